@@ -1,0 +1,110 @@
+package dev.bff.api;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** A probability distribution on the real line: a prior of λ, or the null distribution of a statistic. */
+public sealed interface Distribution {
+    /**
+     * Returns the distribution of location + scale · Y.
+     *
+     * @param standardLogDensity the log density of Y, whose mass should lie within a few units of 0
+     */
+    static Continuous continuous(double location, double scale, DoubleUnaryOperator standardLogDensity) {
+        return new Continuous(
+                location, scale, standardLogDensity, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of());
+    }
+
+    /** Returns a distribution with these probabilities at these points. */
+    static Discrete discrete(List<Double> points, List<Double> probabilities) {
+        return new Discrete(points, probabilities);
+    }
+
+    /** A distribution with a density. Instances are immutable. */
+    final class Continuous implements Distribution {
+        private final double location;
+        private final double scale;
+        private final DoubleUnaryOperator standardLogDensity;
+        private final double lower;
+        private final double upper;
+        private final List<Double> breakpoints;
+
+        private Continuous(
+                double location,
+                double scale,
+                DoubleUnaryOperator standardLogDensity,
+                double lower,
+                double upper,
+                List<Double> breakpoints) {
+            if (!(Double.isFinite(location) && Double.isFinite(scale) && scale > 0 && lower < upper)) {
+                throw new IllegalArgumentException("Not a distribution: location " + location + ", scale " + scale
+                        + ", from " + lower + " to " + upper);
+            }
+            this.location = location;
+            this.scale = scale;
+            this.standardLogDensity = standardLogDensity;
+            this.lower = lower;
+            this.upper = upper;
+            this.breakpoints = List.copyOf(breakpoints);
+        }
+
+        /** Returns a copy whose density is 0 outside these bounds. It is not renormalized. */
+        public Continuous between(double from, double to) {
+            return new Continuous(location, scale, standardLogDensity, from, to, breakpoints);
+        }
+
+        /** Returns a copy that names the points, other than the location, where the density jumps or has a corner. */
+        public Continuous withBreakpoints(List<Double> points) {
+            return new Continuous(location, scale, standardLogDensity, lower, upper, points);
+        }
+
+        /** Returns the log density at x. */
+        public double logDensity(double x) {
+            return x < lower || x > upper
+                    ? Double.NEGATIVE_INFINITY
+                    : standardLogDensity.applyAsDouble((x - location) / scale) - Math.log(scale);
+        }
+
+        /** Returns the log density of (x − location) / scale. */
+        public DoubleUnaryOperator standardLogDensity() {
+            return standardLogDensity;
+        }
+
+        /** Returns the location. */
+        public double location() {
+            return location;
+        }
+
+        /** Returns the scale. */
+        public double scale() {
+            return scale;
+        }
+
+        /** Returns the lower bound, which may be infinite. */
+        public double lower() {
+            return lower;
+        }
+
+        /** Returns the upper bound, which may be infinite. */
+        public double upper() {
+            return upper;
+        }
+
+        /** Returns the points where the density is not smooth. */
+        public List<Double> breakpoints() {
+            return breakpoints;
+        }
+    }
+
+    /** A distribution on finitely many points, each with its probability. */
+    record Discrete(List<Double> points, List<Double> probabilities) implements Distribution {
+        /** Checks that every point has a probability. */
+        public Discrete {
+            if (points.isEmpty() || points.size() != probabilities.size()) {
+                throw new IllegalArgumentException("A discrete distribution needs one probability for each point");
+            }
+            points = List.copyOf(points);
+            probabilities = List.copyOf(probabilities);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.bff.api;
+
+import java.util.List;
+
+/** What the effect ω means in a design: λ(ω) is a multiple of ω or of ω². Instances are immutable. */
+public final class EffectScale {
+    private final String id;
+    private final String unit;
+    private final double multiplier;
+    private final int power;
+    private final String meaning;
+    private final List<Double> benchmarks;
+
+    private EffectScale(String id, String unit, double multiplier, int power, String meaning, List<Double> benchmarks) {
+        if (!(multiplier > 0 && multiplier < Double.POSITIVE_INFINITY)) {
+            throw new IllegalArgumentException("An effect scale's multiplier must be positive, not " + multiplier);
+        }
+        this.id = id;
+        this.unit = unit;
+        this.multiplier = multiplier;
+        this.power = power;
+        this.meaning = meaning;
+        this.benchmarks = benchmarks;
+    }
+
+    /**
+     * Declares λ = multiplier · ω.
+     *
+     * @param id the value of {@code effect_scale} that chooses it
+     * @param unit the name of ω on an axis, such as "Cohen's d". Only studies with equal units can be pooled
+     */
+    public static EffectScale linear(String id, String unit, double multiplier) {
+        return new EffectScale(id, unit, multiplier, 1, unit, List.of());
+    }
+
+    /** Declares λ = multiplier · ω², for a test with λ ≥ 0. The arguments are those of {@link #linear}. */
+    public static EffectScale quadratic(String id, String unit, double multiplier) {
+        return new EffectScale(id, unit, multiplier, 2, unit, List.of());
+    }
+
+    /** Returns a copy that says in a phrase what ω is. Pooling equal units with unequal meanings gets a warning. */
+    public EffectScale withMeaning(String phrase) {
+        return new EffectScale(id, unit, multiplier, power, phrase, benchmarks);
+    }
+
+    /** Returns a copy with conventional sizes of effect, which figures mark. */
+    public EffectScale withBenchmarks(double small, double medium, double large) {
+        return new EffectScale(id, unit, multiplier, power, meaning, List.of(small, medium, large));
+    }
+
+    /** Returns λ(ω). */
+    public double noncentrality(double omega) {
+        return multiplier * (power == 1 ? omega : omega * omega);
+    }
+
+    /** Returns the ω at which λ(ω) has this value. */
+    public double effect(double noncentrality) {
+        return power == 1 ? noncentrality / multiplier : Math.sqrt(noncentrality / multiplier);
+    }
+
+    /** Returns the name that chooses it. */
+    public String id() {
+        return id;
+    }
+
+    /** Returns the name of ω on an axis. */
+    public String unit() {
+        return unit;
+    }
+
+    /** Returns what ω is, in a phrase. */
+    public String meaning() {
+        return meaning;
+    }
+
+    /** Returns the power of ω in λ(ω): 1 or 2. */
+    public int power() {
+        return power;
+    }
+
+    /** Returns the small, medium and large effect, or nothing if there is no convention. */
+    public List<Double> benchmarks() {
+        return benchmarks;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.bff.api;
+
+/**
+ * The log of an integral.
+ *
+ * @param logValue the log of the integral
+ * @param error an estimate of the absolute error of {@code logValue}; infinite if the method failed
+ * @param evaluations the new function values that it cost
+ */
+public record Integral(double logValue, double error, long evaluations) {
+    /** Tells whether the error is at most tolerance · max(1, |logValue|). */
+    public boolean meets(double tolerance) {
+        return error <= tolerance * Math.max(1, Math.abs(logValue));
+    }
+}

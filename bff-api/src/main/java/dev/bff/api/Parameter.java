@@ -1,0 +1,197 @@
+package dev.bff.api;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+
+/**
+ * One named input of a provider: an option ({@code --tail-df}), a column ({@code tail_df}) and a JSON field at once.
+ *
+ * <pre>{@code Parameter.number("shape", "the Weibull shape").above(0).withDefault(2)}</pre>
+ *
+ * <p>Instances are immutable.
+ */
+public final class Parameter {
+    private enum Kind {
+        NUMBER,
+        COUNT,
+        FRACTIONAL_COUNT,
+        CHOICE
+    }
+
+    private record Bound(double value, boolean included) {}
+
+    private record Domain(Kind kind, Bound lower, Bound upper, List<String> choices) {}
+
+    private final String name;
+    private final String meaning;
+    private final List<String> aliases;
+    private final Domain domain;
+    private final OptionalDouble fallback;
+    private final boolean required;
+
+    private Parameter(
+            String name,
+            String meaning,
+            List<String> aliases,
+            Domain domain,
+            OptionalDouble fallback,
+            boolean required) {
+        this.name = name;
+        this.meaning = meaning;
+        this.aliases = aliases;
+        this.domain = domain;
+        this.fallback = fallback;
+        this.required = required;
+    }
+
+    private static Parameter of(String name, String meaning, Kind kind, List<String> choices) {
+        if (!name.matches("[a-z][a-z0-9_]*")) {
+            throw new IllegalArgumentException(
+                    "A parameter's name is lower-case words joined by underscores, not '" + name + "'");
+        }
+        var domain = new Domain(
+                kind, new Bound(Double.NEGATIVE_INFINITY, false), new Bound(Double.POSITIVE_INFINITY, false), choices);
+        return new Parameter(name, meaning, List.of(), domain, OptionalDouble.empty(), true);
+    }
+
+    /** Declares a required finite number. */
+    public static Parameter number(String name, String meaning) {
+        return of(name, meaning, Kind.NUMBER, List.of());
+    }
+
+    /** Declares a required whole number. In a count, {@code 1,204} is read as 1204. */
+    public static Parameter count(String name, String meaning) {
+        return of(name, meaning, Kind.COUNT, List.of()).atLeast(0);
+    }
+
+    /** Declares a required count that may have a fraction, as degrees of freedom do. */
+    public static Parameter fractionalCount(String name, String meaning) {
+        return of(name, meaning, Kind.FRACTIONAL_COUNT, List.of()).atLeast(0);
+    }
+
+    /** Declares a required choice among words. Its value is the position of the word chosen. */
+    public static Parameter choice(String name, String meaning, String... choices) {
+        return of(name, meaning, Kind.CHOICE, List.of(choices)).atLeast(0).below(choices.length);
+    }
+
+    /** Returns a copy that allows only values above the bound. */
+    public Parameter above(double bound) {
+        return between(new Bound(bound, false), domain.upper);
+    }
+
+    /** Returns a copy that allows only the bound and values above it. */
+    public Parameter atLeast(double bound) {
+        return between(new Bound(bound, true), domain.upper);
+    }
+
+    /** Returns a copy that allows only values below the bound. */
+    public Parameter below(double bound) {
+        return between(domain.lower, new Bound(bound, false));
+    }
+
+    /** Returns a copy that allows only the bound and values below it. */
+    public Parameter atMost(double bound) {
+        return between(domain.lower, new Bound(bound, true));
+    }
+
+    private Parameter between(Bound lower, Bound upper) {
+        var narrowed = new Domain(domain.kind, lower, upper, domain.choices);
+        return new Parameter(name, meaning, aliases, narrowed, fallback, required);
+    }
+
+    /** Returns a copy that also answers to these names. Case, spacing and punctuation never matter in a name. */
+    public Parameter withAliases(String... names) {
+        return new Parameter(name, meaning, List.of(names), domain, fallback, required);
+    }
+
+    /** Returns a copy that has this value when none is given. */
+    public Parameter withDefault(double value) {
+        return new Parameter(name, meaning, aliases, domain, OptionalDouble.of(check(value)), false);
+    }
+
+    /** Returns a copy that may be left out. Ask {@link Values#has} before reading it. */
+    public Parameter optional() {
+        return new Parameter(name, meaning, aliases, domain, fallback, false);
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns what the value means. */
+    public String meaning() {
+        return meaning;
+    }
+
+    /** Returns the other names. */
+    public List<String> aliases() {
+        return aliases;
+    }
+
+    /** Returns the words of a choice, or nothing for a number. */
+    public List<String> choices() {
+        return domain.choices;
+    }
+
+    /** Returns the value used when none is given. */
+    public OptionalDouble defaultValue() {
+        return fallback;
+    }
+
+    /** Tells whether a value must be given. */
+    public boolean isRequired() {
+        return required;
+    }
+
+    /** Tells whether it counts something, with or without a fraction. */
+    public boolean isCount() {
+        return domain.kind == Kind.COUNT || domain.kind == Kind.FRACTIONAL_COUNT;
+    }
+
+    /** Tells whether the value lies in the domain. NaN never does. */
+    public boolean allows(double value) {
+        return (domain.lower.included ? value >= domain.lower.value : value > domain.lower.value)
+                && (domain.upper.included ? value <= domain.upper.value : value < domain.upper.value)
+                && (domain.kind == Kind.NUMBER || domain.kind == Kind.FRACTIONAL_COUNT || value == Math.rint(value));
+    }
+
+    /**
+     * Returns the value if the domain allows it.
+     *
+     * @throws InvalidInputException otherwise
+     */
+    public double check(double value) {
+        if (!allows(value)) {
+            throw new InvalidInputException(
+                    name, name + " = " + plain(value) + " is not allowed: it must be " + allowed() + ".");
+        }
+        return value;
+    }
+
+    /** Returns the domain in words, such as "a whole number ≥ 2 and ≤ 1e10". */
+    public String allowed() {
+        if (domain.kind == Kind.CHOICE) {
+            return String.join(" or ", domain.choices);
+        }
+        var bounds = new StringJoiner(" and ");
+        if (Double.isFinite(domain.lower.value)) {
+            bounds.add((domain.lower.included ? "≥ " : "> ") + plain(domain.lower.value));
+        }
+        if (Double.isFinite(domain.upper.value)) {
+            bounds.add((domain.upper.included ? "≤ " : "< ") + plain(domain.upper.value));
+        }
+        String noun = domain.kind == Kind.COUNT ? "a whole number " : "a number ";
+        return bounds.length() == 0 ? "a finite number" : noun + bounds;
+    }
+
+    private static String plain(double value) {
+        return Double.toString(value).replaceFirst("\\.0(?=$|E)", "").replace('E', 'e');
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.bff.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A family of distributions of λ under H1, one for each effect ω. Most are scale families: see {@link ScalePrior}.
+ *
+ * <p>A prior describes the two-sided case. For a one-sided test the framework cuts it at 0 and renormalizes it.
+ */
+public interface Prior extends Provider {
+    /** Returns the kind of test that it fits. */
+    Support support();
+
+    /** Returns the feature that sits at λ(ω). */
+    Placement placement();
+
+    /** Returns the distribution of λ at this ω. */
+    Distribution distribution(PriorRequest request, EffectScale scale, double omega);
+
+    /** Tells whether ω has a sign, as the centre of a shifted prior does. If not, ω is a size, and ≥ 0. */
+    default boolean isDirectional() {
+        return false;
+    }
+
+    /** Tells whether it is used, for tests of its support, when no prior is named. */
+    default boolean isDefault() {
+        return false;
+    }
+
+    /** Returns the parameter that sets how tightly the mass gathers. */
+    default Optional<Parameter> shape() {
+        return Optional.empty();
+    }
+
+    /**
+     * Estimates {@link #shape()} by moments, or returns nothing if the family has no such estimator.
+     *
+     * @param squaredEffects each study's rough estimate of ω²
+     * @throws InvalidInputException if these data leave the estimate undefined
+     */
+    default OptionalDouble estimateShape(List<Double> squaredEffects) {
+        return OptionalDouble.empty();
+    }
+}

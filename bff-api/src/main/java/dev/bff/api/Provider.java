@@ -1,0 +1,22 @@
+package dev.bff.api;
+
+import java.util.List;
+
+/**
+ * What every prior, test and integrator declares about itself.
+ *
+ * <p>A provider is found by {@link java.util.ServiceLoader} or registered by hand. It and all that it returns must be
+ * safe to call from many threads.
+ */
+public interface Provider {
+    /** Returns the name by which users choose it: lower-case words joined by hyphens. */
+    String id();
+
+    /** Returns one line for help text and reports. */
+    String description();
+
+    /** Returns its inputs. Options, table columns, help, validation and the JSON record all follow from them. */
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+}

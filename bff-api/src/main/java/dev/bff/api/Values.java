@@ -1,0 +1,81 @@
+package dev.bff.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Values of parameters, and any assumptions made to get them. Instances are immutable. */
+public final class Values {
+    private static final Values NONE = new Values(new String[0], new double[0], List.of());
+
+    private final String[] names;
+    private final double[] numbers;
+    private final List<String> assumptions;
+
+    private Values(String[] names, double[] numbers, List<String> assumptions) {
+        this.names = names;
+        this.numbers = numbers;
+        this.assumptions = assumptions;
+    }
+
+    /** Returns the empty set, in which every parameter has its default. */
+    public static Values none() {
+        return NONE;
+    }
+
+    /** Returns a copy with this value set. */
+    public Values with(Parameter parameter, double value) {
+        int index = indexOf(parameter);
+        int size = Math.max(names.length, index + 1);
+        var copy = new Values(Arrays.copyOf(names, size), Arrays.copyOf(numbers, size), assumptions);
+        copy.names[index] = parameter.name();
+        copy.numbers[index] = value;
+        return copy;
+    }
+
+    /** Returns a copy that records an assumption, as a sentence. Every output states it. */
+    public Values assuming(String sentence) {
+        var all = new ArrayList<>(assumptions);
+        all.add(sentence);
+        return new Values(names, numbers, List.copyOf(all));
+    }
+
+    /** Tells whether the parameter was given a value. A default does not count. */
+    public boolean has(Parameter parameter) {
+        return indexOf(parameter) < names.length;
+    }
+
+    /**
+     * Returns the parameter's value, or else its default.
+     *
+     * @throws InvalidInputException if it has neither
+     */
+    public double get(Parameter parameter) {
+        int index = indexOf(parameter);
+        if (index < names.length) {
+            return numbers[index];
+        }
+        return parameter
+                .defaultValue()
+                .orElseThrow(() -> new InvalidInputException(
+                        parameter.name(), parameter.name() + " is missing: give " + parameter.meaning() + "."));
+    }
+
+    /** Returns the word chosen for a {@linkplain Parameter#choice choice}. */
+    public String choice(Parameter parameter) {
+        return parameter.choices().get((int) get(parameter));
+    }
+
+    /** Returns the assumptions, in the order made. */
+    public List<String> assumptions() {
+        return assumptions;
+    }
+
+    private int indexOf(Parameter parameter) {
+        int index = 0;
+        while (index < names.length && !names[index].equals(parameter.name())) {
+            index++;
+        }
+        return index;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.bff.core;
+
+import com.google.inject.Guice;
+import com.google.inject.ProvisionException;
+import dev.bff.api.Integrator;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Prior;
+import dev.bff.api.Provider;
+import dev.bff.api.TestStatistic;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/**
+ * The engine: the known priors, tests and integrators, and the threads to run on.
+ *
+ * <pre>{@code
+ * Curve curve = Bff.create().test("t-two-sample")
+ *         .with("statistic", 3.05).with("n1", 15).with("n2", 15)
+ *         .study()
+ *         .curve();
+ * double largest = curve.summary().maximum().logBf10();
+ * }</pre>
+ *
+ * <p>It is immutable, and one engine serves any number of threads with bit-identical results. Keep it: it holds the
+ * bounded caches that make later curves fast. It never prints, exits or starts a thread.
+ */
+public final class Bff {
+    private final Catalog catalog;
+    private final PriorCache priorCache;
+    private final Workers workers;
+
+    Bff(Catalog catalog, PriorCache priorCache, Workers workers) {
+        this.catalog = catalog;
+        this.priorCache = priorCache;
+        this.workers = workers;
+    }
+
+    /** Returns an engine with every provider on the class path. */
+    public static Bff create() {
+        return create(BffModule.discovering());
+    }
+
+    /**
+     * Returns the engine that the module describes.
+     *
+     * @throws PluginException if the providers cannot be used together
+     */
+    public static Bff create(BffModule module) {
+        try {
+            return Guice.createInjector(module).getInstance(Bff.class);
+        } catch (ProvisionException e) {
+            throw e.getCause() instanceof PluginException cause ? cause : e;
+        }
+    }
+
+    /** Returns a copy that spreads long work over the caller's thread and up to {@code threads − 1} of the host's. */
+    public Bff withExecutor(Executor executor, int threads) {
+        if (threads < 1) {
+            throw new InvalidInputException(
+                    "threads", "threads = " + threads + " is not allowed: it must be at least 1.");
+        }
+        return new Bff(catalog, priorCache, new Workers(executor, threads, workers.monitor()));
+    }
+
+    /** Returns a copy that reports its progress to the monitor, and stops when the monitor says so. */
+    public Bff withMonitor(Monitor monitor) {
+        return new Bff(catalog, priorCache, new Workers(workers.executor(), workers.threads(), monitor));
+    }
+
+    /** Returns the monitor. */
+    public Monitor monitor() {
+        return workers.monitor();
+    }
+
+    /** Starts an analysis with no values set. */
+    public Analysis analysis() {
+        return new Analysis(this, Inputs.NONE);
+    }
+
+    /** Starts an analysis with the test of this id. */
+    public Analysis test(String id) {
+        return analysis().with(Setting.TEST, id);
+    }
+
+    /** Returns the known tests. */
+    public List<TestStatistic> tests() {
+        return catalog.tests();
+    }
+
+    /** Returns the known priors. */
+    public List<Prior> priors() {
+        return catalog.priors();
+    }
+
+    /** Returns the known integrators, the default first. */
+    public List<Integrator> integrators() {
+        return catalog.integrators();
+    }
+
+    /** Returns every input that a provider reads: its parameters and, for a test, the statistic and other forms. */
+    public List<Parameter> inputsOf(Provider provider) {
+        return catalog.vocabulary(provider).parameters();
+    }
+
+    /** Tells whether any provider or setting answers to this name. */
+    public boolean recognizes(String name) {
+        return catalog.recognizes(name);
+    }
+
+    /** Returns the jar or folder from which a provider was loaded. */
+    public static String originOf(Provider provider) {
+        return Plugins.origin(provider);
+    }
+
+    /**
+     * Applies a function to every item on the engine's threads, and returns the results in order. Of several failures,
+     * that of the first item is thrown.
+     *
+     * @param stage what the monitor is told is going on
+     * @throws java.util.concurrent.CancellationException if the monitor cancels, or the caller is interrupted
+     */
+    public <T, R> List<R> map(String stage, List<T> items, Function<? super T, ? extends R> function) {
+        return workers.map(stage, items, function);
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    PriorCache priorCache() {
+        return priorCache;
+    }
+
+    Workers workers() {
+        return workers;
+    }
+}

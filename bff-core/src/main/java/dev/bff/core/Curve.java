@@ -1,0 +1,37 @@
+package dev.bff.core;
+
+import dev.bff.api.Integral;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A Bayes factor function on a grid, with its summary. Instances are immutable. */
+public final class Curve {
+    private final List<Point> points;
+    private final Summary summary;
+    private final double largestError;
+
+    Curve(double[] omegas, Integral[] integrals, Summary summary) {
+        points = IntStream.range(0, omegas.length)
+                .mapToObj(i -> new Point(omegas[i], integrals[i].logValue()))
+                .toList();
+        this.summary = summary;
+        largestError =
+                Arrays.stream(integrals).mapToDouble(Integral::error).max().orElse(0);
+    }
+
+    /** Returns the points, in the grid's order. */
+    public List<Point> points() {
+        return points;
+    }
+
+    /** Returns the maximum and the crossings, which do not depend on the grid. */
+    public Summary summary() {
+        return summary;
+    }
+
+    /** Returns the largest estimated integration error in any point's log BF10. */
+    public double largestError() {
+        return largestError;
+    }
+}

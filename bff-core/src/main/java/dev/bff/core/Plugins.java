@@ -1,0 +1,129 @@
+package dev.bff.core;
+
+import dev.bff.api.Integrator;
+import dev.bff.api.Prior;
+import dev.bff.api.Provider;
+import dev.bff.api.TestStatistic;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finds providers on the class path and in plug-in jars. */
+final class Plugins {
+    private static final Logger LOG = LoggerFactory.getLogger(Plugins.class);
+    private static final List<Class<? extends Provider>> KINDS =
+            List.of(TestStatistic.class, Prior.class, Integrator.class);
+
+    private Plugins() {}
+
+    static List<Provider> discover() {
+        ClassLoader context = Thread.currentThread().getContextClassLoader();
+        return providers(context == null ? Plugins.class.getClassLoader() : context, "the class path");
+    }
+
+    static List<Provider> load(Path path) {
+        if (!Files.exists(path)) {
+            throw new PluginException(
+                    "The plug-in path " + path + " does not exist: give a jar or a folder of jars.", null);
+        }
+        if (!Files.isDirectory(path) || Files.isDirectory(path.resolve("META-INF/services"))) {
+            return loadOne(path, List.of(path));
+        }
+        var found = new ArrayList<Provider>();
+        for (Path entry : list(path)) {
+            List<Path> jars = (Files.isDirectory(entry) ? list(entry) : List.of(entry))
+                    .stream().filter(Plugins::isJar).toList();
+            if (!jars.isEmpty()) {
+                found.addAll(loadOne(entry, jars));
+            }
+        }
+        return found;
+    }
+
+    static String origin(Provider provider) {
+        CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+        if (source == null || source.getLocation() == null) {
+            return provider.getClass().getName();
+        }
+        try {
+            return Path.of(source.getLocation().toURI()).toString();
+        } catch (URISyntaxException | RuntimeException e) {
+            return source.getLocation().toString();
+        }
+    }
+
+    private static boolean isJar(Path file) {
+        String name = file.toString();
+        return name.endsWith(".jar") && !name.endsWith("-sources.jar") && !name.endsWith("-javadoc.jar");
+    }
+
+    private static List<Path> list(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList();
+        } catch (IOException e) {
+            throw new PluginException("The plug-in folder " + folder + " cannot be read: " + e, e);
+        }
+    }
+
+    private static List<Provider> loadOne(Path name, List<Path> classPath) {
+        var urls = new ArrayList<URL>();
+        for (Path entry : classPath) {
+            try {
+                if (!Files.isDirectory(entry)) {
+                    new ZipFile(entry.toFile()).close();
+                }
+                urls.add(entry.toAbsolutePath().normalize().toUri().toURL());
+            } catch (IOException e) {
+                throw new PluginException(
+                        "The plug-in " + entry + " is not a readable jar (" + e.getMessage() + "): build it again.", e);
+            }
+        }
+        List<Provider> found = providers(new PluginClassLoader(urls), "the plug-in " + name);
+        if (found.isEmpty()) {
+            throw new PluginException(
+                    "The plug-in " + name + " has no provider: name its class in META-INF/services/"
+                            + Prior.class.getName() + " (or TestStatistic, or Integrator).",
+                    null);
+        }
+        return found;
+    }
+
+    private static List<Provider> providers(ClassLoader loader, String place) {
+        var found = new ArrayList<Provider>();
+        try {
+            KINDS.forEach(kind -> ServiceLoader.load(kind, loader).forEach(found::add));
+        } catch (ServiceConfigurationError | LinkageError e) {
+            String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
+            throw new PluginException(
+                    "A provider in " + place + " cannot be loaded: " + e.getMessage() + cause + ".", e);
+        }
+        LOG.debug("Found {} providers in {}", found.size(), place);
+        return found;
+    }
+
+    /** Shows a plug-in the JDK and bff-api alone, so that its libraries cannot clash with the host's. */
+    private static final class PluginClassLoader extends URLClassLoader {
+        PluginClassLoader(List<URL> urls) {
+            super(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+        }
+
+        @Override
+        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+            return name.startsWith(Provider.class.getPackageName() + ".")
+                    ? Class.forName(name, false, Provider.class.getClassLoader())
+                    : super.loadClass(name, resolve);
+        }
+    }
+}

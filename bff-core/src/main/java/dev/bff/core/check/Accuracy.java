@@ -1,0 +1,86 @@
+package dev.bff.core.check;
+
+import dev.bff.api.Integral;
+import dev.bff.api.Integrator;
+import dev.bff.api.InvalidInputException;
+import dev.bff.core.Grid;
+import dev.bff.core.PluginException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How one integrator did at one tolerance. Errors are in log BF10, relative to max(1, |log BF10|).
+ *
+ * @param maxError the worst true error among the integrals that gave a value
+ * @param claimedError the worst error that it estimated
+ * @param seconds the time on one thread, after a warm-up
+ * @param failures the integrals that crashed or, unless the method is approximate, that admit to missing the tolerance
+ * @param firstFailure what went wrong first; empty if nothing did
+ */
+public record Accuracy(
+        Integrator integrator,
+        double tolerance,
+        long integrals,
+        double maxError,
+        double claimedError,
+        long evaluations,
+        double seconds,
+        long failures,
+        String firstFailure) {
+    private static final int WARM_UP = 100;
+
+    /** Runs each integrator at each tolerance on all the cases. An integrator's failure is counted, not thrown. */
+    public static List<Accuracy> measure(List<AccuracyCase> cases, List<Integrator> integrators, Grid tolerances) {
+        if (cases.isEmpty()) {
+            throw new InvalidInputException("There are no studies to try the integrators on.");
+        }
+        List<List<Double>> truths =
+                cases.get(0).analysis().engine().map("Reference values", cases, AccuracyCase::truth);
+        var rows = new ArrayList<Accuracy>();
+        for (Integrator integrator : integrators) {
+            for (double tolerance : tolerances.values()) {
+                run(cases.subList(0, Math.min(WARM_UP, cases.size())), truths, integrator, tolerance);
+                rows.add(run(cases, truths, integrator, tolerance));
+            }
+        }
+        return rows;
+    }
+
+    private static Accuracy run(
+            List<AccuracyCase> cases, List<List<Double>> truths, Integrator integrator, double tolerance) {
+        long integrals = 0;
+        double maxError = Double.NaN;
+        double claimed = Double.NaN;
+        long evaluations = 0;
+        long failures = 0;
+        String firstFailure = "";
+        long start = System.nanoTime();
+        for (int c = 0; c < cases.size(); c++) {
+            List<Double> truth = truths.get(c);
+            integrals += truth.size();
+            try {
+                List<Integral> results = cases.get(c).integrals(integrator.id(), tolerance);
+                for (int i = 0; i < truth.size(); i++) {
+                    Integral result = results.get(i);
+                    double size = Math.max(1, Math.abs(truth.get(i)));
+                    maxError = worse(maxError, Math.abs(result.logValue() - truth.get(i)) / size);
+                    claimed = worse(claimed, result.error() / size);
+                    evaluations += result.evaluations();
+                    if (!integrator.isApproximate() && !result.meets(tolerance) && failures++ == 0) {
+                        firstFailure = "Study " + (c + 1) + " missed the tolerance.";
+                    }
+                }
+            } catch (PluginException e) {
+                firstFailure = failures == 0 ? String.valueOf(e.getMessage()) : firstFailure;
+                failures += truth.size();
+            }
+        }
+        double seconds = (System.nanoTime() - start) / 1e9;
+        return new Accuracy(
+                integrator, tolerance, integrals, maxError, claimed, evaluations, seconds, failures, firstFailure);
+    }
+
+    private static double worse(double soFar, double error) {
+        return soFar >= error ? soFar : error;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.bff.core.check;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import dev.bff.api.Values;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A prior integrates to 1, and sits where it claims. */
+record PriorChecks(Prior prior) {
+    private static final double EVERYWHERE = Double.POSITIVE_INFINITY;
+
+    private record Case(String name, Distribution distribution, double size) {}
+
+    void addTo(Checklist checklist) {
+        checklist.check(
+                "integrates to 1",
+                () -> cases().forEach(example -> Checklist.requireClose(
+                        example.name + "the mass",
+                        Checklist.integral(example.distribution, x -> 0, EVERYWHERE),
+                        1,
+                        1e-9)));
+        checklist.check("sits where it claims", () -> cases().forEach(this::requirePlacement));
+    }
+
+    private List<Case> cases() {
+        boolean signed = prior.support() == Support.SIGNED;
+        EffectScale scale = signed ? EffectScale.linear("check", "d", 3) : EffectScale.quadratic("check", "w", 30);
+        double dimension = signed ? 1 : 3;
+        var cases = new ArrayList<Case>();
+        for (Values values :
+                Checklist.examples(prior, tried -> prior.distribution(PriorRequest.of(tried, dimension), scale, 1))) {
+            for (double omega : List.of(0.2, 0.7)) {
+                cases.add(new Case(
+                        Checklist.describe(prior, values) + "at ω = " + omega + " ",
+                        prior.distribution(PriorRequest.of(values, dimension), scale, omega),
+                        scale.noncentrality(omega)));
+            }
+        }
+        return cases;
+    }
+
+    private void requirePlacement(Case example) {
+        Distribution distribution = example.distribution;
+        double size = example.size;
+        double total = Checklist.integral(distribution, x -> 0, EVERYWHERE);
+        DoubleUnaryOperator moment = power ->
+                Checklist.integral(distribution, x -> power * Math.log(Math.abs(x / size)), EVERYWHERE) / total;
+        switch (prior.placement()) {
+            case MODE -> requireMode(example);
+            case MEDIAN ->
+                Checklist.require(
+                        Checklist.integral(distribution, x -> 0, size * (1 - 1e-6)) <= 0.5 * total
+                                && Checklist.integral(distribution, x -> 0, size * (1 + 1e-6)) >= 0.5 * total,
+                        example.name + "the median of |λ| is not λ(ω)");
+            case MEAN ->
+                Checklist.requireClose(example.name + "the mean of |λ| over λ(ω)", moment.applyAsDouble(1), 1, 1e-7);
+            case STANDARD_DEVIATION ->
+                Checklist.requireClose(example.name + "the mean of λ² over λ(ω)²", moment.applyAsDouble(2), 1, 1e-7);
+            case SCALE ->
+                Checklist.require(
+                        prior instanceof ScalePrior, "it claims that ω is its scale, so it must implement ScalePrior");
+        }
+    }
+
+    private static void requireMode(Case example) {
+        double size = example.size;
+        boolean highest;
+        if (example.distribution instanceof Distribution.Continuous density) {
+            highest = DoubleStream.concat(
+                            DoubleStream.of(1 - 1e-4, 1 + 1e-4),
+                            IntStream.range(-200, 200).mapToDouble(i -> (i + 0.5) / 20))
+                    .allMatch(factor -> density.logDensity(size * factor) <= density.logDensity(size) + 1e-13);
+        } else {
+            var discrete = (Distribution.Discrete) example.distribution;
+            highest = IntStream.range(0, discrete.points().size())
+                    .anyMatch(i -> Math.abs(discrete.points().get(i) / size - 1) < 1e-12
+                            && discrete.probabilities().get(i) >= Collections.max(discrete.probabilities()));
+        }
+        Checklist.require(highest, example.name + "the mode is not at λ(ω)");
+    }
+}

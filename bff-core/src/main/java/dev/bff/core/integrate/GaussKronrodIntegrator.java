@@ -1,0 +1,118 @@
+package dev.bff.core.integrate;
+
+import dev.bff.api.Integral;
+import dev.bff.api.Integrand;
+import dev.bff.api.Integrator;
+import dev.bff.api.Peak;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.PriorityQueue;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Adaptive Gauss–Kronrod quadrature with 15 points. It splits the panel with the largest error until the total is
+ * small enough, so it also copes with corners and jumps that a plug-in has not declared.
+ */
+public final class GaussKronrodIntegrator implements Integrator {
+    private static final int MOST_PANELS = 3000;
+
+    /** The positive nodes, outermost first. Those at odd positions, and 0, are the 7-point Gauss rule's. */
+    private static final double[] NODES = {
+        0.9914553711208126,
+        0.9491079123427585,
+        0.8648644233597691,
+        0.7415311855993945,
+        0.5860872354676911,
+        0.4058451513773972,
+        0.20778495500789848,
+        0
+    };
+
+    private static final double[] KRONROD = {
+        0.022935322010529224, 0.06309209262997856, 0.10479001032225019, 0.14065325971552592,
+        0.1690047266392679, 0.19035057806478542, 0.20443294007529889, 0.20948214108472782
+    };
+
+    private static final double[] GAUSS = {
+        0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694
+    };
+
+    private record Panel(double from, double to, double value, double error) {}
+
+    @Override
+    public String id() {
+        return "gauss-kronrod";
+    }
+
+    @Override
+    public String description() {
+        return "Adaptive Gauss–Kronrod quadrature, each ω on its own";
+    }
+
+    @Override
+    public Integral integrate(Integrand integrand, double tolerance) {
+        return CountedFunction.sumOverWindows(
+                integrand, tolerance, (f, window) -> adapt(f, window, edges(window, integrand.peaks()), tolerance));
+    }
+
+    /** Returns panel edges that widen away from each peak, so that no peak can hide between nodes. */
+    private static NavigableSet<Double> edges(Window window, List<Peak> peaks) {
+        var edges = new TreeSet<>(List.of(window.from(), window.to()));
+        for (Peak peak : peaks) {
+            edges.add(peak.location());
+            for (double reach = 2 * peak.width(); reach < window.to() - window.from(); reach *= 2) {
+                edges.add(peak.location() - reach);
+                edges.add(peak.location() + reach);
+            }
+        }
+        edges.removeIf(edge -> edge < window.from() || edge > window.to());
+        return edges;
+    }
+
+    private static Integral adapt(DoubleUnaryOperator f, Window window, NavigableSet<Double> edges, double tolerance) {
+        var panels =
+                new PriorityQueue<>(Comparator.comparingDouble(Panel::error).reversed());
+        double from = edges.first();
+        for (double to : edges.tailSet(from, false)) {
+            panels.add(panel(f, window.top(), from, to));
+            from = to;
+        }
+        while (true) {
+            double value = 0;
+            double error = 0;
+            for (Panel panel : panels) {
+                value += panel.value;
+                error += panel.error;
+            }
+            double logValue = window.top() + Math.log(value);
+            double target = Math.max(0.25 * tolerance * Math.max(1, Math.abs(logValue)), window.unavoidableError(0));
+            if (error <= target * value || panels.size() >= MOST_PANELS) {
+                return new Integral(logValue, error / value, 0);
+            }
+            for (int split = panels.size() / 16; split >= 0; split--) {
+                Panel worst = panels.remove();
+                double middle = 0.5 * (worst.from + worst.to);
+                panels.add(panel(f, window.top(), worst.from, middle));
+                panels.add(panel(f, window.top(), middle, worst.to));
+            }
+        }
+    }
+
+    private static Panel panel(DoubleUnaryOperator f, double top, double from, double to) {
+        double middle = 0.5 * (from + to);
+        double half = 0.5 * (to - from);
+        double kronrod = 0;
+        double gauss = 0;
+        for (int i = 0; i < NODES.length; i++) {
+            double value = Math.exp(f.applyAsDouble(middle + half * NODES[i]) - top);
+            if (NODES[i] != 0) {
+                value += Math.exp(f.applyAsDouble(middle - half * NODES[i]) - top);
+            }
+            kronrod += KRONROD[i] * value;
+            gauss += GAUSS[i] * value;
+        }
+        return new Panel(from, to, kronrod * half, Math.abs(kronrod - gauss) * half);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.bff.core.integrate;
+
+import dev.bff.api.Integral;
+import dev.bff.api.Integrand;
+import dev.bff.api.Integrator;
+import dev.bff.api.ScaleMixture;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/**
+ * The trapezoid rule, which converges geometrically for smooth integrands on the real line. Halving the step gives the
+ * error estimate.
+ *
+ * <p>Along a curve it evaluates the likelihood once, on a lattice that every ω shares. Integrals too sharp or too
+ * small for that lattice are summed in log space, in windows around their peaks.
+ */
+public final class TrapezoidIntegrator implements Integrator {
+    private static final int MOST_NODES = 1 << 17;
+
+    private final WeightCache weights = new WeightCache();
+
+    @Override
+    public String id() {
+        return "trapezoid";
+    }
+
+    @Override
+    public String description() {
+        return "Trapezoid rule on a lattice that a whole curve shares";
+    }
+
+    @Override
+    public Integral integrate(Integrand integrand, double tolerance) {
+        return CountedFunction.sumOverWindows(integrand, tolerance, (f, window) -> halve(f, window, tolerance));
+    }
+
+    @Override
+    public Function<double[], Integral[]> sweep(ScaleMixture mixture, double tolerance) {
+        return new LatticeSweep(mixture, tolerance, weights);
+    }
+
+    private static Integral halve(DoubleUnaryOperator f, Window window, double tolerance) {
+        double step = Window.dyadic(Math.max(window.width(), (window.to() - window.from()) * 8 / MOST_NODES));
+        double start = Math.floor(window.from() / step) * step;
+        int intervals = (int) Math.ceil((window.to() - start) / step);
+        double sum = sum(f, window, start, step, intervals + 1);
+        double logValue = window.top() + Math.log(sum * step);
+        double change = Double.POSITIVE_INFINITY;
+        for (; intervals < MOST_NODES; intervals *= 2) {
+            sum += sum(f, window, start + step / 2, step, intervals);
+            step /= 2;
+            double previousChange = change;
+            double refined = window.top() + Math.log(sum * step);
+            change = Math.abs(refined - logValue);
+            logValue = refined;
+            double target = 0.5 * tolerance * Math.max(1, Math.abs(logValue));
+            // Two sums can agree by chance, so the pair before them must have come close as well.
+            boolean converged = change <= target && previousChange <= 100 * Math.sqrt(target);
+            if (converged || Math.max(change, previousChange) <= window.unavoidableError(0)) {
+                return new Integral(logValue, change, 0);
+            }
+        }
+        return new Integral(logValue, Math.max(change, 2 * tolerance * Math.max(1, Math.abs(logValue))), 0);
+    }
+
+    private static double sum(DoubleUnaryOperator f, Window window, double start, double step, int nodes) {
+        double sum = 0;
+        for (int node = 0; node < nodes; node++) {
+            sum += Math.exp(f.applyAsDouble(start + node * step) - window.top());
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.bff.core.plan;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.core.Alternative;
+import dev.bff.core.Model;
+import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.Expectation;
+import dev.bff.core.internal.Roots;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** Compares priors by how well they let data tell the hypotheses apart. */
+public final class Comparison {
+    private static final Parameter MEDIAN = Parameter.number("median_noncentrality", "the prior median of |λ|")
+            .atLeast(1e-6)
+            .atMost(1e6);
+
+    private Comparison() {}
+
+    /**
+     * Returns D_EP, the expected posterior probability of the true hypothesis at even prior odds, for the prior at ω.
+     *
+     * <p>It is the mean of 1 / (1 + BF10) under H0, and equals the mean of BF10 / (1 + BF10) under H1.
+     */
+    public static double expectedPosterior(Model model, double omega) {
+        Distribution nullDistribution = model.nullDistribution();
+        DoubleUnaryOperator logWeight = x -> {
+            // The weight is at most 1, so where H0 puts no mass it need not be computed.
+            if (nullDistribution instanceof Distribution.Continuous density
+                    && density.logDensity(x) + Math.log(Math.abs(x) + density.scale()) < -45) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            double logBf10 = Sampling.logBf10(model, omega, x);
+            return -Math.max(logBf10, 0) - Math.log1p(Math.exp(-Math.abs(logBf10)));
+        };
+        var expectation = new Expectation(logWeight, List.of(), Sampling.INTEGRATOR, Sampling.TOLERANCE);
+        return Sampling.probability(expectation.over(nullDistribution), "the expected posterior probability");
+    }
+
+    /** Returns the ω at which the prior's median of |λ| has this value. It puts any priors on one axis. */
+    public static double effectAtMedian(Model model, double median) {
+        double effect = model.effectScale().effect(MEDIAN.check(median));
+        int sign = model.prior().isDirectional() && model.alternative() == Alternative.LESS ? -1 : 1;
+        if (Sampling.massWithin(model.priorAt(0), median) < 0.5) {
+            throw new InvalidInputException(
+                    MEDIAN.name(),
+                    "The prior " + model.prior().id() + " is too wide to have a median |λ| of "
+                            + Digits.rounded(median, 6) + " at any ω: ask for larger medians, or narrow the prior.");
+        }
+        DoubleUnaryOperator shortfall =
+                u -> 0.5 - Sampling.massWithin(model.priorAt(sign * effect * Math.exp(u)), median);
+        return sign * effect * Math.exp(Roots.ofIncreasing(shortfall, 0, 0.25, 1e-11));
+    }
+}

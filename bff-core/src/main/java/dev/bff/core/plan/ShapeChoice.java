@@ -1,0 +1,105 @@
+package dev.bff.core.plan;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Prior;
+import dev.bff.core.Model;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.Roots;
+import java.util.Collections;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * The shape at which a prior gives a range of effects a wanted share of its mass.
+ *
+ * @param parameter the prior's shape parameter
+ * @param exact the smallest value that achieves the mass
+ * @param roundedUp the next whole value
+ * @param massRoundedUp the mass in the range at that whole value
+ */
+public record ShapeChoice(Parameter parameter, double exact, double roundedUp, double massRoundedUp) {
+    private static final Parameter MASS =
+            Parameter.number("mass", "the share wanted").above(0).below(1);
+
+    /**
+     * Finds the shape.
+     *
+     * @param model names the prior, and gives its other parameters
+     * @param mode the ω at which the prior is placed
+     * @param from the smallest size of effect in the range
+     * @param to the largest
+     * @throws InvalidInputException if the prior has no shape, or no value of it achieves the mass
+     */
+    public static ShapeChoice find(Model model, double mode, double from, double to, double mass) {
+        MASS.check(mass);
+        if (!(from >= 0 && from < to)) {
+            throw new InvalidInputException(
+                    "range",
+                    "The range " + Digits.exact(from) + " to " + Digits.exact(to)
+                            + " is not allowed: it needs 0 ≤ from < to.");
+        }
+        String id = model.prior().id();
+        Parameter shape = model.prior()
+                .shape()
+                .orElseThrow(() -> new InvalidInputException(
+                        Setting.PRIOR,
+                        "The prior " + id + " has no shape parameter. Priors that have one: " + shaped(model) + "."));
+        DoubleUnaryOperator massAt = value -> {
+            Distribution prior =
+                    model.analysis().with(shape.name(), value).model().priorAt(mode);
+            EffectScale scale = model.effectScale();
+            return Sampling.massWithin(prior, scale.noncentrality(to))
+                    - Sampling.massWithin(prior, scale.noncentrality(from));
+        };
+        var masses = scan(shape, massAt);
+        Map.Entry<Double, Double> previous = null;
+        for (Map.Entry<Double, Double> entry : masses.entrySet()) {
+            if (previous != null && (previous.getValue() < mass) != (entry.getValue() < mass)) {
+                double exact = Roots.between(
+                        value -> massAt.applyAsDouble(value) - mass, previous.getKey(), entry.getKey(), 1e-10);
+                double whole = shape.allows(Math.ceil(exact - 1e-9)) ? Math.ceil(exact - 1e-9) : exact;
+                return new ShapeChoice(shape, exact, whole, massAt.applyAsDouble(whole));
+            }
+            previous = entry;
+        }
+        throw new InvalidInputException(
+                MASS.name(),
+                "No value of " + shape.name() + " gives this range a mass of " + Digits.exact(mass) + ": the prior "
+                        + id
+                        + " gives it from " + Digits.rounded(Collections.min(masses.values()), 4) + " to "
+                        + Digits.rounded(Collections.max(masses.values()), 4)
+                        + ". Change the mode, the range or the mass.");
+    }
+
+    private static NavigableMap<Double, Double> scan(Parameter shape, DoubleUnaryOperator massAt) {
+        var masses = new TreeMap<Double, Double>();
+        InvalidInputException refusal = new InvalidInputException(shape.name() + " allows no value from 0.001 to 1e6.");
+        for (int step = -24; step <= 48; step++) {
+            double value = Math.pow(10, step / 8.0);
+            try {
+                masses.put(value, massAt.applyAsDouble(shape.check(value)));
+            } catch (InvalidInputException e) {
+                // A prior may refuse some shapes. Its reason only matters if it refuses all.
+                refusal = shape.allows(value) ? e : refusal;
+            }
+        }
+        if (masses.isEmpty()) {
+            throw refusal;
+        }
+        return masses;
+    }
+
+    private static String shaped(Model model) {
+        return model.analysis().engine().priors().stream()
+                .filter(prior -> prior.shape().isPresent())
+                .map(Prior::id)
+                .collect(Collectors.joining(", "));
+    }
+}

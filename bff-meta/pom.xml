@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.bff</groupId>
+    <artifactId>bff-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bff-meta</artifactId>
+  <description>Many studies: reading their tables, running them, pooling them</description>
+
+  <properties>
+    <module.name>dev.bff.meta</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-priors</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-tests-stats</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

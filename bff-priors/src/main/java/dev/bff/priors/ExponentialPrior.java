@@ -1,0 +1,35 @@
+package dev.bff.priors;
+
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.function.DoubleUnaryOperator;
+
+/** Exponential with mean λ(ω). */
+public final class ExponentialPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "exponential";
+    }
+
+    @Override
+    public String description() {
+        return "Exponential prior";
+    }
+
+    @Override
+    public Support support() {
+        return Support.NON_NEGATIVE;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MEAN;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        return x -> -x;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.bff.priors;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** Gamma with shape k/2 + r and mode λ(ω), where k is the number of effects tested. */
+public final class GammaPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "gamma";
+    }
+
+    @Override
+    public String description() {
+        return "Gamma prior with shape df/2 + r: vanishes at zero, with a light tail";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Shapes.MOMENT_ORDER);
+    }
+
+    @Override
+    public Support support() {
+        return Support.NON_NEGATIVE;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MODE;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        double order = request.values().get(Shapes.MOMENT_ORDER);
+        double shape = request.dimension() / 2 + order;
+        if (!(shape > 1)) {
+            throw new InvalidInputException(
+                    Shapes.MOMENT_ORDER.name(),
+                    "moment_order = " + order + " leaves the gamma prior without a mode: here it must be above "
+                            + (1 - request.dimension() / 2) + ".");
+        }
+        return GammaKernel.logDensity(shape, shape - 1, 1, 1);
+    }
+
+    @Override
+    public Optional<Parameter> shape() {
+        return Optional.of(Shapes.MOMENT_ORDER);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.bff.priors;
+
+import dev.bff.api.Parameter;
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** Inverse gamma with shape ν/2 and scale s(ν/2 + 1), so that the mode is s = λ(ω). */
+public final class InverseGammaPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "inverse-gamma";
+    }
+
+    @Override
+    public String description() {
+        return "Inverse-gamma prior: no mass near zero, and a heavy tail";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Shapes.NU);
+    }
+
+    @Override
+    public Support support() {
+        return Support.NON_NEGATIVE;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MODE;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        double shape = request.values().get(Shapes.NU) / 2;
+        return GammaKernel.logDensity(shape, shape + 1, -1, 1);
+    }
+
+    @Override
+    public Optional<Parameter> shape() {
+        return Optional.of(Shapes.NU);
+    }
+
+    @Override
+    public boolean isDefault() {
+        return true;
+    }
+
+    @Override
+    public OptionalDouble estimateShape(List<Double> squaredEffects) {
+        return Shapes.estimateNu(squaredEffects);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.bff.priors;
+
+import dev.bff.api.Parameter;
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** Density ∝ |λ|^−(ν+1) exp(−τ/λ²), with τ = s²(ν+1)/2 so that the modes are ±s = ±λ(ω). */
+public final class InverseMomentPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "inverse-moment";
+    }
+
+    @Override
+    public String description() {
+        return "Inverse-moment prior: no mass near zero, and heavy tails";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Shapes.NU);
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MODE;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        double nu = request.values().get(Shapes.NU);
+        return GammaKernel.logDensity(nu / 2, (nu + 1) / 2, -2, 2);
+    }
+
+    @Override
+    public Optional<Parameter> shape() {
+        return Optional.of(Shapes.NU);
+    }
+
+    @Override
+    public boolean isDefault() {
+        return true;
+    }
+
+    @Override
+    public OptionalDouble estimateShape(List<Double> squaredEffects) {
+        return Shapes.estimateNu(squaredEffects);
+    }
+}

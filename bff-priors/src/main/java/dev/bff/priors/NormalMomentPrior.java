@@ -1,0 +1,49 @@
+package dev.bff.priors;
+
+import dev.bff.api.Parameter;
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** Density ∝ |λ|^2r exp(−λ²/2τ²), with τ² = s²/2r so that the modes are ±s = ±λ(ω). */
+public final class NormalMomentPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "normal-moment";
+    }
+
+    @Override
+    public String description() {
+        return "Normal-moment prior: vanishes at zero, with light tails";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Shapes.MOMENT_ORDER);
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MODE;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        double order = request.values().get(Shapes.MOMENT_ORDER);
+        return GammaKernel.logDensity(order + 0.5, order, 2, 2);
+    }
+
+    @Override
+    public Optional<Parameter> shape() {
+        return Optional.of(Shapes.MOMENT_ORDER);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.bff.priors;
+
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.function.DoubleUnaryOperator;
+
+/** N(0, s²) with s = λ(ω). */
+public final class NormalPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "normal";
+    }
+
+    @Override
+    public String description() {
+        return "Normal (g) prior, centred on zero";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.STANDARD_DEVIATION;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        double atZero = -0.5 * Math.log(2 * Math.PI);
+        return x -> atZero - 0.5 * x * x;
+    }
+}

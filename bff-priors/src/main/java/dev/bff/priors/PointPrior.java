@@ -1,0 +1,38 @@
+package dev.bff.priors;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.Placement;
+import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.Support;
+import java.util.List;
+
+/** Half of the mass at each of ±λ(ω). */
+public final class PointPrior implements Prior {
+    @Override
+    public String id() {
+        return "point";
+    }
+
+    @Override
+    public String description() {
+        return "Point prior: the effect is exactly ±ω";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MODE;
+    }
+
+    @Override
+    public Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
+        double size = scale.noncentrality(omega);
+        return Distribution.discrete(List.of(-size, size), List.of(0.5, 0.5));
+    }
+}

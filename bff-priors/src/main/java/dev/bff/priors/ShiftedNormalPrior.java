@@ -1,0 +1,50 @@
+package dev.bff.priors;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.Parameter;
+import dev.bff.api.Placement;
+import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.Support;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** A normal distribution of the effect, with mean ω and standard deviation {@code width}. */
+public final class ShiftedNormalPrior implements Prior {
+    @Override
+    public String id() {
+        return "shifted-normal";
+    }
+
+    @Override
+    public String description() {
+        return "Informed normal prior, centred on a signed ω";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Shapes.WIDTH);
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MODE;
+    }
+
+    @Override
+    public Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
+        double width = scale.noncentrality(request.values().get(Shapes.WIDTH));
+        return Distribution.continuous(scale.noncentrality(omega), width, NormalDistribution.of(0, 1)::logDensity);
+    }
+
+    @Override
+    public boolean isDirectional() {
+        return true;
+    }
+}

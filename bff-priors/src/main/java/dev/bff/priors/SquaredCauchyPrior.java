@@ -1,0 +1,35 @@
+package dev.bff.priors;
+
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.function.DoubleUnaryOperator;
+
+/** The square of a Cauchy variable: density 1 / (π √(sλ) (1 + λ/s)), with median s = λ(ω). */
+public final class SquaredCauchyPrior implements ScalePrior {
+    @Override
+    public String id() {
+        return "squared-cauchy";
+    }
+
+    @Override
+    public String description() {
+        return "Squared-Cauchy prior, the JZS prior of an unsigned test";
+    }
+
+    @Override
+    public Support support() {
+        return Support.NON_NEGATIVE;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.MEDIAN;
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        return x -> -Math.log(Math.PI * Math.sqrt(x) * (1 + x));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+
+/** What Pearson's test and the likelihood-ratio test share: x ~ χ²(df, λ), with λ = n w². */
+abstract class ChiSquaredFamily implements TestStatistic {
+    private static final Parameter N = Inputs.n(1);
+
+    @Override
+    public Support support() {
+        return Support.NON_NEGATIVE;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Inputs.DF, N);
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(N);
+    }
+
+    @Override
+    public Design design(Values values) {
+        return designOf(values);
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(PValues.unsigned(this, ChiSquaredFamily::designOf));
+    }
+
+    private static VarianceDesign designOf(Values values) {
+        double df = values.get(Inputs.DF);
+        return new VarianceDesign(df, Double.POSITIVE_INFINITY, EffectScales.chiSquared(values.get(N), df));
+    }
+}

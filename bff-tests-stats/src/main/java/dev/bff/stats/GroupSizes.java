@@ -1,0 +1,38 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.Parameter;
+import dev.bff.api.Values;
+import java.util.List;
+
+/** Conversions that find the sizes of two groups from their total or from the degrees of freedom. */
+final class GroupSizes {
+    private static final List<Parameter> BOTH = List.of(Inputs.N1, Inputs.N2);
+    private static final Parameter TOTAL = Inputs.n(2);
+
+    private GroupSizes() {}
+
+    static Conversion fromDf() {
+        return Conversion.of(
+                        List.of(Inputs.DF),
+                        BOTH,
+                        values -> split(
+                                values,
+                                values.has(TOTAL)
+                                        ? values.get(TOTAL)
+                                        : Inputs.wholeDf(values, Inputs.DF, "n1 and n2") + 2))
+                .alsoReading(TOTAL);
+    }
+
+    private static Values split(Values values, double total) {
+        for (Parameter known : BOTH) {
+            if (values.has(known)) {
+                Parameter other = BOTH.get(1 - BOTH.indexOf(known));
+                return values.with(other, other.check(total - values.get(known)));
+            }
+        }
+        return values.with(Inputs.N1, total / 2)
+                .with(Inputs.N2, total / 2)
+                .assuming("The groups are assumed to be of equal size.");
+    }
+}

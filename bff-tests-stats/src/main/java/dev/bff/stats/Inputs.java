@@ -1,0 +1,72 @@
+package dev.bff.stats;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Values;
+
+/** The parameters that several tests share, with the limits inside which results are tested. */
+final class Inputs {
+    static final double LARGEST_SIGNED = 1e6;
+    static final double LARGEST_UNSIGNED = 1e12;
+    static final double LARGEST_SIZE = 1e10;
+
+    static final Parameter Z = signed("z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi");
+    static final Parameter T = signed("t", "t_value", "tval", "t_stat", "t_statistic", "ti");
+    static final Parameter N1 = size("n1", "the size of the first group", 1).withAliases("n1i", "n_group1");
+    static final Parameter N2 = size("n2", "the size of the second group", 1).withAliases("n2i", "n_group2");
+    static final Parameter DF = df("df", "the degrees of freedom").withAliases("dof", "degrees_of_freedom");
+
+    private Inputs() {}
+
+    static Parameter n(int least) {
+        return size("n", "the number of observations (of pairs, if paired)", least)
+                .withAliases("ni", "sample_size", "n_total", "total_n", "nobs");
+    }
+
+    static Parameter df(String name, String meaning) {
+        return Parameter.fractionalCount(name, meaning).atLeast(1).atMost(2 * LARGEST_SIZE);
+    }
+
+    static Parameter unsigned(String... aliases) {
+        return statistic(aliases).atLeast(0).atMost(LARGEST_UNSIGNED);
+    }
+
+    static Parameter statistic(String... aliases) {
+        return Parameter.number("statistic", "the observed test statistic").withAliases(aliases);
+    }
+
+    /** Refuses a reported df that the sizes do not give, since one of the two must be misread. */
+    static double agreedDf(Values values, double implied, String formula) {
+        if (values.has(DF) && values.get(DF) != implied) {
+            throw new InvalidInputException(
+                    DF.name(),
+                    "df = " + plain(values.get(DF)) + " does not fit this test, where df = " + formula + " = "
+                            + plain(implied) + ": correct one of them, or choose another test.");
+        }
+        return implied;
+    }
+
+    /** Returns the reported df, from which a size is about to be derived. */
+    static double wholeDf(Values values, Parameter df, String sizes) {
+        double value = values.get(df);
+        if (value != Math.rint(value)) {
+            throw new InvalidInputException(
+                    df.name(),
+                    df.name() + " = " + value + " is fractional, so the sample size cannot be told from it: give "
+                            + sizes + ".");
+        }
+        return value;
+    }
+
+    static String plain(double value) {
+        return value == (long) value ? Long.toString((long) value) : Double.toString(value);
+    }
+
+    private static Parameter signed(String... aliases) {
+        return statistic(aliases).atLeast(-LARGEST_SIGNED).atMost(LARGEST_SIGNED);
+    }
+
+    private static Parameter size(String name, String meaning, int least) {
+        return Parameter.count(name, meaning).atLeast(least).atMost(LARGEST_SIZE);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.bff.stats;
+
+import dev.bff.api.Parameter;
+
+/** Twice a log likelihood ratio: x ~ χ²(df, λ), with λ = n w². */
+public final class LikelihoodRatioChiSquared extends ChiSquaredFamily {
+    private static final Parameter X = Inputs.unsigned("G²", "lrt", "lr", "Δχ²", "χ²", "chi2", "chisq");
+
+    @Override
+    public String id() {
+        return "lrt";
+    }
+
+    @Override
+    public String description() {
+        return "Likelihood-ratio χ² test";
+    }
+
+    @Override
+    public Parameter statistic() {
+        return X;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.bff.stats;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** Differences of logarithms that would cancel if written the plain way. */
+final class Logarithms {
+    private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+    private Logarithms() {}
+
+    /** Returns log(1 + x). Java 17 has no fast {@code log1p}; the ratio undoes the rounding of 1 + x. */
+    static double log1p(double x) {
+        double rounded = 1 + x;
+        return rounded == 1 ? x : Math.log(rounded) * (x / (rounded - 1));
+    }
+
+    /** Returns log Γ(x) less Stirling's approximation (x − ½) log x − x + ½ log 2π. */
+    static double stirlingRemainder(double x) {
+        if (x < 15) {
+            return LogGamma.value(x) - (x - 0.5) * Math.log(x) + x - HALF_LOG_TWO_PI;
+        }
+        double inverse = 1 / x;
+        double square = inverse * inverse;
+        return inverse
+                * (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square * (1.0 / 1680 - square / 1188))));
+    }
+
+    /** Returns the log of the Poisson probability of a count of at least 1. */
+    static double logPoisson(double count, double mean) {
+        double gap = (count - mean) / (count + mean);
+        double deviance;
+        if (Math.abs(gap) < 0.05) {
+            // count · log(count / mean) + mean − count, by the series of atanh, whose first term cancels.
+            double square = gap * gap;
+            double series = 0;
+            for (int odd = 13; odd >= 3; odd -= 2) {
+                series = square * (1.0 / odd + series);
+            }
+            deviance = (count - mean) * gap + 2 * count * gap * series;
+        } else {
+            deviance = count * Math.log(count / mean) + mean - count;
+        }
+        return -deviance - stirlingRemainder(count) - HALF_LOG_TWO_PI - 0.5 * Math.log(count);
+    }
+}

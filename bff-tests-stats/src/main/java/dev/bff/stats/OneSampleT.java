@@ -1,0 +1,63 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** t ~ t(n − 1, λ), with λ = √n · d. A paired test is this test on the differences. */
+public final class OneSampleT implements TestStatistic {
+    private static final Parameter N = Inputs.n(2);
+
+    @Override
+    public String id() {
+        return "t-one-sample";
+    }
+
+    @Override
+    public String description() {
+        return "One-sample or paired t test";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return Inputs.T;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(N, Inputs.DF.optional());
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(N);
+    }
+
+    @Override
+    public Design design(Values values) {
+        double n = values.get(N);
+        return new StudentDesign(Inputs.agreedDf(values, n - 1, "n − 1"), EffectScales.oneSample(n));
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(
+                Conversion.of(
+                        List.of(Inputs.DF),
+                        List.of(N),
+                        values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + 1)),
+                Means.oneSampleT(N),
+                Means.oneSampleD(Inputs.T, N),
+                PValues.signed(this, values -> TDistribution.of(values.get(N) - 1)));
+    }
+}

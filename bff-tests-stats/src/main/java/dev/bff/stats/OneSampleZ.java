@@ -1,0 +1,54 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+
+/** z ~ N(λ, 1), with λ = √n · d. */
+public final class OneSampleZ implements TestStatistic {
+    private static final Parameter N = Inputs.n(1);
+
+    @Override
+    public String id() {
+        return "z-one-sample";
+    }
+
+    @Override
+    public String description() {
+        return "One-sample z test";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return Inputs.Z;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(N);
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(N);
+    }
+
+    @Override
+    public Design design(Values values) {
+        return new NormalDesign(1, EffectScales.oneSample(values.get(N)));
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(Means.oneSampleD(Inputs.Z, N), PValues.signed(this, values -> NormalDesign.STANDARD));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.bff.stats;
+
+import dev.bff.api.Parameter;
+
+/** Pearson's statistic: x ~ χ²(df, λ), with λ = n w². */
+public final class PearsonChiSquared extends ChiSquaredFamily {
+    private static final Parameter X =
+            Inputs.unsigned("χ²", "chi2", "x2", "chisq", "chi_square", "chi_squared", "x_squared");
+
+    @Override
+    public String id() {
+        return "chi2";
+    }
+
+    @Override
+    public String description() {
+        return "Pearson's χ² test";
+    }
+
+    @Override
+    public Parameter statistic() {
+        return X;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.bff.stats;
+
+import dev.bff.api.Likelihood;
+
+/**
+ * The noncentral χ² and F, which mix central distributions over a Poisson count j of mean μ = λ/2.
+ *
+ * <p>Term j + 1 is term j times μ (α + ρj) / ((b + j)(j + 1)), with b = k/2. For χ², α = x/2 and ρ = 0. For F,
+ * ρ = kx / (m + kx) and α = ρ (k + m) / 2. All terms are positive, and they form one hump.
+ */
+final class PoissonMixtureLikelihood implements Likelihood {
+    /** Below this position of the hump, the sum starts at term 0 and cannot overflow. */
+    private static final double NEAR = 60;
+
+    /** From this position on, the hump is so smooth that a few evenly spaced terms give its sum. */
+    private static final double FAR = 2500;
+
+    private static final double NEGLIGIBLE = 1e-17;
+
+    private final double b;
+    private final double alpha;
+    private final double rho;
+    private final double oneLessRho;
+    private final double halfDf2;
+
+    private PoissonMixtureLikelihood(double b, double alpha, double rho, double oneLessRho, double halfDf2) {
+        this.b = b;
+        this.alpha = alpha;
+        this.rho = rho;
+        this.oneLessRho = oneLessRho;
+        this.halfDf2 = halfDf2;
+    }
+
+    /** Returns exp(−λ/2) ₀F₁(; k/2; λx/4). */
+    static Likelihood chiSquared(double x, double k) {
+        return new PoissonMixtureLikelihood(k / 2, x / 2, 0, 1, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns exp(−λ/2) ₁F₁((k+m)/2; k/2; λρ/2). */
+    static Likelihood f(double x, double k, double m) {
+        double rho = k * x / (m + k * x);
+        return new PoissonMixtureLikelihood(k / 2, rho * (k + m) / 2, rho, m / (m + k * x), m / 2);
+    }
+
+    @Override
+    public double logLikelihoodRatio(double noncentrality) {
+        double mean = noncentrality / 2;
+        if (!(ratio(mean, NEAR) > 1)) {
+            return Math.log(sumUpwards(mean, 0)) - mean;
+        }
+        double linear = b + 1 - mean * rho;
+        double constant = mean * alpha - b;
+        double root = Math.sqrt(linear * linear + 4 * constant);
+        double top = Math.rint(linear > 0 ? 2 * constant / (root + linear) : (root - linear) / 2);
+        double logTop = logTerm(mean, top);
+        if (top < FAR) {
+            return logTop + Math.log(sumUpwards(mean, top) + sumDownwards(mean, top));
+        }
+        double width = 1 / Math.sqrt(1 / top + 1 / (b + top) - rho / (alpha + rho * top));
+        if (Math.abs(logTop) > 1e14 || top > 1e13) {
+            // Rounding would hide the hump's shape, and taking it as normal errs by only 1 / top.
+            return logTop + Math.log(width * Math.sqrt(2 * Math.PI));
+        }
+        return logTop + Math.log(sumByStrides(mean, top, logTop, Math.floor(width / 1.35)));
+    }
+
+    private double ratio(double mean, double j) {
+        return mean * (alpha + rho * j) / ((b + j) * (j + 1));
+    }
+
+    private double sumUpwards(double mean, double from) {
+        double sum = 1;
+        double term = 1;
+        for (double j = from; term > NEGLIGIBLE * sum; j++) {
+            term *= ratio(mean, j);
+            sum += term;
+        }
+        return sum;
+    }
+
+    private double sumDownwards(double mean, double from) {
+        double sum = 0;
+        double term = 1;
+        for (double j = from - 1; j >= 0 && term > NEGLIGIBLE; j--) {
+            term *= (b + j) * (j + 1) / (mean * (alpha + rho * j));
+            sum += term;
+        }
+        return sum;
+    }
+
+    private double sumByStrides(double mean, double top, double logTop, double stride) {
+        double sum = 1;
+        for (int step = 1; step <= 12; step++) {
+            sum += Math.exp(logTerm(mean, top + step * stride) - logTop)
+                    + Math.exp(logTerm(mean, top - step * stride) - logTop);
+        }
+        return sum * stride;
+    }
+
+    /** Returns the log of term j, with the gamma functions in Stirling's form so that their large parts cancel. */
+    private double logTerm(double mean, double j) {
+        double excess = ((rho == 0 ? alpha : rho * halfDf2) - oneLessRho * (b + j)) / (b + j);
+        double logFactor = excess > -0.5 ? Logarithms.log1p(excess) : Math.log((alpha + rho * j) / (b + j));
+        double rising = (rho == 0 ? j : risingPart(b + halfDf2, j)) - risingPart(b, j);
+        return Logarithms.logPoisson(j, mean) + j * logFactor + rising;
+    }
+
+    /** Returns log Γ(x + j) − log Γ(x) − j log(x + j) + j. */
+    private static double risingPart(double x, double j) {
+        return (x - 0.5) * Logarithms.log1p(j / x)
+                + Logarithms.stirlingRemainder(x + j)
+                - Logarithms.stirlingRemainder(x);
+    }
+}

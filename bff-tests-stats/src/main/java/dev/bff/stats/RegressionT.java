@@ -1,0 +1,78 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** The t of one regression coefficient: t ~ t(df, λ), with df = n − predictors − 1 and λ = √df · f. */
+public final class RegressionT implements TestStatistic {
+    private static final Parameter N = Inputs.n(3);
+    private static final Parameter PREDICTORS = Parameter.count(
+                    "predictors", "the number of predictors, not counting the intercept")
+            .atLeast(1)
+            .atMost(Inputs.LARGEST_SIZE)
+            .withAliases("n_predictors");
+
+    @Override
+    public String id() {
+        return "t-regression";
+    }
+
+    @Override
+    public String description() {
+        return "t test of a regression coefficient";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return Inputs.T;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(N, PREDICTORS, Inputs.DF.optional());
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(N);
+    }
+
+    @Override
+    public Design design(Values values) {
+        double df = df(values);
+        return new StudentDesign(df, EffectScales.regression(df));
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(
+                Conversion.of(
+                        List.of(Inputs.DF, PREDICTORS),
+                        List.of(N),
+                        values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + values.get(PREDICTORS) + 1)),
+                PValues.signed(this, values -> TDistribution.of(df(values))));
+    }
+
+    private static double df(Values values) {
+        double df = values.get(N) - values.get(PREDICTORS) - 1;
+        if (df < 1) {
+            throw new InvalidInputException(
+                    N.name(),
+                    "n = " + Inputs.plain(values.get(N)) + " is too small for " + Inputs.plain(values.get(PREDICTORS))
+                            + " predictors: it must be at least predictors + 2.");
+        }
+        return Inputs.agreedDf(values, df, "n − predictors − 1");
+    }
+}

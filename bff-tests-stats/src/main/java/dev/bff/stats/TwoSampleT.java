@@ -1,0 +1,76 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** t ~ t(n1 + n2 − 2, λ), with λ = √(n1 n2 / (n1 + n2)) · d. A smaller df gives Welch's test, approximately. */
+public final class TwoSampleT implements TestStatistic {
+
+    @Override
+    public String id() {
+        return "t-two-sample";
+    }
+
+    @Override
+    public String description() {
+        return "Two-sample t test";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return Inputs.T;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Inputs.N1, Inputs.N2, Inputs.DF.optional());
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(Inputs.N1, Inputs.N2);
+    }
+
+    @Override
+    public Design design(Values values) {
+        return new StudentDesign(df(values), EffectScales.twoSample(values.get(Inputs.N1), values.get(Inputs.N2)));
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(
+                GroupSizes.fromDf(),
+                Means.pooledT(),
+                Means.twoSampleD(Inputs.T),
+                PValues.signed(this, values -> TDistribution.of(df(values))));
+    }
+
+    private static double df(Values values) {
+        double pooled = values.get(Inputs.N1) + values.get(Inputs.N2) - 2;
+        if (pooled < 1) {
+            throw new InvalidInputException(
+                    Inputs.N1.name(), "n1 = 1 and n2 = 1 leave no degrees of freedom: n1 + n2 must be at least 3.");
+        }
+        double df = values.has(Inputs.DF) ? values.get(Inputs.DF) : pooled;
+        // Welch's df never exceeds the pooled df, except in a variant that adds up to 2.
+        if (df > pooled + 2) {
+            throw new InvalidInputException(
+                    Inputs.DF.name(),
+                    "df = " + Inputs.plain(df) + " is more than these groups allow, as n1 + n2 − 2 = "
+                            + Inputs.plain(pooled) + ": correct df or the sizes.");
+        }
+        return df;
+    }
+}
