@@ -35,6 +35,9 @@ public final class Values {
 
     /** Returns a copy that records an assumption, as a sentence. Every output states it. */
     public Values assuming(String sentence) {
+        if (assumptions.contains(sentence)) {
+            return this;
+        }
         var all = new ArrayList<>(assumptions);
         all.add(sentence);
         return new Values(names, numbers, List.copyOf(all));

@@ -151,7 +151,7 @@ public final class Analysis {
         return model(test, new Resolution(test, engine.catalog().vocabulary(test), inputs).resolve(null));
     }
 
-    private Model model(TestStatistic test, Values values) {
+    Model model(TestStatistic test, Values values) {
         Design design = new Guard(test).call("building its design", () -> test.design(values));
         Prior prior = engine.catalog().prior(inputs.text(Setting.PRIOR), test);
         Values parameters = new Resolution(prior, engine.catalog().vocabulary(prior), inputs).resolve(null);

@@ -29,6 +29,12 @@ public final class Study extends BayesFactorFunction {
         return new StudyEvaluator(model, likelihood);
     }
 
+    /** Returns the same observation with one parameter of the prior changed. */
+    public Study withPriorParameter(Parameter parameter, double value) {
+        Model changed = model.analysis().with(parameter.name(), value).model(model.test(), model.testValues());
+        return new Study(changed, statistic, unknownDirections);
+    }
+
     /** Returns the design and the prior. */
     public Model model() {
         return model;

@@ -79,9 +79,10 @@ record StatisticChecks(TestStatistic test) {
     }
 
     private static void requireAverage(String name, Likelihood likelihood) {
-        Likelihood plain = likelihood::logLikelihoodRatio;
+
         for (double lambda : List.of(0.1, 1.0, 4.0, 20.0)) {
-            double expected = plain.logTwoSidedRatio(lambda);
+            Likelihood withoutOverride = value -> likelihood.logLikelihoodRatio(value);
+            double expected = withoutOverride.logTwoSidedRatio(lambda);
             if (Double.isFinite(expected)) {
                 Checklist.requireClose(
                         name + "its log at λ = " + lambda,

@@ -92,7 +92,7 @@ public record Planner(double omega, double trueEffect, double threshold) {
             return engine.map("Power curve", steps, step -> plan(model, reach * step / CURVE_POINTS + 0.0));
         }
         Sizing sizing = Sizing.like(model);
-        long smallest = sizing.smallest();
+        double smallest = (double) sizing.smallest();
         double largest = Math.max(2 * Sizing.firstSize(model), smallest + 20);
         List<Double> sizes = IntStream.rangeClosed(0, CURVE_POINTS)
                 .mapToObj(step -> Math.max(smallest, Math.rint(largest * step / CURVE_POINTS)))

@@ -33,7 +33,8 @@ public record Rate(Model model, double n, double lower, double median, double up
 
     /** Returns round sizes from 10 to 5,000, or as many from the smallest that the test accepts. */
     public static Grid usualSizes(Analysis analysis) {
-        double first = Digits.roundUp(Math.max(10, Sizing.equalGroups(analysis).smallest()));
+        double first = Digits.roundUp(
+                Math.max(10, (double) Sizing.equalGroups(analysis).smallest()));
         return Grid.of(DoubleStream.iterate(first, n -> Digits.roundUp(1.1 * n))
                 .limit(9)
                 .toArray());

@@ -1,0 +1,148 @@
+package dev.bff.meta;
+
+import com.google.common.collect.Lists;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Values;
+import dev.bff.core.Analysis;
+import dev.bff.core.Bff;
+import dev.bff.core.Grid;
+import dev.bff.core.IntegrationException;
+import dev.bff.core.Model;
+import dev.bff.core.Monitor;
+import dev.bff.core.PluginException;
+import dev.bff.core.Point;
+import dev.bff.core.Setting;
+import dev.bff.core.Study;
+import dev.bff.meta.table.Row;
+import dev.bff.meta.table.StudyTable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each row of a table on its own. It streams, so its memory does not grow with the table. */
+public final class Batch {
+    private static final int ROWS_AT_ONCE = 4096;
+    private static final int POINTS_AT_ONCE = 1 << 17;
+
+    /**
+     * What became of one row.
+     *
+     * @param points the value at each effect asked for, or else the maximum; log BF10 is NaN if the row failed
+     * @param assumptions what was assumed to read the row
+     * @param error why the row failed; empty if it did not
+     */
+    public record Outcome(Row row, List<Point> points, List<String> assumptions, String error) {}
+
+    private record Attempt(Outcome outcome, @Nullable RuntimeException failure) {}
+
+    private final StudyTable table;
+    private final Analysis base;
+    private final @Nullable Grid effects;
+
+    private Batch(StudyTable table, Analysis base, @Nullable Grid effects) {
+        this.table = table;
+        this.base = table.withInferredTest(base);
+        this.effects = effects;
+    }
+
+    /** Returns the batch that finds each row's maximum or, if there is an {@code omega} column, its value there. */
+    public static Batch of(StudyTable table, Analysis base) {
+        return new Batch(table, base, null);
+    }
+
+    /** Returns the batch that evaluates each row at these effects, unless its {@code omega} cell names others. */
+    public static Batch of(StudyTable table, Analysis base, Grid effects) {
+        return new Batch(table, base, effects);
+    }
+
+    /** Returns the table. */
+    public StudyTable table() {
+        return table;
+    }
+
+    /** Tells whether an outcome's one point is the row's maximum. */
+    public boolean findsMaxima() {
+        return effects == null && !table.gives(Setting.OMEGA);
+    }
+
+    /**
+     * Runs the rows on the engine's threads, and hands over their outcomes in input order on the caller's.
+     *
+     * @return the number of rows that failed
+     * @throws InvalidInputException before any outcome, if the fault is in the values given for all rows
+     */
+    public long run(Consumer<Outcome> sink) {
+        Monitor monitor = base.engine().monitor();
+        Bff quiet = base.engine().withMonitor(new Monitor() {
+            @Override
+            public boolean isCancelled() {
+                return monitor.isCancelled();
+            }
+        });
+        boolean maxima = findsMaxima();
+        int most = Math.max(2, Math.min(ROWS_AT_ONCE, POINTS_AT_ONCE / (effects == null ? 1 : effects.size())));
+        long done = 0;
+        long failed = 0;
+        for (List<Row> rows = table.read(most); !rows.isEmpty(); rows = table.read(most)) {
+            for (List<Row> part : boundedParts(rows)) {
+                List<Attempt> attempts = quiet.map("Rows", part, row -> attempt(row, maxima));
+                List<RuntimeException> failures = attempts.stream()
+                        .map(Attempt::failure)
+                        .filter(Objects::nonNull)
+                        .toList();
+                if (done == 0) {
+                    RowFaults.blameCall(part, failures);
+                }
+                attempts.forEach(attempt -> sink.accept(attempt.outcome));
+                failed += failures.size();
+                done += part.size();
+            }
+            double share = table.progress().orElse(0);
+            monitor.progress("Rows", done, share > 0 ? (long) (done / share) : -1);
+        }
+        return failed;
+    }
+
+    /** Splits rows whose own omega cells hold long ranges, so that their results fit in memory. */
+    private List<List<Row>> boundedParts(List<Row> rows) {
+        boolean ranges = rows.stream().anyMatch(Row::hasSeveralEffects);
+        return ranges ? Lists.partition(rows, 8) : List.of(rows);
+    }
+
+    private Attempt attempt(Row row, boolean maxima) {
+        double[] omegas = {Double.NaN};
+        try {
+            Grid grid = maxima
+                    ? null
+                    : row.effects()
+                            .or(() -> Optional.ofNullable(effects))
+                            .orElseThrow(() -> new InvalidInputException(
+                                    Setting.OMEGA, "omega is missing: fill the cell, or give --omega for such rows."));
+            omegas = grid == null ? omegas : grid.values();
+            Study study = row.over(base).study();
+            List<Point> points = grid == null ? List.of(study.maximum()) : points(omegas, study.logBf10(grid));
+            return new Attempt(new Outcome(row, points, assumptions(study.model()), ""), null);
+        } catch (InvalidInputException | IntegrationException | PluginException e) {
+            double[] blanks = new double[omegas.length];
+            Arrays.fill(blanks, Double.NaN);
+            return new Attempt(
+                    new Outcome(row, points(omegas, blanks), List.of(), String.join(" ", row.explain(e))), e);
+        }
+    }
+
+    private static List<String> assumptions(Model model) {
+        Values values = model.testValues();
+        return (model.integrator().isApproximate() ? values.assuming("The integrator is approximate.") : values)
+                .assumptions();
+    }
+
+    private static List<Point> points(double[] omegas, double[] values) {
+        return IntStream.range(0, omegas.length)
+                .mapToObj(i -> new Point(omegas[i], values[i]))
+                .toList();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.bff.meta;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.core.Analysis;
+import dev.bff.meta.table.Row;
+import dev.bff.meta.table.StudyTable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of a table that are fit to pool, with an account of the rest. Instances are immutable. */
+public final class Dataset {
+    /** The most studies that are held at once. */
+    public static final int LIMIT = 1_000_000;
+
+    private static final int FAULTS_SHOWN = 200;
+
+    private final String name;
+    private final String sha256;
+    private final List<String> notes;
+    private final List<Row> rows = new ArrayList<>();
+    private final List<String> omissions = new ArrayList<>();
+    private final Analysis base;
+
+    private Dataset(StudyTable table, Analysis given, boolean skipInvalid) {
+        base = table.withInferredTest(given);
+        var failedRows = new ArrayList<Row>();
+        var failures = new ArrayList<RuntimeException>();
+        for (List<Row> batch = table.read(4096); !batch.isEmpty(); batch = table.read(4096)) {
+            for (Row row : batch) {
+                try {
+                    row.over(base).study();
+                    rows.add(row);
+                } catch (InvalidInputException e) {
+                    omissions.addAll(row.explain(e));
+                    if (failures.size() < FAULTS_SHOWN) {
+                        failedRows.add(row);
+                        failures.add(e);
+                    }
+                }
+            }
+            if (rows.size() + omissions.size() > LIMIT) {
+                throw new InvalidInputException(
+                        "The table has more than " + LIMIT + " studies, which is the limit: split it.");
+            }
+        }
+        if (rows.isEmpty()) {
+            RowFaults.blameCall(failedRows, failures);
+        }
+        if (!omissions.isEmpty() && (!skipInvalid || rows.isEmpty())) {
+            throw new InvalidInputException(
+                    "The table " + table.name() + " has rows that cannot be used:\n  " + String.join("\n  ", omissions)
+                            + "\nCorrect them" + (rows.isEmpty() ? "." : ", or leave them out with --skip-invalid.")
+                            + " If a column means something else than its name suggests, use --ignore-column.");
+        }
+        if (rows.isEmpty()) {
+            throw new InvalidInputException(
+                    "The table " + table.name() + " has a header but no studies: add a row for each.");
+        }
+        name = table.name();
+        sha256 = table.sha256().orElseThrow();
+        notes = table.notes();
+    }
+
+    /**
+     * Reads every row as a study, its filled cells overriding the given values.
+     *
+     * @throws InvalidInputException listing every missing or bad cell, with its line and column
+     */
+    public static Dataset read(StudyTable table, Analysis base) {
+        return new Dataset(table, base, false);
+    }
+
+    /** Reads the rows that are valid, and lists the others in {@link #omissions()}. */
+    public static Dataset readValid(StudyTable table, Analysis base) {
+        return new Dataset(table, base, true);
+    }
+
+    /** Pools the studies. */
+    public Pool pool(PoolingModel model) {
+        return pool(model, Map.of());
+    }
+
+    /** Pools the studies with some of the values given for all rows changed, such as the prior. */
+    public Pool pool(PoolingModel model, Map<String, ?> changes) {
+        Analysis changed = base.with(changes);
+        return Pool.ofMembers(
+                rows.stream()
+                        .map(row ->
+                                new Pool.Member(row.label(), row.over(changed).study(), row))
+                        .toList(),
+                model);
+    }
+
+    /** Returns the valid rows. */
+    public List<Row> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    /** Returns the values given for all rows, with the test if it was inferred. */
+    public Analysis base() {
+        return base;
+    }
+
+    /** Returns why each row that was left out was left out. */
+    public List<String> omissions() {
+        return Collections.unmodifiableList(omissions);
+    }
+
+    /** Returns what the user should know about how the table was read. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Returns the file's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the file's SHA-256. */
+    public String sha256() {
+        return sha256;
+    }
+}
