@@ -320,7 +320,7 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>dev.bff.core.internal</excludePackageNames>
+              <excludePackageNames>dev.bff.core.internal:dev.bff.report.internal</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>

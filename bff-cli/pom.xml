@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>dev.bff.cli</module.name>
+    <distribution.formats>dir,tar.gz,zip</distribution.formats>
   </properties>
 
   <dependencies>
@@ -48,4 +49,43 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- New plug-in projects get a copy, so that they build without bff being installed. -->
+      <resource>
+        <directory>..</directory>
+        <targetPath>dev/bff/cli/parent</targetPath>
+        <includes>
+          <include>pom.xml</include>
+        </includes>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <finalName>bff-${project.version}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <formats>${distribution.formats}</formats>
+          <tarLongFileMode>posix</tarLongFileMode>
+          <descriptors>
+            <descriptor>src/assembly.xml</descriptor>
+          </descriptors>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

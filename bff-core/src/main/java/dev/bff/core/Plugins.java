@@ -49,6 +49,10 @@ final class Plugins {
                 found.addAll(loadOne(entry, jars));
             }
         }
+        if (found.isEmpty()) {
+            throw new PluginException(
+                    "The plug-in folder " + path + " holds no jar: build the plug-in, or give its jar.", null);
+        }
         return found;
     }
 

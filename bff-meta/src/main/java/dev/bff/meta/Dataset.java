@@ -2,12 +2,12 @@ package dev.bff.meta;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
+import dev.bff.core.Setting;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
 /** The rows of a table that are fit to pool, with an account of the rest. Instances are immutable. */
 public final class Dataset {
@@ -79,28 +79,20 @@ public final class Dataset {
 
     /** Pools the studies. */
     public Pool pool(PoolingModel model) {
-        return pool(model, Map.of());
+        return pool(model, base);
     }
 
-    /** Pools the studies with some of the values given for all rows changed, such as the prior. */
-    public Pool pool(PoolingModel model, Map<String, ?> changes) {
-        Analysis changed = base.with(changes);
+    /** Pools the same rows under other values for all of them, such as another prior. */
+    public Pool pool(PoolingModel model, Analysis other) {
+        Analysis complete = base.has(Setting.TEST) && !other.has(Setting.TEST)
+                ? other.with(Setting.TEST, base.test(List.of()).id())
+                : other;
         return Pool.ofMembers(
                 rows.stream()
                         .map(row ->
-                                new Pool.Member(row.label(), row.over(changed).study(), row))
+                                new Pool.Member(row.label(), row.over(complete).study(), row))
                         .toList(),
                 model);
-    }
-
-    /** Returns the valid rows. */
-    public List<Row> rows() {
-        return Collections.unmodifiableList(rows);
-    }
-
-    /** Returns the values given for all rows, with the test if it was inferred. */
-    public Analysis base() {
-        return base;
     }
 
     /** Returns why each row that was left out was left out. */

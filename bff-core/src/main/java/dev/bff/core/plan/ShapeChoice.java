@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
  * @param roundedUp the next whole value
  * @param massRoundedUp the mass in the range at that whole value
  */
-public record ShapeChoice(Parameter parameter, double exact, double roundedUp, double massRoundedUp) {
+public record ShapeChoice(Model model, Parameter parameter, double exact, double roundedUp, double massRoundedUp) {
     private static final Parameter MASS =
             Parameter.number("mass", "the share wanted").above(0).below(1);
 
@@ -65,7 +65,7 @@ public record ShapeChoice(Parameter parameter, double exact, double roundedUp, d
                 double exact = Roots.between(
                         value -> massAt.applyAsDouble(value) - mass, previous.getKey(), entry.getKey(), 1e-10);
                 double whole = shape.allows(Math.ceil(exact - 1e-9)) ? Math.ceil(exact - 1e-9) : exact;
-                return new ShapeChoice(shape, exact, whole, massAt.applyAsDouble(whole));
+                return new ShapeChoice(model, shape, exact, whole, massAt.applyAsDouble(whole));
             }
             previous = entry;
         }

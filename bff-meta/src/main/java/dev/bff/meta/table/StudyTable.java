@@ -218,6 +218,11 @@ public final class StudyTable implements AutoCloseable {
         return header.sourceOf(input) >= 0;
     }
 
+    /** Returns the position of the column that gives this input, or −1. */
+    public int positionOf(String input) {
+        return header.sourceOf(input);
+    }
+
     /** Tells whether there is a column of this name, whether or not it is an input. */
     public boolean hasColumn(String column) {
         return header.find(column) >= 0;

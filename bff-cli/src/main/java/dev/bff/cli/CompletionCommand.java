@@ -1,0 +1,56 @@
+package dev.bff.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Objects;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code bff completion}. */
+final class CompletionCommand implements Command {
+
+    @Override
+    public String name() {
+        return "completion";
+    }
+
+    @Override
+    public String summary() {
+        return "A script that makes Tab complete commands and options in bash and zsh.";
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of("source <(bff completion)");
+    }
+
+    @Override
+    public void declare(Syntax syntax) {
+        // It has only the options that every command has.
+    }
+
+    @Override
+    public int run(Call call) throws IOException {
+        var root = new CommandLine(CommandSpec.create().name("bff"));
+        for (Command command : Cli.COMMANDS) {
+            List<String> words = List.of(command.name().split(" "));
+            if (words.size() > 1 && !root.getSubcommands().containsKey(words.get(0))) {
+                root.addSubcommand(words.get(0), new CommandLine(CommandSpec.create()));
+            }
+            CommandLine parent = words.size() > 1
+                    ? Objects.requireNonNull(root.getSubcommands().get(words.get(0)))
+                    : root;
+            String last = words.get(words.size() - 1);
+            parent.addSubcommand(
+                    last,
+                    new CommandLine(
+                            new Syntax(command, call.engine(), List.of()).spec().name(last)));
+        }
+        Writer out = call.outputs().writer();
+        out.write(AutoComplete.bash("bff", root));
+        out.flush();
+        return DONE;
+    }
+}

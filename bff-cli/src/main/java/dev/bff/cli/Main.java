@@ -1,0 +1,23 @@
+package dev.bff.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+
+/** The entry point of the {@code bff} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        // System.out hides write errors, and a full disk or a closed pipe must end the run.
+        var terminal = new Terminal(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+                Boolean.getBoolean("bff.terminal"),
+                PluginPaths.fromEnvironment());
+        System.exit(new Cli(terminal).run(args));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bff.cli;
+
+import dev.bff.core.internal.Names;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code bff plugins new}. */
+final class NewCommand implements Command {
+
+    @Override
+    public String name() {
+        return "plugins new";
+    }
+
+    @Override
+    public String summary() {
+        return "Write a small Maven project with a working plug-in to edit.";
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of("bff plugins new prior my-prior");
+    }
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.argument("KIND", true, "prior, statistic or integrator.")
+                .argument("NAME", true, "The plug-in's id, which is also its new folder.");
+    }
+
+    @Override
+    public int run(Call call) throws IOException {
+        Scaffold.Kind kind = Names.choose(
+                "kind", call.argument(0).orElseThrow(), List.of(Scaffold.Kind.values()), Scaffold.Kind::id);
+        var scaffold = new Scaffold(kind, Path.of(call.argument(1).orElseThrow()), call.engine());
+        scaffold.write();
+        Writer out = call.outputs().writer();
+        out.write(scaffold.nextSteps());
+        out.flush();
+        return DONE;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.bff.cli;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.report.Figure;
+import dev.bff.report.Format;
+import dev.bff.report.OutputFile;
+import dev.bff.report.Report;
+import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run's results go. Files are claimed before the work, and put in place only after all of it. */
+final class Outputs implements AutoCloseable {
+    private final Terminal terminal;
+    private final ProgressBar progress;
+    private final List<Path> taken = new ArrayList<>();
+    private final List<OutputFile> files = new CopyOnWriteArrayList<>();
+    private final Map<OutputFile, Figure.Type> figures = new LinkedHashMap<>();
+    private final Thread onInterrupt = new Thread(this::discard);
+    private final @Nullable OutputFile result;
+    private final @Nullable OutputFile page;
+
+    Outputs(
+            Terminal terminal,
+            ProgressBar progress,
+            Optional<String> output,
+            List<String> plots,
+            Optional<String> report,
+            Optional<String> input) {
+        this.terminal = terminal;
+        this.progress = progress;
+        // Standard input may be a file too, as in "bff batch - --output x < x".
+        input.map(name -> Path.of(name.equals("-") ? "/dev/stdin" : name))
+                .filter(Files::isRegularFile)
+                .ifPresent(taken::add);
+        if (report.isPresent() && !report.get().matches("(?i).*\\.html?")) {
+            throw new InvalidInputException("The report " + report.get() + " is a web page: end its name in .html.");
+        }
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        for (String plot : plots) {
+            Figure.Type type = Figure.Type.of(Path.of(plot));
+            figures.put(reserve(plot), type);
+        }
+        result = output.filter(name -> !name.equals("-")).map(this::reserve).orElse(null);
+        page = report.map(this::reserve).orElse(null);
+    }
+
+    private OutputFile reserve(String name) {
+        OutputFile file = OutputFile.reserve(Path.of(name), taken);
+        taken.add(Path.of(name));
+        files.add(file);
+        return file;
+    }
+
+    /** Returns a writer for the main result. It is buffered, so the caller flushes it. */
+    Writer writer() {
+        OutputStream target = result != null
+                ? result.stream()
+                : new FilterOutputStream(terminal.out()) {
+                    @Override
+                    public void write(byte[] bytes, int offset, int length) throws IOException {
+                        progress.erase();
+                        out.write(bytes, offset, length);
+                    }
+                };
+        return new BufferedWriter(new OutputStreamWriter(target, StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    void write(Report report, Format format) throws IOException {
+        String text = report.render(format);
+        Figure figure = figures.isEmpty() ? null : report.figure();
+        for (Map.Entry<OutputFile, Figure.Type> entry : figures.entrySet()) {
+            Objects.requireNonNull(figure).write(entry.getKey().stream(), entry.getValue());
+        }
+        if (page != null) {
+            page.stream().write(report.html().getBytes(StandardCharsets.UTF_8));
+        }
+        if (format == Format.CSV) {
+            tell(report.notes());
+        }
+        Writer writer = writer();
+        writer.write(text);
+        // A reader that stops early, as head does, must not cost the user the files.
+        if (result == null) {
+            commit();
+            writer.flush();
+        } else {
+            writer.flush();
+            commit();
+        }
+    }
+
+    void tell(List<String> notes) {
+        progress.erase();
+        notes.forEach(note -> terminal.err().println("bff: " + note.replaceAll("\\p{Cc}", " ")));
+    }
+
+    void commit() throws IOException {
+        for (OutputFile file : files) {
+            file.stream().flush();
+        }
+        for (OutputFile file : files) {
+            file.commit();
+        }
+    }
+
+    private void discard() {
+        progress.erase();
+        for (OutputFile file : files) {
+            try {
+                file.discard();
+            } catch (IOException e) {
+                terminal.err().println("bff: A temporary file could not be removed: " + e.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        discard();
+        for (OutputFile file : files) {
+            file.close();
+        }
+    }
+}

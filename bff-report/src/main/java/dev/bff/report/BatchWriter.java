@@ -1,0 +1,146 @@
+package dev.bff.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bff.core.Point;
+import dev.bff.core.Setting;
+import dev.bff.meta.Batch;
+import dev.bff.meta.table.StudyTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+
+/** Runs a batch and writes each row as it comes: its own cells, then its results. */
+public final class BatchWriter {
+    private static final int TEXT_BLOCK = 500;
+
+    private final Batch batch;
+    private final boolean maxima;
+    private final List<String> columns = new ArrayList<>();
+
+    /** The input's omega column, which takes the value itself so that a list or a range becomes one row each. */
+    private final int omegaColumn;
+
+    private BatchWriter(Batch batch) {
+        this.batch = batch;
+        maxima = batch.findsMaxima();
+        List<String> inputs = batch.table().columns();
+        omegaColumn = maxima ? -1 : batch.table().positionOf(Setting.OMEGA);
+        var added =
+                new ArrayList<>(maxima ? List.of("max_log_bf10", "omega_at_max") : List.of(Setting.OMEGA, "log_bf10"));
+        added.addAll(List.of("assumptions", "error"));
+        var used = new HashSet<>(added);
+        for (int i = 0; i < inputs.size(); i++) {
+            String name = inputs.get(i);
+            // A name is used once, so an input that has a result's name, or a repeated one, makes way.
+            for (int copy = 1; i != omegaColumn && !used.add(name); copy++) {
+                name = inputs.get(i) + "_input" + (copy > 1 ? Integer.toString(copy) : "");
+            }
+            columns.add(i == omegaColumn ? Setting.OMEGA : name);
+        }
+        columns.addAll(omegaColumn < 0 ? added : added.subList(1, added.size()));
+    }
+
+    /**
+     * Runs the batch. The writer is flushed, and left open.
+     *
+     * @return the number of rows that failed
+     */
+    public static long write(Batch batch, Format format, ReportOptions options, Writer out) throws IOException {
+        var writer = new BatchWriter(batch);
+        try {
+            long failed =
+                    switch (format) {
+                        case CSV -> writer.csv(out);
+                        case JSON -> writer.json(out, options);
+                        case TEXT -> writer.text(out);
+                    };
+            out.flush();
+            return failed;
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    @FunctionalInterface
+    private interface Sink {
+        void accept(List<Object> row) throws IOException;
+    }
+
+    private long run(Sink sink) {
+        return batch.run(outcome -> {
+            List<String> cells = outcome.row().cells();
+            for (Point point : outcome.points()) {
+                var row = new ArrayList<Object>(cells);
+                if (omegaColumn < 0) {
+                    row.addAll(
+                            maxima ? List.of(point.logBf10(), point.omega()) : List.of(point.omega(), point.logBf10()));
+                } else {
+                    row.set(omegaColumn, Double.isNaN(point.omega()) ? cells.get(omegaColumn) : (Object) point.omega());
+                    row.add(point.logBf10());
+                }
+                row.add(String.join(" ", outcome.assumptions()));
+                row.add(outcome.error());
+                try {
+                    sink.accept(row);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        });
+    }
+
+    private long csv(Writer out) {
+        var csv = new CsvFormat(out);
+        // The header waits in the buffer, so that a fault of the whole call leaves the output empty.
+        csv.write(columns);
+        long failed = run(csv::write);
+        csv.flush();
+        return failed;
+    }
+
+    private long json(Writer out, ReportOptions options) throws IOException {
+        JsonGenerator json = JsonFormat.open(out, true);
+        json.writeStartObject();
+        json.writeNumberField("schema_version", Report.SCHEMA_VERSION);
+        json.writeArrayFieldStart("rows");
+        long failed = run(row -> JsonFormat.write(
+                json, new Table("", columns, List.of(row)).records().get(0)));
+        json.writeEndArray();
+        json.writeFieldName("notes");
+        StudyTable table = batch.table();
+        JsonFormat.write(json, table.notes());
+        json.writeFieldName("provenance");
+        JsonFormat.write(
+                json,
+                Provenance.software(options.choices.command)
+                        .withAll(Provenance.file(table.name(), table.sha256().orElseThrow()))
+                        .map());
+        json.writeEndObject();
+        json.close();
+        out.write('\n');
+        return failed;
+    }
+
+    /** Aligning needs the rows at hand, so they go out in blocks, each under its own header. */
+    private long text(Writer out) throws IOException {
+        var block = new ArrayList<List<Object>>();
+        long failed = run(row -> {
+            if (block.size() == TEXT_BLOCK) {
+                writeBlock(out, block);
+            }
+            block.add(row);
+        });
+        writeBlock(out, block);
+        return failed;
+    }
+
+    private void writeBlock(Writer out, List<List<Object>> block) throws IOException {
+        var table = new Table("", columns, block);
+        out.write(String.join("\n", new TextFormat.Columns(table).lines(table)) + "\n");
+        block.clear();
+    }
+}

@@ -1,0 +1,11 @@
+package dev.bff.report;
+
+/** A view of how the studies of a pool make up its evidence. */
+public enum Breakdown {
+    /** Each study's own evidence. */
+    STUDIES,
+    /** The pooled evidence without each study. */
+    LEAVE_ONE_OUT,
+    /** The pooled evidence of each study and those before it. */
+    CUMULATIVE
+}

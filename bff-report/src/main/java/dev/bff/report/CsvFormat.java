@@ -1,0 +1,59 @@
+package dev.bff.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.bff.core.internal.Digits;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes rows as CSV, at full precision, and safe to open in a spreadsheet. */
+final class CsvFormat {
+    private static final Pattern NUMBER = Pattern.compile("[-+][\\d., ']*(?:[eE][-+]?\\d+)?%?\\s*");
+
+    private final CsvWriter csv;
+
+    CsvFormat(Writer out) {
+        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    }
+
+    static String render(Table table) {
+        var text = new StringWriter();
+        var format = new CsvFormat(text);
+        format.write(table.columns());
+        table.rows().forEach(format::write);
+        format.flush();
+        return text.toString();
+    }
+
+    void write(List<?> row) {
+        String[] cells = new String[row.size()];
+        for (int i = 0; i < cells.length; i++) {
+            Object cell = row.get(i);
+            cells[i] = cell instanceof Double number
+                    ? (number.isNaN() ? "" : Digits.exact(number))
+                    : neutral(cell.toString());
+        }
+        csv.writeRecord(cells);
+    }
+
+    void flush() {
+        try {
+            csv.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Puts an apostrophe before text that a spreadsheet would run as a formula. A signed number is left alone. */
+    private static String neutral(String text) {
+        String start = text.stripLeading();
+        boolean formula = !start.isEmpty()
+                && "=+-@＝＋－＠".indexOf(start.charAt(0)) >= 0
+                && !NUMBER.matcher(start).matches();
+        return formula ? "'" + text : text;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.bff.report;
+
+import dev.bff.core.EvidenceScale;
+import dev.bff.core.Grid;
+import dev.bff.meta.Dataset;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a report shows beyond its defaults. Instances are immutable. */
+public final class ReportOptions {
+    private static final ReportOptions DEFAULTS = new ReportOptions(new Choices());
+
+    /** The mutable form, which is never changed once an instance holds it. */
+    static final class Choices {
+        EvidenceScale evidence = EvidenceScale.LOG;
+
+        @Nullable
+        Grid grid;
+
+        @Nullable
+        Grid focus;
+
+        @Nullable
+        String command;
+
+        @Nullable
+        Dataset dataset;
+
+        @Nullable
+        String subgroups;
+
+        Set<Breakdown> breakdowns = Set.of();
+    }
+
+    final Choices choices;
+
+    private ReportOptions(Choices choices) {
+        this.choices = choices;
+    }
+
+    /** Returns the defaults. */
+    public static ReportOptions defaults() {
+        return DEFAULTS;
+    }
+
+    private ReportOptions changed(Consumer<Choices> change) {
+        var copy = new Choices();
+        copy.evidence = choices.evidence;
+        copy.grid = choices.grid;
+        copy.focus = choices.focus;
+        copy.command = choices.command;
+        copy.dataset = choices.dataset;
+        copy.subgroups = choices.subgroups;
+        copy.breakdowns = choices.breakdowns;
+        change.accept(copy);
+        return new ReportOptions(copy);
+    }
+
+    /** Returns a copy that words the evidence on this scale. */
+    public ReportOptions withEvidenceScale(EvidenceScale scale) {
+        return changed(copy -> copy.evidence = scale);
+    }
+
+    /** Returns a copy that evaluates curves at these effects, in place of a range that follows the data. */
+    public ReportOptions withGrid(Grid grid) {
+        return changed(copy -> copy.grid = grid);
+    }
+
+    /** Returns a copy whose provenance names the command that reproduces the result. */
+    public ReportOptions withCommand(String command) {
+        return changed(copy -> copy.command = command);
+    }
+
+    /** Returns a copy that names the table from which the studies came, with its hash and what was left out. */
+    public ReportOptions withDataset(Dataset dataset) {
+        return changed(copy -> copy.dataset = dataset);
+    }
+
+    /** Returns a copy that adds this view of a pool. */
+    public ReportOptions with(Breakdown breakdown) {
+        return changed(copy -> {
+            var all = EnumSet.of(breakdown);
+            all.addAll(copy.breakdowns);
+            copy.breakdowns = all;
+        });
+    }
+
+    /** Returns a copy that breaks a pool down at these effects. */
+    public ReportOptions withBreakdownAt(Grid effects) {
+        return changed(copy -> copy.focus = effects);
+    }
+
+    /** Returns a copy that also pools the studies that share a value of this column. */
+    public ReportOptions withSubgroups(String column) {
+        return changed(copy -> copy.subgroups = column);
+    }
+}
