@@ -1,0 +1,5 @@
+/** Benchmarks. They use the public API alone. */
+@NullMarked
+package dev.bff.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
