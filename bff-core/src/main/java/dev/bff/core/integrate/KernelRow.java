@@ -4,18 +4,19 @@ import dev.bff.api.Peak;
 import dev.bff.api.ScaleMixture;
 import org.jspecify.annotations.Nullable;
 
-/** One study's likelihood ratio on one level of the lattice, divided by its peak value. For one thread. */
+/** One study's likelihood ratio on one level of the lattice, divided by its peak value. Blocks are computed when a sum first reaches them. For one thread. */
 final class KernelRow {
     /** The true peak is no further above the located one than this factor. */
     private static final double CEILING = 2;
 
+    /** The most blocks in a row. */
+    private static final int SPAN = 192;
+
     /**
      * The values at a block's nodes, with bounds on those beyond it.
-     *
-     * @param driftBelow a bound on how far the values to the left differ from the value at 0
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.
-    record Block(double[] values, double largestAbove, double largestBelow, double driftBelow) {}
+    record Block(double[] values, double largestAbove, double largestBelow) {}
 
     private final ScaleMixture mixture;
     private final int level;
@@ -24,17 +25,21 @@ final class KernelRow {
     private final @Nullable Peak peak;
     private final @Nullable KernelRow coarser;
     private final int centre;
-    private final @Nullable Block[] blocks = new Block[Lattice.SPAN];
+    private final int firstBlockBeyondHead;
+    private final double[] headTerms;
+    private final @Nullable Block[] blocks = new Block[SPAN];
     private long evaluations;
 
-    KernelRow(ScaleMixture mixture, int level, double logTop, @Nullable KernelRow coarser) {
+    KernelRow(ScaleMixture mixture, int level, double logTop, @Nullable KernelHead head, @Nullable KernelRow coarser) {
+        firstBlockBeyondHead = head == null ? Integer.MIN_VALUE : head.firstBlockBeyond(level);
+        headTerms = head == null ? new double[0] : head.termsBefore(level);
         this.mixture = mixture;
         this.level = level;
         this.logTop = logTop;
         this.coarser = coarser;
         atZero = Lattice.exp(-logTop);
         peak = mixture.kernelPeak().orElse(null);
-        centre = Lattice.blockAt(level, mixture.kernelShoulder());
+        centre = (int) Math.floor(mixture.kernelShoulder() / (Lattice.BLOCK * Lattice.step(level)));
     }
 
     /** Returns the block at the kernel's shoulder. */
@@ -42,8 +47,12 @@ final class KernelRow {
         return centre;
     }
 
-    double atZero() {
-        return atZero;
+    int firstBlockBeyondHead() {
+        return firstBlockBeyondHead;
+    }
+
+    double[] headTerms() {
+        return headTerms;
     }
 
     /** Returns the evaluations made since the last call. */
@@ -57,7 +66,7 @@ final class KernelRow {
     @Nullable
     Block block(int index) {
         int slot = slot(index);
-        if (slot < 0 || slot >= Lattice.SPAN) {
+        if (slot < 0 || slot >= SPAN) {
             return null;
         }
         Block block = blocks[slot];
@@ -70,11 +79,11 @@ final class KernelRow {
 
     /** Most of the span lies to the left, where a prior at a small ω has its mass. */
     private int slot(int index) {
-        return index - centre + Lattice.SPAN * 3 / 4;
+        return index - centre + SPAN * 3 / 4;
     }
 
     private Block compute(int index) {
-        double first = Lattice.start(level, index);
+        double first = index * Lattice.BLOCK * Lattice.step(level);
         double v = Math.exp(first);
         double[] growth = Lattice.growth(level);
         Block known = coarser == null ? null : coarser.existing(index >> 1);
@@ -90,13 +99,13 @@ final class KernelRow {
         double last = first + (Lattice.BLOCK - 1) * Lattice.step(level);
         double above = peak != null && last < peak.location() + 2 * peak.width() ? CEILING : values[Lattice.BLOCK - 1];
         if (peak != null && first > peak.location() - 2 * peak.width()) {
-            return new Block(values, above, CEILING, CEILING);
+            return new Block(values, above, CEILING);
         }
-        return new Block(values, above, Math.max(values[0], atZero), Math.abs(values[0] - atZero));
+        return new Block(values, above, Math.max(values[0], atZero));
     }
 
     private @Nullable Block existing(int index) {
         int slot = slot(index);
-        return slot < 0 || slot >= Lattice.SPAN ? null : blocks[slot];
+        return slot < 0 || slot >= SPAN ? null : blocks[slot];
     }
 }

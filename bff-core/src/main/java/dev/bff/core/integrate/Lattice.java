@@ -1,36 +1,22 @@
 package dev.bff.core.integrate;
 
-/**
- * The nodes log v = j · step that all studies and priors share. Each level halves the step.
- *
- * <p>Values are computed a block at a time and only on demand, so an integral pays for the nodes that it reaches.
- */
+/** The nodes log v = j · step that all studies and priors share. Each level halves the step. */
 final class Lattice {
     static final int LEVELS = 8;
-    static final int BLOCK = 16;
 
-    /** The blocks that a kernel or a prior can span, centred on its peak. */
-    static final int SPAN = 192;
+    /** Sums walk, and kernels are evaluated, this many nodes at a time. */
+    static final int BLOCK = 16;
 
     /** Smaller values are stored as 0, since arithmetic on subnormal numbers is slow. */
     private static final double LOG_TINY = -680;
 
-    private static final double COARSEST_STEP = 0.4;
+    private static final double COARSEST_STEP = 0.22;
     private static final double[][] GROWTH = growth();
 
     private Lattice() {}
 
     static double step(int level) {
         return COARSEST_STEP / (1 << level);
-    }
-
-    /** Returns log v at the first node of a block. */
-    static double start(int level, int block) {
-        return block * BLOCK * step(level);
-    }
-
-    static int blockAt(int level, double logV) {
-        return (int) Math.floor(logV / (BLOCK * step(level)));
     }
 
     /** Returns each node's v over that of its block's first node. */

@@ -1,5 +1,7 @@
 package dev.bff.core.integrate;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
@@ -17,7 +19,9 @@ import java.util.function.Function;
 public final class TrapezoidIntegrator implements Integrator {
     private static final int MOST_NODES = 1 << 17;
 
-    private final WeightCache weights = new WeightCache();
+    /** The weights of the priors that were last used, which are the same for every study and every ω. */
+    private final Cache<DoubleUnaryOperator, PriorWeights> weights =
+            CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(32).build();
 
     @Override
     public String id() {
@@ -36,7 +40,12 @@ public final class TrapezoidIntegrator implements Integrator {
 
     @Override
     public Function<double[], Integral[]> sweep(ScaleMixture mixture, double tolerance) {
-        return new LatticeSweep(mixture, tolerance, weights);
+        PriorWeights prior = weights.getIfPresent(mixture.logPrior());
+        if (prior == null) {
+            prior = new PriorWeights(mixture);
+            weights.put(mixture.logPrior(), prior);
+        }
+        return new LatticeSweep(mixture, prior, tolerance);
     }
 
     private static Integral halve(DoubleUnaryOperator f, Window window, double tolerance) {

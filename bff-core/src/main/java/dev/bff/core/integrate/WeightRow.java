@@ -1,83 +1,72 @@
 package dev.bff.core.integrate;
 
-import dev.bff.api.ScaleMixture;
-import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
- * A prior's trapezoid weights at one scale, on one level of the lattice.
- *
- * <p>Threads share a row without locks. A block is a pure function of its position and has only final fields, so the
- * worst that a race can do is compute it twice.
+ * A prior's trapezoid weights at unit scale, on a stretch of one level of the lattice, with its tails. At a scale that
+ * is itself a node, the weights are these, shifted. Instances are immutable.
  */
 final class WeightRow {
+    /** The node at position 0 of the arrays. */
+    final int first;
+
+    final double[] weights;
+
+    /** A bound on the mass beyond each node, on the side away from the peak. */
+    private final double[] tails;
+
+    private final int peak;
+
     /**
-     * The weights at a block's nodes, with the mass beyond it.
-     *
-     * @param ratio the first weight over the second, by which a power-law tail goes on to the left
-     * @param tailError how far the mass below may be from that of such a tail
+     * For each node and each power m of a {@link KernelHead}, the sum over that node and every fourth to its left of
+     * the weight times (v / that node's v)^m.
      */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.
-    record Block(double[] weights, double massAbove, double massBelow, double ratio, double tailError) {}
+    final double[] moments;
 
-    private final DoubleUnaryOperator logPrior;
-    private final double scale;
-    private final int level;
-    private final int centre;
-    private final @Nullable Block[] blocks = new Block[Lattice.SPAN];
-
-    WeightRow(ScaleMixture mixture, double scale, int level) {
-        logPrior = mixture.logPrior();
-        this.scale = scale;
-        this.level = level;
-        centre = Lattice.blockAt(level, Math.log(scale) + mixture.priorPeak().location());
-    }
-
-    /** Returns the block at the prior's peak. */
-    int centre() {
-        return centre;
-    }
-
-    /** Returns a block, or null if it lies outside the span. */
-    @Nullable
-    Block block(int index) {
-        int slot = index - centre + Lattice.SPAN / 2;
-        if (slot < 0 || slot >= Lattice.SPAN) {
-            return null;
-        }
-        Block block = blocks[slot];
-        if (block == null) {
-            block = compute(index);
-            blocks[slot] = block;
-        }
-        return block;
-    }
-
-    private Block compute(int index) {
+    /** Tabulates the nodes from one to before another. They must start before the prior settles, if it does. */
+    WeightRow(PriorWeights prior, int level, int first, int end) {
+        int size = end - first;
         double step = Lattice.step(level);
-        double first = Math.exp(Lattice.start(level, index)) / scale;
-        double[] growth = Lattice.growth(level);
-        double[] w = new double[Lattice.BLOCK];
-        for (int node = 0; node < Lattice.BLOCK; node++) {
-            w[node] = logPrior.applyAsDouble(first * growth[node]);
+        double logStep = Math.log(step);
+        this.first = first;
+        peak = prior.centre(level) - first;
+        double[] wide = new double[size + 2];
+        for (int i = 0; i < wide.length; i++) {
+            wide[i] = Lattice.exp(prior.logDensity((first + i - 1) * step) + logStep);
         }
-        double logFirst = Math.log(step * first);
-        for (int node = 0; node < Lattice.BLOCK; node++) {
-            w[node] = Lattice.exp(w[node] + logFirst + node * step);
+        weights = Arrays.copyOfRange(wide, 1, size + 1);
+        tails = new double[size];
+        for (int i = 0; i < size; i++) {
+            double ratio = weights[i] / (i > peak ? wide[i] : wide[i + 2]);
+            tails[i] = weights[i] == 0 ? 0 : ratio < 1 ? Math.min(1, weights[i] * ratio / (1 - ratio)) : 1;
         }
-        int last = Lattice.BLOCK - 1;
-        double above = index < centre ? 1 : tail(w[last], w[last] / w[last - 1]);
-        double ratio = w[0] / w[1];
-        double below = index > centre ? 1 : tail(w[0], ratio);
-        // The ratio still drifts across the block; it drifts on beyond it, by more if the block is short.
-        double drift = Math.abs(below - tail(w[0], w[last - 1] / w[last])) * Math.max(1, 2 / (Lattice.BLOCK * step));
-        return new Block(w, above, below, ratio, below < 1 && w[0] > 0 ? drift : Double.POSITIVE_INFINITY);
+        moments = new double[prior.settles(level) ? size * KernelHead.TERMS : 0];
+        int settled = prior.settledNode(level) - first;
+        for (int power = 0; power < KernelHead.TERMS && prior.settles(level); power++) {
+            double shrink = Math.exp(-4 * step * power);
+            double geometric = -1 / Math.expm1(-4 * step * (power + prior.settledSlope()));
+            for (int i = 0, at = power; i < size; i++, at += KernelHead.TERMS) {
+                moments[at] = i <= settled
+                        ? weights[i] * geometric
+                        : weights[i] + shrink * moments[at - 4 * KernelHead.TERMS];
+            }
+        }
     }
 
-    private static double tail(double weight, double ratio) {
-        if (weight == 0) {
-            return 0;
-        }
-        return ratio < 1 ? Math.min(1, weight * ratio / (1 - ratio)) : 1;
+    int end() {
+        return first + weights.length;
+    }
+
+    /** Tells whether it has the block from this node on, and the four nodes before it. */
+    boolean covers(int node) {
+        return node - 4 >= first && node + Lattice.BLOCK <= end();
+    }
+
+    double massAbove(int position) {
+        return position > peak ? tails[position] : 1;
+    }
+
+    double massBelow(int position) {
+        return position <= peak ? tails[position] : 1;
     }
 }

@@ -1,0 +1,168 @@
+package dev.bff.core.integrate;
+
+import dev.bff.api.Integral;
+import dev.bff.api.Peak;
+import dev.bff.api.ScaleMixture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One study's integrals at scales that are nodes of the lattice: dot products of its kernel with the prior's weights.
+ *
+ * <p>A sum walks outwards until the bounds on what is left are negligible. Its terms are kept in four interleaved
+ * parts, which give the sums at twice and at four times the step, and so the error, for nothing.
+ */
+final class LatticeSum {
+    /** Below this, terms that matter may have been stored as 0. */
+    private static final double SMALLEST_SUM = 1e-250;
+
+    /** A kernel that rises this far in log holds most of the mass near its own peak. */
+    private static final double DOMINANT = 30;
+
+    /** A coarser step than this share of the integrand's width seldom passes, so it is not tried. */
+    private static final double FIRST_STEP = 0.3;
+
+    private final ScaleMixture mixture;
+    private final PriorWeights prior;
+    private final double tolerance;
+    private final double negligible;
+    private final double coarseTolerance;
+    private final double logTop;
+    private final int firstLevel;
+    private final @Nullable KernelHead head;
+    private final @Nullable KernelRow[] kernels = new KernelRow[Lattice.LEVELS];
+    private final double[] parts = new double[4];
+    private long evaluations;
+
+    LatticeSum(ScaleMixture mixture, PriorWeights prior, double tolerance) {
+        this.mixture = mixture;
+        this.prior = prior;
+        this.tolerance = tolerance;
+        negligible = tolerance / 25;
+        coarseTolerance = 4 * Math.sqrt(tolerance);
+        Peak peak = mixture.kernelPeak().orElse(null);
+        logTop = peak == null ? 0 : mixture.logKernel(Math.exp(peak.location()));
+        double kernelWidth = peak == null ? 0.7 : Math.min(0.7, peak.width());
+        double priorWidth = mixture.priorPeak().width();
+        double width = kernelWidth * priorWidth / Math.sqrt(kernelWidth * kernelWidth + priorWidth * priorWidth);
+        int level = 0;
+        while (level < Lattice.LEVELS && Lattice.step(level) > FIRST_STEP * width) {
+            level++;
+        }
+        firstLevel = level;
+        // The higher the kernel's peak, the sooner it leaves 1.
+        double smoothUpTo = Math.exp(mixture.kernelShoulder()) / (25 + 4 * logTop);
+        head = logTop > DOMINANT ? null : KernelHead.fit(this::kernelAt, smoothUpTo, negligible);
+    }
+
+    private double kernelAt(double v) {
+        evaluations++;
+        return Math.exp(mixture.logKernel(v) - logTop);
+    }
+
+    /** Returns the coarsest level that resolves both factors. */
+    int firstLevel() {
+        return firstLevel;
+    }
+
+    /** Returns the kernel evaluations made since the last call. */
+    long takeEvaluations() {
+        long taken = evaluations;
+        evaluations = 0;
+        return taken;
+    }
+
+    /** Returns the integral at the scale that is this node of this level, or null if no level can give it. */
+    @Nullable
+    Integral at(int nodeLevel, int node) {
+        for (int level = Math.max(nodeLevel, firstLevel); level < Lattice.LEVELS; level++) {
+            KernelRow kernel = kernel(level);
+            boolean summed = sum(kernel, level, node << (level - nodeLevel));
+            evaluations += kernel.takeEvaluations();
+            Integral result = summed ? converged() : null;
+            if (result != null || !summed) {
+                return result;
+            }
+        }
+        return null;
+    }
+
+    private KernelRow kernel(int level) {
+        KernelRow row = kernels[level];
+        if (row == null) {
+            row = new KernelRow(mixture, level, logTop, head, level == 0 ? null : kernels[level - 1]);
+            kernels[level] = row;
+        }
+        return row;
+    }
+
+    /** Fills the four parts, and tells whether the sum stayed on the lattice and within the range of a double. */
+    private boolean sum(KernelRow kernel, int level, int shift) {
+        int priorBlock = Math.floorDiv(prior.centre(level) + shift, Lattice.BLOCK);
+        int head = prior.settles(level) ? kernel.firstBlockBeyondHead() : Integer.MIN_VALUE;
+        int start = Math.max(head, logTop > DOMINANT ? kernel.centre() : Math.min(kernel.centre(), priorBlock));
+        double p0 = 0;
+        double p1 = 0;
+        double p2 = 0;
+        double p3 = 0;
+        WeightRow row = null;
+        for (int index = start, side = 1; ; index += side) {
+            int node = index * Lattice.BLOCK - shift;
+            if (index < head) {
+                row = prior.covering(level, node + Lattice.BLOCK);
+                if (row == null) {
+                    return false;
+                }
+                int at = (node + Lattice.BLOCK - 4 - row.first) * KernelHead.TERMS;
+                double[] terms = kernel.headTerms();
+                for (int m = 0; m < KernelHead.TERMS; m++) {
+                    p0 += terms[m] * row.moments[at + m];
+                    p1 += terms[m + KernelHead.TERMS] * row.moments[at + m + KernelHead.TERMS];
+                    p2 += terms[m + 2 * KernelHead.TERMS] * row.moments[at + m + 2 * KernelHead.TERMS];
+                    p3 += terms[m + 3 * KernelHead.TERMS] * row.moments[at + m + 3 * KernelHead.TERMS];
+                }
+                break;
+            }
+            KernelRow.Block k = kernel.block(index);
+            row = row != null && row.covers(node) ? row : prior.covering(level, node);
+            if (k == null || row == null) {
+                return false;
+            }
+            double[] a = k.values();
+            double[] w = row.weights;
+            int i = node - row.first;
+            p3 += a[15] * w[i + 15] + a[11] * w[i + 11] + (a[7] * w[i + 7] + a[3] * w[i + 3]);
+            p0 += a[0] * w[i] + a[4] * w[i + 4] + (a[8] * w[i + 8] + a[12] * w[i + 12]);
+            p1 += a[1] * w[i + 1] + a[5] * w[i + 5] + (a[9] * w[i + 9] + a[13] * w[i + 13]);
+            p2 += a[2] * w[i + 2] + a[6] * w[i + 6] + (a[10] * w[i + 10] + a[14] * w[i + 14]);
+            double allowed = negligible * (p0 + p1 + (p2 + p3));
+            if (side < 0 && k.largestBelow() * row.massBelow(i) <= allowed) {
+                break;
+            }
+            if (side > 0 && k.largestAbove() * row.massAbove(i + Lattice.BLOCK - 1) <= allowed) {
+                index = start;
+                side = -1;
+            }
+        }
+        parts[0] = p0;
+        parts[1] = p1;
+        parts[2] = p2;
+        parts[3] = p3;
+        return p0 + p1 + p2 + p3 > SMALLEST_SUM;
+    }
+
+    private @Nullable Integral converged() {
+        double even = parts[0] + parts[2];
+        double odd = parts[1] + parts[3];
+        double inverse = 1 / (even + odd);
+        // The even and odd sums can agree by chance. This measure of the error at four times the step cannot vanish so.
+        double cosine = (parts[0] - parts[2]) * inverse;
+        double sine = (parts[1] - parts[3]) * inverse;
+        if (!(cosine * cosine + sine * sine <= coarseTolerance)) {
+            return null;
+        }
+        double logValue = logTop + Math.log(even + odd);
+        // A large value may share a stencil with smaller ones, so it does not get the full allowance for its size.
+        double error = Math.abs(even - odd) * inverse + 2 * negligible + 1e-15 * (4 + logTop);
+        return error <= tolerance * Math.max(1, 0.25 * Math.abs(logValue)) ? new Integral(logValue, error, 0) : null;
+    }
+}
