@@ -65,7 +65,7 @@ final class PoolReport extends CurveReport {
         models.forEach(model ->
                 distinct.putIfAbsent(List.of(model.prior(), model.priorValues(), model.isPlacedByMedian()), model));
         return Provenance.varying(List.copyOf(distinct.values()), Words::prior)
-                + (pool.isShapeEstimated() ? " (by moments)" : "");
+                + (pool.isShapeEstimated() ? ", estimated by moments" : "");
     }
 
     private List<Trace> subgroupTraces(List<Map<String, Pool>> groups) {
@@ -128,8 +128,7 @@ final class PoolReport extends CurveReport {
 
     @Override
     String evidence() {
-        Dataset dataset = options.choices.dataset;
-        return count(first) + (dataset == null ? "" : " from " + dataset.name());
+return count(first);
     }
 
     @Override
@@ -139,8 +138,8 @@ final class PoolReport extends CurveReport {
 
     @Override
     Fields facts() {
-        return super.facts()
-                .with("Model", first.model().id() + ". " + first.model().assumption());
+        Dataset dataset = options.choices.dataset;
+return super.facts().with("Data", evidence() + (dataset == null ? "" : " from " + dataset.name())).with("Model", first.model().id() + ". " + first.model().assumption());
     }
 
     @Override

@@ -38,7 +38,7 @@ final class Ink {
     /** Returns the tint of a band of evidence: orange for an effect and blue for none, deeper with its strength. */
     static Color band(int side, double depth) {
         Color full = new Color(side > 0 ? 0xE69F00 : 0x56B4E9);
-        DoubleUnaryOperator tint = channel -> (255 - (255 - channel) * 0.36 * depth) / 255;
+        DoubleUnaryOperator tint = channel -> (255 - (255 - channel) * 0.3 * depth) / 255;
         return new Color((float) tint.applyAsDouble(full.getRed()), (float) tint.applyAsDouble(full.getGreen()), (float)
                 tint.applyAsDouble(full.getBlue()));
     }

@@ -33,14 +33,14 @@ final class Legend {
             String label = lettering.fit(
                     overflows ? "and " + (labelled.size() - MOST_ENTRIES) + " more" : series.label(),
                     SIZE,
-                    width - SAMPLE - 6);
-            double needed = SAMPLE + 6 + lettering.width(label, SIZE);
+                    (width - SAMPLE - 6) / 1.1);
+            double needed = SAMPLE + 6 + 1.1 * lettering.width(label, SIZE);
             if (x > 0 && x + needed > width) {
                 x = 0;
                 row++;
             }
             entries.add(new Entry(series, label, x, row));
-            x += needed + 20;
+            x += needed + 14;
             if (overflows) {
                 break;
             }

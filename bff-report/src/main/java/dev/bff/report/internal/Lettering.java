@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,13 @@ public final class Lettering {
     private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     private static final Pattern RUN = Pattern.compile("([" + RAISED + "]+)|([₀-₉]+)|[^" + RAISED + "₀-₉]+");
     private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
+
+    /** Text on one baseline, which is raised by this share of the font's size. */
+    record Piece(String text, double rise) {
+        double size() {
+            return rise == 0 ? 1 : 0.75;
+        }
+    }
 
     private record Run(String text, Font font, double rise) {
         double width() {
@@ -85,6 +93,12 @@ public final class Lettering {
 
     /** Draws text whose anchor, from 0 at its left end to 1 at its right, is at x, and whose baseline is y. */
     void draw(Graphics2D g, String text, double size, double x, double y, double anchor) {
+        if (g instanceof SVGGraphics2D) {
+            // The viewer's font may be another, so the viewer must do the spacing.
+            g.setFont(standard.deriveFont((float) size));
+            g.drawString(SvgSheet.anchored(printable(text), anchor), (float) x, (float) y);
+            return;
+        }
         double pen = x - anchor * width(text, size);
         for (Run run : runs(text, size)) {
             g.setFont(run.font);
@@ -110,13 +124,26 @@ public final class Lettering {
         }
     }
 
+    private static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+    }
+
+    /** Splits text where it turns to or from raised or lowered digits, which it replaces by ordinary ones. */
+    static List<Piece> pieces(String text) {
+        var pieces = new ArrayList<Piece>();
+        for (Matcher run = RUN.matcher(printable(text)); run.find(); ) {
+            double rise = run.group(1) != null ? 0.38 : run.group(2) != null ? -0.2 : 0;
+            pieces.add(
+                    new Piece(rise == 0 ? run.group() : Normalizer.normalize(run.group(), Normalizer.Form.NFKC), rise));
+        }
+        return pieces;
+    }
+
     private List<Run> runs(String text, double size) {
         var runs = new ArrayList<Run>();
-        for (Matcher run = RUN.matcher(text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ")); run.find(); ) {
-            double rise = run.group(1) != null ? 0.38 * size : run.group(2) != null ? -0.2 * size : 0;
-            String plain = rise == 0 ? run.group() : Normalizer.normalize(run.group(), Normalizer.Form.NFKC);
-            Font font = chosen.computeIfAbsent(plain, this::fontFor);
-            runs.add(new Run(plain, font.deriveFont((float) (rise == 0 ? size : 0.75 * size)), rise));
+        for (Piece piece : pieces(text)) {
+            Font font = chosen.computeIfAbsent(piece.text, this::fontFor);
+            runs.add(new Run(piece.text, font.deriveFont((float) (size * piece.size())), size * piece.rise));
         }
         return runs;
     }

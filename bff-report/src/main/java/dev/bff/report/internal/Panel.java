@@ -42,8 +42,8 @@ final class Panel {
                 .mapToDouble(tick -> lettering.width(tick.label(), TICK_SIZE))
                 .max()
                 .orElse(0);
-        double left = Math.ceil(labels) + (y.isCompressed() ? 48 : 34);
-        double right = isBanded() ? (narrow ? 80 : 106) : 18;
+        double left = Math.ceil(1.15 * labels) + (y.isCompressed() ? 48 : 34);
+        double right = isBanded() ? (narrow ? 92 : 116) : 18;
         double top = 10 + (chart.title.isEmpty() ? 0 : 22) + (chart.guides.isEmpty() ? 0 : 12);
         area = new Rectangle2D.Double(left, top, width - left - right, height);
         boolean named = chart.x.categories().size() * 13 <= area.getWidth();
@@ -108,6 +108,8 @@ final class Panel {
 
     private void paintBands(Graphics2D g) {
         List<Double> levels = chart.bands.thresholds();
+        // Shaded data would be muddied by full tints.
+        double depth = chart.series.stream().anyMatch(series -> series.kind() == Series.Kind.AREA) ? 0.3 : 1;
         g.setColor(Ink.FAINT);
         lettering.draw(g, chart.bands.strength(0), NOTE_SIZE, area.getMaxX() + 6, atY(0) + 4, 0);
         for (int side : List.of(1, -1)) {
@@ -115,7 +117,7 @@ final class Panel {
             for (int i = 0; i < levels.size(); i++) {
                 double inner = atY(side * levels.get(i));
                 double outer = atY(side * (i + 1 < levels.size() ? levels.get(i + 1) : Double.POSITIVE_INFINITY));
-                g.setColor(Ink.band(side, (i + 1.0) / levels.size()));
+                g.setColor(Ink.band(side, depth * (i + 1) / levels.size()));
                 g.fill(new Rectangle2D.Double(
                         area.getX(), Math.min(inner, outer), area.getWidth(), Math.abs(outer - inner)));
                 double middle = (inner + outer) / 2;
@@ -143,7 +145,7 @@ final class Panel {
             if (at + half >= free) {
                 double start = Math.min(Math.max(at - half, free), width - 2 * half - 2);
                 lettering.draw(g, guide.label(), NOTE_SIZE, start, area.getY() - 5, 0);
-                free = start + 2 * half + 5;
+                free = start + 2.3 * half + 3;
             }
         }
     }
@@ -205,7 +207,9 @@ final class Panel {
             g.setStroke(new BasicStroke(1.5f));
             g.draw(dot);
             double room = lettering.width(mark.label(), NOTE_SIZE);
-            double start = Math.max(area.getX() + 5, Math.min(dot.getCenterX() - room / 2, area.getMaxX() - room - 5));
+            double start = Math.max(
+                    area.getX() + 5,
+                    Math.min(dot.getCenterX() - (isBanded() ? room / 2 : room), area.getMaxX() - room - 5));
             double baseline = dot.getY() - 19 < area.getY() ? dot.getMaxY() + 16 : dot.getY() - 7;
             var box = new Rectangle2D.Double(start - 3, baseline - 11, room + 6, 15);
             if (room > 0 && taken.stream().noneMatch(box::intersects)) {

@@ -39,7 +39,7 @@ public final class Scale {
         return switch (axis.kind()) {
             case LINEAR -> linear(min, max, padded);
             case LOGARITHMIC -> logarithmic(min == max ? min / 2 : min, min == max ? max * 2 : max);
-            case BAYES_FACTOR -> bayesFactor(Math.min(min / LOG_TEN, -1), Math.max(max / LOG_TEN, 1));
+            case BAYES_FACTOR -> bayesFactor(Math.min(min / LOG_TEN, -2), Math.max(max / LOG_TEN, 2));
             case CATEGORIES ->
                 new Scale(
                         x -> x,

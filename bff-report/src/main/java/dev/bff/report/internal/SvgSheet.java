@@ -1,5 +1,6 @@
 package dev.bff.report.internal;
 
+import dev.bff.core.internal.Digits;
 import java.awt.Graphics2D;
 import java.io.StringWriter;
 import java.util.HashMap;
@@ -24,7 +25,32 @@ import org.w3c.dom.NodeList;
 final class SvgSheet {
     private static final String NAMESPACE = "http://www.w3.org/2000/svg";
 
+    private static final List<String> ANCHORS = List.of("start", "middle", "end");
+
     private SvgSheet() {}
+
+    /** Graphics2D has no notion of an anchor, so it travels as the text's first character. */
+    static String anchored(String text, double anchor) {
+        return Math.round(2 * anchor) + text;
+    }
+
+    private static void setText(Element element) {
+        String marked = element.getTextContent();
+        element.setTextContent("");
+        element.setAttribute("text-anchor", ANCHORS.get(marked.charAt(0) - '0'));
+        double rise = 0;
+        for (Lettering.Piece piece : Lettering.pieces(marked.substring(1))) {
+            Element holder = element;
+            if (piece.rise() != rise) {
+                holder = element.getOwnerDocument().createElementNS(NAMESPACE, "tspan");
+                holder.setAttribute("font-size", Math.round(100 * piece.size()) + "%");
+                holder.setAttribute("dy", Digits.rounded((rise - piece.rise()) / piece.size(), 3) + "em");
+                element.appendChild(holder);
+                rise = piece.rise();
+            }
+            holder.appendChild(element.getOwnerDocument().createTextNode(piece.text()));
+        }
+    }
 
     static String draw(Consumer<Graphics2D> painting, int width, int height, String description, String plotArea) {
         try {
@@ -57,6 +83,7 @@ final class SvgSheet {
     /** Names fonts that viewers have, and names each clip after its outline, so that figures can share a page. */
     private static void tidy(Element root, String suffix) {
         root.setAttribute("font-family", "'Liberation Sans', Arial, Helvetica, sans-serif");
+        elements(root, "text").forEach(SvgSheet::setText);
         var clips = new HashMap<String, String>();
         for (Element clip : elements(root, "clipPath")) {
             String name = "clip" + suffix
