@@ -34,7 +34,7 @@ public final class Model {
         this.placed = placed;
         this.integrator = integrator;
         this.tolerance = tolerance;
-        largestEffect = setup.scale.effect(LARGEST_NONCENTRALITY);
+        largestEffect = setup.scale.effect(Math.pow(LARGEST_NONCENTRALITY, setup.scale.power()));
     }
 
     /** Returns the study in which this statistic was observed. */

@@ -1,5 +1,8 @@
 package dev.bff.meta;
 
+import dev.bff.core.internal.Names;
+import java.util.regex.Pattern;
+
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
 import dev.bff.core.Setting;
@@ -16,7 +19,9 @@ public final class Dataset {
 
     private static final int FAULTS_SHOWN = 200;
 
-    private final String name;
+    private static final Pattern SUMMARY = Pattern.compile("(grand|sub)?totals?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
+
+private final String name;
     private final String sha256;
     private final List<String> notes;
     private final List<Row> rows = new ArrayList<>();
@@ -30,7 +35,8 @@ public final class Dataset {
         for (List<Row> batch = table.read(4096); !batch.isEmpty(); batch = table.read(4096)) {
             for (Row row : batch) {
                 try {
-                    row.over(base).study();
+                    refuseSummary(row);
+row.over(base).study();
                     rows.add(row);
                 } catch (InvalidInputException e) {
                     omissions.addAll(row.explain(e));
@@ -61,6 +67,15 @@ public final class Dataset {
         name = table.name();
         sha256 = table.sha256().orElseThrow();
         notes = table.notes();
+    }
+
+    /** A spreadsheet's last row often sums up the others, and pooling it would count them twice. */
+    private static void refuseSummary(Row row) {
+        for (String name : List.of(row.label(), row.cells().get(0))) {
+            if (SUMMARY.matcher(Names.key(name)).matches()) {
+                throw new InvalidInputException("The row " + Names.quote(name) + " looks like a summary of other rows: remove it or, if it is a study, rename it.");
+            }
+        }
     }
 
     /**

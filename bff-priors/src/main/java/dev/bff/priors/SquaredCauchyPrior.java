@@ -30,6 +30,6 @@ public final class SquaredCauchyPrior implements ScalePrior {
 
     @Override
     public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
-        return x -> -Math.log(Math.PI * Math.sqrt(x) * (1 + x));
+        return x -> -Math.log(Math.PI * Math.sqrt(x)) - Math.log(1 + x);
     }
 }

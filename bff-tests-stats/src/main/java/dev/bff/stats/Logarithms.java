@@ -14,6 +14,21 @@ final class Logarithms {
         return rounded == 1 ? x : Math.log(rounded) * (x / (rounded - 1));
     }
 
+    /** Returns log(1 + x) − x, for |x| ≤ 0.1. */
+    static double log1pLessX(double x) {
+        double half = x / (2 + x);
+        return 2 * atanhLessX(half) - x * half;
+    }
+
+    /** Returns atanh x − x, for |x| ≤ 0.055. */
+    private static double atanhLessX(double x) {
+        double series = 0;
+        for (int odd = 15; odd >= 3; odd -= 2) {
+            series = x * x * (1.0 / odd + series);
+        }
+        return x * series;
+    }
+
     /** Returns log Γ(x) less Stirling's approximation (x − ½) log x − x + ½ log 2π. */
     static double stirlingRemainder(double x) {
         if (x < 15) {
@@ -31,12 +46,7 @@ final class Logarithms {
         double deviance;
         if (Math.abs(gap) < 0.05) {
             // count · log(count / mean) + mean − count, by the series of atanh, whose first term cancels.
-            double square = gap * gap;
-            double series = 0;
-            for (int odd = 13; odd >= 3; odd -= 2) {
-                series = square * (1.0 / odd + series);
-            }
-            deviance = (count - mean) * gap + 2 * count * gap * series;
+deviance = (count - mean) * gap + 2 * count * atanhLessX(gap);
         } else {
             deviance = count * Math.log(count / mean) + mean - count;
         }

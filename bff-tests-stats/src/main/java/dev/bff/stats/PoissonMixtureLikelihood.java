@@ -99,16 +99,23 @@ final class PoissonMixtureLikelihood implements Likelihood {
 
     /** Returns the log of term j, with the gamma functions in Stirling's form so that their large parts cancel. */
     private double logTerm(double mean, double j) {
+        double logPoisson = Logarithms.logPoisson(j, mean);
+        if (halfDf2 < j) {
+            // The same four gamma functions, paired across m/2 and not across j, since m/2 is the smaller step.
+            double logRho = rho > 0.5 ? Logarithms.log1p(-oneLessRho) : Math.log(rho);
+            double rising = risingPart(b + j, halfDf2) - risingPart(b, halfDf2);
+            return logPoisson + j * logRho + halfDf2 * Logarithms.log1p(j / (b + halfDf2)) + rising;
+        }
         double excess = ((rho == 0 ? alpha : rho * halfDf2) - oneLessRho * (b + j)) / (b + j);
         double logFactor = excess > -0.5 ? Logarithms.log1p(excess) : Math.log((alpha + rho * j) / (b + j));
-        double rising = (rho == 0 ? j : risingPart(b + halfDf2, j)) - risingPart(b, j);
-        return Logarithms.logPoisson(j, mean) + j * logFactor + rising;
+        return logPoisson + j * logFactor + (rho == 0 ? 0 : risingPart(b + halfDf2, j)) - risingPart(b, j);
     }
 
-    /** Returns log Γ(x + j) − log Γ(x) − j log(x + j) + j. */
-    private static double risingPart(double x, double j) {
-        return (x - 0.5) * Logarithms.log1p(j / x)
-                + Logarithms.stirlingRemainder(x + j)
-                - Logarithms.stirlingRemainder(x);
+    /** Returns log Γ(x + step) − log Γ(x) − step · log(x + step). */
+    private static double risingPart(double x, double step) {
+        double share = step / x;
+        double log = Logarithms.log1p(share);
+        double lessLinear = share < 0.1 ? Logarithms.log1pLessX(share) : log - share;
+        return x * lessLinear - 0.5 * log + Logarithms.stirlingRemainder(x + step) - Logarithms.stirlingRemainder(x);
     }
 }

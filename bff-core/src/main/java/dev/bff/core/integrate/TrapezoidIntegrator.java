@@ -19,6 +19,9 @@ import java.util.function.Function;
 public final class TrapezoidIntegrator implements Integrator {
     private static final int MOST_NODES = 1 << 17;
 
+/** When so many halvings have not halved a small change, it is rounding noise, and more nodes will not help. */
+private static final int STALLS = 3;
+
     /** The weights of the priors that were last used, which are the same for every study and every ω. */
     private final Cache<DoubleUnaryOperator, PriorWeights> weights =
             CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(32).build();
@@ -55,7 +58,7 @@ public final class TrapezoidIntegrator implements Integrator {
         double sum = sum(f, window, start, step, intervals + 1);
         double logValue = window.top() + Math.log(sum * step);
         double change = Double.POSITIVE_INFINITY;
-        for (; intervals < MOST_NODES; intervals *= 2) {
+        for (int stalls = 0; intervals < MOST_NODES && stalls < STALLS; intervals *= 2) {
             sum += sum(f, window, start + step / 2, step, intervals);
             step /= 2;
             double previousChange = change;
@@ -68,6 +71,7 @@ public final class TrapezoidIntegrator implements Integrator {
             if (converged || Math.max(change, previousChange) <= window.unavoidableError(0)) {
                 return new Integral(logValue, change, 0);
             }
+            stalls += change < 1e-3 && change > previousChange / 2 ? 1 : 0;
         }
         return new Integral(logValue, Math.max(change, 2 * tolerance * Math.max(1, Math.abs(logValue))), 0);
     }

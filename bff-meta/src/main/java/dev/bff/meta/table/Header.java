@@ -1,5 +1,7 @@
 package dev.bff.meta.table;
 
+import java.util.regex.Pattern;
+
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
@@ -18,7 +20,8 @@ import java.util.stream.Stream;
 final class Header {
     static final int LINES_SEARCHED = 100;
 
-    private static final String LABEL = "study";
+    private static final Pattern NUMBER = Pattern.compile("\\s*+[-+−]?[.,]?\\d[\\d.,]*+\\s*");
+private static final String LABEL = "study";
     private static final List<String> LABELS = List.of(
             LABEL, "slab", "studyname", "label", "author", "authors", "site", "lab", "name", "id", "studyid", "source");
 
@@ -35,13 +38,17 @@ final class Header {
                     .count();
         }
 
-        /** Returns the first line that has two known names or, failing that, one. A later line must not hide data. */
+        /** Returns the first line that has two known names or, failing that, one. A word among data is no header. */
         int headerAmong(List<Line> lines) {
             int best = 0;
             int bestScore = 0;
+            boolean afterData = false;
             for (int i = 0; i < Math.min(lines.size(), LINES_SEARCHED) && bestScore < 2; i++) {
-                int score = score(lines.get(i));
-                if (score > bestScore && (bestScore == 0 || lines.get(best).width() == 1)) {
+                Line line = lines.get(i);
+                long numbers = line.cells().stream().filter(cell -> NUMBER.matcher(cell).matches()).count();
+                int score = score(line);
+                afterData |= numbers > 0 && (numbers > 1 || line.width() <= 2);
+                if (score > bestScore && (!afterData || (bestScore == 0 && score > 1 && numbers <= score))) {
                     best = i;
                     bestScore = score;
                 }
@@ -92,7 +99,7 @@ final class Header {
                             + " name, as in --column statistic=NAME.");
         }
         for (int i = 0; i < LABELS.size() && label < 0; i++) {
-            label = find(LABELS.get(i));
+            label = taken.contains(find(LABELS.get(i))) ? -1 : find(LABELS.get(i));
         }
         label = label < 0 && names.get(0).isBlank() ? 0 : label;
     }

@@ -158,19 +158,21 @@ public final class StudyTable implements AutoCloseable {
 
     private DecimalMark detectMark(List<Line> body) {
         var shown = EnumSet.noneOf(DecimalMark.class);
+boolean commas = false;
         for (Line line : body) {
             for (int position : header.inputs().values()) {
                 if (position < line.cells().size()
                         && !line.numeric().contains(position)
                         && line.cells().get(position).matches(".*[.,].*")) {
-                    DecimalMark.shownBy(line.cells().get(position)).ifPresent(shown::add);
+                    commas |= line.cells().get(position).matches(".*\\d,\\d.*");
+DecimalMark.shownBy(line.cells().get(position)).ifPresent(shown::add);
                 }
             }
             if (shown.contains(DecimalMark.POINT)) {
                 return DecimalMark.UNKNOWN;
             }
         }
-        return shown.contains(DecimalMark.COMMA) || source.suggestsDecimalComma()
+        return shown.contains(DecimalMark.COMMA) || (commas && source.suggestsDecimalComma())
                 ? DecimalMark.LIKELY_COMMA
                 : DecimalMark.UNKNOWN;
     }
