@@ -272,6 +272,7 @@
       </activation>
       <modules>
         <module>benchmarks</module>
+        <module>examples</module>
       </modules>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>

@@ -187,7 +187,10 @@ public final class Parameter {
     }
 
     private static String plain(double value) {
-        return Double.toString(value).replaceFirst("\\.0(?=$|E)", "").replace('E', 'e').replaceFirst("^(-?\\d)000000$", "$1e6");
+        return Double.toString(value)
+                .replaceFirst("\\.0(?=$|E)", "")
+                .replace('E', 'e')
+                .replaceFirst("^(-?\\d)000000$", "$1e6");
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class BffModule extends AbstractModule {
         this.providers = List.copyOf(providers);
     }
 
-    /** Returns the module with every provider that {@link ServiceLoader} finds on the class path. */
+    /** Returns the module with every provider that {@link java.util.ServiceLoader} finds on the class path. */
     public static BffModule discovering() {
         return new BffModule(Plugins.discover());
     }

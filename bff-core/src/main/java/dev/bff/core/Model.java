@@ -17,7 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 /** A design and a prior: everything about an analysis but the observed statistic. Instances are immutable. */
 public final class Model {
     static final double SMALLEST_EFFECT = 1e-100;
-    private static final double LARGEST_NONCENTRALITY = 1e15;
+    private static final double LARGEST_NONCENTRALITY = 1e36;
 
     record Setup(TestStatistic test, Values values, Design design, EffectScale scale, Alternative alternative) {}
 

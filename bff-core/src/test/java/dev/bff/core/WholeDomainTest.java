@@ -1,5 +1,8 @@
 package dev.bff.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.bff.api.Prior;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
@@ -10,8 +13,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import net.jqwik.api.ShrinkingMode;
 
 /** Draws from all that the limits allow, far beyond the reference tables. */
 class WholeDomainTest {
@@ -25,26 +27,50 @@ class WholeDomainTest {
 
     static Map<String, Object> draw(long seed) {
         var random = new Random(seed * 0x9E3779B97F4A7C15L);
-        TestStatistic test = Reference.ENGINE.tests().get(random.nextInt(Reference.ENGINE.tests().size()));
-        List<Prior> priors = Reference.ENGINE.priors().stream().filter(prior -> prior.support() == test.support()).toList();
+        TestStatistic test = Reference.ENGINE
+                .tests()
+                .get(random.nextInt(Reference.ENGINE.tests().size()));
+        List<Prior> priors = Reference.ENGINE.priors().stream()
+                .filter(prior -> prior.support() == test.support())
+                .toList();
         Prior prior = priors.get(random.nextInt(priors.size()));
         var values = new TreeMap<String, Object>(Map.of("test", test.id(), "prior", prior.id()));
         double z = (random.nextBoolean() ? 1 : -1) * spread(random, 1e-3, random.nextBoolean() ? 10 : 1e6);
+        z *= test.id().matches("t-.*|f") && random.nextInt(6) == 0 ? spread(random, 1, 1e23) : 1;
         double se = spread(random, 1e-30, 1e30);
         double df = spread(random, 1, random.nextBoolean() ? 100 : 1e10);
         switch (test.id()) {
             case "estimate" -> values.putAll(Map.of("statistic", z * se, "se", se));
             case "correlation" -> values.putAll(Map.of("statistic", Math.tanh(z % 17), "n", size(random, 4)));
             case "t-regression" -> values.putAll(Map.of("statistic", z, "n", size(random, 5), "predictors", 3));
-            case "z-two-sample", "t-two-sample" -> values.putAll(Map.of("statistic", z, "n1", size(random, 2), "n2", size(random, 1)));
-            case "chi2", "lrt" -> values.putAll(Map.of("statistic", Math.min(1e12, z > 0 ? z * z : df - z * Math.sqrt(df)), "df", df, "n", size(random, 1)));
-            case "f" -> values.putAll(Map.of("statistic", z > 0 ? z * z : 1 - z / Math.sqrt(df), "df1", df, "df2", size(random, 1), "n", size(random, 2)));
+            case "z-two-sample", "t-two-sample" ->
+                values.putAll(Map.of("statistic", z, "n1", size(random, 2), "n2", size(random, 1)));
+            case "chi2", "lrt" ->
+                values.putAll(Map.of(
+                        "statistic",
+                        Math.min(1e12, z > 0 ? z * z : df - z * Math.sqrt(df)),
+                        "df",
+                        df,
+                        "n",
+                        size(random, 1)));
+            case "f" ->
+                values.putAll(Map.of(
+                        "statistic",
+                        z > 0 ? z * z : 1 - z / Math.sqrt(df),
+                        "df1",
+                        df,
+                        "df2",
+                        size(random, 1),
+                        "n",
+                        size(random, 2)));
             default -> values.putAll(Map.of("statistic", z, "n", size(random, 2)));
         }
         double omega = spread(random, 1e-8, 100) * (test.id().equals("estimate") ? se * 100 : 1);
         values.put("omega", prior.isDirectional() && random.nextBoolean() ? -omega : omega);
         values.put("nu", spread(random, 0.1, random.nextBoolean() ? 30 : 1e6));
-        values.put("moment_order", spread(random, test.support() == Support.SIGNED ? 0.001 : 0.51, random.nextBoolean() ? 30 : 1e6));
+        values.put(
+                "moment_order",
+                spread(random, test.support() == Support.SIGNED ? 0.001 : 0.51, random.nextBoolean() ? 30 : 1e6));
         values.put("tail_df", spread(random, 0.2, 1e6));
         values.put("width", omega * spread(random, 0.01, 100));
         if (test.support() == Support.SIGNED) {
@@ -56,21 +82,27 @@ class WholeDomainTest {
         return values;
     }
 
-    @Property(seed = "1", tries = 1500, shrinking = net.jqwik.api.ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 1500, shrinking = ShrinkingMode.OFF)
     void theTwoAccurateIntegratorsAgreeOnAFiniteValue(@ForAll long seed) {
         Map<String, Object> values = draw(seed);
         Analysis analysis = Reference.ENGINE.analysis().with(values);
         double omega = (double) values.get("omega");
         double expected = analysis.integrator("gauss-kronrod").study().logBf10(omega);
         assertThat(expected).as("%s", values).isFinite();
-        assertThat(analysis.study().logBf10(omega)).as("%s", values).isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
+        assertThat(analysis.study().logBf10(omega))
+                .as("%s", values)
+                .isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
     }
 
-    @Property(seed = "2", tries = 100, shrinking = net.jqwik.api.ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 100, shrinking = ShrinkingMode.OFF)
     void noPointOfTheDefaultCurveExceedsItsMaximum(@ForAll long seed) {
         Map<String, Object> values = draw(seed);
         Curve curve = Reference.ENGINE.analysis().with(values).study().curve();
         double top = curve.summary().maximum().logBf10();
-        assertThat(curve.points()).as("%s", values).allSatisfy(point -> assertThat(point.logBf10()).isFinite().isLessThanOrEqualTo(top + 1e-9 * Math.max(1, Math.abs(top))));
+        assertThat(curve.points())
+                .as("%s", values)
+                .allSatisfy(point -> assertThat(point.logBf10())
+                        .isFinite()
+                        .isLessThanOrEqualTo(top + 1e-9 * Math.max(1, Math.abs(top))));
     }
 }

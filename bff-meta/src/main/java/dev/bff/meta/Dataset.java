@@ -1,16 +1,15 @@
 package dev.bff.meta;
 
-import dev.bff.core.internal.Names;
-import java.util.regex.Pattern;
-
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.Names;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The rows of a table that are fit to pool, with an account of the rest. Instances are immutable. */
 public final class Dataset {
@@ -19,9 +18,10 @@ public final class Dataset {
 
     private static final int FAULTS_SHOWN = 200;
 
-    private static final Pattern SUMMARY = Pattern.compile("(grand|sub)?totals?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
+    private static final Pattern SUMMARY =
+            Pattern.compile("(grand|sub)?totals?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
 
-private final String name;
+    private final String name;
     private final String sha256;
     private final List<String> notes;
     private final List<Row> rows = new ArrayList<>();
@@ -36,7 +36,7 @@ private final String name;
             for (Row row : batch) {
                 try {
                     refuseSummary(row);
-row.over(base).study();
+                    row.over(base).study();
                     rows.add(row);
                 } catch (InvalidInputException e) {
                     omissions.addAll(row.explain(e));
@@ -73,7 +73,8 @@ row.over(base).study();
     private static void refuseSummary(Row row) {
         for (String name : List.of(row.label(), row.cells().get(0))) {
             if (SUMMARY.matcher(Names.key(name)).matches()) {
-                throw new InvalidInputException("The row " + Names.quote(name) + " looks like a summary of other rows: remove it or, if it is a study, rename it.");
+                throw new InvalidInputException("The row " + Names.quote(name)
+                        + " looks like a summary of other rows: remove it or, if it is a study, rename it.");
             }
         }
     }

@@ -128,7 +128,7 @@ final class PoolReport extends CurveReport {
 
     @Override
     String evidence() {
-return count(first);
+        return count(first);
     }
 
     @Override
@@ -139,7 +139,9 @@ return count(first);
     @Override
     Fields facts() {
         Dataset dataset = options.choices.dataset;
-return super.facts().with("Data", evidence() + (dataset == null ? "" : " from " + dataset.name())).with("Model", first.model().id() + ". " + first.model().assumption());
+        return super.facts()
+                .with("Data", evidence() + (dataset == null ? "" : " from " + dataset.name()))
+                .with("Model", first.model().id() + ". " + first.model().assumption());
     }
 
     @Override

@@ -6,12 +6,17 @@ import dev.bff.api.Values;
 
 /** The parameters that several tests share, with the limits inside which results are tested. */
 final class Inputs {
-    static final double LARGEST_SIGNED = 1e6;
-    static final double LARGEST_UNSIGNED = 1e12;
+    static final double LARGEST_Z = 1e6;
+
+    /** Far larger than for z, because with few df a tiny p-value needs an enormous t. */
+    static final double LARGEST_T = 1e30;
+
+    static final double LARGEST_CHI_SQUARED = 1e12;
+    static final double LARGEST_F = 1e60;
     static final double LARGEST_SIZE = 1e10;
 
-    static final Parameter Z = signed("z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi");
-    static final Parameter T = signed("t", "t_value", "tval", "t_stat", "t_statistic", "ti");
+    static final Parameter Z = signed(LARGEST_Z, "z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi");
+    static final Parameter T = signed(LARGEST_T, "t", "t_value", "tval", "t_stat", "t_statistic", "ti");
     static final Parameter N1 = size("n1", "the size of the first group", 1).withAliases("n1i", "n_group1");
     static final Parameter N2 = size("n2", "the size of the second group", 1).withAliases("n2i", "n_group2");
     static final Parameter DF = df("df", "the degrees of freedom").withAliases("dof", "degrees_of_freedom");
@@ -27,8 +32,8 @@ final class Inputs {
         return Parameter.fractionalCount(name, meaning).atLeast(1).atMost(2 * LARGEST_SIZE);
     }
 
-    static Parameter unsigned(String... aliases) {
-        return statistic(aliases).atLeast(0).atMost(LARGEST_UNSIGNED);
+    static Parameter unsigned(double largest, String... aliases) {
+        return statistic(aliases).atLeast(0).atMost(largest);
     }
 
     static Parameter statistic(String... aliases) {
@@ -62,8 +67,8 @@ final class Inputs {
         return value == (long) value ? Long.toString((long) value) : Double.toString(value);
     }
 
-    private static Parameter signed(String... aliases) {
-        return statistic(aliases).atLeast(-LARGEST_SIGNED).atMost(LARGEST_SIGNED);
+    private static Parameter signed(double largest, String... aliases) {
+        return statistic(aliases).atLeast(-largest).atMost(largest);
     }
 
     private static Parameter size(String name, String meaning, int least) {

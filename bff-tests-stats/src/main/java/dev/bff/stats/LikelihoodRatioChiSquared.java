@@ -4,7 +4,8 @@ import dev.bff.api.Parameter;
 
 /** Twice a log likelihood ratio: x ~ χ²(df, λ), with λ = n w². */
 public final class LikelihoodRatioChiSquared extends ChiSquaredFamily {
-    private static final Parameter X = Inputs.unsigned("G²", "lrt", "lr", "Δχ²", "χ²", "chi2", "chisq");
+    private static final Parameter X =
+            Inputs.unsigned(Inputs.LARGEST_CHI_SQUARED, "G²", "lrt", "lr", "Δχ²", "χ²", "chi2", "chisq");
 
     @Override
     public String id() {

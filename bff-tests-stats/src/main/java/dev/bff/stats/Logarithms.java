@@ -46,7 +46,7 @@ final class Logarithms {
         double deviance;
         if (Math.abs(gap) < 0.05) {
             // count · log(count / mean) + mean − count, by the series of atanh, whose first term cancels.
-deviance = (count - mean) * gap + 2 * count * atanhLessX(gap);
+            deviance = (count - mean) * gap + 2 * count * atanhLessX(gap);
         } else {
             deviance = count * Math.log(count / mean) + mean - count;
         }

@@ -16,7 +16,7 @@ record NormalDesign(double standardError, List<EffectScale> effectScales) implem
     @Override
     public Likelihood likelihood(double statistic) {
         double z = statistic / standardError;
-        if (!(Math.abs(z) <= Inputs.LARGEST_SIGNED)) {
+        if (!(Math.abs(z) <= Inputs.LARGEST_Z)) {
             throw new InvalidInputException(
                     "statistic",
                     "statistic = " + statistic + " lies " + Math.abs(z) + " standard errors from 0, and the limit is"

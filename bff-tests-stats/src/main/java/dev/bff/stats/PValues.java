@@ -80,13 +80,13 @@ final class PValues {
             return 0;
         }
         double low = 1e-40;
-        double high = 1e40;
+        double high = 1e70;
         if (tail == 0 || distribution.survivalProbability(high) > tail) {
             throw new InvalidInputException(
                     P.name(),
                     "This p_value needs a statistic beyond every limit: check it and the degrees of freedom.");
         }
-        for (int halving = 0; halving < 62; halving++) {
+        for (int halving = 0; halving < 64; halving++) {
             double middle = Math.sqrt(low * high);
             if (distribution.survivalProbability(middle) > tail) {
                 low = middle;

@@ -4,8 +4,8 @@ import dev.bff.api.Parameter;
 
 /** Pearson's statistic: x ~ χ²(df, λ), with λ = n w². */
 public final class PearsonChiSquared extends ChiSquaredFamily {
-    private static final Parameter X =
-            Inputs.unsigned("χ²", "chi2", "x2", "chisq", "chi_square", "chi_squared", "x_squared");
+    private static final Parameter X = Inputs.unsigned(
+            Inputs.LARGEST_CHI_SQUARED, "χ²", "chi2", "x2", "chisq", "chi_square", "chi_squared", "x_squared");
 
     @Override
     public String id() {

@@ -52,6 +52,10 @@ final class PoissonMixtureLikelihood implements Likelihood {
         double constant = mean * alpha - b;
         double root = Math.sqrt(linear * linear + 4 * constant);
         double top = Math.rint(linear > 0 ? 2 * constant / (root + linear) : (root - linear) / 2);
+        if (top > 1e20 && rho > 0) {
+            // A double cannot tell such counts apart. With ρ^j taken into the Poisson mean, the rest is constant there.
+            return logRisingRatio(mean * rho) - mean * oneLessRho;
+        }
         double logTop = logTerm(mean, top);
         if (top < FAR) {
             return logTop + Math.log(sumUpwards(mean, top) + sumDownwards(mean, top));
@@ -101,14 +105,18 @@ final class PoissonMixtureLikelihood implements Likelihood {
     private double logTerm(double mean, double j) {
         double logPoisson = Logarithms.logPoisson(j, mean);
         if (halfDf2 < j) {
-            // The same four gamma functions, paired across m/2 and not across j, since m/2 is the smaller step.
+
             double logRho = rho > 0.5 ? Logarithms.log1p(-oneLessRho) : Math.log(rho);
-            double rising = risingPart(b + j, halfDf2) - risingPart(b, halfDf2);
-            return logPoisson + j * logRho + halfDf2 * Logarithms.log1p(j / (b + halfDf2)) + rising;
+            return logPoisson + j * logRho + logRisingRatio(j);
         }
         double excess = ((rho == 0 ? alpha : rho * halfDf2) - oneLessRho * (b + j)) / (b + j);
         double logFactor = excess > -0.5 ? Logarithms.log1p(excess) : Math.log((alpha + rho * j) / (b + j));
         return logPoisson + j * logFactor + (rho == 0 ? 0 : risingPart(b + halfDf2, j)) - risingPart(b, j);
+    }
+
+    /** Returns the log of (b + m/2)ⱼ / (b)ⱼ, with its gamma functions paired across m/2, for when that is less than j. */
+    private double logRisingRatio(double j) {
+        return halfDf2 * Logarithms.log1p(j / (b + halfDf2)) + risingPart(b + j, halfDf2) - risingPart(b, halfDf2);
     }
 
     /** Returns log Γ(x + step) − log Γ(x) − step · log(x + step). */

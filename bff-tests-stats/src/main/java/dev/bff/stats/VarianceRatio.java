@@ -10,7 +10,8 @@ import java.util.List;
 
 /** The F of an analysis of variance or a regression: x ~ F(df1, df2, λ), with λ = n f². */
 public final class VarianceRatio implements TestStatistic {
-    private static final Parameter F = Inputs.unsigned("F", "f_value", "fval", "f_stat", "f_statistic", "f_ratio");
+    private static final Parameter F =
+            Inputs.unsigned(Inputs.LARGEST_F, "F", "f_value", "fval", "f_stat", "f_statistic", "f_ratio");
     private static final Parameter N = Inputs.n(2);
     private static final Parameter DF1 =
             Inputs.df("df1", "the numerator's degrees of freedom").withAliases("num_df", "df_num", "df_effect", "dfn");

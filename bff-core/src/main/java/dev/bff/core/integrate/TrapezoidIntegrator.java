@@ -19,8 +19,8 @@ import java.util.function.Function;
 public final class TrapezoidIntegrator implements Integrator {
     private static final int MOST_NODES = 1 << 17;
 
-/** When so many halvings have not halved a small change, it is rounding noise, and more nodes will not help. */
-private static final int STALLS = 3;
+    /** When so many halvings have not halved a small change, it is rounding noise, and more nodes will not help. */
+    private static final int STALLS = 3;
 
     /** The weights of the priors that were last used, which are the same for every study and every ω. */
     private final Cache<DoubleUnaryOperator, PriorWeights> weights =

@@ -73,7 +73,8 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
                 MASS.name(),
                 "No value of " + shape.name() + " gives this range a mass of " + Digits.exact(mass) + ": the prior "
                         + id
-                        + " gives it from " + Digits.rounded(Math.round(1e4 * Collections.min(masses.values())) / 1e4, 4) + " to "
+                        + " gives it from "
+                        + Digits.rounded(Math.round(1e4 * Collections.min(masses.values())) / 1e4, 4) + " to "
                         + Digits.rounded(Collections.max(masses.values()), 4)
                         + ". Change the mode, the range or the mass.");
     }

@@ -1,7 +1,5 @@
 package dev.bff.meta.table;
 
-import java.util.regex.Pattern;
-
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,7 +20,7 @@ final class Header {
     static final int LINES_SEARCHED = 100;
 
     private static final Pattern NUMBER = Pattern.compile("\\s*+[-+−]?[.,]?\\d[\\d.,]*+\\s*");
-private static final String LABEL = "study";
+    private static final String LABEL = "study";
     private static final List<String> LABELS = List.of(
             LABEL, "slab", "studyname", "label", "author", "authors", "site", "lab", "name", "id", "studyid", "source");
 
@@ -45,7 +44,9 @@ private static final String LABEL = "study";
             boolean afterData = false;
             for (int i = 0; i < Math.min(lines.size(), LINES_SEARCHED) && bestScore < 2; i++) {
                 Line line = lines.get(i);
-                long numbers = line.cells().stream().filter(cell -> NUMBER.matcher(cell).matches()).count();
+                long numbers = line.cells().stream()
+                        .filter(cell -> NUMBER.matcher(cell).matches())
+                        .count();
                 int score = score(line);
                 afterData |= numbers > 0 && (numbers > 1 || line.width() <= 2);
                 if (score > bestScore && (!afterData || (bestScore == 0 && score > 1 && numbers <= score))) {

@@ -158,14 +158,14 @@ public final class StudyTable implements AutoCloseable {
 
     private DecimalMark detectMark(List<Line> body) {
         var shown = EnumSet.noneOf(DecimalMark.class);
-boolean commas = false;
+        boolean commas = false;
         for (Line line : body) {
             for (int position : header.inputs().values()) {
                 if (position < line.cells().size()
                         && !line.numeric().contains(position)
                         && line.cells().get(position).matches(".*[.,].*")) {
                     commas |= line.cells().get(position).matches(".*\\d,\\d.*");
-DecimalMark.shownBy(line.cells().get(position)).ifPresent(shown::add);
+                    DecimalMark.shownBy(line.cells().get(position)).ifPresent(shown::add);
                 }
             }
             if (shown.contains(DecimalMark.POINT)) {

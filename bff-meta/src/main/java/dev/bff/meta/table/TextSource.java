@@ -12,6 +12,8 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -96,7 +98,14 @@ final class TextSource implements LineSource {
                 bestScore = score;
             }
         }
-        return best;
+        if (bestScore >= Line.MOST_COLUMNS) {
+            return best;
+        }
+        // No header is recognized, so the commonest delimiter gives the most telling error.
+        return (char) (int) Collections.max(
+                DELIMITERS.chars().boxed().toList(),
+                Comparator.comparingLong(
+                        c -> sample.chars().filter(other -> other == c).count()));
     }
 
     /** Ranks a delimiter by the names that its header shows, and then by the header's width. */

@@ -1,0 +1,5 @@
+/** Ways to embed bff. Each class is a program. */
+@NullMarked
+package example.embedding;
+
+import org.jspecify.annotations.NullMarked;

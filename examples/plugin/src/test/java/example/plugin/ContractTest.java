@@ -1,0 +1,12 @@
+package example.plugin;
+
+import dev.bff.core.check.ProviderChecks;
+import org.junit.jupiter.api.Test;
+
+class ContractTest {
+    @Test
+    void theProvidersKeepTheirContracts() {
+        ProviderChecks.verify(new LogNormalPrior());
+        ProviderChecks.verify(new ExponentialMean());
+    }
+}
