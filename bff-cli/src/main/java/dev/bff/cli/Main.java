@@ -11,6 +11,7 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         // System.out hides write errors, and a full disk or a closed pipe must end the run.
         var terminal = new Terminal(
                 System.in,

@@ -17,12 +17,11 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Finds providers on the class path and in plug-in jars. */
 final class Plugins {
-    private static final Logger LOG = LoggerFactory.getLogger(Plugins.class);
+
     private static final List<Class<? extends Provider>> KINDS =
             List.of(TestStatistic.class, Prior.class, Integrator.class);
 
@@ -101,6 +100,8 @@ final class Plugins {
                             + Prior.class.getName() + " (or TestStatistic, or Integrator).",
                     null);
         }
+        // Loggers are fetched where they are used, since starting a logging backend slows every short run.
+        LoggerFactory.getLogger(Plugins.class).debug("Loaded {} providers from {}", found.size(), name);
         return found;
     }
 
@@ -113,7 +114,7 @@ final class Plugins {
             throw new PluginException(
                     "A provider in " + place + " cannot be loaded: " + e.getMessage() + cause + ".", e);
         }
-        LOG.debug("Found {} providers in {}", found.size(), place);
+
         return found;
     }
 

@@ -12,14 +12,11 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Spreads items over threads. The caller works too, so a busy or nested executor cannot deadlock it. */
 record Workers(Executor executor, int threads, Monitor monitor) {
     static final Workers CALLER = new Workers(Runnable::run, 1, new Monitor() {});
-
-    private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
 
     void checkCancelled() {
         if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
@@ -53,7 +50,7 @@ record Workers(Executor executor, int threads, Monitor monitor) {
                 executor.execute(work);
             }
         } catch (RejectedExecutionException e) {
-            LOG.debug("The executor is full, so fewer threads do the work", e);
+            LoggerFactory.getLogger(Workers.class).debug("The executor is full, so fewer threads do the work", e);
         }
         work.run();
         Uninterruptibles.awaitUninterruptibly(remaining);

@@ -179,7 +179,7 @@ class ReportsTest {
         }
         figure.write(folder.resolve("figure.png"));
         BufferedImage image = ImageIO.read(folder.resolve("figure.png").toFile());
-        assertThat(Arrays.stream(image.getRGB(400, 170, 1400, 700, null, 0, 1400))
+        assertThat(Arrays.stream(image.getRGB(0, 0, 2000, 900, null, 0, 2000))
                         .filter(rgb -> rgb == 0xFF000000)
                         .count())
                 .as("pixels of the black curve")

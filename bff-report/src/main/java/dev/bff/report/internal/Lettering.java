@@ -29,8 +29,7 @@ public final class Lettering {
     static final String FONT_RESOURCE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
     private static final Logger LOG = LoggerFactory.getLogger(Lettering.class);
-    private static final String PLAIN = "0123456789-";
-    private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+    private static final String RAISED = Scale.RAISED;
     private static final Pattern RUN = Pattern.compile("([" + RAISED + "]+)|([₀-₉]+)|[^" + RAISED + "₀-₉]+");
     private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
 
@@ -62,12 +61,6 @@ public final class Lettering {
             throw new InvalidInputException("Figures need Java's font support, which failed here (" + e.getMessage()
                     + "). Install fontconfig, FreeType and any font.");
         }
-    }
-
-    static String superscript(String digits) {
-        var raised = new StringBuilder();
-        digits.chars().forEach(c -> raised.append(RAISED.charAt(PLAIN.indexOf(c))));
-        return raised.toString();
     }
 
     Font standard() {

@@ -14,6 +14,9 @@ public final class Scale {
     /** A Bayes factor axis spans at most this many decades' worth of height, so that its bands stay readable. */
     private static final double DECADES = 13;
 
+    /** The digits and the minus sign of an exponent. */
+    static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+
     private static final double LOG_TEN = Math.log(10);
 
     /** A labelled place on an axis. */
@@ -112,7 +115,9 @@ public final class Scale {
         if (Math.abs(exponent) <= 3) {
             return (exponent < 0 ? "1/1" : "1") + "0".repeat((int) Math.abs(exponent));
         }
-        return "10" + Lettering.superscript(Long.toString(exponent));
+        var label = new StringBuilder("10");
+        Long.toString(exponent).chars().forEach(c -> label.append(RAISED.charAt("0123456789-".indexOf(c))));
+        return label.toString();
     }
 
     /** Returns the position of a value; outside 0 to 1 if it is out of range. */
