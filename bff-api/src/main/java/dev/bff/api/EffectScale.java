@@ -1,5 +1,6 @@
 package dev.bff.api;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** What the effect ω means in a design: λ(ω) is a multiple of ω or of ω². Instances are immutable. */
@@ -9,9 +10,9 @@ public final class EffectScale {
     private final double multiplier;
     private final int power;
     private final String meaning;
-    private final List<Double> benchmarks;
+    private final double[] benchmarks;
 
-    private EffectScale(String id, String unit, double multiplier, int power, String meaning, List<Double> benchmarks) {
+    private EffectScale(String id, String unit, double multiplier, int power, String meaning, double... benchmarks) {
         if (!(multiplier > 0 && multiplier < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("An effect scale's multiplier must be positive, not " + multiplier);
         }
@@ -30,12 +31,12 @@ public final class EffectScale {
      * @param unit the name of ω on an axis, such as "Cohen's d". Only studies with equal units can be pooled
      */
     public static EffectScale linear(String id, String unit, double multiplier) {
-        return new EffectScale(id, unit, multiplier, 1, unit, List.of());
+        return new EffectScale(id, unit, multiplier, 1, unit);
     }
 
     /** Declares λ = multiplier · ω², for a test with λ ≥ 0. The arguments are those of {@link #linear}. */
     public static EffectScale quadratic(String id, String unit, double multiplier) {
-        return new EffectScale(id, unit, multiplier, 2, unit, List.of());
+        return new EffectScale(id, unit, multiplier, 2, unit);
     }
 
     /** Returns a copy that says in a phrase what ω is. Pooling equal units with unequal meanings gets a warning. */
@@ -45,7 +46,7 @@ public final class EffectScale {
 
     /** Returns a copy with conventional sizes of effect, which figures mark. */
     public EffectScale withBenchmarks(double small, double medium, double large) {
-        return new EffectScale(id, unit, multiplier, power, meaning, List.of(small, medium, large));
+        return new EffectScale(id, unit, multiplier, power, meaning, small, medium, large);
     }
 
     /** Returns λ(ω). */
@@ -80,6 +81,6 @@ public final class EffectScale {
 
     /** Returns the small, medium and large effect, or nothing if there is no convention. */
     public List<Double> benchmarks() {
-        return benchmarks;
+        return Arrays.stream(benchmarks).boxed().toList();
     }
 }

@@ -50,6 +50,9 @@ public final class Parameter {
             throw new IllegalArgumentException(
                     "A parameter's name is lower-case words joined by underscores, not '" + name + "'");
         }
+        if (meaning.isBlank()) {
+            throw new IllegalArgumentException("The parameter " + name + " needs a meaning, for the help text");
+        }
         var domain = new Domain(
                 kind, new Bound(Double.NEGATIVE_INFINITY, false), new Bound(Double.POSITIVE_INFINITY, false), choices);
         return new Parameter(name, meaning, List.of(), domain, OptionalDouble.empty(), true);

@@ -9,6 +9,7 @@ import dev.bff.core.Analysis;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.internal.Digits;
+import dev.bff.core.plan.Planner;
 import dev.bff.core.plan.Rate;
 import dev.bff.report.Format;
 import dev.bff.report.Reports;
@@ -91,7 +92,7 @@ final class CompareCommand implements Command {
         double omega = call.required("--omega", "0.5");
         Grid sizes = call.grid("--sizes").orElseGet(() -> Rate.usualSizes(analyses.get(0)));
         choices.requireUsed(analyses.stream()
-                .map(analysis -> Rate.model(analysis, sizes.max()))
+                .map(analysis -> Planner.sized(analysis, sizes.max()))
                 .toList());
         return call.emit(options ->
                 Reports.rates(analyses, omega, call.number("--true-effect").orElse(0), sizes, options));

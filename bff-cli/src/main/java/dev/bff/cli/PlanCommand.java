@@ -3,7 +3,6 @@ package dev.bff.cli;
 import dev.bff.core.Analysis;
 import dev.bff.core.Model;
 import dev.bff.core.plan.Planner;
-import dev.bff.core.plan.Rate;
 import dev.bff.report.Format;
 import dev.bff.report.Reports;
 import java.io.IOException;
@@ -52,7 +51,7 @@ final class PlanCommand implements Command {
                 call.required("--true-effect", "0.5"),
                 call.number("--threshold").orElse(10));
         OptionalDouble power = call.number("--power");
-        Model model = power.isPresent() ? Rate.model(analysis, 1e6) : analysis.model();
+        Model model = power.isPresent() ? Planner.sized(analysis, 1e6) : analysis.model();
         choices.requireUsed(List.of(model));
         return call.emit(options -> power.isPresent()
                 ? Reports.sampleSize(planner, analysis, power.getAsDouble(), options)

@@ -20,7 +20,8 @@ import java.util.Set;
  *
  * <p>The names are the command line's: those of {@link Setting}, {@code statistic}, and the parameters of the test and
  * the prior. Case and punctuation in a name do not matter, and a later value overrides an earlier one. Values are
- * checked when a study or model is built.
+ * checked when a study or model is built. One that the chosen test and prior do not read is ignored, so that one analysis
+ * can serve a table of mixed tests.
  */
 public final class Analysis {
     private static final Parameter TOLERANCE = Parameter.number(Setting.TOLERANCE, "the error allowed in log BF10")
@@ -96,11 +97,6 @@ public final class Analysis {
     /** Tells whether a value was set under this very name. */
     public boolean has(String name) {
         return inputs.find(Names.key(name)) != null;
-    }
-
-    /** Returns the same values on another engine, such as a copy with its own monitor. */
-    public Analysis on(Bff other) {
-        return new Analysis(other, inputs);
     }
 
     /** Returns the engine. */

@@ -35,7 +35,7 @@ public abstract class BayesFactorFunction {
             throw new InvalidInputException("There are no studies to pool.");
         }
         List<Study> copy = List.copyOf(studies);
-        return of(() -> new ProductEvaluator(copy));
+        return of(() -> ProductEvaluator.of(copy));
     }
 
     /** Returns log BF10 at one effect. */

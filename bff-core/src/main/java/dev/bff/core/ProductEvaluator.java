@@ -12,24 +12,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates the sum of many studies' log Bayes factors, in an order that does not depend on the threads. */
 final class ProductEvaluator implements Evaluator {
-    private static final int CHUNK = 32;
+    private static final int CHUNK = 128;
 
     /** Up to this many studies keep their lattices between calls; each takes some kilobytes. */
-    private static final int MOST_KEPT = 4096;
+    private static final int MOST_KEPT = 2000;
 
     /** The most ω in one pass, which bounds the partial sums held at once. */
-    private static final int MOST_SUMS = 1 << 20;
+    private static final int MOST_SUMS = 1 << 18;
 
     private final List<Study> studies;
     private final List<Integer> starts;
     private final @Nullable Evaluator[] kept;
 
-    ProductEvaluator(List<Study> studies) {
+    private ProductEvaluator(List<Study> studies) {
         this.studies = studies;
         starts = IntStream.range(0, (studies.size() + CHUNK - 1) / CHUNK)
                 .mapToObj(i -> i * CHUNK)
                 .toList();
-        kept = new Evaluator[Math.min(studies.size(), MOST_KEPT)];
+        kept = new Evaluator[studies.size() <= MOST_KEPT ? studies.size() : 0];
+    }
+
+    static Evaluator of(List<Study> studies) {
+        var product = new ProductEvaluator(studies);
+        return studies.size() <= MOST_KEPT ? product : new PanelledEvaluator(product);
     }
 
     private Evaluator evaluator(int index) {
@@ -57,7 +62,7 @@ final class ProductEvaluator implements Evaluator {
 
     @Override
     public Integral[] at(double[] omegas, Demand demand) {
-        int width = Math.max(128, MOST_SUMS / starts.size());
+        int width = Math.max(256, MOST_SUMS / (CHUNK + starts.size()));
         var all = new ArrayList<Integral>();
         for (int from = 0; from < omegas.length; from += width) {
             double[] part = Arrays.copyOfRange(omegas, from, Math.min(omegas.length, from + width));

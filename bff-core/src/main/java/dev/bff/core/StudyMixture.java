@@ -60,6 +60,7 @@ final class StudyMixture implements ScaleMixture {
 
     @Override
     public Integral integrateAlone(double scale) {
+        model.engine().workers().checkCancelled();
         if (++integrals == 2) {
             memo = new double[2 << MEMO_BITS];
             Arrays.fill(memo, Double.NaN);

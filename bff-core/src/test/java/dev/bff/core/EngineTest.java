@@ -181,7 +181,7 @@ class EngineTest {
             }
         });
         List<Study> studies =
-                Collections.nCopies(1000, engine.analysis().with(STUDY).study());
+                Collections.nCopies(1500, engine.analysis().with(STUDY).study());
         assertThatThrownBy(() -> BayesFactorFunction.product(studies).curve())
                 .isInstanceOf(CancellationException.class);
         assertThat(heard).hasValue(3);

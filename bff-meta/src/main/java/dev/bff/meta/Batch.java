@@ -77,12 +77,7 @@ public final class Batch {
      */
     public long run(Consumer<Outcome> sink) {
         Monitor monitor = base.engine().monitor();
-        Bff quiet = base.engine().withMonitor(new Monitor() {
-            @Override
-            public boolean isCancelled() {
-                return monitor.isCancelled();
-            }
-        });
+        Bff quiet = Quiet.copyOf(base.engine());
         boolean maxima = findsMaxima();
         int most = Math.max(2, Math.min(ROWS_AT_ONCE, POINTS_AT_ONCE / (effects == null ? 1 : effects.size())));
         long done = 0;

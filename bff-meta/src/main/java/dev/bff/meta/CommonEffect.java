@@ -4,6 +4,7 @@ import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.BayesFactorFunction;
+import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
 import java.util.ArrayList;
@@ -13,12 +14,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
 /** The joint likelihood of studies that share one effect, in the λ of the study with the largest λ(ω). */
 final class CommonEffect {
     private static final int MOST_REMEMBERED = 100_000;
+
+    /** The studies that one thread sums at a time. */
+    private static final int CHUNK = 4096;
 
     private final List<Study> studies;
     private final Model unit;
@@ -72,7 +77,22 @@ final class CommonEffect {
     }
 
     BayesFactorFunction function() {
-        return unit.given(lambda -> sum(lambda, 0, studies.size()));
+        if (studies.size() <= CHUNK) {
+            return unit.given(lambda -> sum(lambda, 0, studies.size()));
+        }
+        Bff engine = unit.analysis().engine();
+        Bff quiet = Quiet.copyOf(engine);
+        List<Integer> starts = IntStream.iterate(0, start -> start < studies.size(), start -> start + CHUNK)
+                .boxed()
+                .toList();
+        var passes = new AtomicLong();
+        return unit.given(lambda -> {
+            engine.monitor().progress("Passes over the studies", passes.incrementAndGet(), -1);
+            Sum total = Sum.create();
+            quiet.map("Studies", starts, start -> sum(lambda, start, Math.min(studies.size(), start + CHUNK)))
+                    .forEach(total::add);
+            return total.getAsDouble();
+        });
     }
 
     /** Each pool is the whole less one study, and the pools probe the same points, so the whole is remembered. */

@@ -9,6 +9,7 @@ import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 
 /** The rows of a table that are fit to pool, with an account of the rest. Instances are immutable. */
@@ -46,6 +47,10 @@ public final class Dataset {
                     }
                 }
             }
+            base.engine().monitor().progress("Reading", rows.size(), -1);
+            if (base.engine().monitor().isCancelled()) {
+                throw new CancellationException("The computation was cancelled.");
+            }
             if (rows.size() + omissions.size() > LIMIT) {
                 throw new InvalidInputException(
                         "The table has more than " + LIMIT + " studies, which is the limit: split it.");
@@ -66,7 +71,10 @@ public final class Dataset {
         }
         name = table.name();
         sha256 = table.sha256().orElseThrow();
-        notes = table.notes();
+        notes = new ArrayList<>(table.notes());
+        if (table.gives(Setting.OMEGA)) {
+            notes.add("The column omega is not used, since all studies of a pool are evaluated at the same effects.");
+        }
     }
 
     /** A spreadsheet's last row often sums up the others, and pooling it would count them twice. */
@@ -118,7 +126,7 @@ public final class Dataset {
 
     /** Returns what the user should know about how the table was read. */
     public List<String> notes() {
-        return notes;
+        return Collections.unmodifiableList(notes);
     }
 
     /** Returns the file's name. */

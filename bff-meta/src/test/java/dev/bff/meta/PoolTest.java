@@ -13,6 +13,7 @@ import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Study;
+import dev.bff.core.Summary;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.meta.table.TableOptions;
 import java.io.ByteArrayInputStream;
@@ -21,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -116,6 +118,20 @@ class PoolTest {
             assertThat(point.logBf10()).isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
         }
         assertThat(curve.summary().maximum().omega()).isCloseTo(whole.maximum().omega(), within(1e-7));
+    }
+
+    @Test
+    void aLargePoolOfEqualStudiesHasTheSummaryOfOne() {
+        Study one = ENGINE.test("t-one-sample").with(Map.of("t", 2, "n", 40)).study();
+        Summary pooled = Pool.of(Collections.nCopies(2500, one), PoolingModel.INDEPENDENT)
+                .function()
+                .summary();
+        assertThat(pooled.maximum().omega()).isCloseTo(one.maximum().omega(), within(1e-9));
+        assertThat(pooled.maximum().logBf10() / 2500).isCloseTo(one.maximum().logBf10(), within(1e-10));
+        assertThat(pooled.crossings())
+                .hasSize(22)
+                .allSatisfy(point ->
+                        assertThat(one.logBf10(point.omega())).isCloseTo(point.logBf10() / 2500, within(1e-10)));
     }
 
     @Test

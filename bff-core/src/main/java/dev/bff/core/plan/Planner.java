@@ -30,6 +30,11 @@ public record Planner(double omega, double trueEffect, double threshold) {
         }
     }
 
+    /** Returns the model in which each group has this size. The analysis names no sample size. */
+    public static Model sized(Analysis analysis, double n) {
+        return Sizing.equalGroups(analysis).at(n);
+    }
+
     /** Returns the chances in a design of a given size. */
     public Plan plan(Model model) {
         return plan(model, trueEffect);

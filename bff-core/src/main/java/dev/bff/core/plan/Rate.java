@@ -31,11 +31,6 @@ public record Rate(Model model, double n, double lower, double median, double up
                 });
     }
 
-    /** Returns the model in which each group has this size. The analysis names no sample size. */
-    public static Model model(Analysis analysis, double n) {
-        return Sizing.equalGroups(analysis).at(n);
-    }
-
     /** Returns round sizes from 10 to 5,000, or as many from the smallest that the test accepts. */
     public static Grid usualSizes(Analysis analysis) {
         double first = Digits.roundUp(

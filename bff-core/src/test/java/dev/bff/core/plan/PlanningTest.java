@@ -98,7 +98,7 @@ class PlanningTest {
         var planner = new Planner(0.4, 0.4, 10);
         Plan plan = planner.smallest(Reference.analysis(words), 0.8);
         assertThat(plan.probability()).isGreaterThanOrEqualTo(0.8);
-        assertThat(planner.plan(Rate.model(Reference.analysis(words), Sizing.firstSize(plan.model()) - 1))
+        assertThat(planner.plan(Planner.sized(Reference.analysis(words), Sizing.firstSize(plan.model()) - 1))
                         .probability())
                 .isLessThan(0.8);
     }

@@ -33,8 +33,8 @@ final class Legend {
             String label = lettering.fit(
                     overflows ? "and " + (labelled.size() - MOST_ENTRIES) + " more" : series.label(),
                     SIZE,
-                    (width - SAMPLE - 6) / 1.1);
-            double needed = SAMPLE + 6 + 1.1 * lettering.width(label, SIZE);
+                    (width - SAMPLE - 6) / 1.18);
+            double needed = SAMPLE + 6 + 1.18 * lettering.width(label, SIZE);
             if (x > 0 && x + needed > width) {
                 x = 0;
                 row++;

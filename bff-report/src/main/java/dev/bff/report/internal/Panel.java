@@ -142,7 +142,7 @@ final class Panel {
             double at = atX(guide.x());
             g.draw(new Line2D.Double(at, area.getY(), at, area.getMaxY()));
             double half = lettering.width(guide.label(), NOTE_SIZE) / 2;
-            if (at + half >= free) {
+            if (at >= free) {
                 double start = Math.min(Math.max(at - half, free), width - 2 * half - 2);
                 lettering.draw(g, guide.label(), NOTE_SIZE, start, area.getY() - 5, 0);
                 free = start + 2.3 * half + 3;
