@@ -3,7 +3,7 @@ package dev.bff.api;
 /**
  * The likelihood ratio LR(λ) = f(x | λ) / f(x | 0) of one observed statistic x.
  *
- * <p>LR(0) is 1, and LR has a single peak in λ: integrators rely on both to know which tails are negligible.
+ * <p>LR(0) is 1, and LR is smooth with a single peak in λ: integrators rely on both to know which tails are negligible.
  */
 @FunctionalInterface
 public interface Likelihood {

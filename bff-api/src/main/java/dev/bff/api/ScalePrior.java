@@ -1,6 +1,5 @@
 package dev.bff.api;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -15,14 +14,9 @@ public interface ScalePrior extends Prior {
      * Returns the log density of λ where λ(ω) = 1.
      *
      * <p>It integrates to 1 over the whole support. A signed prior is symmetric, so either kind is only asked about
-     * positive values. Return negative infinity where the density is 0.
+     * positive values. Return negative infinity where the density is 0. It may end, jump and have corners.
      */
     DoubleUnaryOperator unitLogDensity(PriorRequest request);
-
-    /** Returns the positive points where the unit density jumps or has a corner. The ends of its range need none. */
-    default List<Double> breakpoints(PriorRequest request) {
-        return List.of();
-    }
 
     @Override
     default Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
@@ -30,11 +24,7 @@ public interface ScalePrior extends Prior {
             return Distribution.discrete(List.of(0.0), List.of(1.0));
         }
         DoubleUnaryOperator unit = unitLogDensity(request);
-        double size = scale.noncentrality(omega);
-        var corners = new ArrayList<Double>();
-        breakpoints(request).forEach(point -> corners.addAll(List.of(-size * point, size * point)));
-        return Distribution.continuous(0, size, x -> unit.applyAsDouble(Math.abs(x)))
-                .between(support() == Support.SIGNED ? Double.NEGATIVE_INFINITY : 0, Double.POSITIVE_INFINITY)
-                .withBreakpoints(corners);
+        return Distribution.continuous(0, scale.noncentrality(omega), x -> unit.applyAsDouble(Math.abs(x)))
+                .between(support() == Support.SIGNED ? Double.NEGATIVE_INFINITY : 0, Double.POSITIVE_INFINITY);
     }
 }

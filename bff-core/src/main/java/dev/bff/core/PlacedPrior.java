@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A prior with its parameters set: it gives the distribution of λ at each ω, cut to the alternative. */
 final class PlacedPrior {
-    /** The adaptive rule, because a density may have corners that its author has not declared. */
+    /** Fixed, so that a prior is the same whichever integrator a study uses. */
     private static final Integrator MASS = new GaussKronrodIntegrator();
 
     private static final double MASS_TOLERANCE = 1e-12;

@@ -5,6 +5,7 @@ import dev.bff.api.Peak;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
+import dev.bff.core.internal.Corners;
 import dev.bff.core.internal.Peaks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +18,6 @@ final class ScaleProfile {
     private static final double STEP = 0.25;
     private static final int REACH = 80;
 
-    /** A density that vanishes from below this log has underflowed; it has not reached the end of its range. */
-    private static final double UNDERFLOW = -650;
-
     private final DoubleUnaryOperator logDensity;
     private final List<Peak> peaks = new ArrayList<>();
     private final List<Double> breakpoints;
@@ -31,37 +29,18 @@ final class ScaleProfile {
         double logSides = prior.support() == Support.SIGNED ? Math.log(2) : 0;
         logDensity = guard.log(
                 "log density", x -> x > 0 && x < 1e300 ? unit.applyAsDouble(x) + logSides : Double.NEGATIVE_INFINITY);
-        breakpoints = new ArrayList<>(guard.call("listing its breakpoints", () -> prior.breakpoints(request)));
+        breakpoints = Corners.of(logDensity);
         double[] scan = new double[2 * REACH + 1];
         Arrays.setAll(scan, i -> inLog((i - REACH) * STEP));
         boolean concave = true;
         for (int i = 1; i < scan.length - 1; i++) {
             double u = (i - REACH) * STEP;
-            if (Double.isFinite(scan[i]) != Double.isFinite(scan[i + 1])) {
-                findEdge(Double.isFinite(scan[i]) ? u : u + STEP, Double.isFinite(scan[i]) ? u + STEP : u);
-            }
             if (scan[i] > scan[i - 1] && scan[i] >= scan[i + 1]) {
                 peaks.add(Peaks.refine(this::inLog, u, STEP));
             }
             concave &= !(scan[i - 1] + scan[i + 1] - 2 * scan[i] > 1e-9 * (1 + Math.abs(scan[i])));
         }
         logConcave = concave;
-    }
-
-    private void findEdge(double within, double beyond) {
-        double inside = Math.exp(within);
-        double outside = Math.exp(beyond);
-        for (int halving = 0; halving < 60; halving++) {
-            double middle = 0.5 * (inside + outside);
-            if (Double.isFinite(logDensity.applyAsDouble(middle))) {
-                inside = middle;
-            } else {
-                outside = middle;
-            }
-        }
-        if (logDensity.applyAsDouble(inside) > UNDERFLOW) {
-            breakpoints.add(inside);
-        }
     }
 
     /** Returns the log density of the magnitude |λ| at unit scale. */

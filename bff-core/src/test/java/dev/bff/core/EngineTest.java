@@ -16,6 +16,12 @@ import com.google.inject.multibindings.OptionalBinder;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
 import dev.bff.api.Placement;
+import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Values;
+import dev.bff.core.check.ProviderChecks;
+import dev.bff.core.internal.Corners;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -113,8 +119,7 @@ class EngineTest {
     void priorsWithEndsCornersAndSeveralPeaksAreExact(String integrator) {
         Bff engine = Stubs.engineWith(
                 new Stubs.Unit("uniform", Placement.SCALE, x -> x <= 1 ? Math.log(0.5) : Double.NEGATIVE_INFINITY),
-                new Stubs.Unit(
-                        "steps", Placement.SCALE, x -> Math.log(x <= 0.4 ? 0.875 : x <= 1 ? 0.25 : 0), List.of(0.4)),
+                new Stubs.Unit("steps", Placement.SCALE, x -> Math.log(x <= 0.4 ? 0.875 : x <= 1 ? 0.25 : 0)),
                 new Stubs.Unit(
                         "two",
                         Placement.SCALE,
@@ -140,6 +145,50 @@ class EngineTest {
         }
         assertThat(study.apply("uniform").posterior(0.5).quantile(0.975)).isBetween(0.45, 0.5);
         assertThat(study.apply("uniform").maximum().omega()).isBetween(0.4, 0.8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trapezoid", "gauss-kronrod"})
+    void aCornerIsFoundWhereverItIs(String integrator) {
+        var random = new Random(1);
+        for (int i = 0; i < 60; i++) {
+            double corner = i == 0 ? 1 : Math.exp(random.nextGaussian());
+            double z = 2 * random.nextGaussian();
+            double s = Math.exp(random.nextGaussian() + 1);
+            double mass = 2 - Math.exp(-corner);
+            var prior = new Stubs.Unit("tent", Placement.SCALE, x -> -Math.abs(x - corner) - Math.log(2 * mass));
+            // On each side of the corner the prior is exponential, which only shifts the normal likelihood.
+            double rising = Math.exp(-corner - Stubs.normal(z + 1 / s))
+                    * NormalDistribution.of(z + 1 / s, 1).probability(0, corner * s);
+            double falling = Math.exp(corner - Stubs.normal(z - 1 / s))
+                    * NormalDistribution.of(z - 1 / s, 1).survivalProbability(corner * s);
+            Study study = Stubs.engineWith(prior)
+                    .analysis()
+                    .with(STUDY)
+                    .with("statistic", z)
+                    .alternative(Alternative.GREATER)
+                    .prior("tent")
+                    .integrator(integrator)
+                    .study();
+            assertThat(study.logBf10(s / 5)).isCloseTo(Math.log((rising + falling) / (mass * s)), within(1e-9));
+            ProviderChecks.verify(prior);
+        }
+    }
+
+    @Test
+    void smoothPriorsHaveNoCorners() {
+        for (Prior prior : Reference.ENGINE.priors()) {
+            for (double shape : List.of(0.6, 9.0, 1e6)) {
+                Values values = prior.shape()
+                        .map(parameter -> Values.none().with(parameter, shape))
+                        .orElse(Values.none());
+                if (prior instanceof ScalePrior family) {
+                    assertThat(Corners.of(family.unitLogDensity(PriorRequest.of(values, 1))))
+                            .as("%s at %s", prior.id(), shape)
+                            .isEmpty();
+                }
+            }
+        }
     }
 
     @Test

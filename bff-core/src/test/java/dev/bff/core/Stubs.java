@@ -25,11 +25,7 @@ import java.util.function.UnaryOperator;
 public final class Stubs {
     private Stubs() {}
 
-    public record Unit(String id, Placement placement, DoubleUnaryOperator density, List<Double> corners)
-            implements ScalePrior {
-        public Unit(String id, Placement placement, DoubleUnaryOperator density) {
-            this(id, placement, density, List.of());
-        }
+    public record Unit(String id, Placement placement, DoubleUnaryOperator density) implements ScalePrior {
 
         @Override
         public String description() {
@@ -44,11 +40,6 @@ public final class Stubs {
         @Override
         public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
             return density;
-        }
-
-        @Override
-        public List<Double> breakpoints(PriorRequest request) {
-            return corners;
         }
     }
 

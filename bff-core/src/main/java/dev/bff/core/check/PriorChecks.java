@@ -7,12 +7,14 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
+import dev.bff.core.internal.Corners;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A prior integrates to 1, and sits where it claims. */
 record PriorChecks(Prior prior) {
@@ -41,11 +43,22 @@ record PriorChecks(Prior prior) {
             for (double omega : List.of(0.2, 0.7)) {
                 cases.add(new Case(
                         Checklist.describe(prior, values) + "at ω = " + omega + " ",
-                        prior.distribution(PriorRequest.of(values, dimension), scale, omega),
+                        distribution(PriorRequest.of(values, dimension), scale, omega),
                         scale.noncentrality(omega)));
             }
         }
         return cases;
+    }
+
+    private Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
+        Distribution whole = prior.distribution(request, scale, omega);
+        if (prior instanceof ScalePrior family && whole instanceof Distribution.Continuous density) {
+            List<Double> corners = Corners.of(family.unitLogDensity(request));
+            return density.withBreakpoints(corners.stream()
+                    .flatMap(x -> Stream.of(-x * density.scale(), x * density.scale()))
+                    .toList());
+        }
+        return whole;
     }
 
     private void requirePlacement(Case example) {

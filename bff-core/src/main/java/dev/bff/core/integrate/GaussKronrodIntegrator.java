@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Adaptive Gauss–Kronrod quadrature with 15 points. It splits the panel with the largest error until the total is
- * small enough, so it also copes with corners and jumps that a plug-in has not declared.
+ * small enough.
  */
 public final class GaussKronrodIntegrator implements Integrator {
     private static final int MOST_PANELS = 3000;

@@ -58,6 +58,7 @@ public final class TrapezoidIntegrator implements Integrator {
         double sum = sum(f, window, start, step, intervals + 1);
         double logValue = window.top() + Math.log(sum * step);
         double change = Double.POSITIVE_INFINITY;
+        int halvings = 0;
         for (int stalls = 0; intervals < MOST_NODES && stalls < STALLS; intervals *= 2) {
             sum += sum(f, window, start + step / 2, step, intervals);
             step /= 2;
@@ -66,8 +67,10 @@ public final class TrapezoidIntegrator implements Integrator {
             change = Math.abs(refined - logValue);
             logValue = refined;
             double target = 0.5 * tolerance * Math.max(1, Math.abs(logValue));
-            // Two sums can agree by chance, so the pair before them must have come close as well.
-            boolean converged = change <= target && previousChange <= 100 * Math.sqrt(target);
+            // Two sums can agree by chance, so the pair before them must have come close as well. Many halvings
+            // suggest a corner, where convergence is slow and chance agreement likely, so it must then be very close.
+            double closeBefore = ++halvings <= 3 ? 100 * Math.sqrt(target) : 4 * target;
+            boolean converged = change <= target && previousChange <= closeBefore;
             if (converged || Math.max(change, previousChange) <= window.unavoidableError(0)) {
                 return new Integral(logValue, change, 0);
             }

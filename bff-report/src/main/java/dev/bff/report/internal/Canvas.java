@@ -17,7 +17,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -94,10 +99,26 @@ public final class Canvas {
         g.dispose();
         var encoded = new ByteArrayOutputStream();
         try (var stream = new MemoryCacheImageOutputStream(encoded)) {
-            ImageIO.write(image, "png", stream);
+            ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+            writer.setOutput(stream);
+            writer.write(new IIOImage(image, null, resolution(writer, image)));
+            writer.dispose();
         }
         encoded.writeTo(out);
         lettering.warnOfMissingGlyphs();
+    }
+
+    private static IIOMetadata resolution(ImageWriter writer, BufferedImage image) throws IOException {
+        IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+        var size = new IIOMetadataNode("pHYs");
+        String perMetre = Long.toString(Math.round(96 * PNG_SCALE / 0.0254));
+        size.setAttribute("pixelsPerUnitXAxis", perMetre);
+        size.setAttribute("pixelsPerUnitYAxis", perMetre);
+        size.setAttribute("unitSpecifier", "meter");
+        var root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+        root.appendChild(size);
+        metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
+        return metadata;
     }
 
     /** Writes a one-page vector PDF. */
