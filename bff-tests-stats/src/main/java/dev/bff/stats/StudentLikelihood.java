@@ -43,7 +43,7 @@ final class StudentLikelihood implements Likelihood {
     public double logLikelihoodRatio(double noncentrality) {
         double a = noncentrality * slope;
         if (a >= 0 ? suitsSeries(a) : -a * meanOfY <= MILD_CANCELLATION) {
-            return series(noncentrality, a, a * meanOfY);
+            return series(noncentrality, a);
         }
         double y = peak(a, p);
         return p + y * y >= ChiExpansion.LEAST_PRECISION
@@ -55,7 +55,7 @@ final class StudentLikelihood implements Likelihood {
     public double logTwoSidedRatio(double noncentrality) {
         double a = Math.abs(noncentrality * slope);
         if (suitsSeries(a)) {
-            return series(noncentrality, a, 0);
+            return evenSeries(noncentrality, a);
         }
         // Here aE[Y] > 25 or a > 9, so the far side adds less than one part in 1e17.
         return expansion(noncentrality, a, peak(a, p)) + Math.log(0.5);
@@ -69,11 +69,26 @@ final class StudentLikelihood implements Likelihood {
         return p + y * y < ChiExpansion.LEAST_PRECISION;
     }
 
-    /** Sums the even and the odd terms together; a first odd term of 0 leaves the two-sided ratio. */
-    private double series(double noncentrality, double a, double firstOdd) {
+    /** Sums the even terms, which are the two-sided ratio, two at a time so that the products overlap. */
+    private double evenSeries(double noncentrality, double a) {
+        double square = a * a;
+        double term = 1;
+        double sum = 1;
+        double order = p;
+        for (int k = 0; k < TERMS && term > 1e-17 * sum; k += 4, order += 4) {
+            double first = square * order * FACTORIAL_STEPS[k];
+            double both = first * (square * (order + 2) * FACTORIAL_STEPS[k + 2]);
+            sum += term * (first + both);
+            term *= both;
+        }
+        return Math.log(sum) - 0.5 * noncentrality * noncentrality;
+    }
+
+    /** Sums the even and the odd terms together. */
+    private double series(double noncentrality, double a) {
         double square = a * a;
         double even = 1;
-        double odd = firstOdd;
+        double odd = a * meanOfY;
         double sum = even + odd;
         double order = p;
         for (int k = 0; k < TERMS && even > 1e-17 * sum; k += 2, order += 2) {

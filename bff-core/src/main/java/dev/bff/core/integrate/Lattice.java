@@ -10,7 +10,7 @@ final class Lattice {
     /** Smaller values are stored as 0, since arithmetic on subnormal numbers is slow. */
     private static final double LOG_TINY = -680;
 
-    private static final double COARSEST_STEP = 0.22;
+    private static final double COARSEST_STEP = 0.24;
     private static final double[][] GROWTH = growth();
 
     private Lattice() {}

@@ -70,14 +70,17 @@ final class LatticeSweep implements Function<double[], Integral[]> {
         private final double nodesPerUnit;
         private final int[] nodes = new int[REMEMBERED];
 
-        /** NaN where the lattice cannot give the sum. */
-        private final double[] values = new double[REMEMBERED];
+        /** A ring whose start is repeated at its end, so that any stencil is in one piece. NaN where there is no sum. */
+        private final double[] values = new double[REMEMBERED + Stencil.POINTS];
 
-        private final double[] errors = new double[REMEMBERED];
-        private final double[] window = new double[Stencil.POINTS];
+        private final double[] errors = new double[REMEMBERED + Stencil.POINTS];
+
         private final Stencil stencil = new Stencil();
         private int cell = Integer.MIN_VALUE;
         private double error;
+
+        /** Whether the ring is known to hold all the nodes of the last stencil. */
+        private boolean complete;
 
         Level(int level, @Nullable Level coarser) {
             this.level = level;
@@ -101,35 +104,47 @@ final class LatticeSweep implements Function<double[], Integral[]> {
         }
 
         private void moveTo(int node) {
+            // Along a rising grid, most of the last stencil's nodes are still in place.
+            int fresh = complete && node > cell && node - cell < Stencil.POINTS ? node - cell : Stencil.POINTS;
             cell = node;
             error = Double.NaN;
-            if (Double.isNaN(values[slot(node)])) {
-                return;
+            complete = !Double.isNaN(values[slot(node)]);
+            if (complete) {
+                int first = node - Stencil.LEFT;
+                for (int m = Stencil.POINTS - fresh; m < Stencil.POINTS; m++) {
+                    slot(first + m);
+                }
+                int start = first & (REMEMBERED - 1);
+                double worst = 0;
+                for (int m = start; m < start + Stencil.POINTS; m++) {
+                    worst = errors[m] > worst ? errors[m] : worst;
+                }
+                stencil.fill(values, start);
+                error = stencil.truncation() + Stencil.AMPLIFICATION * worst;
             }
-            double worst = 0;
-            for (int m = 0; m < Stencil.POINTS; m++) {
-                int slot = slot(node - Stencil.LEFT + m);
-                window[m] = values[slot];
-                worst = errors[slot] > worst ? errors[slot] : worst;
-            }
-            stencil.fill(window);
-            error = stencil.truncation() + Stencil.AMPLIFICATION * worst;
         }
 
         private int slot(int node) {
             int slot = node & (REMEMBERED - 1);
-            if (nodes[slot] != node && coarser != null && node % 2 == 0) {
-                int shared = coarser.slot(node / 2);
+            if (nodes[slot] != node) {
+                if (coarser != null && node % 2 == 0) {
+                    int shared = coarser.slot(node / 2);
+                    coarser.complete = false;
+                    store(slot, coarser.values[shared], coarser.errors[shared]);
+                } else {
+                    Integral sum = sums.at(level, node);
+                    store(slot, sum == null ? Double.NaN : sum.logValue(), sum == null ? Double.NaN : sum.error());
+                }
                 nodes[slot] = node;
-                values[slot] = coarser.values[shared];
-                errors[slot] = coarser.errors[shared];
-            } else if (nodes[slot] != node) {
-                Integral sum = sums.at(level, node);
-                nodes[slot] = node;
-                values[slot] = sum == null ? Double.NaN : sum.logValue();
-                errors[slot] = sum == null ? Double.NaN : sum.error();
             }
             return slot;
+        }
+
+        private void store(int slot, double value, double valueError) {
+            for (int copy = slot; copy < values.length; copy += REMEMBERED) {
+                values[copy] = value;
+                errors[copy] = valueError;
+            }
         }
     }
 }

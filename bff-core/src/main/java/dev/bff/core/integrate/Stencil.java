@@ -24,22 +24,27 @@ final class Stencil {
     /** The most that either difference is multiplied by in the polynomial. */
     private static final double TERM_SIZE = 1.3e-5;
 
+    /** −1 / 15!, which turns the weights into Lagrange's. */
+    private static final double NORMALIZER = -1 / 1_307_674_368_000.0;
+
     private final double[] odd = new double[PAIRS];
     private final double[] even = new double[PAIRS];
     private double middle;
     private double truncation;
 
-    void fill(double[] values) {
-        middle = values[LEFT];
+    /** Takes its points from the values, starting at this position. */
+    void fill(double[] values, int start) {
+        int left = start + LEFT;
+        middle = values[left];
         double fifteenth = 0;
         double fourteenth = 0;
         for (int pair = 0; pair < PAIRS; pair++) {
-            double right = values[LEFT + 1 + pair] - middle;
-            double left = values[LEFT - pair] - middle;
-            odd[pair] = WEIGHTS[pair] * (right - left);
-            even[pair] = WEIGHTS[pair] * (right + left) * (pair + 0.5);
+            double after = values[left + 1 + pair] - middle;
+            double before = values[left - pair] - middle;
+            odd[pair] = WEIGHTS[pair] * (after - before);
+            even[pair] = WEIGHTS[pair] * (after + before) * (pair + 0.5);
             fifteenth += odd[pair];
-            fourteenth += EVEN_DIFFERENCE[pair] * (right + left);
+            fourteenth += EVEN_DIFFERENCE[pair] * (after + before);
         }
         truncation = TERM_SIZE * (Math.abs(fifteenth) + Math.abs(fourteenth));
     }
@@ -53,17 +58,14 @@ final class Stencil {
     double at(double fraction) {
         double x = fraction - 0.5;
         double square = x * x;
-        if (square == 0.25) {
-            return middle + (x * odd[0] + even[0]) / WEIGHTS[0];
-        }
+        // The sum of the pairs' fractions, over their common denominator, which the formula then cancels.
         double numerator = 0;
-        double denominator = 0;
+        double denominator = 1;
         for (int pair = 0; pair < PAIRS; pair++) {
-            double offset = pair + 0.5;
-            double inverse = 1 / (square - offset * offset);
-            numerator += (x * odd[pair] + even[pair]) * inverse;
-            denominator += 2 * offset * WEIGHTS[pair] * inverse;
+            double gap = square - (pair + 0.5) * (pair + 0.5);
+            numerator = numerator * gap + (x * odd[pair] + even[pair]) * denominator;
+            denominator *= gap;
         }
-        return middle + numerator / denominator;
+        return middle + numerator * NORMALIZER;
     }
 }

@@ -23,8 +23,11 @@ public final class TrapezoidIntegrator implements Integrator {
     private static final int STALLS = 3;
 
     /** The weights of the priors that were last used, which are the same for every study and every ω. */
-    private final Cache<DoubleUnaryOperator, PriorWeights> weights =
-            CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(32).build();
+    private final Cache<DoubleUnaryOperator, PriorWeights> weights = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(256)
+            .softValues()
+            .build();
 
     @Override
     public String id() {
