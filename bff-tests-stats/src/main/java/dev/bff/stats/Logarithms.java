@@ -22,11 +22,9 @@ final class Logarithms {
 
     /** Returns atanh x − x, for |x| ≤ 0.055. */
     private static double atanhLessX(double x) {
-        double series = 0;
-        for (int odd = 15; odd >= 3; odd -= 2) {
-            series = x * x * (1.0 / odd + series);
-        }
-        return x * series;
+        double square = x * x;
+        double tail = 1.0 / 9 + square * (1.0 / 11 + square * (1.0 / 13 + square * (1.0 / 15)));
+        return x * square * (1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square * tail)));
     }
 
     /** Returns log Γ(x) less Stirling's approximation (x − ½) log x − x + ½ log 2π. */

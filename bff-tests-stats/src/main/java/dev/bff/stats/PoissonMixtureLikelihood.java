@@ -12,8 +12,18 @@ final class PoissonMixtureLikelihood implements Likelihood {
     /** Below this position of the hump, the sum starts at term 0 and cannot overflow. */
     private static final double NEAR = 60;
 
-    /** From this position on, the hump is so smooth that a few evenly spaced terms give its sum. */
-    private static final double FAR = 2500;
+    /** From this position on, the hump is so smooth and so nearly normal that its sum is a Gauss–Hermite integral. */
+    private static final double FAR = 1500;
+
+    /** The positive nodes of the 11-point rule, in standard deviations, and its weights over the normal curve. */
+    private static final double[] NODES = {
+        0.928868997381064, 1.876035020154846, 2.865123160643645, 3.936166607129977, 5.1880012243748705
+    };
+
+    private static final double[] WEIGHTS = {
+        0.9347391893652164, 0.9633790810541718, 1.0209966074953036, 1.1349302399623196, 1.423443831896791
+    };
+    private static final double MIDDLE_WEIGHT = 0.925969463644352;
 
     private static final double NEGLIGIBLE = 1e-17;
 
@@ -23,12 +33,16 @@ final class PoissonMixtureLikelihood implements Likelihood {
     private final double oneLessRho;
     private final double halfDf2;
 
+    /** Stirling's remainders of the two gamma functions that do not depend on j. */
+    private final double remainders;
+
     private PoissonMixtureLikelihood(double b, double alpha, double rho, double oneLessRho, double halfDf2) {
         this.b = b;
         this.alpha = alpha;
         this.rho = rho;
         this.oneLessRho = oneLessRho;
         this.halfDf2 = halfDf2;
+        remainders = Logarithms.stirlingRemainder(b) - Logarithms.stirlingRemainder(b + halfDf2);
     }
 
     /** Returns exp(−λ/2) ₀F₁(; k/2; λx/4). */
@@ -65,7 +79,7 @@ final class PoissonMixtureLikelihood implements Likelihood {
             // Rounding would hide the hump's shape, and taking it as normal errs by only 1 / top.
             return logTop + Math.log(width * Math.sqrt(2 * Math.PI));
         }
-        return logTop + Math.log(sumByStrides(mean, top, logTop, Math.floor(width / 1.35)));
+        return logTop + Math.log(integral(mean, top, logTop, width));
     }
 
     private double ratio(double mean, double j) {
@@ -92,13 +106,14 @@ final class PoissonMixtureLikelihood implements Likelihood {
         return sum;
     }
 
-    private double sumByStrides(double mean, double top, double logTop, double stride) {
-        double sum = 1;
-        for (int step = 1; step <= 12; step++) {
-            sum += Math.exp(logTerm(mean, top + step * stride) - logTop)
-                    + Math.exp(logTerm(mean, top - step * stride) - logTop);
+    private double integral(double mean, double top, double logTop, double width) {
+        double sum = MIDDLE_WEIGHT;
+        for (int i = 0; i < NODES.length; i++) {
+            double offset = NODES[i] * width;
+            sum += WEIGHTS[i]
+                    * (Math.exp(logTerm(mean, top + offset) - logTop) + Math.exp(logTerm(mean, top - offset) - logTop));
         }
-        return sum * stride;
+        return sum * width;
     }
 
     /** Returns the log of term j, with the gamma functions in Stirling's form so that their large parts cancel. */
@@ -111,19 +126,29 @@ final class PoissonMixtureLikelihood implements Likelihood {
         }
         double excess = ((rho == 0 ? alpha : rho * halfDf2) - oneLessRho * (b + j)) / (b + j);
         double logFactor = excess > -0.5 ? Logarithms.log1p(excess) : Math.log((alpha + rho * j) / (b + j));
-        return logPoisson + j * logFactor + (rho == 0 ? 0 : risingPart(b + halfDf2, j)) - risingPart(b, j);
+        return logPoisson
+                + j * logFactor
+                + (rho == 0 ? 0 : risingPart(b + halfDf2, j))
+                - risingPart(b, j)
+                + remainders(j);
     }
 
     /** Returns the log of (b + m/2)ⱼ / (b)ⱼ, with its gamma functions paired across m/2, for when that is less than j. */
     private double logRisingRatio(double j) {
-        return halfDf2 * Logarithms.log1p(j / (b + halfDf2)) + risingPart(b + j, halfDf2) - risingPart(b, halfDf2);
+        return halfDf2 * Logarithms.log1p(j / (b + halfDf2))
+                + risingPart(b + j, halfDf2)
+                - risingPart(b, halfDf2)
+                + remainders(j);
     }
 
-    /** Returns log Γ(x + step) − log Γ(x) − step · log(x + step). */
+    /** Returns log Γ(x + step) − log Γ(x) − step · log(x + step), without Stirling's remainders. */
     private static double risingPart(double x, double step) {
         double share = step / x;
         double log = Logarithms.log1p(share);
-        double lessLinear = share < 0.1 ? Logarithms.log1pLessX(share) : log - share;
-        return x * lessLinear - 0.5 * log + Logarithms.stirlingRemainder(x + step) - Logarithms.stirlingRemainder(x);
+        return x * (share < 0.1 ? Logarithms.log1pLessX(share) : log - share) - 0.5 * log;
+    }
+
+    private double remainders(double j) {
+        return remainders + Logarithms.stirlingRemainder(b + halfDf2 + j) - Logarithms.stirlingRemainder(b + j);
     }
 }
