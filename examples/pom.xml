@@ -22,6 +22,14 @@
       <groupId>dev.bff</groupId>
       <artifactId>bff-report</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-priors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-tests-stats</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
