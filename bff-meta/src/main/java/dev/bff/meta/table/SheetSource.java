@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -60,7 +61,17 @@ final class SheetSource implements LineSource {
         try (var zip = ZipFile.builder().setByteArray(bytes).get()) {
             for (var entry : Collections.list(zip.getEntries())) {
                 try (InputStream part = zip.getInputStream(entry)) {
+                    long sinceTag = 0;
                     for (int count = 0; count >= 0; count = part.read(buffer)) {
+                        // The XML parser would hold a cell whole before its length could be checked.
+                        boolean tagged = !entry.getName().endsWith(".xml")
+                                || com.google.common.primitives.Bytes.indexOf(Arrays.copyOf(buffer, count), (byte) '<')
+                                        >= 0;
+                        sinceTag = tagged ? 0 : sinceTag + count;
+                        if (sinceTag > Line.LONGEST_LINE) {
+                            throw new InvalidInputException("The workbook has a cell of more than " + Line.LONGEST_CELL
+                                    + " characters, which is the limit: shorten it.");
+                        }
                         total += count;
                         held += entry.getName().endsWith(".xml")
                                         && !entry.getName().contains("worksheets/")

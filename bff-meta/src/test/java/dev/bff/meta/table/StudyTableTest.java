@@ -180,7 +180,7 @@ class StudyTableTest {
         var bytes = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(bytes)) {
             zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
-            zip.write(new byte[40 << 20]);
+            zip.write("<a/>".repeat(10 << 20).getBytes(StandardCharsets.UTF_8));
         }
         assertThatThrownBy(() -> read(bytes.toByteArray(), TableOptions.detecting()))
                 .hasMessageContaining("unpacks to more than");
