@@ -50,7 +50,7 @@ final class Scaffold {
         this.kind = kind;
         this.folder = folder;
         id = String.valueOf(folder.getFileName());
-        if (!id.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+        if (!Names.isId(id)) {
             throw new InvalidInputException("The name " + Names.quote(id)
                     + " cannot be an id: use lower-case words joined by hyphens, as in my-prior.");
         }

@@ -14,14 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The providers of one engine, checked once for sound declarations and unique ids. */
 final class Catalog {
-    private static final Pattern ID = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
 
     private final List<TestStatistic> tests;
     private final List<Prior> priors;
@@ -50,7 +48,7 @@ final class Catalog {
             var guard = new Guard(provider);
             String id = guard.call("giving its id", provider::id);
             guard.call("giving its description", provider::description);
-            if (!ID.matcher(id).matches()) {
+            if (!Names.isId(id)) {
                 throw guard.fault("has an id that is not lower-case words joined by hyphens", null);
             }
             T twin = byId.put(Names.key(id), provider);

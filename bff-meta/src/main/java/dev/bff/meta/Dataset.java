@@ -17,7 +17,8 @@ public final class Dataset {
     /** The most studies that are held at once. */
     public static final int LIMIT = 1_000_000;
 
-    private static final int FAULTS_SHOWN = 200;
+    /** So many failures are enough to tell a fault of the call from the rows' own. */
+    private static final int FAULTS_COMPARED = 200;
 
     private static final Pattern SUMMARY =
             Pattern.compile("(grand|sub)?totals?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
@@ -41,7 +42,7 @@ public final class Dataset {
                     rows.add(row);
                 } catch (InvalidInputException e) {
                     omissions.addAll(row.explain(e));
-                    if (failures.size() < FAULTS_SHOWN) {
+                    if (failures.size() < FAULTS_COMPARED) {
                         failedRows.add(row);
                         failures.add(e);
                     }

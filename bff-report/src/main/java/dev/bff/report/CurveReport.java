@@ -118,12 +118,7 @@ class CurveReport extends Report {
 
     @Override
     List<Table> pageTables() {
-        return List.of(Table.of(
-                "The study",
-                studies.stream()
-                        .map(study -> Fields.inputs(study).map())
-                        .distinct()
-                        .toList()));
+        return List.of(Table.of("The study", inputs()));
     }
 
     @Override
@@ -133,7 +128,11 @@ class CurveReport extends Report {
 
     @Override
     List<Chart> charts() {
-        return List.of(draw(chart("", traces.get(0).model), traces, Series.Kind.LINE, ""));
+        return List.of(curvesAlone());
+    }
+
+    private Chart curvesAlone() {
+        return draw(chart("", traces.get(0).model), traces, Series.Kind.LINE, "");
     }
 
     final Chart chart(String title, Model model) {
@@ -165,8 +164,7 @@ class CurveReport extends Report {
 
     @Override
     List<String> textPlot() {
-        Chart chart = draw(chart("", traces.get(0).model), traces, Series.Kind.LINE, "");
-        return TextPlot.draw(chart);
+        return TextPlot.draw(curvesAlone());
     }
 
     @Override
@@ -179,14 +177,16 @@ class CurveReport extends Report {
     Fields provenance() {
         Fields provenance = Provenance.of(models(), options);
         if (options.choices.dataset == null) {
-            provenance.with(
-                    "inputs",
-                    studies.stream()
-                            .map(study -> Fields.inputs(study).map())
-                            .distinct()
-                            .toList());
+            provenance.with("inputs", inputs());
         }
         return provenance.with("largest_integration_error", largestError());
+    }
+
+    private List<Map<String, Object>> inputs() {
+        return studies.stream()
+                .map(study -> Fields.inputs(study).map())
+                .distinct()
+                .toList();
     }
 
     private double largestError() {

@@ -29,6 +29,7 @@ final class HtmlPage {
     static String render(Report report) {
         var tables = Stream.concat(report.tables().stream(), report.pageTables().stream());
         Optional<Fields> explorer = report.explorer();
+        String methods = report.methods();
         Fields page = Fields.of("title", report.title())
                 .with("style", resource("page.css"))
                 .with("conclusions", report.conclusions())
@@ -40,7 +41,7 @@ final class HtmlPage {
                 .with(
                         "fullTable",
                         report.fullTable().map(HtmlPage::table).stream().toList())
-                .with("methods", report.methods().isEmpty() ? List.of() : List.of(report.methods()))
+                .with("methods", methods.isEmpty() ? List.of() : List.of(methods))
                 .with("downloads", downloads(report))
                 .with("provenance", pairs(report.provenance().map()))
                 .with(

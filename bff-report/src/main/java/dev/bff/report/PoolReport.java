@@ -17,14 +17,15 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Pooled Bayes factor functions, one for each prior, with the studies behind them. */
 final class PoolReport extends CurveReport {
     private static final int MOST_DRAWN = 500;
 
-    private final List<Pool> pools;
     private final Pool first;
     private final Supplier<Breakdowns> breakdowns;
+    private final List<String> subgroupValues;
     private final Supplier<List<Trace>> subgroups;
     private final Supplier<List<Explorer.Member>> drawn;
 
@@ -34,27 +35,29 @@ final class PoolReport extends CurveReport {
                         .flatMap(pool -> pool.members().stream())
                         .map(Pool.Member::study)
                         .toList(),
-                traces(pools, options),
+                traces(pools.stream().map(PoolReport::priorOf).toList(), pools, options.choices.grid),
                 options);
-        this.pools = pools;
+
         first = pools.get(0);
         breakdowns = Trace.lazy(() -> new Breakdowns(pools, traces, options));
         String column = options.choices.subgroups;
         List<Map<String, Pool>> groups = pools.stream()
                 .map(pool -> column == null ? Map.<String, Pool>of() : pool.subgroups(column))
                 .toList();
+        subgroupValues =
+                groups.stream().flatMap(group -> group.keySet().stream()).toList();
         subgroups = Trace.lazy(() -> subgroupTraces(groups));
         drawn = Trace.lazy(this::drawnMembers);
     }
 
-    private static List<Trace> traces(List<Pool> pools, ReportOptions options) {
+    private static List<Trace> traces(List<String> labels, List<Pool> pools, @Nullable Grid grid) {
         return Trace.of(
-                pools.stream().map(PoolReport::priorOf).toList(),
+                labels,
                 pools.stream()
                         .map(pool -> pool.members().get(0).study().model())
                         .toList(),
                 pools.stream().map(Pool::function).toList(),
-                options.choices.grid);
+                grid);
     }
 
     private static String priorOf(Pool pool) {
@@ -71,8 +74,8 @@ final class PoolReport extends CurveReport {
     private List<Trace> subgroupTraces(List<Map<String, Pool>> groups) {
         var labels = new ArrayList<String>();
         var members = new ArrayList<Pool>();
-        for (int i = 0; i < pools.size(); i++) {
-            String suffix = pools.size() > 1 ? "; " + traces.get(i).label : "";
+        for (int i = 0; i < groups.size(); i++) {
+            String suffix = groups.size() > 1 ? "; " + traces.get(i).label : "";
             groups.get(i).forEach((value, group) -> {
                 labels.add(value + " (" + count(group) + ")" + suffix);
                 members.add(group);
@@ -81,22 +84,7 @@ final class PoolReport extends CurveReport {
         Grid grid = options.choices.grid;
         return members.isEmpty()
                 ? List.of()
-                : Trace.of(
-                        labels,
-                        members.stream()
-                                .map(group -> group.members().get(0).study().model())
-                                .toList(),
-                        members.stream().map(Pool::function).toList(),
-                        grid != null ? grid : traces.get(0).drawnGrid());
-    }
-
-    private List<String> subgroupValues() {
-        String column = options.choices.subgroups;
-        return column == null
-                ? List.of()
-                : pools.stream()
-                        .flatMap(pool -> pool.subgroups(column).keySet().stream())
-                        .toList();
+                : traces(labels, members, grid != null ? grid : traces.get(0).drawnGrid());
     }
 
     private static String count(Pool pool) {
@@ -168,11 +156,11 @@ final class PoolReport extends CurveReport {
 
     private Table subgroupData() {
         var records = new ArrayList<Map<String, Object>>();
-        List<String> values = subgroupValues();
-        for (int i = 0; i < values.size(); i++) {
+
+        for (int i = 0; i < subgroupValues.size(); i++) {
             Trace trace = subgroups.get().get(i);
             for (Point point : trace.points.get()) {
-                records.add(Fields.of("subgroup", values.get(i))
+                records.add(Fields.of("subgroup", subgroupValues.get(i))
                         .withAll(Fields.point(point))
                         .withAll(Fields.prior(trace.model))
                         .map());
@@ -212,8 +200,7 @@ final class PoolReport extends CurveReport {
         return options.choices.breakdowns.isEmpty() ? breakdowns.get().tables() : List.of();
     }
 
-    @Override
-    List<Chart> charts() {
+    private Chart pooledChart() {
         Chart pooled = chart("", traces.get(0).model);
         String thin =
                 (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
@@ -221,7 +208,12 @@ final class PoolReport extends CurveReport {
         drawn.get()
                 .forEach(member -> pooled.add(
                         Series.of(thin, Series.Kind.THIN, 0, member.points(), Point::omega, Point::logBf10)));
-        var charts = new ArrayList<>(List.of(draw(pooled, traces, Series.Kind.BOLD, "pooled: ")));
+        return draw(pooled, traces, Series.Kind.BOLD, "pooled: ");
+    }
+
+    @Override
+    List<Chart> charts() {
+        var charts = new ArrayList<>(List.of(pooledChart()));
         if (!options.choices.breakdowns.isEmpty()) {
             charts.addAll(breakdowns.get().charts());
         }
@@ -243,12 +235,12 @@ final class PoolReport extends CurveReport {
                         Fields.of("id", first.model().id())
                                 .with("assumption", first.model().assumption()))
                 .with("studies", breakdowns.get().data().records());
-        List<String> values = subgroupValues();
-        if (!values.isEmpty()) {
+
+        if (!subgroupValues.isEmpty()) {
             fields.with(
                     "subgroups",
-                    IntStream.range(0, values.size())
-                            .mapToObj(i -> Fields.of("subgroup", values.get(i))
+                    IntStream.range(0, subgroupValues.size())
+                            .mapToObj(i -> Fields.of("subgroup", subgroupValues.get(i))
                                     .withAll(subgroups.get().get(i).fields())
                                     .map())
                             .toList());
@@ -259,6 +251,6 @@ final class PoolReport extends CurveReport {
 
     @Override
     Optional<Fields> explorer() {
-        return Optional.of(new Explorer(charts().get(0), traces, scale).withMembers(drawn.get()));
+        return Optional.of(new Explorer(pooledChart(), traces, scale).withMembers(drawn.get()));
     }
 }

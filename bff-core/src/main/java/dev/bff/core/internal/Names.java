@@ -10,13 +10,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Matching the names that people type to the names that providers declare. */
 public final class Names {
+    private static final Pattern ID = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
+
     private Names() {}
+
+    /** Tells whether the text can be a provider's id: lower-case words joined by hyphens. */
+    public static boolean isId(String text) {
+        return ID.matcher(text).matches();
+    }
 
     /** Returns the form in which names are compared: letters and digits only, in lower case. */
     public static String key(String name) {

@@ -1,5 +1,6 @@
 package dev.bff.meta.table;
 
+import com.google.common.primitives.Bytes;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.Digits;
 import dev.bff.core.internal.Names;
@@ -65,8 +66,7 @@ final class SheetSource implements LineSource {
                     for (int count = 0; count >= 0; count = part.read(buffer)) {
                         // The XML parser would hold a cell whole before its length could be checked.
                         boolean tagged = !entry.getName().endsWith(".xml")
-                                || com.google.common.primitives.Bytes.indexOf(Arrays.copyOf(buffer, count), (byte) '<')
-                                        >= 0;
+                                || Bytes.indexOf(Arrays.copyOf(buffer, count), (byte) '<') >= 0;
                         sinceTag = tagged ? 0 : sinceTag + count;
                         if (sinceTag > Line.LONGEST_LINE) {
                             throw new InvalidInputException("The workbook has a cell of more than " + Line.LONGEST_CELL
