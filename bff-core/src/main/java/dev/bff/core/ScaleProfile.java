@@ -3,6 +3,7 @@ package dev.bff.core;
 import dev.bff.api.Distribution;
 import dev.bff.api.Peak;
 import dev.bff.api.PriorRequest;
+import dev.bff.api.ScaleMixture;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import dev.bff.core.internal.Corners;

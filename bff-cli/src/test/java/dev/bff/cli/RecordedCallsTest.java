@@ -1,0 +1,187 @@
+package dev.bff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A program that reads a release's output keeps working: its fields, columns, values and exit codes stay. */
+class RecordedCallsTest {
+    private static final Path FOLDER = Path.of("src/test/resources/released");
+
+    /** Wording, the surroundings of a run, and measurements of cost and of rounding error. */
+    private static final Set<String> FREE = Set.of(
+            "conclusions",
+            "notes",
+            "assumptions",
+            "error",
+            "left_out",
+            "assumption",
+            "description",
+            "meaning",
+            "detail",
+            "first_failure",
+            "origin",
+            "version",
+            "bff_version",
+            "java_version",
+            "command",
+            "input_file",
+            "seconds",
+            "evaluations",
+            "max_error",
+            "claimed_error",
+            "largest_integration_error");
+
+    /** Listings, which may gain entries as providers, names and checks are added. */
+    private static final Set<String> GROWING = Set.of("providers", "parameters", "aliases");
+
+    record Recording(String call, int code, String out) {
+        @Override
+        public String toString() {
+            return call;
+        }
+    }
+
+    static Stream<Recording> recordings() throws IOException {
+        return Stream.of(Files.readString(FOLDER.resolve("answers.txt")).split("(?m)^\\$ "))
+                .skip(1)
+                .map(block -> block.split("\n", 3))
+                .map(parts -> new Recording(parts[0], Integer.parseInt(parts[1]), parts[2]));
+    }
+
+    @ParameterizedTest
+    @MethodSource("recordings")
+    void theAnswerIsThatOfTheRelease(Recording recorded) throws IOException {
+        CliTest.Run run = CliTest.run(recorded.call.replace("bff-cli/", ""), "");
+        assertThat(changes(recorded, run.code(), run.out())).isEmpty();
+    }
+
+    @Test
+    void everyReleasedCommandIsRecorded() throws IOException {
+        List<String> calls = recordings().map(Recording::call).toList();
+        assertThat(List.of(
+                        "curve",
+                        "meta",
+                        "batch",
+                        "posterior",
+                        "compare",
+                        "shape",
+                        "plan",
+                        "accuracy",
+                        "plugins list",
+                        "plugins check",
+                        "plugins new",
+                        "completion"))
+                .allMatch(command -> calls.stream().anyMatch(call -> call.startsWith(command)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0 | "log_bf10"   | "logBf10"
+            0 | "omega": 0.2, | "omega": 0.2000001,
+            0 | "omega": 0.2, | "omega": "0.2",
+            0 | "notes"      | "unlisted": 1, "notes"
+            1 | omega,log_bf10 | log_bf10,omega
+            1 | inverse-moment | inverse_moment
+            """)
+    void aDeliberateBreakIsCaught(int position, String was, String becomes) throws IOException {
+        Recording recorded = recordings().toList().get(position);
+        assertThat(changes(recorded, 0, recorded.out)).isEmpty();
+        assertThat(changes(recorded, 0, recorded.out.replace(was, becomes))).isNotEmpty();
+        assertThat(changes(recorded, 1, recorded.out)).containsExactly("the exit code is 1, and was 0");
+    }
+
+    private static List<String> changes(Recording recorded, int code, String out) throws IOException {
+        var changes = new ArrayList<String>();
+        if (code != recorded.code) {
+            changes.add("the exit code is " + code + ", and was " + recorded.code);
+        }
+        boolean listing = recorded.call.startsWith("plugins") || recorded.call.matches("compare (?!.*--prior).*");
+        if (recorded.out.startsWith("{")) {
+            compare("", new ObjectMapper().readTree(recorded.out), new ObjectMapper().readTree(out), listing, changes);
+        } else if (!recorded.out.isBlank()) {
+            String header = recorded.out.lines().findFirst().orElseThrow();
+            if (!out.startsWith(header)) {
+                changes.add("the columns no longer start with " + header);
+            }
+            compare("rows", rows(recorded.out), rows(out), listing, changes);
+        }
+        return changes;
+    }
+
+    private static JsonNode rows(String csv) {
+        var mapper = new ObjectMapper();
+        var rows = mapper.createArrayNode();
+        for (NamedCsvRecord record : CsvReader.builder().ofNamedCsvRecord(csv)) {
+            var row = rows.addObject();
+            record.getFieldsAsMap().forEach((name, cell) -> {
+                if (cell.matches("-?\\d[-+.e\\d]*")) {
+                    row.put(name, Double.parseDouble(cell));
+                } else {
+                    row.set(name, mapper.valueToTree(name.equals("parameters") ? cell.split(" ") : cell));
+                }
+            });
+        }
+        return rows;
+    }
+
+    private static void compare(String name, JsonNode was, JsonNode is, boolean listing, List<String> changes) {
+        if (was.getNodeType() != is.getNodeType()) {
+            changes.add(name + " is " + is + ", and was " + was);
+        } else if (FREE.contains(name)) {
+            return;
+        } else if (was.isObject()) {
+            was.fieldNames()
+                    .forEachRemaining(field -> compare(field, was.get(field), is.path(field), listing, changes));
+            is.fieldNames().forEachRemaining(field -> {
+                if (!was.has(field) && !added().contains(field)) {
+                    changes.add(field + " is new, and is not listed in added.txt");
+                }
+            });
+        } else if (was.isArray() && listing && (GROWING.contains(name) || name.equals("rows"))) {
+            was.forEach(entry -> requireEntry(name, entry, is, changes));
+        } else if (was.isArray() && was.size() == is.size()) {
+            IntStream.range(0, was.size()).forEach(i -> compare(name, was.get(i), is.get(i), listing, changes));
+        } else if (was.isNumber()
+                ? Math.abs(was.asDouble() - is.asDouble()) > 1e-9 * Math.max(1, Math.abs(was.asDouble()))
+                : !was.equals(is)) {
+            changes.add(name + " is " + is + ", and was " + was);
+        }
+    }
+
+    private static void requireEntry(String name, JsonNode entry, JsonNode entries, List<String> changes) {
+        for (JsonNode candidate : entries) {
+            var differences = new ArrayList<String>();
+            compare(name, entry, candidate, true, differences);
+            if (differences.isEmpty()) {
+                return;
+            }
+        }
+        changes.add(name + " no longer has " + entry);
+    }
+
+    /** The fields and columns that were added on purpose. */
+    private static List<String> added() {
+        try {
+            return Files.readAllLines(FOLDER.resolve("added.txt"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
