@@ -5,6 +5,7 @@
   <groupId>dev.bff</groupId>
   <artifactId>api-check</artifactId>
   <version>1</version>
+  <packaging>pom</packaging>
   <build>
     <directory>${jars}/report</directory>
     <plugins>
@@ -16,6 +17,7 @@
           <oldVersion><file><path>${jars}/old.jar</path></file></oldVersion>
           <newVersion><file><path>${jars}/new.jar</path></file></newVersion>
           <parameter>
+            <skipPomModules>false</skipPomModules>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
             <ignoreMissingClassesByRegularExpressions>

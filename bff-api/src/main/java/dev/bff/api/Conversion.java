@@ -39,6 +39,14 @@ public final class Conversion {
         return new Conversion(needs, gives, List.of(), List.of(), rule);
     }
 
+    /**
+     * Declares a last look at the values, which runs once they are complete and all that it needs is given. The rule may
+     * change them, {@linkplain Values#warning warn} of them or refuse them.
+     */
+    public static Conversion review(List<Parameter> needs, UnaryOperator<Values> rule) {
+        return of(needs, List.of(), rule);
+    }
+
     /** Returns a copy that also reads these parameters where they are given. */
     public Conversion alsoReading(Parameter... parameters) {
         return new Conversion(needs, gives, List.of(parameters), directions, rule);

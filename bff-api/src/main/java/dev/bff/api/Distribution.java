@@ -2,6 +2,7 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongToDoubleFunction;
 
 /** A probability distribution on the real line: a prior of λ, or the null distribution of a statistic. */
 public sealed interface Distribution {
@@ -12,7 +13,22 @@ public sealed interface Distribution {
      */
     static Continuous continuous(double location, double scale, DoubleUnaryOperator standardLogDensity) {
         return new Continuous(
-                location, scale, standardLogDensity, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of());
+                location,
+                scale,
+                standardLogDensity,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                new Continuous.Features(List.of(), List.of()));
+    }
+
+    /** Returns the mixture of these densities, with weights that add up to 1. It knows where each part has its mass. */
+    static Continuous mixture(List<Double> weights, List<Continuous> parts) {
+        return Mixture.of(weights, parts);
+    }
+
+    /** Lists the part that matters of a distribution on the whole numbers from one to another, which has one mode. */
+    static Discrete counts(long first, long last, LongToDoubleFunction logProbability) {
+        return Hump.of(first, last, logProbability);
     }
 
     /** Returns a distribution with these probabilities at these points. */
@@ -27,7 +43,9 @@ public sealed interface Distribution {
         private final DoubleUnaryOperator standardLogDensity;
         private final double lower;
         private final double upper;
-        private final List<Double> breakpoints;
+        private final Features features;
+
+        private record Features(List<Double> breakpoints, List<Peak> peaks) {}
 
         private Continuous(
                 double location,
@@ -35,7 +53,7 @@ public sealed interface Distribution {
                 DoubleUnaryOperator standardLogDensity,
                 double lower,
                 double upper,
-                List<Double> breakpoints) {
+                Features features) {
             if (!(Double.isFinite(location) && Double.isFinite(scale) && scale > 0 && lower < upper)) {
                 throw new IllegalArgumentException("Not a distribution: location " + location + ", scale " + scale
                         + ", from " + lower + " to " + upper);
@@ -45,17 +63,44 @@ public sealed interface Distribution {
             this.standardLogDensity = standardLogDensity;
             this.lower = lower;
             this.upper = upper;
-            this.breakpoints = List.copyOf(breakpoints);
+            this.features = features;
         }
 
         /** Returns a copy whose density is 0 outside these bounds. It is not renormalized. */
         public Continuous between(double from, double to) {
-            return new Continuous(location, scale, standardLogDensity, from, to, breakpoints);
+            return new Continuous(location, scale, standardLogDensity, from, to, features);
         }
 
         /** Returns a copy that names the points, other than the location, where the density jumps or has a corner. */
         public Continuous withBreakpoints(List<Double> points) {
-            return new Continuous(location, scale, standardLogDensity, lower, upper, points);
+            return new Continuous(
+                    location,
+                    scale,
+                    standardLogDensity,
+                    lower,
+                    upper,
+                    new Features(List.copyOf(points), features.peaks));
+        }
+
+        /** Returns a copy that names the places, other than the location, where its mass gathers. */
+        public Continuous withPeaks(List<Peak> peaks) {
+            return new Continuous(
+                    location,
+                    scale,
+                    standardLogDensity,
+                    lower,
+                    upper,
+                    new Features(features.breakpoints, List.copyOf(peaks)));
+        }
+
+        /** Returns a copy with another density of (x − location) / scale, and all else as it is. */
+        public Continuous withStandardLogDensity(DoubleUnaryOperator other) {
+            return new Continuous(location, scale, other, lower, upper, features);
+        }
+
+        /** Returns the places, other than the location, where its mass is known to gather. */
+        public List<Peak> peaks() {
+            return features.peaks;
         }
 
         /** Returns the log density at x. */
@@ -92,7 +137,7 @@ public sealed interface Distribution {
 
         /** Returns the points where the density is not smooth. */
         public List<Double> breakpoints() {
-            return breakpoints;
+            return features.breakpoints;
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.bff.api;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** What the effect ω means in a design: λ(ω) is a multiple of ω or of ω². Instances are immutable. */
 public final class EffectScale {
@@ -10,9 +10,14 @@ public final class EffectScale {
     private final double multiplier;
     private final int power;
     private final String meaning;
-    private final double[] benchmarks;
+    private final Conventions conventions;
 
-    private EffectScale(String id, String unit, double multiplier, int power, String meaning, double... benchmarks) {
+    /** What is customary in the unit. The heterogeneity is NaN where nothing is. */
+    private record Conventions(List<Double> benchmarks, double heterogeneity, boolean logRatio) {
+        static final Conventions NONE = new Conventions(List.of(), Double.NaN, false);
+    }
+
+    private EffectScale(String id, String unit, double multiplier, int power, String meaning, Conventions conventions) {
         if (!(multiplier > 0 && multiplier < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("An effect scale's multiplier must be positive, not " + multiplier);
         }
@@ -21,7 +26,7 @@ public final class EffectScale {
         this.multiplier = multiplier;
         this.power = power;
         this.meaning = meaning;
-        this.benchmarks = benchmarks;
+        this.conventions = conventions;
     }
 
     /**
@@ -31,22 +36,48 @@ public final class EffectScale {
      * @param unit the name of ω on an axis, such as "Cohen's d". Only studies with equal units can be pooled
      */
     public static EffectScale linear(String id, String unit, double multiplier) {
-        return new EffectScale(id, unit, multiplier, 1, unit);
+        return new EffectScale(id, unit, multiplier, 1, unit, Conventions.NONE);
     }
 
     /** Declares λ = multiplier · ω², for a test with λ ≥ 0. The arguments are those of {@link #linear}. */
     public static EffectScale quadratic(String id, String unit, double multiplier) {
-        return new EffectScale(id, unit, multiplier, 2, unit);
+        return new EffectScale(id, unit, multiplier, 2, unit, Conventions.NONE);
     }
 
     /** Returns a copy that says in a phrase what ω is. Pooling equal units with unequal meanings gets a warning. */
     public EffectScale withMeaning(String phrase) {
-        return new EffectScale(id, unit, multiplier, power, phrase, benchmarks);
+        return new EffectScale(id, unit, multiplier, power, phrase, conventions);
     }
 
     /** Returns a copy with conventional sizes of effect, which figures mark. */
     public EffectScale withBenchmarks(double small, double medium, double large) {
-        return new EffectScale(id, unit, multiplier, power, meaning, small, medium, large);
+        return with(new Conventions(List.of(small, medium, large), conventions.heterogeneity, conventions.logRatio));
+    }
+
+    /** Returns a copy with the usual scale of the differences between studies' effects, for random-effects models. */
+    public EffectScale withUsualHeterogeneity(double scale) {
+        return with(new Conventions(conventions.benchmarks, scale, conventions.logRatio));
+    }
+
+    /** Returns a copy whose ω is the log of a ratio. It is shown as a ratio too, and pools with other log ratios. */
+    public EffectScale asLogRatio() {
+        return with(new Conventions(conventions.benchmarks, conventions.heterogeneity, true));
+    }
+
+    private EffectScale with(Conventions other) {
+        return new EffectScale(id, unit, multiplier, power, meaning, other);
+    }
+
+    /** Tells whether ω is the log of a ratio. */
+    public boolean isLogRatio() {
+        return conventions.logRatio;
+    }
+
+    /** Returns the usual scale of the differences between studies' effects, if the unit has one. */
+    public OptionalDouble usualHeterogeneity() {
+        return Double.isNaN(conventions.heterogeneity)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(conventions.heterogeneity);
     }
 
     /** Returns λ(ω). */
@@ -81,6 +112,6 @@ public final class EffectScale {
 
     /** Returns the small, medium and large effect, or nothing if there is no convention. */
     public List<Double> benchmarks() {
-        return Arrays.stream(benchmarks).boxed().toList();
+        return conventions.benchmarks;
     }
 }

@@ -22,6 +22,19 @@ public interface Integrator extends Provider {
         return scales -> Arrays.stream(scales).mapToObj(mixture::integrateAlone).toArray(Integral[]::new);
     }
 
+    /**
+     * Returns a function from priors to their integrals against one likelihood, for the priors that {@link #sweep} does
+     * not serve. It is called as that one's is. Override it to reuse the likelihood's values.
+     */
+    default Function<Distribution.Continuous, Integral> sweepPriors(PriorAverage average, double tolerance) {
+        return average::integrateAlone;
+    }
+
+    /** Returns the integrator that uses these values of its {@link #parameters()}. Each has been checked. */
+    default Integrator configured(Values values) {
+        return this;
+    }
+
     /** Tells whether it ignores the tolerance. Results from such a method are labelled as approximate. */
     default boolean isApproximate() {
         return false;

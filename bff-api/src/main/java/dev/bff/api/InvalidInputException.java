@@ -1,28 +1,60 @@
 package dev.bff.api;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Input that cannot be used. The message names the value and what is allowed, and is fit to show to a user. */
 public final class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
+    private static final String GENERAL = "invalid-input";
 
+    private final String code;
+    private final String template;
     private final @Nullable String input;
+    private final transient @Nullable List<Message> rows;
 
     /** Reports a fault that belongs to no single input. */
     public InvalidInputException(String message) {
-        super(message);
-        this.input = null;
+        this(Message.of(GENERAL, message), List.of());
     }
 
     /** Reports a fault in the named input, so that a table reader can point to its column. */
     public InvalidInputException(String input, String message) {
-        super(message);
-        this.input = input;
+        this(Message.of(GENERAL, message).about(input), List.of());
+    }
+
+    private InvalidInputException(Message message, List<Message> rows) {
+        super(message.text());
+        code = message.code();
+        template = message.template();
+        input = message.input().orElse(null);
+        this.rows = List.copyOf(rows);
+    }
+
+    /** Reports a fault in the named input, under a {@linkplain Message#of code} of its own. */
+    public static InvalidInputException of(String code, String input, String message) {
+        return of(Message.of(code, message).about(input), List.of());
+    }
+
+    /** Reports a fault, with those of a table's rows that make it up. */
+    public static InvalidInputException of(Message message, List<Message> rows) {
+        return new InvalidInputException(message, rows);
     }
 
     /** Returns the name of the input at fault. */
     public Optional<String> input() {
         return Optional.ofNullable(input);
+    }
+
+    /** Returns the fault with its code, in the form that a door can spell in its own way. */
+    public Message message() {
+        Message message = Message.of(code, template);
+        return input == null ? message : message.about(input);
+    }
+
+    /** Returns the faults of a table's rows, if those are the cause. */
+    public List<Message> rows() {
+        return rows == null ? List.of() : rows;
     }
 }

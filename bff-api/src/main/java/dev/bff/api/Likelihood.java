@@ -1,13 +1,26 @@
 package dev.bff.api;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * The likelihood ratio LR(λ) = f(x | λ) / f(x | 0) of one observed statistic x.
  *
- * <p>LR(0) is 1, and LR is smooth with a single peak in λ: integrators rely on both to know which tails are negligible.
+ * <p>LR(0) is 1, and LR is smooth in λ. It may have several peaks, rise to a plateau or be flat.
  */
 @FunctionalInterface
 public interface Likelihood {
-    /** Returns log LR(λ). It may be negative infinity, but never NaN. */
+    /** What is known of a ratio's peaks. The more is known, the less must be searched. */
+    enum Shape {
+        /** Nothing is promised, so the framework scans for peaks and plateaus. */
+        ANY,
+        /** It has one peak, and falls to 0 far from it. */
+        ONE_PEAK,
+        /** So does the two-sided ratio, on λ ≥ 0, as when the peak is symmetric. */
+        BELL
+    }
+
+    /** Returns log LR(λ), for any finite λ. It may be negative infinity, but never NaN. */
     double logLikelihoodRatio(double noncentrality);
 
     /** Returns the log of (LR(λ) + LR(−λ)) / 2, for λ ≥ 0. Override it where a two-sided test has a cheaper form. */
@@ -17,5 +30,18 @@ public interface Likelihood {
         double larger = Math.max(plus, minus);
         double gap = Math.abs(plus - minus);
         return gap < 40 ? larger + Math.log(0.5 + 0.5 * Math.exp(-gap)) : larger + Math.log(0.5);
+    }
+
+    /** Returns what the author can promise of its peaks. */
+    default Shape shape() {
+        return Shape.ANY;
+    }
+
+    /**
+     * Returns λ ↦ log E[LR(λ + spread · ε)] for a standard normal ε, where that has a closed form. Random-effects models
+     * need it, and otherwise integrate.
+     */
+    default Optional<DoubleUnaryOperator> blurred(double spread) {
+        return Optional.empty();
     }
 }

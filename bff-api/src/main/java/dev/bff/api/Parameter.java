@@ -1,6 +1,7 @@
 package dev.bff.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 
@@ -19,27 +20,30 @@ public final class Parameter {
         CHOICE
     }
 
+    /**
+     * A name that means something else among certain neighbours.
+     *
+     * @param neighbours the names that must all be present or, if they start with {@code !}, absent
+     * @param reason what it means there, as the end of a sentence
+     */
+    public record Exclusion(String name, List<String> neighbours, String reason) {}
+
     private record Bound(double value, boolean included) {}
 
     private record Domain(Kind kind, Bound lower, Bound upper, List<String> choices) {}
 
     private final String name;
     private final String meaning;
-    private final List<String> aliases;
+    private final Naming naming;
     private final Domain domain;
     private final OptionalDouble fallback;
     private final boolean required;
 
     private Parameter(
-            String name,
-            String meaning,
-            List<String> aliases,
-            Domain domain,
-            OptionalDouble fallback,
-            boolean required) {
+            String name, String meaning, Naming naming, Domain domain, OptionalDouble fallback, boolean required) {
         this.name = name;
         this.meaning = meaning;
-        this.aliases = aliases;
+        this.naming = naming;
         this.domain = domain;
         this.fallback = fallback;
         this.required = required;
@@ -55,7 +59,7 @@ public final class Parameter {
         }
         var domain = new Domain(
                 kind, new Bound(Double.NEGATIVE_INFINITY, false), new Bound(Double.POSITIVE_INFINITY, false), choices);
-        return new Parameter(name, meaning, List.of(), domain, OptionalDouble.empty(), true);
+        return new Parameter(name, meaning, Naming.NONE, domain, OptionalDouble.empty(), true);
     }
 
     /** Declares a required finite number. */
@@ -100,22 +104,69 @@ public final class Parameter {
 
     private Parameter between(Bound lower, Bound upper) {
         var narrowed = new Domain(domain.kind, lower, upper, domain.choices);
-        return new Parameter(name, meaning, aliases, narrowed, fallback, required);
+        return new Parameter(name, meaning, naming, narrowed, fallback, required);
     }
 
     /** Returns a copy that also answers to these names. Case, spacing and punctuation never matter in a name. */
     public Parameter withAliases(String... names) {
-        return new Parameter(name, meaning, List.of(names), domain, fallback, required);
+        return named(naming.withAliases(List.of(names)));
+    }
+
+    /**
+     * Returns a copy that answers to these names where none of its others is given. They never change a result that the
+     * other names settle, so this is the safe way to teach a released provider a name.
+     */
+    public Parameter withFallbackAliases(String... names) {
+        return named(naming.withFallbackAliases(List.of(names)));
+    }
+
+    /** Returns a copy all of whose names are {@linkplain #withFallbackAliases fallbacks}. */
+    public Parameter asFallback() {
+        return named(naming.asFallback());
+    }
+
+    /** Returns a copy that does not answer to one of its names where all these neighbours are given too. */
+    public Parameter unlessBeside(String alias, List<String> neighbours, String reason) {
+        return named(naming.with(new Exclusion(alias, List.copyOf(neighbours), reason)));
+    }
+
+    /** Returns a copy of a choice that takes these words for one of its own. */
+    public Parameter withSynonyms(String choice, String... words) {
+        return named(naming.withSynonyms(choice, List.of(words)));
+    }
+
+    private Parameter named(Naming other) {
+        return new Parameter(name, meaning, other, domain, fallback, required);
+    }
+
+    /** Returns the names that it answers to only as a fallback. */
+    public List<String> fallbackAliases() {
+        return naming.fallbackAliases();
+    }
+
+    /** Tells whether all its names are fallbacks. */
+    public boolean isFallback() {
+        return naming.fallback();
+    }
+
+    /** Returns the neighbours among which a name is not its own. */
+    public List<Exclusion> exclusions() {
+        return naming.exclusions();
+    }
+
+    /** Returns further words for a choice, each with the choice that it stands for. */
+    public Map<String, String> synonyms() {
+        return naming.synonyms();
     }
 
     /** Returns a copy that has this value when none is given. */
     public Parameter withDefault(double value) {
-        return new Parameter(name, meaning, aliases, domain, OptionalDouble.of(check(value)), false);
+        return new Parameter(name, meaning, naming, domain, OptionalDouble.of(check(value)), false);
     }
 
     /** Returns a copy that may be left out. Ask {@link Values#has} before reading it. */
     public Parameter optional() {
-        return new Parameter(name, meaning, aliases, domain, fallback, false);
+        return new Parameter(name, meaning, naming, domain, fallback, false);
     }
 
     /** Returns the name. */
@@ -130,7 +181,7 @@ public final class Parameter {
 
     /** Returns the other names. */
     public List<String> aliases() {
-        return aliases;
+        return naming.aliases();
     }
 
     /** Returns the words of a choice, or nothing for a number. */
@@ -167,8 +218,10 @@ public final class Parameter {
      */
     public double check(double value) {
         if (!allows(value)) {
-            throw new InvalidInputException(
-                    name, name + " = " + plain(value) + " is not allowed: it must be " + allowed() + ".");
+            throw InvalidInputException.of(
+                    "not-allowed",
+                    name,
+                    name + " = " + plain(value) + " is not allowed: it must be " + allowed() + ".");
         }
         return value;
     }

@@ -16,6 +16,14 @@ public interface Prior extends Provider {
     /** Returns the feature that sits at λ(ω). */
     Placement placement();
 
+    /**
+     * Says what ω is where no {@link Placement} does, as a noun that follows "the prior's", such as "upper bound". The
+     * placement is then {@link Placement#SCALE}, which claims nothing.
+     */
+    default Optional<String> placementInWords() {
+        return Optional.empty();
+    }
+
     /** Returns the distribution of λ at this ω. */
     Distribution distribution(PriorRequest request, EffectScale scale, double omega);
 

@@ -3,7 +3,7 @@ package dev.bff.api;
 import java.util.List;
 
 /**
- * What every prior, test and integrator declares about itself.
+ * What every prior, test, integrator and pooling declares about itself.
  *
  * <p>A provider is found by {@link java.util.ServiceLoader} or registered by hand. It and all that it returns must be
  * safe to call from many threads.

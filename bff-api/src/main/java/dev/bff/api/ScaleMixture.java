@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
  * K(v) π(v/s) / s.
  *
  * <p>Here v is the effect's size, or its square, and s is proportional to ω, or to ω². In log v, a change of ω only
- * shifts the prior. Both factors have a single peak there, and K(0) = 1. The framework implements this interface; an
+ * shifts the prior. Both factors have a single peak there, or K rises to a plateau, and K(0) = 1. The framework implements this interface; an
  * instance is for one thread.
  */
 public interface ScaleMixture {
@@ -18,7 +18,7 @@ public interface ScaleMixture {
     /** Returns the peak of K in log v, or nothing if K only falls. */
     Optional<Peak> kernelPeak();
 
-    /** Returns a value of log v, to the right of any peak, where log K has fallen by about 2. */
+    /** Returns a value of log v, to the right of any peak, where log K has fallen by about 2 or has levelled off. */
     double kernelShoulder();
 
     /** Returns log π. Studies with the same prior get the same object, so it can key a cache. */

@@ -1,6 +1,7 @@
 package dev.bff.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A kind of test: it turns the sizes of a study into a {@link Design}. */
 public interface TestStatistic extends Provider {
@@ -28,5 +29,25 @@ public interface TestStatistic extends Provider {
     /** Returns the parameters that count observations, one for each group. Planning varies them. */
     default List<Parameter> sampleSizes() {
         return List.of();
+    }
+
+    /** Returns other words that choose it, such as {@code paired}. */
+    default List<String> aliases() {
+        return List.of();
+    }
+
+    /** Returns the values that a result may give twice, which are then checked against each other. */
+    default List<Restatement> restatements() {
+        return List.of();
+    }
+
+    /** Tells whether it is inferred from the inputs' names only where they settle on no other test. */
+    default boolean isFallback() {
+        return false;
+    }
+
+    /** Returns how to plan it, if its design depends on a total that the data set. */
+    default Optional<Conditioning> conditioning() {
+        return Optional.empty();
     }
 }

@@ -3,16 +3,22 @@ package dev.bff.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Values of parameters, and any assumptions made to get them. Instances are immutable. */
 public final class Values {
-    private static final Values NONE = new Values(new String[0], new double[0], List.of());
+    private static final Values NONE = new Values(new String[0], new double[0], List.of(), List.of());
 
     private final String[] names;
     private final double[] numbers;
     private final List<String> assumptions;
 
-    private Values(String[] names, double[] numbers, List<String> assumptions) {
+    private final List<Message> warnings;
+
+    private Values(String[] names, double[] numbers, List<String> assumptions, List<Message> warnings) {
+        this.warnings = warnings;
         this.names = names;
         this.numbers = numbers;
         this.assumptions = assumptions;
@@ -27,7 +33,7 @@ public final class Values {
     public Values with(Parameter parameter, double value) {
         int index = indexOf(parameter);
         int size = Math.max(names.length, index + 1);
-        var copy = new Values(Arrays.copyOf(names, size), Arrays.copyOf(numbers, size), assumptions);
+        var copy = new Values(Arrays.copyOf(names, size), Arrays.copyOf(numbers, size), assumptions, warnings);
         copy.names[index] = parameter.name();
         copy.numbers[index] = value;
         return copy;
@@ -40,7 +46,21 @@ public final class Values {
         }
         var all = new ArrayList<>(assumptions);
         all.add(sentence);
-        return new Values(names, numbers, List.copyOf(all));
+        return new Values(names, numbers, List.copyOf(all), warnings);
+    }
+
+    /** Returns a copy that records a doubt about the values. It is shown beside the conclusion. */
+    public Values warning(Message warning) {
+        return new Values(
+                names,
+                numbers,
+                assumptions,
+                Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());
+    }
+
+    /** Returns the doubts, in the order raised. */
+    public List<Message> warnings() {
+        return warnings;
     }
 
     /** Tells whether the parameter was given a value. A default does not count. */
@@ -60,8 +80,10 @@ public final class Values {
         }
         return parameter
                 .defaultValue()
-                .orElseThrow(() -> new InvalidInputException(
-                        parameter.name(), parameter.name() + " is missing: give " + parameter.meaning() + "."));
+                .orElseThrow(() -> InvalidInputException.of(
+                        "missing-input",
+                        parameter.name(),
+                        parameter.name() + " is missing: give " + parameter.meaning() + "."));
     }
 
     /** Returns the word chosen for a {@linkplain Parameter#choice choice}. */
@@ -80,5 +102,12 @@ public final class Values {
             index++;
         }
         return index;
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, names.length)
+                .mapToObj(i -> names[i] + "=" + numbers[i])
+                .collect(Collectors.joining(", ", "{", "}"));
     }
 }

@@ -8,7 +8,7 @@ import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.AccuracyCase;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.report.Format;

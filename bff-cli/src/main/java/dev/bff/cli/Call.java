@@ -6,7 +6,7 @@ import dev.bff.core.Bff;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import dev.bff.report.Format;
 import dev.bff.report.Report;
 import dev.bff.report.ReportOptions;

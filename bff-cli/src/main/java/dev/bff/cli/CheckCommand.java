@@ -4,7 +4,7 @@ import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.check.Finding;
 import dev.bff.core.check.ProviderChecks;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import dev.bff.report.Format;
 import dev.bff.report.Reports;
 import java.io.IOException;

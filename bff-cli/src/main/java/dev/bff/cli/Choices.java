@@ -10,7 +10,7 @@ import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.core.Bff;
 import dev.bff.core.IntegrationException;
 import dev.bff.core.PluginException;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

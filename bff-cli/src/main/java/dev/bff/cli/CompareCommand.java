@@ -8,7 +8,7 @@ import dev.bff.api.Support;
 import dev.bff.core.Analysis;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.Planner;
 import dev.bff.core.plan.Rate;
 import dev.bff.report.Format;

@@ -3,7 +3,7 @@ package dev.bff.cli;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Prior;
 import dev.bff.core.Analysis;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PoolingModel;

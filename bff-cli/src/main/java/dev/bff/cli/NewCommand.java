@@ -1,6 +1,6 @@
 package dev.bff.cli;
 
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;

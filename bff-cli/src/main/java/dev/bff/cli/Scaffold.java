@@ -6,7 +6,7 @@ import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Bff;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;

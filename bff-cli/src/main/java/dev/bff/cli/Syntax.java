@@ -5,7 +5,7 @@ import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.Format;
 import java.util.ArrayList;
 import java.util.HashMap;

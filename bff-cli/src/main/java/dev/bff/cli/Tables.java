@@ -2,7 +2,7 @@ package dev.bff.cli;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.DecimalMark;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.meta.table.TableOptions;
 import java.nio.charset.Charset;

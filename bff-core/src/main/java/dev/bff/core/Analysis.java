@@ -1,19 +1,22 @@
 package dev.bff.core;
 
-import dev.bff.api.Design;
-import dev.bff.api.EffectScale;
-import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
-import dev.bff.api.Prior;
-import dev.bff.api.Support;
+import dev.bff.api.Pooling;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.inputs.Inputs;
+import dev.bff.core.internal.inputs.NullReading;
+import dev.bff.core.internal.inputs.TestChoice;
+import dev.bff.core.internal.inputs.TestInference;
+import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.text.Names;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Named values on their way to a {@link Study} or a {@link Model}. Each method returns a new instance.
@@ -21,16 +24,9 @@ import java.util.Set;
  * <p>The names are the command line's: those of {@link Setting}, {@code statistic}, and the parameters of the test and
  * the prior. Case and punctuation in a name do not matter, and a later value overrides an earlier one. Values are
  * checked when a study or model is built. One that the chosen test and prior do not read is ignored, so that one analysis
- * can serve a table of mixed tests.
+ * can serve a table of mixed tests. {@link #readings} tells which were read.
  */
 public final class Analysis {
-    private static final Parameter TOLERANCE = Parameter.number(Setting.TOLERANCE, "the error allowed in log BF10")
-            .atLeast(1e-14)
-            .atMost(1e-2)
-            .withDefault(1e-10);
-    private static final Parameter PLACED_BY = Parameter.choice(Setting.PLACED_BY, "what sits at ω", "rule", "median");
-    private static final String EFFECT_SCALE_KEY = Names.key(Setting.EFFECT_SCALE);
-    private static final String PLACED_BY_KEY = Names.key(Setting.PLACED_BY);
 
     private final Bff engine;
     private final Inputs inputs;
@@ -47,7 +43,7 @@ public final class Analysis {
 
     /** Sets a word, a number in text, or a printed result. */
     public Analysis with(String name, String value) {
-        return with(Map.of(name, value));
+        return with(Collections.singletonMap(name, value));
     }
 
     /** Sets several numbers or texts at once. */
@@ -62,8 +58,8 @@ public final class Analysis {
      */
     public Analysis with(Map<String, ?> values, DecimalMark mark) {
         for (String name : values.keySet()) {
-            if (!engine.recognizes(name)) {
-                throw Names.unknown("input", name, engine.catalog().names());
+            if (name == null || !engine.recognizes(name)) {
+                throw engine.catalog().unknown(String.valueOf(name));
             }
         }
         return new Analysis(engine, inputs.with(values, mark));
@@ -82,6 +78,19 @@ public final class Analysis {
     /** Chooses the alternative. */
     public Analysis alternative(Alternative alternative) {
         return with(Setting.ALTERNATIVE, alternative.id());
+    }
+
+    /** Chooses H0, in place of any that was set before. */
+    public Analysis nullHypothesis(NullHypothesis hypothesis) {
+        var cleared = new Analysis(engine, inputs.without(NullReading.KEYS));
+        if (hypothesis instanceof NullHypothesis.Interval interval) {
+            return cleared.with(Map.of(Setting.NULL_LOWER, interval.lower(), Setting.NULL_UPPER, interval.upper()));
+        }
+        if (hypothesis instanceof NullHypothesis.Distributed distributed) {
+            return cleared.with(
+                    Map.of(Setting.NULL_PRIOR, distributed.prior(), Setting.NULL_OMEGA, distributed.omega()));
+        }
+        return cleared.with(Setting.NULL_VALUE, ((NullHypothesis.Value) hypothesis).effect());
     }
 
     /** Chooses the integrator by id. */
@@ -110,13 +119,7 @@ public final class Analysis {
      * @throws InvalidInputException if they leave several or none
      */
     public TestStatistic test(Collection<String> otherNames) {
-        String id = inputs.text(Setting.TEST);
-        if (id != null) {
-            return Names.choose(Setting.TEST, id, engine.tests(), TestStatistic::id);
-        }
-        Set<String> keys = inputs.keys();
-        otherNames.forEach(name -> keys.add(Names.key(name)));
-        return TestInference.infer(engine.catalog(), keys);
+        return new TestChoice(engine.catalog(), inputs).choose(otherNames);
     }
 
     /**
@@ -125,16 +128,7 @@ public final class Analysis {
      * @throws InvalidInputException if a value is missing or not allowed; further faults are suppressed in it
      */
     public Study study() {
-        TestStatistic test = test(List.of());
-        Vocabulary vocabulary = engine.catalog().vocabulary(test);
-        String result = inputs.text(Setting.RESULT);
-        if (result != null) {
-            PrintedResult.requireFit(result, test, vocabulary);
-        }
-        var resolution = new Resolution(test, vocabulary, inputs);
-        Parameter statistic = vocabulary.parameters().get(0);
-        Values values = resolution.resolve(statistic);
-        return new Study(model(test, values), values.get(statistic), resolution.unknownDirections());
+        return assembly(true).study();
     }
 
     /**
@@ -143,54 +137,46 @@ public final class Analysis {
      * @throws InvalidInputException if a value is missing or not allowed
      */
     public Model model() {
-        TestStatistic test = test(List.of(Setting.STATISTIC));
-        return model(test, new Resolution(test, engine.catalog().vocabulary(test), inputs).resolve(null));
+        return assembly(false).model();
     }
 
-    Model model(TestStatistic test, Values values) {
-        Design design = new Guard(test).call("building its design", () -> test.design(values));
-        Prior prior = engine.catalog().prior(inputs.text(Setting.PRIOR), test);
-        Values parameters = new Resolution(prior, engine.catalog().vocabulary(prior), inputs).resolve(null);
-        Inputs.Entry placedBy = inputs.find(PLACED_BY_KEY);
-        boolean byMedian = placedBy != null && placedBy.read(PLACED_BY) == 1;
-        PlacedPrior placed = engine.priorCache().get(prior, parameters, design.dimension(), byMedian);
-        Values noted = inputs.find(Setting.TEST) != null
-                ? values
-                : values.assuming("The test was not named; the inputs fit only " + test.id() + ".");
-        var setup = new Model.Setup(test, noted, design, effectScale(test, design), alternative(test));
-        return new Model(this, setup, placed, chosenIntegrator(), chosenTolerance());
+    /**
+     * Returns what became of each name that a study, or a model alone, reads. Any other name is not used.
+     *
+     * @throws InvalidInputException if a value is missing or not allowed
+     */
+    public List<Reading> readings(boolean ofStudy) {
+        return assembly(ofStudy).readings(ofStudy);
     }
 
-    private EffectScale effectScale(TestStatistic test, Design design) {
-        List<EffectScale> scales = new Guard(test).call("listing its effect scales", design::effectScales);
-        String id = inputs.text(EFFECT_SCALE_KEY);
-        return id == null ? scales.get(0) : Names.choose(Setting.EFFECT_SCALE, id, scales, EffectScale::id);
+    /** Returns the checked values of a pooling's parameters, in the company of this test. */
+    public Values valuesOf(Pooling pooling, TestStatistic test) {
+        return assembly(test).resolve(pooling).values();
     }
 
-    private Alternative alternative(TestStatistic test) {
-        String id = inputs.text(Setting.ALTERNATIVE);
-        if (id == null) {
-            return Alternative.TWO_SIDED;
-        }
-        Alternative alternative = Names.choose(Setting.ALTERNATIVE, id, List.of(Alternative.values()), Alternative::id);
-        if (alternative != Alternative.TWO_SIDED && test.support() != Support.SIGNED) {
-            throw new InvalidInputException(
-                    Setting.ALTERNATIVE,
-                    "alternative = " + id + " does not fit the test " + test.id()
-                            + ", whose effect has no sign: leave it out, or use a signed test.");
-        }
-        return alternative;
+    /** Returns those of the names that are the sizes of another test of the same statistic, and that this one cannot read. */
+    public List<String> namesAgainst(TestStatistic test, Collection<String> names) {
+        Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
+        Set<String> contrary = engine.tests().stream()
+                .filter(rival -> !rival.isFallback()
+                        && rival.statistic().aliases().equals(test.statistic().aliases()))
+                .flatMap(rival -> TestInference.contraryNames(engine.catalog(), test, rival, keys).stream())
+                .collect(Collectors.toSet());
+        return names.stream().filter(name -> contrary.contains(Names.key(name))).toList();
     }
 
-    private Integrator chosenIntegrator() {
-        String id = inputs.text(Setting.INTEGRATOR);
-        List<Integrator> known = engine.integrators();
-        return new GuardedIntegrator(
-                id == null ? known.get(0) : Names.choose(Setting.INTEGRATOR, id, known, Integrator::id));
+    private Assembly assembly(boolean observed) {
+        return assembly(test(observed ? List.of() : List.of(Reserved.STATISTIC)));
     }
 
-    private double chosenTolerance() {
-        Inputs.Entry entry = inputs.find(Setting.TOLERANCE);
-        return entry == null ? Values.none().get(TOLERANCE) : entry.read(TOLERANCE);
+    Assembly assembly(TestStatistic test) {
+        return new Assembly(this, inputs, test);
+    }
+
+    @Override
+    public String toString() {
+        return inputs.keys().stream()
+                .map(key -> key + "=" + inputs.text(key))
+                .collect(Collectors.joining(", ", "Analysis[", "]"));
     }
 }

@@ -2,9 +2,11 @@ package dev.bff.core;
 
 import dev.bff.api.Integral;
 import dev.bff.api.InvalidInputException;
-import java.util.ArrayList;
+import dev.bff.core.internal.curves.CurveSearch;
+import dev.bff.core.internal.curves.Evaluator;
+import dev.bff.core.internal.curves.ProductEvaluator;
+import dev.bff.core.internal.curves.QuotientEvaluator;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -35,7 +37,16 @@ public abstract class BayesFactorFunction {
             throw new InvalidInputException("There are no studies to pool.");
         }
         List<Study> copy = List.copyOf(studies);
-        return of(() -> ProductEvaluator.of(copy));
+        List<Supplier<Evaluator>> factors = copy.stream()
+                .<Supplier<Evaluator>>map(study -> () -> study.evaluatorAmong(copy.size()))
+                .toList();
+        return of(() ->
+                ProductEvaluator.of(factors, copy.get(0).model().quadrature().workers()));
+    }
+
+    /** Returns this function over another: the evidence of some data, given the part of them that the other holds. */
+    public final BayesFactorFunction dividedBy(BayesFactorFunction other) {
+        return of(() -> new QuotientEvaluator(evaluator(), other.evaluator()));
     }
 
     /** Returns log BF10 at one effect. */
@@ -58,71 +69,57 @@ public abstract class BayesFactorFunction {
 
     /** Returns the global maximum alone. */
     public final Point maximum() {
-        Evaluator evaluator = evaluator();
-        return highest(searches(evaluator, evaluator.terrain()));
+        return CurveSearch.ofMaximum(evaluator()).maximum();
+    }
+
+    /** Returns a summary that has the maximum and tells whether it is on a plateau, but has no crossings. */
+    public final Summary briefSummary() {
+        return Summary.of(CurveSearch.ofMaximum(evaluator()));
     }
 
     /** Returns the maximum and the crossings. */
     public final Summary summary() {
-        return summary(evaluator());
+        return Summary.of(search(evaluator()));
     }
 
     /** Returns the curve on a grid that follows the data. */
     public final Curve curve() {
-        Evaluator evaluator = evaluator();
-        Summary summary = summary(evaluator);
-        double[] omegas = summary.defaultGrid().values();
-        return new Curve(omegas, evaluator.at(omegas, Evaluator.Demand.STRICT), summary);
+        return curves(List.of(this)).get(0);
     }
 
-    /** Returns the curve on this grid. */
+    /** Returns the curve on this grid. If only the search for its summary fails, the {@linkplain Summary#failure summary} says so. */
     public final Curve curve(Grid grid) {
         Evaluator evaluator = evaluator();
-        return new Curve(grid.values(), evaluator.at(grid.values(), Evaluator.Demand.STRICT), summary(evaluator));
+        return new Curve(grid.values(), evaluator.at(grid.values(), Evaluator.Demand.STRICT), points -> {
+            try {
+                CurveSearch found = search(evaluator);
+                for (double end : List.of(grid.min(), grid.max())) {
+                    found = end == 0 || found.terrain().signs().contains(end < 0 ? -1 : 1)
+                            ? found
+                            : found.alsoUpTo(evaluator, end);
+                }
+                return Summary.of(found);
+            } catch (IntegrationException | PluginException | InvalidInputException e) {
+                return Summary.ofFailure(points, e);
+            }
+        });
     }
 
     /** Returns the curves of several functions, on one grid that is wide enough for all. */
     public static List<Curve> curves(List<? extends BayesFactorFunction> functions) {
-        List<Summary> summaries =
-                functions.stream().map(BayesFactorFunction::summary).toList();
-        double[] omegas = Grid.round(
-                        summaries.stream()
-                                .mapToDouble(summary -> summary.defaultGrid().min())
-                                .min()
-                                .orElseThrow(),
-                        summaries.stream()
-                                .mapToDouble(summary -> summary.defaultGrid().max())
-                                .max()
-                                .orElseThrow())
-                .values();
+        List<Evaluator> evaluators =
+                functions.stream().map(BayesFactorFunction::evaluator).toList();
+        List<Summary> summaries = evaluators.stream()
+                .map(evaluator -> Summary.of(search(evaluator)))
+                .toList();
+        double[] omegas = Summary.commonGrid(summaries).values();
         return IntStream.range(0, functions.size())
                 .mapToObj(i -> new Curve(
-                        omegas,
-                        ((BayesFactorFunction) functions.get(i)).evaluator().at(omegas, Evaluator.Demand.STRICT),
-                        summaries.get(i)))
+                        omegas, evaluators.get(i).at(omegas, Evaluator.Demand.STRICT), points -> summaries.get(i)))
                 .toList();
     }
 
-    private static Summary summary(Evaluator evaluator) {
-        Evaluator.Terrain terrain = evaluator.terrain();
-        List<CurveSearch> searches = searches(evaluator, terrain);
-        Point maximum = highest(searches);
-        var crossings = new ArrayList<Point>();
-        searches.forEach(search -> crossings.addAll(search.crossings(EvidenceScale.LEVELS)));
-        return new Summary(maximum, crossings, terrain);
-    }
-
-    private static List<CurveSearch> searches(Evaluator evaluator, Evaluator.Terrain terrain) {
-        double atZero = evaluator.at(new double[] {0}, Evaluator.Demand.SEARCH)[0].logValue();
-        return terrain.signs().stream()
-                .map(sign -> new CurveSearch(evaluator, terrain, sign, atZero))
-                .toList();
-    }
-
-    private static Point highest(List<CurveSearch> searches) {
-        return searches.stream()
-                .map(CurveSearch::maximum)
-                .max(Comparator.comparingDouble(Point::logBf10))
-                .orElseThrow();
+    private static CurveSearch search(Evaluator evaluator) {
+        return CurveSearch.of(evaluator, evaluator.terrain(), EvidenceScale.LEVELS);
     }
 }

@@ -5,15 +5,23 @@ import com.google.inject.ProvisionException;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
+import dev.bff.core.internal.inputs.Inputs;
+import dev.bff.core.internal.priors.PriorCache;
+import dev.bff.core.internal.providers.Catalog;
+import dev.bff.core.internal.providers.Plugins;
+import dev.bff.core.internal.work.Workers;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The engine: the known priors, tests and integrators, and the threads to run on.
+ * The engine: the known priors, tests, integrators and poolings, and the threads to run on.
  *
  * <pre>{@code
  * Curve curve = Bff.create().test("t-two-sample")
@@ -99,6 +107,23 @@ public final class Bff {
         return catalog.integrators();
     }
 
+    /** Returns the known ways to pool studies. */
+    public List<Pooling> poolings() {
+        return catalog.poolings();
+    }
+
+    /** Returns every provider: the tests, the priors, the integrators and the poolings. */
+    public List<Provider> providers() {
+        return Stream.<List<? extends Provider>>of(tests(), priors(), integrators(), poolings())
+                .<Provider>flatMap(List::stream)
+                .toList();
+    }
+
+    /** Returns what the user should know of the providers, such as that a plug-in has replaced a built-in. */
+    public List<String> notes() {
+        return catalog.notes();
+    }
+
     /** Returns every input that a provider reads: its parameters and, for a test, the statistic and other forms. */
     public List<Parameter> inputsOf(Provider provider) {
         return catalog.vocabulary(provider).parameters();
@@ -135,5 +160,10 @@ public final class Bff {
 
     Workers workers() {
         return workers;
+    }
+
+    @Override
+    public String toString() {
+        return "Bff[" + providers().stream().map(Provider::id).collect(Collectors.joining(", ")) + "]";
     }
 }

@@ -3,6 +3,7 @@ package dev.bff.core;
 import dev.bff.api.Integral;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A Bayes factor function on a grid, with its summary. Instances are immutable. */
@@ -11,11 +12,11 @@ public final class Curve {
     private final Summary summary;
     private final double largestError;
 
-    Curve(double[] omegas, Integral[] integrals, Summary summary) {
+    Curve(double[] omegas, Integral[] integrals, Function<List<Point>, Summary> summarize) {
         points = IntStream.range(0, omegas.length)
                 .mapToObj(i -> new Point(omegas[i], integrals[i].logValue()))
                 .toList();
-        this.summary = summary;
+        summary = summarize.apply(points).covering(points);
         largestError =
                 Arrays.stream(integrals).mapToDouble(Integral::error).max().orElse(0);
     }
@@ -25,7 +26,7 @@ public final class Curve {
         return points;
     }
 
-    /** Returns the maximum and the crossings, which do not depend on the grid. */
+    /** Returns the maximum and the crossings, which are found apart from the grid. No point exceeds the maximum. */
     public Summary summary() {
         return summary;
     }
@@ -33,5 +34,10 @@ public final class Curve {
     /** Returns the largest estimated integration error in any point's log BF10. */
     public double largestError() {
         return largestError;
+    }
+
+    @Override
+    public String toString() {
+        return "Curve[" + points.size() + " points, " + summary + "]";
     }
 }

@@ -2,9 +2,9 @@ package dev.bff.core;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
-import dev.bff.core.internal.Digits;
-import dev.bff.core.internal.Names;
-import java.text.Normalizer;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Names;
+import dev.bff.core.internal.text.Typography;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -29,12 +29,12 @@ public enum DecimalMark {
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([ ',.])\\d{3}(?:\\1\\d{3})*+((?!\\1)[.,]\\d*)?");
-    private static final Pattern POWER_OF_TEN = Pattern.compile(" ?[×x·*] ?10(?:\\^|(?=[-+]))");
+
     private static final int LONGEST = 400;
 
     /** Returns the mark that this text can only be read with, if it is a number that shows one. */
     public static Optional<DecimalMark> shownBy(String text) {
-        String number = tidy(text);
+        String number = Typography.plain(text);
         if (EITHER.matcher(number).matches() || withoutGroups(number) == null) {
             return Optional.empty();
         }
@@ -52,20 +52,32 @@ public enum DecimalMark {
         if (isSimple(text)) {
             return Double.parseDouble(text);
         }
-        String number = tidy(text);
+        String number = Typography.plain(text);
         if (EITHER.matcher(number).matches()) {
             return readEither(parameter, number);
         }
         String plain = withoutGroups(number);
         if (plain == null) {
-            String reason = number.matches("(?s)[<>≤≥].*")
-                    ? " is only a bound, and a Bayes factor needs the exact value: give "
-                    : " is not a number: give ";
-            throw new InvalidInputException(
+
+            throw InvalidInputException.of(
+                    "not-a-number",
                     parameter.name(),
-                    parameter.name() + " = " + Names.quote(text) + reason + parameter.allowed() + ".");
+                    parameter.name() + " = " + Names.quote(text) + whyNoNumber(number) + parameter.allowed() + ".");
         }
         return Double.parseDouble(plain);
+    }
+
+    private static String whyNoNumber(String text) {
+        if (text.matches("(?s)[<>≤≥].*")) {
+            return " is only a bound, and a Bayes factor needs the exact value: give ";
+        }
+        if (text.startsWith("=")) {
+            return " is a formula whose value was never computed: open the file in a spreadsheet and save it again, or give ";
+        }
+        return text.matches(
+                        "\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}[-./ ]+\\p{L}{3}([-./ ]+\\d+)?|\\d{1,2}[./]\\d{1,2}[./]\\d{2,4}")
+                ? " is not a number but a date, perhaps made from one by a spreadsheet: format the cell as a number, and give "
+                : " is not a number: give ";
     }
 
     private double readEither(Parameter parameter, String number) {
@@ -85,12 +97,13 @@ public enum DecimalMark {
         if (this == LIKELY_COMMA && comma && !(parameter.isCount() && small == Math.rint(small))) {
             return small;
         }
-        throw new InvalidInputException(
+        throw InvalidInputException.of(
+                "unclear-decimal-mark",
                 parameter.name(),
                 parameter.name() + " = " + Names.quote(number) + " could be " + Digits.exact(small) + " or "
                         + Digits.exact(large)
                         + ": write it one of those ways or, for a table, name the decimal mark with"
-                        + " --decimal point or --decimal comma.");
+                        + " {{decimal}} point or {{decimal}} comma.");
     }
 
     /** Tells whether the text is digits with at most a sign and a point that cannot be grouping thousands. */
@@ -108,17 +121,6 @@ public enum DecimalMark {
             }
         }
         return digits > 0 && digits < LONGEST;
-    }
-
-    /** Replaces typographic minus signs, spaces and powers of ten by their plain forms. */
-    static String tidy(String text) {
-        String plain = Normalizer.normalize(
-                        text.replaceAll("(?<=\\d)(?=[⁰¹²³⁴-⁹⁻⁺])(?<![⁰¹²³⁴-⁹])", "^"), Normalizer.Form.NFKC)
-                .replaceAll("[−‐‑‒–—]", "-")
-                .replace('’', '\'')
-                .replaceAll("\\p{Cf}", "")
-                .strip();
-        return POWER_OF_TEN.matcher(plain).replaceAll("e").replaceFirst("^([+-]) ", "$1");
     }
 
     private static @Nullable String withoutGroups(String number) {

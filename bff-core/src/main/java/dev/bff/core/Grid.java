@@ -2,8 +2,8 @@ package dev.bff.core;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
-import dev.bff.core.internal.Digits;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,5 +99,12 @@ public final class Grid {
     /** Returns the largest value. */
     public double max() {
         return Arrays.stream(values).max().orElseThrow();
+    }
+
+    @Override
+    public String toString() {
+        return values.length <= 10
+                ? "Grid" + Arrays.toString(values)
+                : "Grid[" + values.length + " values from " + min() + " to " + max() + "]";
     }
 }

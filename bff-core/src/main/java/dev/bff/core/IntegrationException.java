@@ -2,7 +2,7 @@ package dev.bff.core;
 
 import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 
 /** An integral missed its tolerance. The message gives the value reached and its estimated error. */
 public final class IntegrationException extends ArithmeticException {

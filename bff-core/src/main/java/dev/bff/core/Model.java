@@ -4,37 +4,32 @@ import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Integrator;
-import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Prior;
-import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.Quadrature;
+import dev.bff.core.internal.curves.StudyEvaluator;
+import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.providers.Guard;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** A design and a prior: everything about an analysis but the observed statistic. Instances are immutable. */
 public final class Model {
-    static final double SMALLEST_EFFECT = 1e-100;
-    private static final double LARGEST_NONCENTRALITY = 1e36;
-
-    record Setup(TestStatistic test, Values values, Design design, EffectScale scale, Alternative alternative) {}
+    /** What the test was told, and what it made of that. */
+    record Setup(TestStatistic test, Values values, Design design, Values integratorValues) {}
 
     private final Analysis analysis;
     private final Setup setup;
-    private final PlacedPrior placed;
-    private final Integrator integrator;
-    private final double tolerance;
-    private final double largestEffect;
+    private final Contrast contrast;
+    private final Quadrature quadrature;
 
-    Model(Analysis analysis, Setup setup, PlacedPrior placed, Integrator integrator, double tolerance) {
+    Model(Analysis analysis, Setup setup, Contrast contrast, Quadrature quadrature) {
         this.analysis = analysis;
         this.setup = setup;
-        this.placed = placed;
-        this.integrator = integrator;
-        this.tolerance = tolerance;
-        largestEffect = setup.scale.effect(Math.pow(LARGEST_NONCENTRALITY, setup.scale.power()));
+        this.contrast = contrast;
+        this.quadrature = quadrature;
     }
 
     /** Returns the study in which this statistic was observed. */
@@ -44,39 +39,52 @@ public final class Model {
 
     /** Returns the Bayes factor function of any likelihood ratio in this model's λ, such as that of several studies. */
     public BayesFactorFunction given(Likelihood likelihood) {
-        return BayesFactorFunction.of(() -> new StudyEvaluator(this, likelihood));
+        return BayesFactorFunction.of(() -> new StudyEvaluator(contrast, quadrature, likelihood));
     }
 
-    /** Returns the distribution of λ under H1 at this effect, cut to the alternative and renormalized. */
+    /** Returns the posterior of the effect under H1 for any such likelihood ratio, with the prior at this ω. */
+    public Posterior posterior(Likelihood likelihood, double omega) {
+        return new Posterior(this, likelihood, null, omega);
+    }
+
+    /** Returns the distribution of λ under H1 at this effect: cut to what H1 allows, renormalized, and measured from a null value. */
     public Distribution priorAt(double omega) {
-        checkEffect(omega);
-        return placed.at(omega, setup.scale, setup.alternative).distribution();
+        contrast.checkEffect(Setting.OMEGA, omega);
+        return contrast.alternativeAt(omega).distribution();
+    }
+
+    /** Returns H0. */
+    public NullHypothesis nullHypothesis() {
+        return contrast.nullHypothesis();
+    }
+
+    /** Returns the effect from which ω is measured: the null value, or else 0. */
+    public double origin() {
+        return contrast.origin();
+    }
+
+    /** Tells whether H1, with its prior at ω, is the true hypothesis if the effect is this. If not, evidence for it misleads. */
+    public boolean isAlternative(double effect, double omega) {
+        return contrast.isAlternative(effect, omega);
+    }
+
+    /** Returns the values of the integrator's parameters. */
+    public Values integratorValues() {
+        return setup.integratorValues;
+    }
+
+    /** Returns the effect that best fits a likelihood ratio in this model's λ, and those within 1.92 of it in log. */
+    public EffectRange estimate(Likelihood likelihood) {
+        var landscape = new Landscape(likelihood, contrast.isSigned());
+        return EffectRange.of(landscape, landscape.top() - EffectRange.NINETY_FIVE_PERCENT, effectScale());
     }
 
     /** Returns the likelihood ratio of any value of the statistic, whether or not its declared domain allows it. */
     public Likelihood likelihood(double statistic) {
-        var guard = new Guard(test());
-        Likelihood raw = guard.call("building its likelihood", () -> design().likelihood(statistic));
-        DoubleUnaryOperator oneSided = guard.log("log likelihood ratio", raw::logLikelihoodRatio);
-        DoubleUnaryOperator twoSided = guard.log("log likelihood ratio", raw::logTwoSidedRatio);
-        if (!(Math.abs(oneSided.applyAsDouble(0)) <= 1e-9)) {
-            throw guard.fault(
-                    "has a likelihood ratio of " + Math.exp(oneSided.applyAsDouble(0)) + " at λ = 0, not 1", null);
-        }
-        return new Likelihood() {
-            @Override
-            public double logLikelihoodRatio(double noncentrality) {
-                return oneSided.applyAsDouble(noncentrality);
-            }
-
-            @Override
-            public double logTwoSidedRatio(double noncentrality) {
-                return twoSided.applyAsDouble(noncentrality);
-            }
-        };
+        return new Guard(test()).likelihood(() -> design().likelihood(statistic));
     }
 
-    /** Returns the distribution of the statistic under H0. */
+    /** Returns the distribution of the statistic under no effect. */
     public Distribution nullDistribution() {
         return new Guard(test()).distribution(setup.design::nullDistribution);
     }
@@ -103,68 +111,50 @@ public final class Model {
 
     /** Returns what ω means. */
     public EffectScale effectScale() {
-        return setup.scale;
+        return contrast.scale();
     }
 
     /** Returns the alternative. */
     public Alternative alternative() {
-        return setup.alternative;
+        return contrast.alternative();
     }
 
     /** Returns the prior. */
     public Prior prior() {
-        return placed.prior();
+        return contrast.placed().prior();
     }
 
     /** Returns the prior's values. */
     public Values priorValues() {
-        return placed.values();
+        return contrast.placed().values();
     }
 
     /** Tells whether the median of |λ| sits at λ(ω), in place of the prior's own rule. */
     public boolean isPlacedByMedian() {
-        return placed.isByMedian();
+        return contrast.placed().isByMedian();
     }
 
     /** Returns the integrator. */
     public Integrator integrator() {
-        return integrator;
+        return quadrature.integrator();
     }
 
     /** Returns the tolerance. */
     public double tolerance() {
-        return tolerance;
+        return quadrature.tolerance();
     }
 
-    Bff engine() {
-        return analysis.engine();
+    Contrast contrast() {
+        return contrast;
     }
 
-    PlacedPrior placed() {
-        return placed;
+    Quadrature quadrature() {
+        return quadrature;
     }
 
-    double largestEffect() {
-        return largestEffect;
-    }
-
-    void checkEffect(double omega) {
-        double size = Math.abs(omega);
-        if (!(size <= largestEffect && (size >= SMALLEST_EFFECT || size == 0))) {
-            throw new InvalidInputException(
-                    Setting.OMEGA,
-                    "omega = " + Digits.exact(omega)
-                            + " is not allowed: in this design its size must be 0, or from 1e-100 to "
-                            + Digits.rounded(largestEffect, 2) + ".");
-        }
-        if (omega < 0 && !prior().isDirectional()) {
-            throw new InvalidInputException(
-                    Setting.OMEGA,
-                    "omega = " + Digits.exact(omega) + " is not allowed: for the prior " + prior().id()
-                            + " it is a size, and must be ≥ 0."
-                            + (test().support() == Support.SIGNED
-                                    ? " For negative effects, set alternative to less."
-                                    : ""));
-        }
+    @Override
+    public String toString() {
+        return "Model[" + test().id() + " " + testValues() + ", " + prior().id() + " " + priorValues() + ", "
+                + alternative().id() + ", " + nullHypothesis() + "]";
     }
 }

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class PluginException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    PluginException(String message, @Nullable Throwable cause) {
+    /** Reports the fault, with what the plug-in threw if it threw. */
+    public PluginException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 }

@@ -3,66 +3,111 @@ package dev.bff.core;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Integral;
-import dev.bff.api.Integrator;
+import dev.bff.api.Likelihood;
 import dev.bff.api.Parameter;
 import dev.bff.api.Peak;
-import dev.bff.core.integrate.GaussKronrodIntegrator;
-import dev.bff.core.internal.Expectation;
-import dev.bff.core.internal.Roots;
+import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.Marginal;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Roots;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The distribution of the effect given the data and H1, in the unit of ω. Instances are immutable. */
 public final class Posterior {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    private final Study study;
+    private final Model model;
+    private final Likelihood likelihood;
+    private final @Nullable Study study;
     private final double omega;
     private final EffectScale scale;
     private final Distribution prior;
+
+    /** In λ as measured from the origin, like the prior. */
     private final DoubleUnaryOperator logRatio;
+
     private final List<Peak> landmarks;
-    private final Integrator integrator;
     private final double tolerance;
+    private final double logMarginal;
     private final double logBf10;
-    private final double mean;
+    private final double meanOffset;
     private final double spread;
 
-    Posterior(Study study, double omega) {
+    Posterior(Model model, Likelihood likelihood, @Nullable Study study, double omega) {
+        this.model = model;
+        this.likelihood = likelihood;
         this.study = study;
         this.omega = omega;
-        Model model = study.model();
         scale = model.effectScale();
         prior = model.priorAt(omega);
-        StudyEvaluator evaluator = study.evaluator();
-        logRatio = evaluator.logRatio();
-        landmarks = evaluator.landmarks();
-        // A ratio of two approximations would not be a distribution.
-        integrator = model.integrator().isApproximate() ? new GaussKronrodIntegrator() : model.integrator();
+        var marginal = new Marginal(model.contrast(), model.quadrature(), likelihood);
+        logRatio = marginal.likelihood()::logLikelihoodRatio;
+        landmarks = marginal.landmarks();
         tolerance = Math.max(model.tolerance(), 1e-8);
-        double rough = new Expectation(logRatio, landmarks, integrator, 1e-12)
+        double rough = new Expectation(logRatio, landmarks, model.integrator(), 1e-12)
                 .over(prior)
                 .logValue();
-        logBf10 = rough + Math.log(integrate(rough, 0, -INFINITY, INFINITY));
-        mean = integrate(logBf10, 1, 0, INFINITY) - integrate(logBf10, 1, -INFINITY, 0);
-        spread = Math.sqrt(Math.max(integrate(logBf10, 2, -INFINITY, INFINITY) - mean * mean, 1e-12 * mean * mean));
+        logMarginal = rough + Math.log(integrate(rough, 0, -INFINITY, INFINITY));
+        logBf10 = model.nullHypothesis() instanceof NullHypothesis.Value
+                ? logMarginal
+                : model.given(likelihood).logBf10(omega);
+        meanOffset = moment(1, 0, INFINITY) - moment(1, -INFINITY, 0);
+        double variance = moment(2, -INFINITY, INFINITY) - meanOffset * meanOffset;
+        spread = Double.isFinite(variance)
+                ? Math.sqrt(Math.max(variance, 1e-12 * meanOffset * meanOffset))
+                : Math.abs(omega) + 1;
+    }
+
+    /** A likelihood that levels off leaves the prior's tail as it is, and that may have no mean. */
+    private double moment(int power, double from, double to) {
+        if (prior instanceof Distribution.Continuous density) {
+            for (double far : List.of(-1e40, 1e40)) {
+                DoubleUnaryOperator tail = x -> density.logDensity(x)
+                        + logRatio.applyAsDouble(x)
+                        + Math.log(Math.abs(x))
+                        + power * Math.log(Math.abs(scale.effect(x)));
+                if (far > from && far < to && far > density.lower() && tail.applyAsDouble(far) - logMarginal > -25) {
+                    return INFINITY;
+                }
+            }
+        }
+        return integrate(logMarginal, power, from, to);
     }
 
     /** Integrates |effect|^power · LR / exp(shift) against the prior, over a range of λ. */
     private double integrate(double shift, int power, double from, double to) {
+        model.quadrature().workers().checkCancelled();
         DoubleUnaryOperator logWeight = lambda -> logRatio.applyAsDouble(lambda)
                 - shift
                 + (power == 0 ? 0 : power * Math.log(Math.abs(scale.effect(lambda))));
-        Integral integral = new Expectation(logWeight, landmarks, integrator, 0.01 * tolerance).over(prior, from, to);
-        if (!integral.meets(tolerance) && integral.logValue() > -40) {
-            throw IntegrationException.missed("the posterior", integral, integrator, tolerance);
+        Integral integral =
+                new Expectation(logWeight, landmarks, model.integrator(), 0.01 * tolerance).over(prior, from, to);
+        if (!integral.meets(tolerance)
+                && integral.logValue() > -40
+                && !model.integrator().isApproximate()) {
+            throw IntegrationException.missed("the posterior", integral, model.integrator(), tolerance);
         }
         return Math.exp(integral.logValue());
     }
 
-    /** Returns the study. */
+    /**
+     * Returns the study.
+     *
+     * @throws IllegalStateException for the posterior of a pool, which has only a {@link #model}
+     */
     public Study study() {
+        if (study == null) {
+            throw new IllegalStateException("This posterior is not that of one study.");
+        }
         return study;
+    }
+
+    /** Returns the model. */
+    public Model model() {
+        return model;
     }
 
     /** Returns the ω at which the prior sits. */
@@ -75,14 +120,22 @@ public final class Posterior {
         return logBf10;
     }
 
-    /** Returns the posterior mean. */
+    /** Returns the posterior mean, which is not finite where the tails are too heavy to have one. */
     public double mean() {
-        return mean;
+        return model.origin() + meanOffset;
     }
 
     /** Returns the posterior probability that the effect is at most this. */
     public double cumulativeProbability(double effect) {
-        return effect < 0 && scale.power() == 2 ? 0 : integrate(logBf10, 0, -INFINITY, scale.noncentrality(effect));
+        if (effect < 0 && scale.power() == 2) {
+            return 0;
+        }
+        double lambda = scale.noncentrality(effect - model.origin());
+        double below = integrate(logMarginal, 0, -INFINITY, lambda);
+        // An approximation's parts need not add up to its whole, so they are weighed against each other.
+        return model.integrator().isApproximate()
+                ? below / (below + integrate(logMarginal, 0, Math.nextUp(lambda), INFINITY))
+                : below;
     }
 
     /** Returns the effect below which this share of the posterior lies. */
@@ -90,20 +143,36 @@ public final class Posterior {
         Parameter.number("probability", "a probability").above(0).below(1).check(probability);
         if (prior instanceof Distribution.Discrete discrete) {
             List<Double> points = discrete.points().stream().sorted().toList();
-            return scale.effect(points.stream()
-                    .filter(point -> integrate(logBf10, 0, -INFINITY, point) >= probability)
-                    .findFirst()
-                    .orElse(points.get(points.size() - 1)));
+            return model.origin()
+                    + scale.effect(points.stream()
+                            .filter(point -> integrate(logMarginal, 0, -INFINITY, point) >= probability)
+                            .findFirst()
+                            .orElse(points.get(points.size() - 1)));
         }
         DoubleUnaryOperator excess = effect -> cumulativeProbability(effect) - probability;
+        double start = Double.isFinite(meanOffset) ? mean() : model.origin();
         // Between the two humps of a symmetric posterior the probability is flat, and the middle is the median.
-        return Math.abs(excess.applyAsDouble(mean)) < 1e-11
-                ? mean
-                : Roots.ofIncreasing(excess, mean, spread, 1e-10 * spread);
+        return Math.abs(excess.applyAsDouble(start)) < 1e-11
+                ? start
+                : Roots.ofIncreasing(excess, start, spread, 1e-10 * spread);
     }
 
     /** Returns the factor by which the data multiply the prior's density or probability at this effect, as a log. */
     public double logUpdate(double effect) {
-        return logRatio.applyAsDouble(scale.noncentrality(effect)) - logBf10;
+        return logRatio.applyAsDouble(scale.noncentrality(effect - model.origin())) - logMarginal;
+    }
+
+    /** Returns the range of the effects that predict the data at least so many times as well as H1 does, if any do. */
+    public Optional<EffectRange> support(double factor) {
+        Parameter.number("support", "a level of support").above(0).check(factor);
+        var landscape = new Landscape(likelihood, model.contrast().isSigned());
+        double level =
+                Math.log(factor) + logMarginal + likelihood.logLikelihoodRatio(scale.noncentrality(model.origin()));
+        return landscape.top() < level ? Optional.empty() : Optional.of(EffectRange.of(landscape, level, scale));
+    }
+
+    @Override
+    public String toString() {
+        return "Posterior[omega=" + omega + ", mean=" + mean() + ", logBf10=" + logBf10 + "]";
     }
 }

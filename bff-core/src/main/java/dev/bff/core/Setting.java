@@ -1,7 +1,5 @@
 package dev.bff.core;
 
-import java.util.List;
-
 /** The names of the inputs that belong to the framework and not to a provider. */
 public final class Setting {
     /** The test's id. */
@@ -31,10 +29,20 @@ public final class Setting {
     /** The effect at which a table's row is evaluated. */
     public static final String OMEGA = "omega";
 
-    static final String STATISTIC = "statistic";
+    /** The effect under H0, where that is not 0. */
+    public static final String NULL_VALUE = "null_value";
 
-    static final List<String> ALL =
-            List.of(TEST, RESULT, PRIOR, ALTERNATIVE, EFFECT_SCALE, PLACED_BY, INTEGRATOR, TOLERANCE, OMEGA);
+    /** The lower end of an interval of effects that is H0. */
+    public static final String NULL_LOWER = "null_lower";
+
+    /** The upper end of that interval. */
+    public static final String NULL_UPPER = "null_upper";
+
+    /** The id of a prior that is H0. */
+    public static final String NULL_PRIOR = "null_prior";
+
+    /** The ω at which that prior sits. */
+    public static final String NULL_OMEGA = "null_omega";
 
     private Setting() {}
 }

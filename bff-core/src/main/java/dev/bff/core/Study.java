@@ -2,9 +2,13 @@ package dev.bff.core;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
-import dev.bff.api.ScalePrior;
+import dev.bff.core.internal.curves.Evaluator;
+import dev.bff.core.internal.curves.StudyEvaluator;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** One observed statistic under one model, and so one Bayes factor function. Instances are immutable. */
@@ -15,24 +19,55 @@ public final class Study extends BayesFactorFunction {
     private final List<Parameter> unknownDirections;
 
     Study(Model model, double statistic, List<Parameter> unknownDirections) {
+        this(model, statistic, model.likelihood(statistic), unknownDirections);
+    }
+
+    private Study(Model model, double statistic, Likelihood likelihood, List<Parameter> unknownDirections) {
         this.model = model;
         this.statistic = statistic;
+        this.likelihood = likelihood;
         this.unknownDirections = List.copyOf(unknownDirections);
-        likelihood = model.likelihood(statistic);
-        if (model.alternative() != Alternative.TWO_SIDED || !(model.prior() instanceof ScalePrior)) {
-            requireSign("A one-sided test or an informed prior");
+        if (!unknownDirections.isEmpty() && !model.contrast().isSymmetric()) {
+            requireSign("A one-sided test, an informed prior or a null away from 0");
         }
     }
 
     @Override
-    StudyEvaluator evaluator() {
-        return new StudyEvaluator(model, likelihood);
+    Evaluator evaluator() {
+        return evaluatorAmong(1);
+    }
+
+    /** The errors of many studies add up, so each gets its share of a loose tolerance. */
+    Evaluator evaluatorAmong(int studies) {
+        double share = Math.max(Math.min(model.tolerance(), 1e-10), model.tolerance() / studies);
+        return new StudyEvaluator(model.contrast(), model.quadrature().withTolerance(share), likelihood);
+    }
+
+    /** Returns a study of the same model with another likelihood ratio, such as that of several merged. It has no statistic. */
+    public Study withLikelihood(Likelihood other) {
+        return new Study(model, Double.NaN, other, List.of());
+    }
+
+    /** Returns the doubts about how it was read, and about whether the hypotheses suit the data. */
+    public List<Message> warnings() {
+        var warnings = new ArrayList<>(model.testValues().warnings());
+        model.priorValues().warnings().forEach(warnings::add);
+        StudyDoubts.absurdSize(this).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** Returns a warning if a one-sided test's data point clearly to the side that it rules out. */
+    public static Optional<Message> wrongSide(Model model, Likelihood likelihood) {
+        return StudyDoubts.wrongSide(model, likelihood);
     }
 
     /** Returns the same observation with one parameter of the prior changed. */
     public Study withPriorParameter(Parameter parameter, double value) {
-        Model changed = model.analysis().with(parameter.name(), value).model(model.test(), model.testValues());
-        return new Study(changed, statistic, unknownDirections);
+        Model changed = model.analysis()
+                .with(parameter.name(), value)
+                .assembly(model.test())
+                .model(model.testValues());
+        return new Study(changed, statistic, likelihood, unknownDirections);
     }
 
     /** Returns the design and the prior. */
@@ -53,7 +88,7 @@ public final class Study extends BayesFactorFunction {
     /** Returns the posterior of the effect under H1, for the prior at this ω. */
     public Posterior posterior(double omega) {
         requireSign("The posterior");
-        return new Posterior(this, omega);
+        return new Posterior(model, likelihood, this, omega);
     }
 
     /**
@@ -66,8 +101,15 @@ public final class Study extends BayesFactorFunction {
             String wanted = unknownDirections.stream()
                     .map(parameter -> parameter.name() + " (" + parameter.allowed() + ")")
                     .collect(Collectors.joining(" and "));
-            throw new InvalidInputException(
-                    unknownDirections.get(0).name(), purpose + " depends on the effect's sign: give " + wanted + ".");
+            throw InvalidInputException.of(
+                    "missing-input",
+                    unknownDirections.get(0).name(),
+                    purpose + " depends on the effect's sign: give " + wanted + ".");
         }
+    }
+
+    @Override
+    public String toString() {
+        return "Study[statistic=" + statistic + ", " + model + "]";
     }
 }

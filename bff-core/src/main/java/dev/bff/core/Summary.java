@@ -1,46 +1,141 @@
 package dev.bff.core;
 
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.curves.CurveSearch;
+import dev.bff.core.internal.curves.Terrain;
+import dev.bff.core.internal.text.Digits;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What can be said of a Bayes factor function without a grid. Instances are immutable. */
 public final class Summary {
+    private final CurveSearch found;
     private final Point maximum;
-    private final List<Point> crossings;
-    private final Grid defaultGrid;
+    private final @Nullable String failure;
 
-    Summary(Point maximum, List<Point> crossings, Evaluator.Terrain terrain) {
+    private Summary(CurveSearch found, Point maximum, @Nullable String failure) {
+        this.found = found;
         this.maximum = maximum;
-        this.crossings = crossings.stream()
+        this.failure = failure;
+    }
+
+    static Summary of(CurveSearch found) {
+        return new Summary(found, found.maximum(), null);
+    }
+
+    /** Returns what is left when the search has failed: the highest of the points that were asked for. */
+    static Summary ofFailure(List<Point> points, RuntimeException failure) {
+        Point highest = Collections.max(points, Comparator.comparingDouble(Point::logBf10));
+        double reach = Math.max(
+                1e-90,
+                points.stream()
+                        .mapToDouble(point -> Math.abs(point.omega()))
+                        .max()
+                        .orElseThrow());
+        double floor = points.stream()
+                .mapToDouble(point -> Math.abs(point.omega()))
+                .min()
+                .orElseThrow();
+        var terrain = new Terrain(
+                new Terrain.Domain(floor, 4 * reach),
+                new Terrain.Scales(reach, reach, reach),
+                List.of(highest.omega() < 0 ? -1 : 1),
+                Terrain.Course.ANY,
+                0);
+        return new Summary(new CurveSearch(terrain, highest, false, List.of(), null), highest, failure.getMessage());
+    }
+
+    /** At a loose tolerance, or beside a very narrow peak, a value that is shown may exceed what the search found. */
+    Summary covering(List<Point> points) {
+        Point highest = Collections.max(points, Comparator.comparingDouble(Point::logBf10));
+        if (highest.logBf10() <= maximum.logBf10() + 1e-10 * Math.max(1, Math.abs(maximum.logBf10()))) {
+            return this;
+        }
+        return new Summary(
+                found, isMaximumOnPlateau() ? new Point(maximum.omega(), highest.logBf10()) : highest, failure);
+    }
+
+    /**
+     * Returns the global maximum. It is where the curve starts if the curve never rises. For one
+     * {@linkplain #isMaximumOnPlateau on a plateau} it is that level, with the ω from which the curve is near it.
+     */
+    public Point maximum() {
+        return maximum;
+    }
+
+    /** Tells whether the curve rises to its maximum and stays there, so that no single ω has it. */
+    public boolean isMaximumOnPlateau() {
+        return found.maximumOnPlateau();
+    }
+
+    /** Returns the level at which the curve ends, if it levels off, with the ω from which it is within about 10%. */
+    public Optional<Point> plateau() {
+        return Optional.ofNullable(found.plateau());
+    }
+
+    /** Returns why the search failed, if it did. The maximum is then only that of the curve's own points. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Returns, in order of ω, where the curve crosses 0 and each level of either {@link EvidenceScale}. */
+    public List<Point> crossings() {
+        return found.crossings().stream()
                 .sorted(Comparator.comparingDouble(Point::omega))
                 .toList();
+    }
+
+    /** Returns a round grid that shows the peak and the fall beyond it. */
+    public Grid defaultGrid() {
+        return commonGrid(List.of(this));
+    }
+
+    /** Returns a round grid that is wide enough for all these curves, and on which each can be computed. */
+    public static Grid commonGrid(List<Summary> summaries) {
+        double from = 0;
+        double to = 0;
+        double floor = 0;
+        double limit = Double.POSITIVE_INFINITY;
+        for (Summary summary : summaries) {
+            Terrain terrain = summary.found.terrain();
+            from = terrain.signs().contains(-1) ? Math.min(from, -summary.reach()) : from;
+            to = terrain.signs().contains(1) ? Math.max(to, summary.reach()) : to;
+            floor = Math.max(floor, terrain.domain().floor());
+            limit = Math.min(limit, terrain.domain().limit());
+        }
+        double least = floor;
+        double most = limit;
+        double[] usable = Arrays.stream(Grid.round(from, to).values())
+                .filter(omega -> Math.abs(omega) >= least && Math.abs(omega) <= most)
+                .toArray();
+        return usable.length > 0 ? Grid.of(usable) : Grid.of(to > 0 ? least : -least);
+    }
+
+    private double reach() {
+        double typical = found.terrain().scales().typical();
         double peak = Math.abs(maximum.omega());
-        double fall = crossings.stream()
+        double fall = found.crossings().stream()
                 .filter(crossing -> crossing.logBf10() == EvidenceScale.LEVELS.get(0))
                 .mapToDouble(crossing -> Math.abs(crossing.omega()))
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
         // A local prior falls too slowly to wait for, and a pool falls long before its studies do.
-        double studies = maximum.logBf10() > 1 ? Math.min(1.5 * terrain.typical(), 8 * peak) : 1.5 * terrain.typical();
-        double end = Math.max(Math.max(2 * peak, studies), Math.min(fall, 2.5 * terrain.typical()));
-        double round = Digits.roundUp(Math.max(1e-90, Math.min(end, terrain.limit() / 2)), 1, 1.5, 2, 3, 4, 5, 6, 8);
-        defaultGrid = Grid.round(
-                terrain.signs().contains(-1) ? -round : 0, terrain.signs().contains(1) ? round : 0);
+        boolean risesToPeak =
+                maximum.logBf10() > 1 && peak > found.terrain().domain().floor();
+        double studies = risesToPeak ? Math.min(1.5 * typical, 8 * peak) : 1.5 * typical;
+        double end = Math.max(
+                Math.max(isMaximumOnPlateau() ? Math.min(2 * peak, 5 * typical) : 2 * peak, studies),
+                Math.min(fall, 2.5 * typical));
+        return Digits.roundUp(
+                Math.max(1e-90, Math.min(end, found.terrain().domain().limit() / 2)), 1, 1.5, 2, 3, 4, 5, 6, 8);
     }
 
-    /** Returns the global maximum. It is 0 at ω = 0 for a curve that starts there and never rises. */
-    public Point maximum() {
-        return maximum;
-    }
-
-    /** Returns, in order of ω, where the curve crosses 0 and each level of either {@link EvidenceScale}. */
-    public List<Point> crossings() {
-        return crossings;
-    }
-
-    /** Returns a round grid that shows the peak and the fall beyond it. */
-    public Grid defaultGrid() {
-        return defaultGrid;
+    @Override
+    public String toString() {
+        return "Summary[maximum=" + maximum + (isMaximumOnPlateau() ? " on a plateau" : "") + ", "
+                + found.crossings().size() + " crossings]";
     }
 }

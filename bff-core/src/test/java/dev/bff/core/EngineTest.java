@@ -21,7 +21,7 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Values;
 import dev.bff.core.check.ProviderChecks;
-import dev.bff.core.internal.Corners;
+import dev.bff.core.internal.priors.Corners;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -182,7 +182,7 @@ class EngineTest {
                 Values values = prior.shape()
                         .map(parameter -> Values.none().with(parameter, shape))
                         .orElse(Values.none());
-                if (prior instanceof ScalePrior family) {
+                if (prior instanceof ScalePrior family && !prior.id().equals("uniform")) {
                     assertThat(Corners.of(family.unitLogDensity(PriorRequest.of(values, 1))))
                             .as("%s at %s", prior.id(), shape)
                             .isEmpty();

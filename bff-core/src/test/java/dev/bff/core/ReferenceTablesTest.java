@@ -12,7 +12,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ReferenceTablesTest {
     static Stream<Arguments> tablesAndIntegrators() {
-        return Stream.of("ordinary.csv", "extreme.csv", "reported.csv", "informed.csv", "drawn.csv")
+        return Stream.of(
+                        "ordinary.csv",
+                        "extreme.csv",
+                        "reported.csv",
+                        "informed.csv",
+                        "drawn.csv",
+                        "counts.csv",
+                        "nulls.csv")
                 .flatMap(table -> Stream.of(Arguments.of(table, "trapezoid"), Arguments.of(table, "gauss-kronrod")));
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -23,6 +24,31 @@ class WholeDomainTest {
 
     private static double size(Random random, double least) {
         return Math.rint(spread(random, least, random.nextBoolean() ? 1e3 : 1e10));
+    }
+
+    /** Counts up to a million, a fifth of them at an end of their range. */
+    private static Map<String, Object> counts(Random random) {
+        double n1 = Math.rint(spread(random, 1, random.nextInt(4) > 0 ? 300 : 1e6));
+        double n2 = Math.rint(spread(random, 1, random.nextInt(4) > 0 ? 300 : 1e6));
+        DoubleUnaryOperator events =
+                n -> random.nextInt(5) == 0 ? n * random.nextInt(2) : Math.rint(n * random.nextDouble());
+        return Map.of(
+                "statistic",
+                events.applyAsDouble(n1),
+                "n",
+                n1,
+                "n1",
+                n1,
+                "events2",
+                events.applyAsDouble(n2),
+                "n2",
+                n2,
+                "p0",
+                spread(random, 1e-6, 0.999),
+                "time1",
+                spread(random, 0.1, 1e4),
+                "time2",
+                spread(random, 0.1, 1e4));
     }
 
     static Map<String, Object> draw(long seed) {
@@ -41,7 +67,9 @@ class WholeDomainTest {
         double df = spread(random, 1, random.nextBoolean() ? 100 : 1e10);
         switch (test.id()) {
             case "estimate" -> values.putAll(Map.of("statistic", z * se, "se", se));
-            case "correlation" -> values.putAll(Map.of("statistic", Math.tanh(z % 17), "n", size(random, 4)));
+            case "binomial", "two-by-two", "rate-ratio" -> values.putAll(counts(random));
+            case "correlation", "correlation-exact" ->
+                values.putAll(Map.of("statistic", Math.tanh(z % 17), "n", size(random, 4)));
             case "t-regression" -> values.putAll(Map.of("statistic", z, "n", size(random, 5), "predictors", 3));
             case "z-two-sample", "t-two-sample" ->
                 values.putAll(Map.of("statistic", z, "n1", size(random, 2), "n2", size(random, 1)));

@@ -2,6 +2,7 @@ package dev.bff.meta;
 
 import com.google.common.collect.Lists;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Values;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
@@ -13,6 +14,8 @@ import dev.bff.core.PluginException;
 import dev.bff.core.Point;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.core.Summary;
+import dev.bff.meta.internal.pooling.Quiet;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.Arrays;
@@ -20,7 +23,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each row of a table on its own. It streams, so its memory does not grow with the table. */
@@ -37,26 +42,46 @@ public final class Batch {
      */
     public record Outcome(Row row, List<Point> points, List<String> assumptions, String error) {}
 
-    private record Attempt(Outcome outcome, @Nullable RuntimeException failure) {}
+    /**
+     * An outcome with all that is known of it.
+     *
+     * @param levelsOff whether its maximum is on a plateau
+     */
+    public record Detail(Outcome outcome, List<Message> warnings, List<Message> faults, boolean levelsOff) {}
+
+    private record Attempt(Detail detail, @Nullable RuntimeException failure) {}
 
     private final StudyTable table;
     private final Analysis base;
     private final @Nullable Grid effects;
 
-    private Batch(StudyTable table, Analysis base, @Nullable Grid effects) {
+    private final boolean strict;
+
+    private Batch(StudyTable table, Analysis base, @Nullable Grid effects, boolean strict) {
         this.table = table;
-        this.base = table.withInferredTest(base);
+        this.base = base;
+        this.strict = strict;
         this.effects = effects;
     }
 
     /** Returns the batch that finds each row's maximum or, if there is an {@code omega} column, its value there. */
     public static Batch of(StudyTable table, Analysis base) {
-        return new Batch(table, base, null);
+        return new Batch(table, table.withInferredTest(base), null, false);
     }
 
     /** Returns the batch that evaluates each row at these effects, unless its {@code omega} cell names others. */
     public static Batch of(StudyTable table, Analysis base, Grid effects) {
-        return new Batch(table, base, effects);
+        return new Batch(table, table.withInferredTest(base), effects, false);
+    }
+
+    /** Returns a copy in which a row that has a warning fails. */
+    public Batch strict() {
+        return new Batch(table, base, effects, true);
+    }
+
+    /** Returns the engine. */
+    public Bff engine() {
+        return base.engine();
     }
 
     /** Returns the table. */
@@ -76,6 +101,11 @@ public final class Batch {
      * @throws InvalidInputException before any outcome, if the fault is in the values given for all rows
      */
     public long run(Consumer<Outcome> sink) {
+        return runInDetail(detail -> sink.accept(detail.outcome));
+    }
+
+    /** Does the same, and hands over each outcome with its warnings. */
+    public long runInDetail(Consumer<Detail> sink) {
         Monitor monitor = base.engine().monitor();
         Bff quiet = Quiet.copyOf(base.engine());
         boolean maxima = findsMaxima();
@@ -90,9 +120,11 @@ public final class Batch {
                         .filter(Objects::nonNull)
                         .toList();
                 if (done == 0) {
-                    RowFaults.blameCall(part, failures);
+                    RowFaults.ofCall(part, failures).ifPresent(fault -> {
+                        throw fault;
+                    });
                 }
-                attempts.forEach(attempt -> sink.accept(attempt.outcome));
+                attempts.forEach(attempt -> sink.accept(attempt.detail));
                 failed += failures.size();
                 done += part.size();
             }
@@ -116,17 +148,41 @@ public final class Batch {
                     : row.effects()
                             .or(() -> Optional.ofNullable(effects))
                             .orElseThrow(() -> new InvalidInputException(
-                                    Setting.OMEGA, "omega is missing: fill the cell, or give --omega for such rows."));
+                                    Setting.OMEGA,
+                                    "omega is missing: fill the cell, or give {{omega}} for such rows."));
             omegas = grid == null ? omegas : grid.values();
             Study study = row.over(base).study();
-            List<Point> points = grid == null ? List.of(study.maximum()) : points(omegas, study.logBf10(grid));
-            return new Attempt(new Outcome(row, points, assumptions(study.model()), ""), null);
-        } catch (InvalidInputException | IntegrationException | PluginException e) {
-            double[] blanks = new double[omegas.length];
-            Arrays.fill(blanks, Double.NaN);
+            List<Message> warnings = warnings(row, study);
+            if (strict && !warnings.isEmpty()) {
+                return failed(row, omegas, warnings, new IllegalStateException("The row has a warning"));
+            }
+            Summary summary = grid == null ? study.briefSummary() : null;
+            List<Point> points = summary != null
+                    ? List.of(summary.maximum())
+                    : points(omegas, study.logBf10(Objects.requireNonNull(grid)));
+            var outcome = new Outcome(row, points, assumptions(study.model()), "");
             return new Attempt(
-                    new Outcome(row, points(omegas, blanks), List.of(), String.join(" ", row.explain(e))), e);
+                    new Detail(outcome, warnings, List.of(), summary != null && summary.isMaximumOnPlateau()), null);
+        } catch (InvalidInputException | IntegrationException | PluginException e) {
+            return failed(row, omegas, row.faults(e), e);
         }
+    }
+
+    private static List<Message> warnings(Row row, Study study) {
+        Optional<Message> side = Study.wrongSide(study.model(), study.likelihood());
+        return side.isEmpty()
+                ? row.warnings(study)
+                : Stream.concat(row.warnings(study).stream(), Stream.of(row.locate(side.get())))
+                        .toList();
+    }
+
+    private static Attempt failed(Row row, double[] omegas, List<Message> faults, RuntimeException failure) {
+        double[] blanks = new double[omegas.length];
+        Arrays.fill(blanks, Double.NaN);
+        String error = faults.stream().map(Message::text).collect(Collectors.joining(" "));
+        return new Attempt(
+                new Detail(new Outcome(row, points(omegas, blanks), List.of(), error), List.of(), faults, false),
+                failure);
     }
 
     private static List<String> assumptions(Model model) {

@@ -1,91 +1,50 @@
 package dev.bff.meta;
 
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
+import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
+import dev.bff.core.Reading;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.Names;
-import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows of a table that are fit to pool, with an account of the rest. Instances are immutable. */
 public final class Dataset {
     /** The most studies that are held at once. */
     public static final int LIMIT = 1_000_000;
 
-    /** So many failures are enough to tell a fault of the call from the rows' own. */
-    private static final int FAULTS_COMPARED = 200;
-
-    private static final Pattern SUMMARY =
-            Pattern.compile("(grand|sub)?totals?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
-
     private final String name;
     private final String sha256;
     private final List<String> notes;
-    private final List<Row> rows = new ArrayList<>();
-    private final List<String> omissions = new ArrayList<>();
-    private final Analysis base;
+    private final List<String> unusedColumns;
+    private final Optional<String> labelColumn;
+    private final Analysis given;
+    private final Intake intake;
 
-    private Dataset(StudyTable table, Analysis given, boolean skipInvalid) {
-        base = table.withInferredTest(given);
-        var failedRows = new ArrayList<Row>();
-        var failures = new ArrayList<RuntimeException>();
-        for (List<Row> batch = table.read(4096); !batch.isEmpty(); batch = table.read(4096)) {
-            for (Row row : batch) {
-                try {
-                    refuseSummary(row);
-                    row.over(base).study();
-                    rows.add(row);
-                } catch (InvalidInputException e) {
-                    omissions.addAll(row.explain(e));
-                    if (failures.size() < FAULTS_COMPARED) {
-                        failedRows.add(row);
-                        failures.add(e);
-                    }
-                }
-            }
-            base.engine().monitor().progress("Reading", rows.size(), -1);
-            if (base.engine().monitor().isCancelled()) {
-                throw new CancellationException("The computation was cancelled.");
-            }
-            if (rows.size() + omissions.size() > LIMIT) {
-                throw new InvalidInputException(
-                        "The table has more than " + LIMIT + " studies, which is the limit: split it.");
-            }
-        }
-        if (rows.isEmpty()) {
-            RowFaults.blameCall(failedRows, failures);
-        }
-        if (!omissions.isEmpty() && (!skipInvalid || rows.isEmpty())) {
-            throw new InvalidInputException(
-                    "The table " + table.name() + " has rows that cannot be used:\n  " + String.join("\n  ", omissions)
-                            + "\nCorrect them" + (rows.isEmpty() ? "." : ", or leave them out with --skip-invalid.")
-                            + " If a column means something else than its name suggests, use --ignore-column.");
-        }
-        if (rows.isEmpty()) {
-            throw new InvalidInputException(
-                    "The table " + table.name() + " has a header but no studies: add a row for each.");
-        }
+    private Dataset(StudyTable table, Analysis given) {
+        this.given = given;
+        intake = new Intake(table, given);
         name = table.name();
         sha256 = table.sha256().orElseThrow();
-        notes = new ArrayList<>(table.notes());
+        labelColumn = table.labelColumn();
+        notes = new ArrayList<>(table.notes(input -> "{{" + input + "}}"));
         if (table.gives(Setting.OMEGA)) {
             notes.add("The column omega is not used, since all studies of a pool are evaluated at the same effects.");
         }
-    }
-
-    /** A spreadsheet's last row often sums up the others, and pooling it would count them twice. */
-    private static void refuseSummary(Row row) {
-        for (String name : List.of(row.label(), row.cells().get(0))) {
-            if (SUMMARY.matcher(Names.key(name)).matches()) {
-                throw new InvalidInputException("The row " + Names.quote(name)
-                        + " looks like a summary of other rows: remove it or, if it is a study, rename it.");
-            }
-        }
+        unusedColumns = table.columns().stream()
+                .filter(column -> !column.isBlank() && !labelColumn.equals(Optional.of(column)))
+                .map(String::strip)
+                .filter(column ->
+                        readings().stream().noneMatch(reading -> reading.name().equals(column)))
+                .toList();
     }
 
     /**
@@ -94,40 +53,124 @@ public final class Dataset {
      * @throws InvalidInputException listing every missing or bad cell, with its line and column
      */
     public static Dataset read(StudyTable table, Analysis base) {
-        return new Dataset(table, base, false);
+        return new Dataset(table, base).usable(false);
     }
 
     /** Reads the rows that are valid, and lists the others in {@link #omissions()}. */
     public static Dataset readValid(StudyTable table, Analysis base) {
-        return new Dataset(table, base, true);
+        return new Dataset(table, base).usable(true);
+    }
+
+    /** Reads the table to see how it is understood. All that is wrong with its rows is among the {@link #faults}. */
+    public static Dataset inspect(StudyTable table, Analysis base) {
+        return new Dataset(table, base);
+    }
+
+    private Dataset usable(boolean skipInvalid) {
+        if (intake.refusal != null) {
+            throw intake.refusal;
+        }
+        boolean empty = intake.rows.isEmpty();
+        if (!intake.faults.isEmpty() && (!skipInvalid || empty)) {
+            throw InvalidInputException.of(
+                    Message.of(
+                                    "bad-rows",
+                                    "The table " + name + " has rows that cannot be used:\n  "
+                                            + intake.faults.stream()
+                                                    .map(Message::template)
+                                                    .collect(Collectors.joining("\n  "))
+                                            + "\nCorrect them"
+                                            + (empty ? "." : ", or leave them out with {{skip_invalid}}.")
+                                            + " If a column means something else than its name suggests, use {{ignore_column}}.")
+                            .about("table"),
+                    intake.faults);
+        }
+        if (empty) {
+            throw InvalidInputException.of(
+                    "no-rows", "table", "The table " + name + " has a header but no studies: add a row for each.");
+        }
+        return this;
     }
 
     /** Pools the studies. */
     public Pool pool(PoolingModel model) {
-        return pool(model, base);
+        return pool(model, given);
     }
 
     /** Pools the same rows under other values for all of them, such as another prior. */
     public Pool pool(PoolingModel model, Analysis other) {
+        return poolBy(model.pooling(), other);
+    }
+
+    /** Pools the rows in any way. The analysis holds the values for all of them, and those of the pooling's parameters. */
+    public Pool poolBy(Pooling pooling, Analysis analysis) {
+        return Pool.of(analysis.equals(given) ? members() : members(analysis), pooling, analysis);
+    }
+
+    /** Returns the studies, with their labels and columns. */
+    public List<Pool.Member> members() {
+        return IntStream.range(0, intake.rows.size())
+                .mapToObj(i -> Pool.Member.of(intake.rows.get(i), intake.studies.get(i)))
+                .toList();
+    }
+
+    private List<Pool.Member> members(Analysis other) {
+        Analysis base = intake.base;
         Analysis complete = base.has(Setting.TEST) && !other.has(Setting.TEST)
                 ? other.with(Setting.TEST, base.test(List.of()).id())
                 : other;
-        return Pool.ofMembers(
-                rows.stream()
-                        .map(row ->
-                                new Pool.Member(row.label(), row.over(complete).study(), row))
-                        .toList(),
-                model);
+        return intake.rows.stream()
+                .map(row -> Pool.Member.of(row, row.over(complete).study()))
+                .toList();
     }
 
     /** Returns why each row that was left out was left out. */
     public List<String> omissions() {
-        return Collections.unmodifiableList(omissions);
+        return faults().stream().map(Message::text).toList();
+    }
+
+    /** Returns the same, each with its code, line and column. */
+    public List<Message> faults() {
+        return intake.refusal == null
+                ? Collections.unmodifiableList(intake.faults)
+                : Stream.concat(
+                                Stream.of(intake.refusal.message()),
+                                intake.rows.isEmpty() ? Stream.empty() : intake.faults.stream())
+                        .toList();
+    }
+
+    /** Returns the doubts about the rows and the table. */
+    public List<Message> warnings() {
+        return Collections.unmodifiableList(intake.warnings);
+    }
+
+    /** Returns the input that each column became. */
+    public List<Reading> readings() {
+        return intake.readings.stream()
+                .filter(reading -> !reading.input().equals(Setting.OMEGA))
+                .filter(reading -> !reading.onlyChecked()
+                        || !intake.readings.contains(new Reading(reading.name(), reading.input(), false)))
+                .toList();
+    }
+
+    /** Returns the column from which the studies take their labels. */
+    public Optional<String> labelColumn() {
+        return labelColumn;
+    }
+
+    /** Returns the columns that no study reads. */
+    public List<String> unusedColumns() {
+        return unusedColumns;
     }
 
     /** Returns what the user should know about how the table was read. */
     public List<String> notes() {
-        return Collections.unmodifiableList(notes);
+        return notes(input -> input);
+    }
+
+    /** Returns the same, with each input that a note mentions spelled by the function. */
+    public List<String> notes(UnaryOperator<String> spelling) {
+        return notes.stream().map(note -> Message.spell(note, spelling)).toList();
     }
 
     /** Returns the file's name. */
@@ -138,5 +181,10 @@ public final class Dataset {
     /** Returns the file's SHA-256. */
     public String sha256() {
         return sha256;
+    }
+
+    @Override
+    public String toString() {
+        return "Dataset[" + name + ", " + intake.rows.size() + " studies]";
     }
 }

@@ -1,24 +1,33 @@
 package dev.bff.meta;
 
-import dev.bff.api.EffectScale;
+import com.google.common.base.Suppliers;
+import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
-import dev.bff.api.Prior;
+import dev.bff.api.Pooling;
+import dev.bff.api.Support;
+import dev.bff.core.Alternative;
+import dev.bff.core.Analysis;
 import dev.bff.core.BayesFactorFunction;
-import dev.bff.core.Model;
+import dev.bff.core.Posterior;
 import dev.bff.core.Study;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.pooling.Clusters;
+import dev.bff.meta.internal.pooling.Joint;
+import dev.bff.meta.internal.pooling.SpreadPosterior;
+import dev.bff.meta.internal.pooling.VaryingEffects;
 import dev.bff.meta.table.Row;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Studies of one effect, and their pooled evidence. Instances are immutable.
@@ -26,16 +35,30 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code Curve pooled = Pool.of(studies, PoolingModel.INDEPENDENT).function().curve();}</pre>
  */
 public final class Pool {
+    private static final Parameter CORRELATION =
+            Parameter.number("within_correlation", "a correlation").atLeast(0).below(1);
+
     /** A study in a pool. Instances are immutable. */
     public static final class Member {
+        final Columns columns;
         private final String label;
         private final Study study;
-        private final @Nullable Row row;
+        private final int rows;
 
-        Member(String label, Study study, @Nullable Row row) {
+        private Member(String label, Study study, Columns columns, int rows) {
             this.label = label;
             this.study = study;
-            this.row = row;
+            this.columns = columns;
+            this.rows = rows;
+        }
+
+        /** Returns a labelled study, with the cells by which a pool can be ordered, grouped or clustered. */
+        public static Member of(String label, Study study, Map<String, String> columns) {
+            return new Member(label, study, Columns.of(columns), 1);
+        }
+
+        static Member of(Row row, Study study) {
+            return new Member(row.label(), study, Columns.of(row), 1);
         }
 
         /** Returns its name. */
@@ -48,27 +71,40 @@ public final class Pool {
             return study;
         }
 
-        private Row row() {
-            if (row == null) {
-                throw new InvalidInputException("These studies were not read from a table, so they have no columns.");
-            }
-            return row;
+        /** Returns the number of rows that were merged into it. */
+        public int rows() {
+            return rows;
         }
 
-        private InvalidInputException lacks(String column) {
-            return new InvalidInputException("Line " + row().line() + ", column " + column
-                    + ": the cell is empty; fill it, or choose another column.");
+        String required(String column) {
+            return columns.text(column)
+                    .orElseThrow(() -> InvalidInputException.of(
+                            "missing-input",
+                            "column",
+                            label + ", column " + column + ": the cell is empty; fill it, or choose another column."));
+        }
+
+        @Override
+        public String toString() {
+            return label + ": " + study;
         }
     }
 
-    private final List<Member> members;
-    private final PoolingModel model;
-    private final boolean shapeEstimated;
+    /**
+     * How the rows of each cluster were merged.
+     *
+     * @param exact whether all that were merged had normal likelihoods
+     */
+    public record Clustering(String column, double correlation, boolean exact) {}
 
-    private Pool(List<Member> members, PoolingModel model, boolean shapeEstimated) {
+    private final List<Member> members;
+    private final Arrangement arrangement;
+    private final Supplier<Joint> joint;
+
+    private Pool(List<Member> members, Arrangement arrangement) {
         this.members = List.copyOf(members);
-        this.model = model;
-        this.shapeEstimated = shapeEstimated;
+        this.arrangement = arrangement;
+        joint = Suppliers.memoize(() -> arrangement.joint(studies()));
     }
 
     /**
@@ -77,32 +113,23 @@ public final class Pool {
      * @throws InvalidInputException if their effects are not on one scale, or cannot be one effect
      */
     public static Pool of(List<Study> studies, PoolingModel model) {
-        return ofMembers(
-                IntStream.range(0, studies.size())
-                        .mapToObj(i -> new Member("Study " + (i + 1), studies.get(i), null))
-                        .toList(),
-                model);
-    }
-
-    static Pool ofMembers(List<Member> members, PoolingModel model) {
+        List<Member> members = IntStream.range(0, studies.size())
+                .mapToObj(i -> Member.of("Study " + (i + 1), studies.get(i), Map.of()))
+                .toList();
         if (members.isEmpty()) {
             throw new InvalidInputException("There are no studies to pool.");
         }
-        Member first = members.get(0);
-        for (Member member : members) {
-            EffectScale expected = first.study.model().effectScale();
-            EffectScale scale = member.study.model().effectScale();
-            if (!scale.unit().equals(expected.unit()) || scale.power() != expected.power()) {
-                throw new InvalidInputException("These studies cannot be pooled, because one ω would mean two things: "
-                        + first.label
-                        + " measures its effect in " + expected.unit() + ", and " + member.label + " in " + scale.unit()
-                        + ". Pool each kind apart, or convert them to one scale.");
-            }
-            if (model == PoolingModel.COMMON) {
-                CommonEffect.requireShared(first, member);
-            }
-        }
-        return new Pool(members, model, false);
+        return of(members, model.pooling(), studies.get(0).model().analysis());
+    }
+
+    /**
+     * Pools labelled studies in any way.
+     *
+     * @param settings holds the values of the pooling's parameters
+     * @throws InvalidInputException if their effects are not on one scale, or do not suit the pooling
+     */
+    public static Pool of(List<Member> members, Pooling pooling, Analysis settings) {
+        return new Pool(members, Arrangement.of(members, pooling, settings));
     }
 
     /**
@@ -111,36 +138,101 @@ public final class Pool {
      * @throws InvalidInputException if the prior has no such estimator, or the studies leave it undefined
      */
     public Pool withEstimatedShape() {
-        Prior prior = members.get(0).study.model().prior();
-        var squares = new ArrayList<Double>();
-        for (Study study : studies()) {
-            Model own = study.model();
-            OptionalDouble estimate = own.design().estimateNoncentrality(study.statistic());
-            if (estimate.isEmpty() || !own.prior().equals(prior)) {
-                throw new InvalidInputException(
-                        "A shape cannot be estimated by moments here: it needs one prior for all"
-                                + " studies, and tests that estimate λ. Give a number.");
-            }
-            squares.add(Math.pow(own.effectScale().effect(estimate.getAsDouble()), 2));
-        }
-        double shape = prior.estimateShape(squares)
-                .orElseThrow(() -> new InvalidInputException(
-                        "The prior " + prior.id() + " has no estimator by moments: give a number."));
-        Parameter parameter = prior.shape().orElseThrow();
+        double shape = MomentShape.of(studies());
+        Parameter parameter = members.get(0).study.model().prior().shape().orElseThrow();
         return new Pool(
                 members.stream()
-                        .map(member ->
-                                new Member(member.label, member.study.withPriorParameter(parameter, shape), member.row))
+                        .map(member -> new Member(
+                                member.label,
+                                member.study.withPriorParameter(parameter, shape),
+                                member.columns,
+                                member.rows))
                         .toList(),
-                model,
-                true);
+                arrangement.withEstimatedShape());
+    }
+
+    /** Returns a copy in which the studies that share a value of a column are merged, with this correlation between any two. */
+    public Pool clusteredBy(String column, double correlation) {
+        CORRELATION.check(correlation);
+        if (members.get(0).study.model().test().support() != Support.SIGNED) {
+            throw InvalidInputException.of(
+                    "cannot-merge",
+                    "cluster",
+                    "Effects without a sign cannot be merged: choose one row of each cluster with {{where}}.");
+        }
+        var merged = new ArrayList<Member>();
+        var joined = new ArrayList<Member>();
+        Columns.grouped(members, member -> member.required(column)).forEach((value, rows) -> {
+            Member first = rows.get(0);
+            if (rows.size() > 1) {
+                rows.forEach(row -> Comparability.requireShared(first, row, "merging"));
+                joined.addAll(rows);
+            }
+            merged.add(new Member(
+                    value,
+                    rows.size() == 1
+                            ? first.study
+                            : Clusters.merge(
+                                    value, rows.stream().map(Member::study).toList(), correlation),
+                    rows.size() == 1
+                            ? first.columns
+                            : Columns.shared(
+                                    rows.stream().map(row -> row.columns).toList()),
+                    rows.size()));
+        });
+        boolean exact = joined.stream()
+                .allMatch(row -> Clusters.exactly(row.study.likelihood()).isPresent());
+        return new Pool(merged, arrangement.with(new Clustering(column, correlation, exact)));
+    }
+
+    /** Returns a copy whose function is the evidence of the other studies, given the earlier ones that have these labels. */
+    public Pool given(List<String> labels) {
+        List<String> known = members.stream().map(Member::label).distinct().toList();
+        List<String> chosen = labels.stream()
+                .map(label -> Names.choose("given", label, known, name -> name))
+                .distinct()
+                .toList();
+        if (chosen.size() == known.size()) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    "given",
+                    "Every study is given, so none is left to weigh: name fewer with {{given}}.");
+        }
+        return new Pool(members, arrangement.withGiven(chosen));
     }
 
     /** Returns the pooled Bayes factor function. */
     public BayesFactorFunction function() {
-        return model == PoolingModel.COMMON
-                ? new CommonEffect(studies()).function()
-                : BayesFactorFunction.product(studies());
+        Map<Boolean, List<Member>> earlier = members.stream()
+                .collect(Collectors.partitioningBy(member -> arrangement.given().contains(member.label)));
+        if (arrangement.isIndependent()) {
+            return BayesFactorFunction.product(earlier.getOrDefault(false, members).stream()
+                    .map(Member::study)
+                    .toList());
+        }
+        BayesFactorFunction all = joint.get().unit().given(joint.get().whole());
+        return arrangement.given().isEmpty()
+                ? all
+                : all.dividedBy(
+                        new Pool(earlier.getOrDefault(true, members), arrangement.withGiven(List.of())).function());
+    }
+
+    /** Returns the posterior of the shared or mean effect for the prior at ω. Independent studies have no such effect. */
+    public Optional<PooledEffect> effect(double omega) {
+        if (arrangement.isIndependent()) {
+            return Optional.empty();
+        }
+        Posterior effect = joint.get().unit().posterior(joint.get().whole(), omega);
+        if (!(joint.get() instanceof VaryingEffects varying)) {
+            return Optional.of(new PooledEffect(effect, Optional.empty()));
+        }
+        SpreadPosterior spread = varying.posterior(omega);
+        return Optional.of(new PooledEffect(
+                effect,
+                Optional.of(new PooledEffect.Variation(
+                        varying.logEvidenceForSpread(omega),
+                        PooledEffect.Interval.of(spread::spreadQuantile),
+                        PooledEffect.Interval.of(spread::predictiveQuantile)))));
     }
 
     /** Returns each study's own log BF10 at ω. Under the independent model these add up to the pooled value. */
@@ -155,8 +247,9 @@ public final class Pool {
 
     /** Returns, for each study, the pooled log BF10 at ω without it. */
     public List<Double> leaveOneOut(double omega) {
-        if (model == PoolingModel.COMMON && members.size() > 1) {
-            return new CommonEffect(studies()).leaveOneOut(omega);
+        requireUnconditional();
+        if (!arrangement.isIndependent() && members.size() > 1) {
+            return joint.get().leaveOneOut(omega);
         }
         List<Double> own = contributions(omega);
         Sum total = Sum.create();
@@ -168,8 +261,9 @@ public final class Pool {
 
     /** Returns, for each study, the pooled log BF10 at ω of it and those before it. */
     public List<Double> cumulative(double omega) {
-        if (model == PoolingModel.COMMON) {
-            return new CommonEffect(studies()).cumulative(omega);
+        requireUnconditional();
+        if (!arrangement.isIndependent()) {
+            return joint.get().cumulative(omega);
         }
         Sum total = Sum.create();
         var totals = new ArrayList<Double>();
@@ -177,41 +271,53 @@ public final class Pool {
         return totals;
     }
 
+    private void requireUnconditional() {
+        if (!arrangement.given().isEmpty()) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    "given",
+                    "Leaving out, accumulating and subgroups would change which studies are given: use them without {{given}}.");
+        }
+    }
+
     /** Returns a copy ordered by a column: as numbers if all its cells are numbers, or else as text. */
     public Pool orderedBy(String column) {
-        var texts = new HashMap<Member, String>();
-        members.forEach(member -> texts.put(member, member.row().text(column).orElseThrow(() -> member.lacks(column))));
-        boolean numeric = texts.values().stream().allMatch(text -> text.matches("[-+−]?[\\d.,]+([eE][-+]?\\d+)?"));
-        var numbers = new HashMap<Member, Double>();
-        members.forEach(member ->
-                numbers.put(member, numeric ? member.row().number(column).orElseThrow() : 0));
-        Comparator<Member> order = numeric
-                ? Comparator.comparing(member -> numbers.getOrDefault(member, 0.0))
-                : Comparator.comparing(member -> texts.getOrDefault(member, ""), String.CASE_INSENSITIVE_ORDER);
-        return new Pool(members.stream().sorted(order).toList(), model, shapeEstimated);
+        return new Pool(Columns.ordered(members, column), arrangement);
     }
 
     /** Returns a pool for each value of a column, in order of first appearance. Empty cells form a group of their own. */
     public Map<String, Pool> subgroups(String column) {
-        var groups = new LinkedHashMap<String, List<Member>>();
-        members.forEach(
-                member -> groups.computeIfAbsent(member.row().text(column).orElse("(empty)"), key -> new ArrayList<>())
-                        .add(member));
+        requireUnconditional();
         var pools = new LinkedHashMap<String, Pool>();
-        groups.forEach((value, group) -> pools.put(value, new Pool(group, model, shapeEstimated)));
+        Columns.grouped(members, member -> member.columns.text(column).orElse("(empty)"))
+                .forEach((value, group) -> pools.put(value, new Pool(group, arrangement)));
         return Collections.unmodifiableMap(pools);
     }
 
-    /** Returns the reasons to doubt that the studies' effects are comparable. */
+    /** Returns the reasons to doubt that the pool answers the question that was meant. */
     public List<String> warnings() {
-        List<String> meanings = members.stream()
-                .map(member -> member.study.model().effectScale().meaning())
-                .distinct()
-                .toList();
-        return meanings.size() < 2
-                ? List.of()
-                : List.of("The pooled effects share a unit but may not be comparable. Some are "
-                        + String.join("; others are ", meanings) + ".");
+        return doubts().stream().map(Message::text).toList();
+    }
+
+    /** Returns the same, each with its code. */
+    public List<Message> doubts() {
+        var doubts = new ArrayList<>(Comparability.doubts(members));
+        if (members.get(0).study.model().alternative() != Alternative.TWO_SIDED
+                && doubts.stream().noneMatch(doubt -> doubt.code().equals("unlike-hypotheses"))) {
+            Study.wrongSide(joint.get().unit(), joint.get().whole()).ifPresent(doubts::add);
+        }
+        if (!arrangement.isIndependent() && joint.get() instanceof VaryingEffects varying) {
+            Comparability.otherScale(combination(), varying.typicalScatter()).ifPresent(doubts::add);
+        }
+        if (arrangement.isIndependent() && !arrangement.given().isEmpty()) {
+            doubts.add(Message.of(
+                            "nothing-learned",
+                            "Under the independent model earlier studies teach nothing about later ones, so this is the later ones' own"
+                                    + " evidence. For a replication Bayes factor, set {{model}} to common, random or averaged.")
+                    .about("given"));
+        }
+        doubts.addAll(combination().values().warnings());
+        return doubts;
     }
 
     /** Returns the studies, with their labels. */
@@ -219,17 +325,42 @@ public final class Pool {
         return members;
     }
 
-    /** Returns the model. */
+    /** Returns {@code INDEPENDENT} if the Bayes factors multiply, and otherwise {@code COMMON}. {@link #pooling} says more. */
     public PoolingModel model() {
-        return model;
+        return arrangement.isIndependent() ? PoolingModel.INDEPENDENT : PoolingModel.COMMON;
+    }
+
+    /** Returns the pooling. */
+    public Pooling pooling() {
+        return arrangement.pooling();
+    }
+
+    /** Returns how the pooling relates these studies' effects, with the values that it used. */
+    public Combination combination() {
+        return arrangement.combination();
+    }
+
+    /** Returns how rows were merged, if they were. */
+    public Optional<Clustering> clustering() {
+        return Optional.ofNullable(arrangement.clustering());
+    }
+
+    /** Returns the labels of the studies that are {@linkplain #given(List) given}. */
+    public List<String> givenLabels() {
+        return arrangement.given();
     }
 
     /** Tells whether the prior's shape was estimated from these studies. */
     public boolean isShapeEstimated() {
-        return shapeEstimated;
+        return arrangement.shapeEstimated();
     }
 
     private List<Study> studies() {
         return members.stream().map(Member::study).toList();
+    }
+
+    @Override
+    public String toString() {
+        return "Pool[" + members.size() + " studies, " + pooling().id() + "]";
     }
 }

@@ -1,28 +1,28 @@
 package dev.bff.meta;
 
-import java.util.Locale;
+import dev.bff.api.Pooling;
+import dev.bff.meta.internal.models.CommonEffect;
+import dev.bff.meta.internal.models.IndependentEffects;
 
-/** How the studies' effects are related under H1. */
+/** The two poolings that need no parameter. An engine {@linkplain dev.bff.core.Bff#poolings knows} these and others. */
 public enum PoolingModel {
     /** Each study draws its own effect, so the Bayes factors multiply. */
-    INDEPENDENT(
-            "Each study has its own true effect, drawn independently from the prior at ω, so the studies' Bayes factors multiply."),
+    INDEPENDENT,
     /** The studies share one effect, so their likelihoods multiply and are integrated once. */
-    COMMON("All studies share one true effect, drawn once from the prior at ω.");
-
-    private final String assumption;
-
-    PoolingModel(String assumption) {
-        this.assumption = assumption;
-    }
+    COMMON;
 
     /** Returns the name that chooses it. */
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return pooling().id();
     }
 
     /** Returns what it assumes, in a sentence. */
     public String assumption() {
-        return assumption;
+        return pooling().assumption();
+    }
+
+    /** Returns it as a provider. */
+    public Pooling pooling() {
+        return this == COMMON ? new CommonEffect() : new IndependentEffects();
     }
 }

@@ -4,17 +4,18 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.meta.table.Row;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Tells a fault of the call, which every row repeats, from the faults of single rows. */
 final class RowFaults {
     private RowFaults() {}
 
     /**
-     * Throws the call's fault, if every one of the rows failed and a fault that no column explains is among them.
+     * Returns the call's fault, if every one of the rows failed and a fault that no column explains is among them.
      *
      * @param failures each row's failure; as many as there are rows
      */
-    static void blameCall(List<Row> rows, List<RuntimeException> failures) {
+    static Optional<InvalidInputException> ofCall(List<Row> rows, List<RuntimeException> failures) {
         for (int i = 0; i < rows.size() && failures.size() == rows.size(); i++) {
             if (failures.get(i) instanceof InvalidInputException fault
                     && fault.input().isPresent()
@@ -24,8 +25,9 @@ final class RowFaults {
                                             .count()
                                     * 2
                             > rows.size()) {
-                throw fault;
+                return Optional.of(fault);
             }
         }
+        return Optional.empty();
     }
 }

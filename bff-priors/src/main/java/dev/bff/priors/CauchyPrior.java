@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -7,7 +8,7 @@ import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
 
 /** Cauchy(0, s) with s = λ(ω), which is also the median of |λ|. */
-public final class CauchyPrior implements ScalePrior {
+public final class CauchyPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "cauchy";

@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -7,7 +8,7 @@ import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
 
 /** Exponential with mean λ(ω). */
-public final class ExponentialPrior implements ScalePrior {
+public final class ExponentialPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "exponential";

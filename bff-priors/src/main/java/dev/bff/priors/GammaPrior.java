@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
@@ -11,7 +12,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** Gamma with shape k/2 + r and mode λ(ω), where k is the number of effects tested. */
-public final class GammaPrior implements ScalePrior {
+public final class GammaPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "gamma";

@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
@@ -11,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** Inverse gamma with shape ν/2 and scale s(ν/2 + 1), so that the mode is s = λ(ω). */
-public final class InverseGammaPrior implements ScalePrior {
+public final class InverseGammaPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "inverse-gamma";

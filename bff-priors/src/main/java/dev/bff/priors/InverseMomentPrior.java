@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
@@ -11,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** Density ∝ |λ|^−(ν+1) exp(−τ/λ²), with τ = s²(ν+1)/2 so that the modes are ±s = ±λ(ω). */
-public final class InverseMomentPrior implements ScalePrior {
+public final class InverseMomentPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "inverse-moment";

@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** Density ∝ |λ|^2r exp(−λ²/2τ²), with τ² = s²/2r so that the modes are ±s = ±λ(ω). */
-public final class NormalMomentPrior implements ScalePrior {
+public final class NormalMomentPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "normal-moment";

@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Placement;
@@ -9,7 +10,7 @@ import dev.bff.api.Support;
 import java.util.List;
 
 /** Half of the mass at each of ±λ(ω). */
-public final class PointPrior implements Prior {
+public final class PointPrior implements Prior, BuiltIn {
     @Override
     public String id() {
         return "point";

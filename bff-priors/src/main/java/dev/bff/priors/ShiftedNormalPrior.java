@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Parameter;
@@ -11,7 +12,7 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** A normal distribution of the effect, with mean ω and standard deviation {@code width}. */
-public final class ShiftedNormalPrior implements Prior {
+public final class ShiftedNormalPrior implements Prior, BuiltIn {
     @Override
     public String id() {
         return "shifted-normal";

@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Parameter;
@@ -9,10 +10,11 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** A Student t distribution of the effect, with centre ω and scale {@code width}. */
-public final class ShiftedTPrior implements Prior {
+public final class ShiftedTPrior implements Prior, BuiltIn {
     private static final Parameter TAIL_DF = Parameter.number(
                     "tail_df", "the prior's degrees of freedom; fewer give heavier tails")
             .atLeast(0.2)
@@ -47,8 +49,13 @@ public final class ShiftedTPrior implements Prior {
     @Override
     public Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
         double width = scale.noncentrality(request.values().get(Shapes.WIDTH));
-        TDistribution standard = TDistribution.of(request.values().get(TAIL_DF));
-        return Distribution.continuous(scale.noncentrality(omega), width, standard::logDensity);
+        double df = request.values().get(TAIL_DF);
+        TDistribution standard = TDistribution.of(df);
+        double atCentre = standard.logDensity(0);
+        // Java 17 has no fast log1p, and with few df the plain log loses nothing that matters.
+        DoubleUnaryOperator logDensity =
+                df > 100 ? standard::logDensity : y -> atCentre - 0.5 * (df + 1) * Math.log(1 + y * y / df);
+        return Distribution.continuous(scale.noncentrality(omega), width, logDensity);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -7,7 +8,7 @@ import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
 
 /** The square of a Cauchy variable: density 1 / (π √(sλ) (1 + λ/s)), with median s = λ(ω). */
-public final class SquaredCauchyPrior implements ScalePrior {
+public final class SquaredCauchyPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {
         return "squared-cauchy";

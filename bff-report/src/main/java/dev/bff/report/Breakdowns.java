@@ -4,7 +4,7 @@ import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
 import dev.bff.core.Setting;
 import dev.bff.core.Summary;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.Axis;
 import dev.bff.report.internal.Chart;

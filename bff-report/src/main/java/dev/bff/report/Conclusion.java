@@ -4,7 +4,7 @@ import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Summary;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.util.Optional;
 
 /** The one sentence that sums up a curve. It always names both hypotheses, so that it cannot be read backwards. */

@@ -2,7 +2,7 @@ package dev.bff.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

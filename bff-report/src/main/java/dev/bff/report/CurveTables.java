@@ -3,7 +3,7 @@ package dev.bff.report;
 import dev.bff.api.EffectScale;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Point;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

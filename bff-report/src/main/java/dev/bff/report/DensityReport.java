@@ -6,7 +6,7 @@ import dev.bff.api.Support;
 import dev.bff.core.Alternative;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.Axis;
 import dev.bff.report.internal.Chart;
 import dev.bff.report.internal.Series;

@@ -8,7 +8,7 @@ import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Study;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.Chart;
 import dev.bff.report.internal.Scale;
 import java.util.Arrays;

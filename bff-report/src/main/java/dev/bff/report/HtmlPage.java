@@ -1,7 +1,7 @@
 package dev.bff.report;
 
 import com.samskivert.mustache.Mustache;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.Canvas;
 import dev.bff.report.internal.Chart;
 import java.io.IOException;

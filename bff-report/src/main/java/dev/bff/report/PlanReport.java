@@ -3,7 +3,7 @@ package dev.bff.report;
 import dev.bff.api.Parameter;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.Plan;
 import dev.bff.core.plan.Planner;
 import dev.bff.report.internal.Axis;

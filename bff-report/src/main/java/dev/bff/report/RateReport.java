@@ -3,7 +3,7 @@ package dev.bff.report;
 import dev.bff.core.Analysis;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.Rate;
 import dev.bff.report.internal.Axis;
 import dev.bff.report.internal.Chart;

@@ -6,7 +6,7 @@ import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.Finding;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.ShapeChoice;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.bff.api.Support;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -1,15 +1,17 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
 /** What Pearson's test and the likelihood-ratio test share: x ~ χ²(df, λ), with λ = n w². */
-abstract class ChiSquaredFamily implements TestStatistic {
+abstract class ChiSquaredFamily implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(1);
 
     @Override
@@ -35,6 +37,11 @@ abstract class ChiSquaredFamily implements TestStatistic {
     @Override
     public List<Conversion> conversions() {
         return List.of(PValues.unsigned(this, ChiSquaredFamily::designOf));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.unsignedCheck(this, ChiSquaredFamily::designOf));
     }
 
     private static VarianceDesign designOf(Values values) {

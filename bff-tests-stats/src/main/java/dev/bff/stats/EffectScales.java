@@ -7,6 +7,8 @@ import java.util.List;
 final class EffectScales {
     private static final String DEFAULT = "cohen";
 
+    private static final String GROUPS = "the difference between independent groups' means, in standard deviations";
+
     private EffectScales() {}
 
     static List<EffectScale> oneSample(double n) {
@@ -17,10 +19,11 @@ final class EffectScales {
         double multiplier = Math.sqrt(n1 * n2 / (n1 + n2));
         double root = Math.sqrt(2);
         return List.of(
-                cohensD(multiplier, "the difference between independent groups' means, in standard deviations"),
+                standardizedDifference(multiplier),
                 EffectScale.linear("published", "d/√2", multiplier * root)
                         .withMeaning("Cohen's d over √2, the scale on which the method was published")
-                        .withBenchmarks(0.2 / root, 0.5 / root, 0.8 / root));
+                        .withBenchmarks(0.2 / root, 0.5 / root, 0.8 / root)
+                        .withUsualHeterogeneity(0.15 / root));
     }
 
     static List<EffectScale> regression(double df) {
@@ -30,9 +33,25 @@ final class EffectScales {
     }
 
     static List<EffectScale> correlation(double n) {
-        return List.of(EffectScale.linear(DEFAULT, "Fisher's z", Math.sqrt(n - 3))
+        return List.of(fishersZ(Math.sqrt(n - 3)));
+    }
+
+    static EffectScale fishersZ(double multiplier) {
+        return EffectScale.linear(DEFAULT, "Fisher's z", multiplier)
                 .withMeaning("atanh of the true correlation, which is close to the correlation when that is small")
-                .withBenchmarks(FisherDesign.atanh(0.1), FisherDesign.atanh(0.3), FisherDesign.atanh(0.5)));
+                .withBenchmarks(FisherDesign.atanh(0.1), FisherDesign.atanh(0.3), FisherDesign.atanh(0.5))
+                .withUsualHeterogeneity(0.075);
+    }
+
+    /** The usual heterogeneity of a log ratio is that of d, times π/√3. */
+    static EffectScale logRatio(String ratio, double multiplier) {
+        return EffectScale.linear(DEFAULT, "log " + ratio, multiplier)
+                .asLogRatio()
+                .withUsualHeterogeneity(0.272);
+    }
+
+    static EffectScale standardizedDifference(double multiplier) {
+        return cohensD(multiplier, GROUPS);
     }
 
     static List<EffectScale> estimate(double standardError) {
@@ -64,6 +83,7 @@ final class EffectScales {
     private static EffectScale cohensD(double multiplier, String meaning) {
         return EffectScale.linear(DEFAULT, "Cohen's d", multiplier)
                 .withMeaning(meaning)
-                .withBenchmarks(0.2, 0.5, 0.8);
+                .withBenchmarks(0.2, 0.5, 0.8)
+                .withUsualHeterogeneity(0.15);
     }
 }

@@ -1,33 +1,50 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
-import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Any normal estimate with a known standard error: estimate / se ~ N(λ, 1), with λ = ω / se. */
-public final class Estimate implements TestStatistic {
-    private static final Parameter ESTIMATE = Inputs.statistic("estimate", "yi", "b", "beta", "coef", "coefficient");
-    private static final Parameter SE = Parameter.number("se", "the estimate's standard error")
+public final class Estimate implements TestStatistic, BuiltIn {
+    static final Parameter ESTIMATE = Inputs.statistic("estimate", "yi", "b", "beta", "coef", "coefficient")
+            .withFallbackAliases(
+                    "TE", "effect_estimate", "effect_size", "effect", "es", "est", "mean_difference", "mean_diff", "md")
+            .unlessBeside("statistic", List.of("estimate"), "the estimate over its standard error")
+            .unlessBeside("beta", List.of("b"), "the standardized coefficient");
+    static final Parameter SE = Parameter.number("se", "the estimate's standard error")
             .atLeast(1e-30)
             .atMost(1e30)
-            .withAliases("sei", "std_error", "std_err", "standard_error");
-    private static final Parameter VARIANCE = Parameter.number("variance", "the estimate's variance, in place of se")
+            .withAliases("sei", "std_error", "std_err", "standard_error")
+            .withFallbackAliases(
+                    "seTE",
+                    "std_error_difference",
+                    "se_d",
+                    "se_g",
+                    "se_log_or",
+                    "se_log_rr",
+                    "se_log_hr",
+                    "se_ln_or",
+                    "se_ln_rr",
+                    "se_ln_hr",
+                    "log_se",
+                    "se_log");
+    static final Parameter VARIANCE = Parameter.number("variance", "the estimate's variance, in place of se")
             .above(0)
-            .withAliases("vi");
-    private static final Parameter LOWER = Parameter.number("ci_lower", "a confidence interval's lower end")
-            .withAliases("ci_lb", "ci_low", "conf_low", "lower_ci", "lower", "lcl");
-    private static final Parameter UPPER = Parameter.number("ci_upper", "a confidence interval's upper end")
-            .withAliases("ci_ub", "ci_high", "conf_high", "upper_ci", "upper", "ucl");
-    private static final Parameter LEVEL = Parameter.number("ci_level", "the interval's coverage, as 0.95 or 95")
-            .atLeast(0.5)
-            .below(100)
-            .withAliases("conf_level")
-            .withDefault(0.95);
+            .withAliases("vi")
+            .withFallbackAliases("var", "v", "var_d", "var_g");
+    private static final Parameter WALD = Parameter.number("wald", "the estimate over its standard error, as a check")
+            .asFallback()
+            .withFallbackAliases("statistic", "t", "z", "t_value", "z_value", "tval", "zval");
 
     @Override
     public String id() {
@@ -56,41 +73,64 @@ public final class Estimate implements TestStatistic {
 
     @Override
     public Design design(Values values) {
-        return new NormalDesign(values.get(SE), EffectScales.estimate(values.get(SE)));
+        double se = values.get(SE);
+        return new NormalDesign(
+                se,
+                EstimateForms.of(values)
+                        .map(form -> List.of(form.scale().apply(1 / se)))
+                        .orElseGet(() -> EffectScales.estimate(se)));
     }
 
     @Override
     public List<Conversion> conversions() {
-        return List.of(
+        var conversions = new ArrayList<>(List.of(
                 Conversion.of(
                         List.of(VARIANCE),
                         List.of(SE),
                         values -> values.with(SE, SE.check(Math.sqrt(values.get(VARIANCE))))),
-                Conversion.of(List.of(LOWER, UPPER, ESTIMATE), List.of(SE), Estimate::fromInterval)
-                        .alsoReading(LEVEL),
-                PValues.signed(this, values -> NormalDesign.STANDARD, (values, z) -> z * values.get(SE)));
+                Conversion.of(
+                                List.of(Intervals.LOWER, Intervals.UPPER, ESTIMATE),
+                                List.of(SE),
+                                Intervals::toStandardError)
+                        .alsoReading(Intervals.LEVEL)));
+        // An estimate that is given in any form says more than its p-value. A ratio's log, if that is there too, has
+        // more digits.
+        EstimateForms.ALL.stream()
+                .sorted(Comparator.comparing(EstimateForms.Form::isRatio))
+                .forEach(form -> conversions.add(Conversion.of(List.of(form.parameter()), List.of(ESTIMATE), values -> {
+                    double value = values.get(form.parameter());
+                    return values.with(ESTIMATE, form.isRatio() ? Math.log(value) : value);
+                })));
+        conversions.add(PValues.signed(this, values -> NormalDesign.STANDARD, (values, z) -> z * values.get(SE)));
+        conversions.add(Intervals.ratioDoubt());
+        conversions.add(PValues.direction(this));
+        return conversions;
     }
 
-    private static Values fromInterval(Values values) {
-        double lower = values.get(LOWER);
-        double upper = values.get(UPPER);
-        double estimate = values.get(ESTIMATE);
-        // Rounding in print moves an estimate a little off centre. A ratio left unlogged moves it much more.
-        if (!(lower < upper && Math.abs(estimate - (lower + upper) / 2) <= 0.06 * (upper - lower))) {
-            throw new InvalidInputException(
-                    LOWER.name(),
-                    "The interval from " + lower + " to " + upper + " is not centred on the estimate " + estimate
-                            + ": check the three values, and give the logs of a ratio and its bounds.");
-        }
-        double given = values.get(LEVEL);
-        if (given >= 1 && given < 50) {
-            throw new InvalidInputException(
-                    LEVEL.name(), "ci_level = " + given + " is not a coverage: give one such as 0.95 or 95.");
-        }
-        double level = given < 1 ? given : given / 100;
-        double halfWidth = NormalDesign.STANDARD.inverseSurvivalProbability((1 - level) / 2);
-        return values.with(SE, SE.check((upper - lower) / (2 * halfWidth)))
-                .assuming("The interval is taken as a normal " + Inputs.plain(Math.rint(level * 1e6) / 1e4)
-                        + "% confidence interval.");
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(
+                new Restatement(WALD, List.of(ESTIMATE, SE), values -> {
+                    // Some programs print its size alone, or its square.
+                    double z = values.get(ESTIMATE) / values.get(SE);
+                    return DoubleStream.of(z, Math.abs(z), z * z)
+                            .mapToObj(Restatement.Range::of)
+                            .toList();
+                }),
+                Restatement.of(VARIANCE, List.of(SE), values -> values.get(SE) * values.get(SE)),
+                Intervals.endCheck(Intervals.LOWER, -1),
+                Intervals.endCheck(Intervals.UPPER, 1),
+                // The p-value may be that of a t with unknown df, or of another test of the same effect.
+                PValues.rangedCheck(List.of(ESTIMATE, SE), values -> {
+                    double z = Math.abs(values.get(ESTIMATE) / values.get(SE));
+                    return new Restatement.Range(
+                            NormalDesign.STANDARD.survivalProbability(1.05 * z),
+                            TDistribution.of(4).survivalProbability(0.95 * z));
+                }));
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("wald", "generic");
     }
 }

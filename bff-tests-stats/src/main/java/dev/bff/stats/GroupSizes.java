@@ -2,6 +2,7 @@ package dev.bff.stats;
 
 import dev.bff.api.Conversion;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Values;
 import java.util.List;
 
@@ -22,6 +23,10 @@ final class GroupSizes {
                                         ? values.get(TOTAL)
                                         : Inputs.wholeDf(values, Inputs.DF, "n1 and n2") + 2))
                 .alsoReading(TOTAL);
+    }
+
+    static Restatement totalCheck() {
+        return Restatement.of(TOTAL, BOTH, values -> values.get(Inputs.N1) + values.get(Inputs.N2));
     }
 
     private static Values split(Values values, double total) {

@@ -3,6 +3,7 @@ package dev.bff.stats;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Values;
+import java.util.List;
 
 /** The parameters that several tests share, with the limits inside which results are tested. */
 final class Inputs {
@@ -15,11 +16,20 @@ final class Inputs {
     static final double LARGEST_F = 1e60;
     static final double LARGEST_SIZE = 1e10;
 
-    static final Parameter Z = signed(LARGEST_Z, "z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi");
-    static final Parameter T = signed(LARGEST_T, "t", "t_value", "tval", "t_stat", "t_statistic", "ti");
-    static final Parameter N1 = size("n1", "the size of the first group", 1).withAliases("n1i", "n_group1");
-    static final Parameter N2 = size("n2", "the size of the second group", 1).withAliases("n2i", "n_group2");
-    static final Parameter DF = df("df", "the degrees of freedom").withAliases("dof", "degrees_of_freedom");
+    static final Parameter Z = signed(LARGEST_Z, "z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi")
+            .unlessBeside("zi", List.of("vi", "!yi"), "Fisher's z of a correlation, with its variance")
+            .unlessBeside("zi", List.of("sei", "!yi"), "Fisher's z of a correlation, with its standard error");
+    static final Parameter T = signed(LARGEST_T, "t", "t_value", "tval", "t_stat", "t_statistic", "ti")
+            .withFallbackAliases("t_ratio");
+    static final Parameter N1 = size("n1", "the size of the first group", 1)
+            .withAliases("n1i", "n_group1")
+            .withFallbackAliases(Arms.first("n", "total", "size"));
+    static final Parameter N2 = size("n2", "the size of the second group", 1)
+            .withAliases("n2i", "n_group2")
+            .withFallbackAliases(Arms.second("n", "total", "size"));
+    static final Parameter DF = df("df", "the degrees of freedom")
+            .withAliases("dof", "degrees_of_freedom")
+            .withFallbackAliases("parameter");
 
     private Inputs() {}
 
@@ -43,7 +53,8 @@ final class Inputs {
     /** Refuses a reported df that the sizes do not give, since one of the two must be misread. */
     static double agreedDf(Values values, double implied, String formula) {
         if (values.has(DF) && values.get(DF) != implied) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
                     DF.name(),
                     "df = " + plain(values.get(DF)) + " does not fit this test, where df = " + formula + " = "
                             + plain(implied) + ": correct one of them, or choose another test.");

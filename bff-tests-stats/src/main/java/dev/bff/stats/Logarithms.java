@@ -14,6 +14,26 @@ final class Logarithms {
         return rounded == 1 ? x : Math.log(rounded) * (x / (rounded - 1));
     }
 
+    /** Returns eˣ − 1. Java 17 has no fast {@code expm1} either. */
+    static double expm1(double x) {
+        double grown = Math.exp(x);
+        if (Math.abs(x) > 0.5) {
+            return grown - 1;
+        }
+        return grown == 1 ? x : (grown - 1) * x / Math.log(grown);
+    }
+
+    /** Returns the log of a binomial probability, as two Poisson counts given their sum, which keeps its digits at any size. */
+    static double logBinomial(double count, double trials, double share, double rest) {
+        return logPoissonFromZero(count, trials * share)
+                + logPoissonFromZero(trials - count, trials * rest)
+                - logPoissonFromZero(trials, trials);
+    }
+
+    static double logPoissonFromZero(double count, double mean) {
+        return count == 0 ? -mean : logPoisson(count, mean);
+    }
+
     /** Returns log(1 + x) − x, for |x| ≤ 0.1. */
     static double log1pLessX(double x) {
         double half = x / (2 + x);

@@ -1,8 +1,10 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
@@ -10,7 +12,7 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** t ~ t(n − 1, λ), with λ = √n · d. A paired test is this test on the differences. */
-public final class OneSampleT implements TestStatistic {
+public final class OneSampleT implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(2);
 
     @Override
@@ -58,6 +60,17 @@ public final class OneSampleT implements TestStatistic {
                         values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + 1)),
                 Means.oneSampleT(N),
                 Means.oneSampleD(Inputs.T, N),
-                PValues.signed(this, values -> TDistribution.of(values.get(N) - 1)));
+                PValues.signed(this, values -> TDistribution.of(values.get(N) - 1)),
+                PValues.direction(this));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.tCheck(this, values -> values.get(N) - 1));
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("paired", "paired-samples", "t-paired", "dependent", "one-sample", "within");
     }
 }

@@ -1,15 +1,17 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
 /** z ~ N(λ, 1), with λ = √n · d. */
-public final class OneSampleZ implements TestStatistic {
+public final class OneSampleZ implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(1);
 
     @Override
@@ -49,6 +51,15 @@ public final class OneSampleZ implements TestStatistic {
 
     @Override
     public List<Conversion> conversions() {
-        return List.of(Means.oneSampleD(Inputs.Z, N), PValues.signed(this, values -> NormalDesign.STANDARD));
+        return List.of(
+                Means.oneSampleD(Inputs.Z, N),
+                PValues.signed(this, values -> NormalDesign.STANDARD),
+                PValues.direction(this),
+                EstimateForms.fisherDoubt(N));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.zCheck(this));
     }
 }

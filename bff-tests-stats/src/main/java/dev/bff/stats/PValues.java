@@ -2,24 +2,32 @@ package dev.bff.stats;
 
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Conversions from a p-value to the statistic that has it. */
 final class PValues {
     private static final Parameter P = Parameter.number("p_value", "the exact p-value, in place of the statistic")
             .atLeast(1e-300)
             .atMost(1)
-            .withAliases("p", "pval", "sig");
+            .withAliases("p", "pval", "sig")
+            .withFallbackAliases(
+                    "p_unc", "sig_2_tailed", "two_sided_p", "Pr(>|t|)", "Pr(>|z|)", "Pr(>F)", "P>|t|", "P>|z|");
     private static final Parameter SIDES = Parameter.choice(
                     "p_sides", "how many tails the p-value counts", "two-sided", "one-sided", "2", "1")
             .withAliases("sides", "tails", "sided")
+            .withSynonyms("one-sided", "one", "one-tailed", "one tailed", "1-tailed", "1-sided")
+            .withSynonyms("two-sided", "two", "two-tailed", "two tailed", "2-tailed", "2-sided")
             .optional();
     private static final Parameter DIRECTION = Parameter.choice(
                     "direction",
@@ -27,6 +35,9 @@ final class PValues {
                     "positive",
                     "negative")
             .withAliases("p_direction")
+            .withFallbackAliases("sign", "effect_direction")
+            .withSynonyms("positive", "+", "pos", "1", "+1", "greater", "higher", "increase", "up")
+            .withSynonyms("negative", "-", "−", "neg", "-1", "−1", "less", "lower", "decrease", "down")
             .optional();
 
     private PValues() {}
@@ -41,11 +52,9 @@ final class PValues {
             Function<Values, ContinuousDistribution> reference,
             BiFunction<Values, Double, Double> toStatistic) {
         return Conversion.of(needs(test), List.of(test.statistic()), values -> {
-                    boolean oneSided = values.has(SIDES) && values.get(SIDES) % 2 == 1;
-                    double tail = oneSided ? values.get(P) : values.get(P) / 2;
+                    double tail = isOneSided(values) ? values.get(P) : values.get(P) / 2;
                     double size = upperQuantile(reference.apply(values), Math.min(tail, 1 - tail), 0.5);
-                    boolean negative = values.has(DIRECTION) && values.get(DIRECTION) == 1;
-                    double quantile = negative == (tail > 0.5) ? size : -size;
+                    double quantile = isNegative(values) == (tail > 0.5) ? size : -size;
                     Values converted = values.with(test.statistic(), toStatistic.apply(values, quantile));
                     return values.has(SIDES) ? converted : converted.assuming("The p-value is taken as two-sided.");
                 })
@@ -64,6 +73,82 @@ final class PValues {
                 List.of(test.statistic()),
                 values -> values.with(
                         test.statistic(), upperQuantile(design.apply(values).central(), values.get(P), 1)));
+    }
+
+    private static boolean isOneSided(Values values) {
+        return values.has(SIDES) && List.of("one-sided", "1").contains(values.choice(SIDES));
+    }
+
+    private static boolean isNegative(Values values) {
+        return values.has(DIRECTION) && values.choice(DIRECTION).equals("negative");
+    }
+
+    /**
+     * Declares that a p-value must be that of the statistic: two-sided, or one-sided in either tail, unless it says which.
+     *
+     * @param tail the probability beyond the statistic's size, on one side
+     */
+    static Restatement signedCheck(TestStatistic test, ToDoubleFunction<Values> tail) {
+        return rangedCheck(checked(test), values -> Restatement.Range.of(tail.applyAsDouble(values)));
+    }
+
+    static Restatement rangedCheck(List<Parameter> needs, Function<Values, Restatement.Range> tails) {
+        return new Restatement(
+                P, Stream.concat(needs.stream(), Stream.of(SIDES)).toList(), values -> {
+                    Restatement.Range one = tails.apply(values);
+                    var both = new Restatement.Range(2 * one.lower(), 2 * one.upper());
+                    var opposite = new Restatement.Range(1 - one.upper(), 1 - one.lower());
+                    if (!values.has(SIDES)) {
+                        return List.of(both, one, opposite);
+                    }
+                    return isOneSided(values) ? List.of(one, opposite) : List.of(both);
+                });
+    }
+
+    static Restatement tCheck(TestStatistic test, ToDoubleFunction<Values> df) {
+        return signedCheck(
+                test,
+                values ->
+                        TDistribution.of(df.applyAsDouble(values)).survivalProbability(Math.abs(values.get(Inputs.T))));
+    }
+
+    static Restatement zCheck(TestStatistic test) {
+        return signedCheck(test, values -> NormalDesign.STANDARD.survivalProbability(Math.abs(values.get(Inputs.Z))));
+    }
+
+    /** With 1 df, χ² and F are squares of signed statistics, and may have a one-sided p-value. */
+    static Restatement unsignedCheck(TestStatistic test, Function<Values, VarianceDesign> designs) {
+        return new Restatement(P, checked(test), values -> {
+            VarianceDesign design = designs.apply(values);
+            double tail = design.central().survivalProbability(values.get(test.statistic()));
+            return List.of(Restatement.Range.of(tail), Restatement.Range.of(design.dimension() == 1 ? tail / 2 : tail));
+        });
+    }
+
+    /** Papers often print a statistic's size, with its sign in words beside it. */
+    static Conversion direction(TestStatistic test) {
+        return Conversion.review(List.of(DIRECTION), values -> {
+                    double statistic = values.get(test.statistic());
+                    if (isOneSided(values) || statistic == 0 || (statistic < 0) == isNegative(values)) {
+                        return values;
+                    }
+                    if (statistic > 0 && !EstimateForms.fixesSign(values)) {
+                        return values.with(test.statistic(), -statistic)
+                                .assuming("A statistic takes its sign from its direction.");
+                    }
+                    return values.warning(Message.of(
+                                    "inconsistent-values",
+                                    "direction = " + values.choice(DIRECTION)
+                                            + " does not agree with the sign of the result, which was kept: correct one, or leave the direction out with {{ignore_column}}.")
+                            .about(DIRECTION.name()));
+                })
+                .alsoReading(SIDES);
+    }
+
+    private static List<Parameter> checked(TestStatistic test) {
+        return Stream.concat(
+                        Stream.of(test.statistic()), test.parameters().stream().filter(Parameter::isRequired))
+                .toList();
     }
 
     private static List<Parameter> needs(TestStatistic test) {

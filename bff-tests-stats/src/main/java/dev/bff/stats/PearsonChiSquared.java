@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.Parameter;
+import java.util.List;
 
 /** Pearson's statistic: x ~ χ²(df, λ), with λ = n w². */
 public final class PearsonChiSquared extends ChiSquaredFamily {
@@ -20,5 +21,10 @@ public final class PearsonChiSquared extends ChiSquaredFamily {
     @Override
     public Parameter statistic() {
         return X;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("chi-square", "chi-squared", "chisq", "χ²", "pearsons-chi-squared");
     }
 }

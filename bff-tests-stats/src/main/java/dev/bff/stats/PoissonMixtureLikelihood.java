@@ -27,6 +27,9 @@ final class PoissonMixtureLikelihood implements Likelihood {
 
     private static final double NEGLIGIBLE = 1e-17;
 
+    /** The square of a larger mean could overflow, and the ratio's log is its leading term to every digit. */
+    private static final double REMOTE = 1e130;
+
     private final double b;
     private final double alpha;
     private final double rho;
@@ -59,6 +62,9 @@ final class PoissonMixtureLikelihood implements Likelihood {
     @Override
     public double logLikelihoodRatio(double noncentrality) {
         double mean = noncentrality / 2;
+        if (mean > REMOTE) {
+            return -mean * oneLessRho;
+        }
         if (!(ratio(mean, NEAR) > 1)) {
             return Math.log(sumUpwards(mean, 0)) - mean;
         }
@@ -80,6 +86,11 @@ final class PoissonMixtureLikelihood implements Likelihood {
             return logTop + Math.log(width * Math.sqrt(2 * Math.PI));
         }
         return logTop + Math.log(integral(mean, top, logTop, width));
+    }
+
+    @Override
+    public Shape shape() {
+        return Shape.BELL;
     }
 
     private double ratio(double mean, double j) {

@@ -1,9 +1,11 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
@@ -11,13 +13,14 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The t of one regression coefficient: t ~ t(df, λ), with df = n − predictors − 1 and λ = √df · f. */
-public final class RegressionT implements TestStatistic {
+public final class RegressionT implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(3);
     private static final Parameter PREDICTORS = Parameter.count(
                     "predictors", "the number of predictors, not counting the intercept")
             .atLeast(1)
             .atMost(Inputs.LARGEST_SIZE)
-            .withAliases("n_predictors");
+            .withAliases("n_predictors")
+            .withFallbackAliases("preds", "pred", "npred", "npreds", "num_predictors", "regressors");
 
     @Override
     public String id() {
@@ -62,7 +65,18 @@ public final class RegressionT implements TestStatistic {
                         List.of(Inputs.DF, PREDICTORS),
                         List.of(N),
                         values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + values.get(PREDICTORS) + 1)),
-                PValues.signed(this, values -> TDistribution.of(df(values))));
+                PValues.signed(this, values -> TDistribution.of(df(values))),
+                PValues.direction(this));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.tCheck(this, RegressionT::df));
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("regression", "slope");
     }
 
     private static double df(Values values) {

@@ -1,6 +1,8 @@
 package dev.bff.stats;
 
 import dev.bff.api.Likelihood;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +25,10 @@ final class StudentLikelihood implements Likelihood {
             .mapToDouble(k -> 1.0 / ((k + 1) * (k + 2)))
             .toArray();
 
+    /** The square of a larger λ could overflow, and the ratio's log is its leading term to every digit. */
+    private static final double REMOTE = 1e100;
+
+    private final double t;
     private final double p;
     private final double slope;
     private final double residualShare;
@@ -30,6 +36,7 @@ final class StudentLikelihood implements Likelihood {
     private final double remainder;
 
     StudentLikelihood(double t, double df) {
+        this.t = t;
         p = df + 1;
         slope = t / Math.sqrt(df + t * t);
         residualShare = df / (df + t * t);
@@ -42,6 +49,9 @@ final class StudentLikelihood implements Likelihood {
     @Override
     public double logLikelihoodRatio(double noncentrality) {
         double a = noncentrality * slope;
+        if (Math.abs(noncentrality) > REMOTE) {
+            return -0.5 * noncentrality * (a > 0 ? residualShare : 1) * noncentrality;
+        }
         if (a >= 0 ? suitsSeries(a) : -a * meanOfY <= MILD_CANCELLATION) {
             return series(noncentrality, a);
         }
@@ -54,11 +64,31 @@ final class StudentLikelihood implements Likelihood {
     @Override
     public double logTwoSidedRatio(double noncentrality) {
         double a = Math.abs(noncentrality * slope);
+        if (noncentrality > REMOTE) {
+            return -0.5 * noncentrality * residualShare * noncentrality;
+        }
         if (suitsSeries(a)) {
             return evenSeries(noncentrality, a);
         }
         // Here aE[Y] > 25 or a > 9, so the far side adds less than one part in 1e17.
         return expansion(noncentrality, a, peak(a, p)) + Math.log(0.5);
+    }
+
+    @Override
+    public Shape shape() {
+        return Shape.BELL;
+    }
+
+    /** With c² = 1 + spread², t / c is a noncentral t with the same df, at λ / c. */
+    @Override
+    public Optional<DoubleUnaryOperator> blurred(double spread) {
+        double stretch = Math.hypot(1, spread);
+        double df = p - 1;
+        double shrunk = t / stretch;
+        var inner = new StudentLikelihood(shrunk, df);
+        double share = spread / stretch;
+        double atZero = 0.5 * p * Logarithms.log1p(t * t * share * share / (df + shrunk * shrunk)) - Math.log(stretch);
+        return Optional.of(lambda -> atZero + inner.logLikelihoodRatio(lambda / stretch));
     }
 
     private boolean suitsSeries(double a) {

@@ -1,9 +1,11 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
@@ -11,7 +13,7 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** t ~ t(n1 + n2 − 2, λ), with λ = √(n1 n2 / (n1 + n2)) · d. A smaller df gives Welch's test, approximately. */
-public final class TwoSampleT implements TestStatistic {
+public final class TwoSampleT implements TestStatistic, BuiltIn {
 
     @Override
     public String id() {
@@ -54,7 +56,27 @@ public final class TwoSampleT implements TestStatistic {
                 GroupSizes.fromDf(),
                 Means.pooledT(),
                 Means.twoSampleD(Inputs.T),
-                PValues.signed(this, values -> TDistribution.of(df(values))));
+                PValues.signed(this, values -> TDistribution.of(df(values))),
+                PValues.direction(this));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.tCheck(this, TwoSampleT::df), GroupSizes.totalCheck(), Means.twoSampleCheck());
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of(
+                "independent",
+                "independent-samples",
+                "t-independent",
+                "unpaired",
+                "two-sample",
+                "between",
+                "welch",
+                "welch-two-sample",
+                "student");
     }
 
     private static double df(Values values) {

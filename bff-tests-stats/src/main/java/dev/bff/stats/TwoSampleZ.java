@@ -1,15 +1,17 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
 /** z ~ N(λ, 1), with λ = √(n1 n2 / (n1 + n2)) · d. */
-public final class TwoSampleZ implements TestStatistic {
+public final class TwoSampleZ implements TestStatistic, BuiltIn {
 
     @Override
     public String id() {
@@ -48,6 +50,14 @@ public final class TwoSampleZ implements TestStatistic {
 
     @Override
     public List<Conversion> conversions() {
-        return List.of(Means.twoSampleD(Inputs.Z), PValues.signed(this, values -> NormalDesign.STANDARD));
+        return List.of(
+                Means.twoSampleD(Inputs.Z),
+                PValues.signed(this, values -> NormalDesign.STANDARD),
+                PValues.direction(this));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.zCheck(this), GroupSizes.totalCheck());
     }
 }

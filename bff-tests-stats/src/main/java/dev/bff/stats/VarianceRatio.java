@@ -1,22 +1,26 @@
 package dev.bff.stats;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
 /** The F of an analysis of variance or a regression: x ~ F(df1, df2, λ), with λ = n f². */
-public final class VarianceRatio implements TestStatistic {
+public final class VarianceRatio implements TestStatistic, BuiltIn {
     private static final Parameter F =
             Inputs.unsigned(Inputs.LARGEST_F, "F", "f_value", "fval", "f_stat", "f_statistic", "f_ratio");
     private static final Parameter N = Inputs.n(2);
-    private static final Parameter DF1 =
-            Inputs.df("df1", "the numerator's degrees of freedom").withAliases("num_df", "df_num", "df_effect", "dfn");
-    private static final Parameter DF2 =
-            Inputs.df("df2", "the denominator's degrees of freedom").withAliases("den_df", "df_den", "df_error", "dfd");
+    private static final Parameter DF1 = Inputs.df("df1", "the numerator's degrees of freedom")
+            .withAliases("num_df", "df_num", "df_effect", "dfn")
+            .withFallbackAliases("ddof1", "hypothesis_df", "df_between");
+    private static final Parameter DF2 = Inputs.df("df2", "the denominator's degrees of freedom")
+            .withAliases("den_df", "df_den", "df_error", "dfd")
+            .withFallbackAliases("ddof2", "error_df", "df_within", "df_residual");
     private static final Parameter R_SQUARED = Parameter.number("r_squared", "the R² that F tests, in place of F")
             .atLeast(0)
             .below(1)
@@ -76,6 +80,16 @@ public final class VarianceRatio implements TestStatistic {
                     return values.with(F, share / (1 - share) * values.get(DF2) / values.get(DF1));
                 }),
                 PValues.unsigned(this, VarianceRatio::designOf));
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(PValues.unsignedCheck(this, VarianceRatio::designOf));
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("anova", "ancova", "one-way-anova");
     }
 
     private static VarianceDesign designOf(Values values) {

@@ -46,6 +46,14 @@ public record Accuracy(
         return rows;
     }
 
+    /** Does the same for each case on its own, and returns the rows of one case after another. */
+    public static List<List<Accuracy>> measureEach(
+            List<AccuracyCase> cases, List<Integrator> integrators, Grid tolerances) {
+        return cases.stream()
+                .map(one -> measure(List.of(one), integrators, tolerances))
+                .toList();
+    }
+
     private static Accuracy run(
             List<AccuracyCase> cases, List<List<Double>> truths, Integrator integrator, double tolerance) {
         long integrals = 0;

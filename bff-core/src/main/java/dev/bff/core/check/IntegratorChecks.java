@@ -1,12 +1,14 @@
 package dev.bff.core.check;
 
+import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
 import dev.bff.api.Peak;
 import dev.bff.api.ScaleMixture;
-import dev.bff.core.internal.Digits;
-import dev.bff.core.internal.Integrals;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -71,8 +73,21 @@ record IntegratorChecks(Integrator integrator) {
                                         + " but is off by " + Digits.rounded(outcome.miss(), 2))));
     }
 
+    /** A real Bayes factor: a z statistic under a normal prior, in log |λ|, with the integrand that the engine would build. */
+    private Outcome zTest(double z, double spread, double tolerance) {
+        Distribution prior = Distribution.continuous(0, spread, y -> -y * y / 2 - LOG_ROOT_TWO_PI);
+        Integral integral = new Expectation(
+                        lambda -> lambda * (z - lambda / 2), List.of(new Peak(z, 1)), integrator, tolerance)
+                .over(prior);
+        double variance = spread * spread;
+        return new Outcome(
+                "the Bayes factor of z = " + z,
+                integral,
+                0.5 * (z * z * variance / (1 + variance) - Math.log1p(variance)));
+    }
+
     private List<Outcome> outcomes(double tolerance) {
-        var outcomes = new ArrayList<Outcome>();
+        var outcomes = new ArrayList<>(List.of(zTest(2.5, 2, tolerance), zTest(30, 5, tolerance)));
         for (Known known : KNOWN) {
             outcomes.add(new Outcome(
                     known.name,

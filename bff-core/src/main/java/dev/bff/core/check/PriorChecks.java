@@ -7,7 +7,8 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
-import dev.bff.core.internal.Corners;
+import dev.bff.core.internal.priors.Corners;
+import dev.bff.core.internal.priors.Survey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -58,7 +59,9 @@ record PriorChecks(Prior prior) {
                     .flatMap(x -> Stream.of(-x * density.scale(), x * density.scale()))
                     .toList());
         }
-        return whole;
+        return whole instanceof Distribution.Continuous density
+                ? Survey.of(density, scale.noncentrality(omega)).annotate(density)
+                : whole;
     }
 
     private void requirePlacement(Case example) {
@@ -80,7 +83,8 @@ record PriorChecks(Prior prior) {
                 Checklist.requireClose(example.name + "the mean of λ² over λ(ω)²", moment.applyAsDouble(2), 1, 1e-7);
             case SCALE ->
                 Checklist.require(
-                        prior instanceof ScalePrior, "it claims that ω is its scale, so it must implement ScalePrior");
+                        prior.placementInWords().filter(String::isBlank).isEmpty(),
+                        "its words for what ω is are blank");
         }
     }
 

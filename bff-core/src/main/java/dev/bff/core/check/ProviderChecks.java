@@ -1,9 +1,11 @@
 package dev.bff.core.check;
 
 import dev.bff.api.Integrator;
+import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
 import dev.bff.core.Bff;
 import dev.bff.core.BffModule;
 import java.util.List;
@@ -21,6 +23,19 @@ public final class ProviderChecks {
 
     /** Runs every check that applies to the provider. A crash in the provider is a failed finding. */
     public static List<Finding> run(Provider provider) {
+        return checklist(provider).findings();
+    }
+
+    /** Runs those checks and, for an integrator that the engine knows, tries it on the engine's built-in tests too. */
+    public static List<Finding> run(Provider provider, Bff engine) {
+        Checklist checklist = checklist(provider);
+        if (provider instanceof Integrator integrator) {
+            new EngineChecks(integrator, engine).addTo(checklist);
+        }
+        return checklist.findings();
+    }
+
+    private static Checklist checklist(Provider provider) {
         var checklist = new Checklist();
         checklist.check(
                 "declares itself soundly", () -> Bff.create(BffModule.empty().with(provider)));
@@ -31,9 +46,12 @@ public final class ProviderChecks {
             new StatisticChecks(test).addTo(checklist);
         }
         if (provider instanceof Integrator integrator) {
-            new IntegratorChecks(integrator).addTo(checklist);
+            new IntegratorChecks(integrator.configured(Values.none())).addTo(checklist);
         }
-        return checklist.findings();
+        if (provider instanceof Pooling pooling) {
+            new PoolingChecks(pooling).addTo(checklist);
+        }
+        return checklist;
     }
 
     /**

@@ -2,7 +2,7 @@ package dev.bff.core.integrate;
 
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
-import dev.bff.core.internal.Integrals;
+import dev.bff.core.internal.numerics.Integrals;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 

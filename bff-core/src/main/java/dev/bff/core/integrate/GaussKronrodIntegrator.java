@@ -1,5 +1,6 @@
 package dev.bff.core.integrate;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
@@ -15,29 +16,8 @@ import java.util.function.DoubleUnaryOperator;
  * Adaptive Gauss–Kronrod quadrature with 15 points. It splits the panel with the largest error until the total is
  * small enough.
  */
-public final class GaussKronrodIntegrator implements Integrator {
+public final class GaussKronrodIntegrator implements Integrator, BuiltIn {
     private static final int MOST_PANELS = 3000;
-
-    /** The positive nodes, outermost first. Those at odd positions, and 0, are the 7-point Gauss rule's. */
-    private static final double[] NODES = {
-        0.9914553711208126,
-        0.9491079123427585,
-        0.8648644233597691,
-        0.7415311855993945,
-        0.5860872354676911,
-        0.4058451513773972,
-        0.20778495500789848,
-        0
-    };
-
-    private static final double[] KRONROD = {
-        0.022935322010529224, 0.06309209262997856, 0.10479001032225019, 0.14065325971552592,
-        0.1690047266392679, 0.19035057806478542, 0.20443294007529889, 0.20948214108472782
-    };
-
-    private static final double[] GAUSS = {
-        0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694
-    };
 
     private record Panel(double from, double to, double value, double error) {}
 
@@ -105,13 +85,10 @@ public final class GaussKronrodIntegrator implements Integrator {
         double half = 0.5 * (to - from);
         double kronrod = 0;
         double gauss = 0;
-        for (int i = 0; i < NODES.length; i++) {
-            double value = Math.exp(f.applyAsDouble(middle + half * NODES[i]) - top);
-            if (NODES[i] != 0) {
-                value += Math.exp(f.applyAsDouble(middle - half * NODES[i]) - top);
-            }
-            kronrod += KRONROD[i] * value;
-            gauss += GAUSS[i] * value;
+        for (int i = 0; i < KronrodRule.NODES.length; i++) {
+            double value = Math.exp(f.applyAsDouble(middle + half * KronrodRule.NODES[i]) - top);
+            kronrod += KronrodRule.KRONROD[i] * value;
+            gauss += KronrodRule.GAUSS[i] * value;
         }
         return new Panel(from, to, kronrod * half, Math.abs(kronrod - gauss) * half);
     }

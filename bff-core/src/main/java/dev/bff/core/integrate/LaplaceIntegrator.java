@@ -1,11 +1,12 @@
 package dev.bff.core.integrate;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
 import dev.bff.api.Peak;
-import dev.bff.core.internal.Integrals;
-import dev.bff.core.internal.Maximum;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.numerics.Maximum;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -14,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>The error estimate is twice the size of the next terms of the expansion, which come from the third and fourth
  * derivatives, plus any excess of the tails over a normal curve's. It is a guide, not a bound.
  */
-public final class LaplaceIntegrator implements Integrator {
+public final class LaplaceIntegrator implements Integrator, BuiltIn {
     @Override
     public String id() {
         return "laplace";

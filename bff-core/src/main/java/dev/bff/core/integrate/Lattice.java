@@ -1,6 +1,26 @@
 package dev.bff.core.integrate;
 
-/** The nodes log v = j · step that all studies and priors share. Each level halves the step. */
+/**
+ * The nodes log v = j · step that all studies and priors share. Each level halves the step.
+ *
+ * <p>Why one lattice serves a whole curve: with K the likelihood ratio and π the prior at unit scale,
+ *
+ * <pre>
+ *   BF(s) = ∫ K(v) π(v/s) dv/s = ∫ K(eᵘ) g(u − log s) du,   where u = log v and g(u) = eᵘ π(eᵘ).
+ * </pre>
+ *
+ * <p>That is a convolution. The trapezoid rule with step h, at a scale with log s = k·h, gives
+ *
+ * <pre>
+ *   BF(s) ≈ Σⱼ K(e^(jh)) · h g((j − k) h).
+ * </pre>
+ *
+ * <p>The first factor does not depend on s ({@link KernelRow}), and the second is one row for every study, shifted by k
+ * ({@link WeightRow}). By Poisson's summation formula the rule's error is the integrand's Fourier transform at 2π/h,
+ * which for an analytic integrand falls exponentially in 1/h. So the sums at 2h and 4h, which are parts of the same
+ * sum, bound it ({@link LatticeSum}). A convolution is at least as smooth as either factor, so the same nodes also
+ * resolve log BF between them ({@link LatticeSweep}).
+ */
 final class Lattice {
     static final int LEVELS = 8;
 

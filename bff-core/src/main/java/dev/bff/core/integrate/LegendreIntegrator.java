@@ -1,5 +1,6 @@
 package dev.bff.core.integrate;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
@@ -12,7 +13,7 @@ import org.apache.commons.math3.exception.MaxCountExceededException;
  *
  * <p>The library does not report its error, so two orders are run, and their difference is the estimate.
  */
-public final class LegendreIntegrator implements Integrator {
+public final class LegendreIntegrator implements Integrator, BuiltIn {
     private static final int MOST_EVALUATIONS = 200_000;
 
     @Override

@@ -2,9 +2,12 @@ package dev.bff.core.integrate;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
+import dev.bff.api.PriorAverage;
 import dev.bff.api.ScaleMixture;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -14,9 +17,10 @@ import java.util.function.Function;
  * error estimate.
  *
  * <p>Along a curve it evaluates the likelihood once, on a lattice that every ω shares. Integrals too sharp or too
- * small for that lattice are summed in log space, in windows around their peaks.
+ * small for that lattice are summed in log space, in windows around their peaks. A prior that ω does more than stretch meets the
+ * likelihood on shared panels instead.
  */
-public final class TrapezoidIntegrator implements Integrator {
+public final class TrapezoidIntegrator implements Integrator, BuiltIn {
     private static final int MOST_NODES = 1 << 17;
 
     /** When so many halvings have not halved a small change, it is rounding noise, and more nodes will not help. */
@@ -52,6 +56,11 @@ public final class TrapezoidIntegrator implements Integrator {
             weights.put(mixture.logPrior(), prior);
         }
         return new LatticeSweep(mixture, prior, tolerance);
+    }
+
+    @Override
+    public Function<Distribution.Continuous, Integral> sweepPriors(PriorAverage average, double tolerance) {
+        return new PanelSweep(average, tolerance);
     }
 
     private static Integral halve(DoubleUnaryOperator f, Window window, double tolerance) {

@@ -1,7 +1,7 @@
 package dev.bff.core.integrate;
 
 import dev.bff.api.Peak;
-import dev.bff.core.internal.Peaks;
+import dev.bff.core.internal.numerics.Peaks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

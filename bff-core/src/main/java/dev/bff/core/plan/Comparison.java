@@ -5,9 +5,11 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.Alternative;
 import dev.bff.core.Model;
-import dev.bff.core.internal.Digits;
-import dev.bff.core.internal.Expectation;
-import dev.bff.core.internal.Roots;
+import dev.bff.core.NullHypothesis;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Roots;
+import dev.bff.core.internal.text.Digits;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -25,6 +27,12 @@ public final class Comparison {
      * <p>It is the mean of 1 / (1 + BF10) under H0, and equals the mean of BF10 / (1 + BF10) under H1.
      */
     public static double expectedPosterior(Model model, double omega) {
+        if (!model.nullHypothesis().equals(NullHypothesis.ZERO)) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    Setting.NULL_VALUE,
+                    "D_EP compares priors against no effect: leave out the other null.");
+        }
         Distribution nullDistribution = model.nullDistribution();
         DoubleUnaryOperator logWeight = x -> {
             // The weight is at most 1, so where H0 puts no mass it need not be computed.

@@ -1,18 +1,21 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.CountDesign;
+import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /**
  * Plans a study that is to reach a threshold of evidence.
  *
  * @param omega where the prior of the analysis sits
- * @param trueEffect the effect that the data will have; 0 if H0 is true
+ * @param trueEffect the effect that the data will have; 0 if there is none
  * @param threshold the BF10 to reach or, if below 1, to fall to
  */
 public record Planner(double omega, double trueEffect, double threshold) {
@@ -49,7 +52,7 @@ public record Planner(double omega, double trueEffect, double threshold) {
                 model,
                 effect,
                 threshold > 1 ? forEffect : forNull,
-                effect == 0 ? forEffect : forNull,
+                model.isAlternative(effect, omega) ? forNull : forEffect,
                 Math.max(0, 1 - forEffect - forNull));
     }
 
@@ -60,31 +63,55 @@ public record Planner(double omega, double trueEffect, double threshold) {
      * @param analysis names the test and the prior, and no sample size
      */
     public Plan smallest(Analysis analysis, double power) {
+        Sizing sizing = Sizing.equalGroups(analysis);
+        return plan(sizing.at((double) search(sizing, power).first()));
+    }
+
+    /**
+     * Returns the size from which every larger one has the power too, given the plan of the {@link #smallest} design.
+     * They differ for a discrete statistic, whose power is a saw-tooth. There is none if the power falls again for good.
+     */
+    public OptionalLong steadySize(Plan smallest, double power) {
+        Model model = smallest.model();
+        return smallest.probability() < power
+                ? OptionalLong.empty()
+                : search(Sizing.like(model), power).steady((long) Sizing.firstSize(model));
+    }
+
+    /** Tells whether a model's statistic is discrete. */
+    public static boolean isDiscrete(Model model) {
+        return model.design() instanceof CountDesign || model.nullDistribution() instanceof Distribution.Discrete;
+    }
+
+    /** Returns some model of the analysis, which names no sample size, at a size that its test accepts. */
+    public static Model anySized(Analysis analysis) {
+        Sizing sizing = Sizing.equalGroups(analysis);
+        return sizing.at((double) sizing.accepted());
+    }
+
+    private SizeSearch search(Sizing sizing, double power) {
         Parameter.number("power", "the probability wanted")
                 .above(0)
                 .atMost(0.999999)
                 .check(power);
-        Sizing sizing = Sizing.equalGroups(analysis);
-        long failing = sizing.smallest() - 1;
-        Plan best = plan(sizing.at(failing + 1.0));
-        // The probability can rise and fall again, so sizes are tried in small steps from the bottom.
-        while (failing < LARGEST_SAMPLE) {
-            long n = Math.min(LARGEST_SAMPLE, Math.max(failing + 1, (long) (failing * 1.2)));
-            Model model = sizing.at((double) n);
-            Plan plan = plan(model);
-            if (plan.probability() >= power) {
-                long first = Sizing.firstWhere(
-                        failing, n, size -> plan(sizing.at((double) size)).probability() >= power);
-                return plan(sizing.at((double) first));
-            }
-            best = plan.probability() > best.probability() ? plan : best;
-            if (model.effectScale().effect(Math.pow(1e3, model.effectScale().power())) < Math.abs(trueEffect)) {
-                // The effect is a thousand standard errors from 0, and more data change nothing.
-                break;
-            }
-            failing = n;
-        }
-        return best;
+        double level = Math.log(threshold);
+        return new SizeSearch(
+                size -> {
+                    Model model = sizing.at((double) size);
+                    Outcomes outcomes =
+                            EvidenceDistribution.of(model, omega, trueEffect).outcomes();
+                    // A thousand standard errors from 0, more data change nothing.
+                    boolean saturated = model.effectScale()
+                                    .effect(Math.pow(1e3, model.effectScale().power()))
+                            < Math.abs(trueEffect);
+                    return new SizeSearch.Chance(
+                            outcomes.beyond(level, threshold > 1 ? 1 : -1),
+                            outcomes.grain(level),
+                            outcomes.isDiscrete(),
+                            saturated);
+                },
+                power,
+                sizing.smallest());
     }
 
     /** Returns plans for sizes up to twice this plan's or, for a test without a sample size, for a range of effects. */
@@ -99,8 +126,12 @@ public record Planner(double omega, double trueEffect, double threshold) {
         Sizing sizing = Sizing.like(model);
         double smallest = (double) sizing.smallest();
         double largest = Math.max(2 * Sizing.firstSize(model), smallest + 20);
-        List<Double> sizes = IntStream.rangeClosed(0, CURVE_POINTS)
-                .mapToObj(step -> Math.max(smallest, Math.rint(largest * step / CURVE_POINTS)))
+        // A saw-tooth shows only if every size is drawn.
+        int points = isDiscrete(model) && model.test().conditioning().isEmpty()
+                ? (int) Math.min(largest, 500)
+                : CURVE_POINTS;
+        List<Double> sizes = IntStream.rangeClosed(0, points)
+                .mapToObj(step -> Math.max(smallest, Math.rint(largest * step / points)))
                 .distinct()
                 .toList();
         return engine.map("Power curve", sizes, n -> plan(sizing.at(n)));

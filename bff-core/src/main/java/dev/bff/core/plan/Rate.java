@@ -3,7 +3,7 @@ package dev.bff.core.plan;
 import dev.bff.core.Analysis;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

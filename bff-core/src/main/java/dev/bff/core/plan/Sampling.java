@@ -6,7 +6,7 @@ import dev.bff.api.Integrator;
 import dev.bff.core.IntegrationException;
 import dev.bff.core.Model;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
-import dev.bff.core.internal.Expectation;
+import dev.bff.core.internal.numerics.Expectation;
 
 /** Integrals over the values that a model's statistic can take. */
 final class Sampling {

@@ -7,21 +7,22 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.Digits;
-import dev.bff.core.internal.Roots;
+import dev.bff.core.internal.numerics.Roots;
+import dev.bff.core.internal.text.Digits;
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * The shape at which a prior gives a range of effects a wanted share of its mass.
  *
  * @param parameter the prior's shape parameter
- * @param exact the smallest value that achieves the mass
- * @param roundedUp the next whole value
+ * @param exact the smallest value that gives exactly the mass
+ * @param roundedUp the whole value next to it that gives at least the mass, or the exact one if neither does
  * @param massRoundedUp the mass in the range at that whole value
  */
 public record ShapeChoice(Model model, Parameter parameter, double exact, double roundedUp, double massRoundedUp) {
@@ -64,7 +65,12 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
             if (previous != null && (previous.getValue() < mass) != (entry.getValue() < mass)) {
                 double exact = Roots.between(
                         value -> massAt.applyAsDouble(value) - mass, previous.getKey(), entry.getKey(), 1e-10);
-                double whole = shape.allows(Math.ceil(exact - 1e-9)) ? Math.ceil(exact - 1e-9) : exact;
+                // The mass may fall as the shape grows, and then it is the whole value below that achieves it.
+                double whole = DoubleStream.of(Math.ceil(exact - 1e-9), Math.floor(exact))
+                        .filter(shape::allows)
+                        .filter(value -> value >= masses.firstKey() && massAt.applyAsDouble(value) >= mass - 1e-9)
+                        .findFirst()
+                        .orElse(exact);
                 return new ShapeChoice(model, shape, exact, whole, massAt.applyAsDouble(whole));
             }
             previous = entry;

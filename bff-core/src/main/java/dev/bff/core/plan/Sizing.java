@@ -6,6 +6,7 @@ import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Names;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ record Sizing(Analysis analysis, List<Parameter> sizes, List<Double> shares) {
                     Setting.TEST, "The test " + test.id() + " has no sample size to vary: choose one that has.");
         }
         for (Parameter parameter : test.parameters()) {
-            if (analysis.has(parameter.name()) && followsSize(test, parameter)) {
+            if (Names.keys(parameter).stream().anyMatch(analysis::has) && followsSize(test, parameter)) {
                 throw new InvalidInputException(
                         parameter.name(),
                         parameter.name() + " fixes the sample size, which is being varied: leave it out.");
@@ -78,12 +79,23 @@ record Sizing(Analysis analysis, List<Parameter> sizes, List<Double> shares) {
         return analysis.with(values).model();
     }
 
+    /** Returns some size that the test accepts. A fault that is not about the size shows here, with its own message. */
+    long accepted() {
+        for (long size : List.of(100L, 10_000L, 1L)) {
+            try {
+                at((double) size);
+                return size;
+            } catch (InvalidInputException perhapsTheSize) {
+                continue;
+            }
+        }
+        at(1e6);
+        return 1_000_000;
+    }
+
     /** Returns the smallest size that the test accepts. */
     long smallest() {
-        // A fault that is not about the size shows here, with its own message.
-        long accepted = 1_000_000;
-        at((double) accepted);
-        return firstWhere(0, accepted, n -> {
+        return firstWhere(0, accepted(), n -> {
             try {
                 at((double) n);
                 return true;

@@ -68,9 +68,17 @@ class ProviderChecksTest {
                 Arguments.of(
                         "has an LR with mean 1 under the null",
                         new Stubs.Statistic(x -> lambda -> lambda * (x - lambda))),
-                Arguments.of(
-                        "has an LR with one peak",
-                        new Stubs.Statistic(x -> lambda -> NORMAL.apply(x).logTwoSidedRatio(Math.abs(lambda)))),
+                Arguments.of("has an LR with one peak", new Stubs.Statistic(x -> new Likelihood() {
+                    @Override
+                    public double logLikelihoodRatio(double lambda) {
+                        return NORMAL.apply(x).logTwoSidedRatio(Math.abs(lambda));
+                    }
+
+                    @Override
+                    public Shape shape() {
+                        return Shape.ONE_PEAK;
+                    }
+                })),
                 Arguments.of("has a two-sided LR that averages the sides", new Stubs.Statistic(x -> lopsided)),
                 Arguments.of(
                         "meets the accuracy it declares",

@@ -12,7 +12,7 @@ import dev.bff.core.Model;
 import dev.bff.core.Reference;
 import dev.bff.core.Stubs;
 import dev.bff.core.check.ProviderChecks;
-import dev.bff.core.internal.Expectation;
+import dev.bff.core.internal.numerics.Expectation;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;

@@ -3,59 +3,58 @@ package dev.bff.meta.table;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
+import dev.bff.api.TestStatistic;
 import dev.bff.core.Bff;
-import dev.bff.core.internal.Names;
+import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.files.HeaderJudge;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table's column names, and the inputs that they give. */
 final class Header {
-    static final int LINES_SEARCHED = 100;
-
-    private static final Pattern NUMBER = Pattern.compile("\\s*+[-+−]?[.,]?\\d[\\d.,]*+\\s*");
     private static final String LABEL = "study";
     private static final List<String> LABELS = List.of(
-            LABEL, "slab", "studyname", "label", "author", "authors", "site", "lab", "name", "id", "studyid", "source");
+            LABEL,
+            "slab",
+            "studyname",
+            "label",
+            "author",
+            "authors",
+            "site",
+            "lab",
+            "name",
+            "id",
+            "studyid",
+            "source",
+            "studlab",
+            "studyorsubgroup",
+            "trial",
+            "paper",
+            "article",
+            "reference");
 
-    /** Tells a header from the titles above it and the data below it, by the names that it knows. */
-    record Judge(Bff engine, TableOptions options) {
-        int score(Line line) {
-            return (int) line.cells().stream()
-                    .filter(cell -> cell.length() < 200)
-                    .map(Names::key)
-                    .distinct()
-                    .filter(key -> engine.recognizes(key)
-                            || options.columns.values().stream()
-                                    .anyMatch(name -> Names.key(name).equals(key)))
-                    .count();
-        }
-
-        /** Returns the first line that has two known names or, failing that, one. A word among data is no header. */
-        int headerAmong(List<Line> lines) {
-            int best = 0;
-            int bestScore = 0;
-            boolean afterData = false;
-            for (int i = 0; i < Math.min(lines.size(), LINES_SEARCHED) && bestScore < 2; i++) {
-                Line line = lines.get(i);
-                long numbers = line.cells().stream()
-                        .filter(cell -> NUMBER.matcher(cell).matches())
-                        .count();
-                int score = score(line);
-                afterData |= numbers > 0 && (numbers > 1 || line.width() <= 2);
-                if (score > bestScore && (!afterData || (bestScore == 0 && score > 1 && numbers <= score))) {
-                    best = i;
-                    bestScore = score;
-                }
-            }
-            return best;
-        }
+    /** Returns the judge that knows an engine's names, and those that the user has mapped. */
+    static HeaderJudge judge(Bff engine, TableOptions options) {
+        Set<String> mapped =
+                options.choices.columns.values().stream().map(Names::key).collect(Collectors.toSet());
+        var firm = new HashSet<>(mapped);
+        Reserved.SETTINGS.forEach(setting -> firm.add(Names.key(setting)));
+        Stream.<Provider>concat(engine.tests().stream().filter(test -> !test.isFallback()), engine.priors().stream())
+                .flatMap(provider -> engine.inputsOf(provider).stream())
+                .filter(parameter -> !parameter.isFallback())
+                .flatMap(parameter -> Stream.concat(Stream.of(parameter.name()), parameter.aliases().stream()))
+                .forEach(name -> firm.add(Names.key(name)));
+        return new HeaderJudge(firm::contains, key -> mapped.contains(key) || engine.recognizes(key));
     }
 
     private final Bff engine;
@@ -66,13 +65,13 @@ final class Header {
 
     private int label = -1;
 
-    Header(List<String> names, Judge judge) {
-        engine = judge.engine;
+    Header(List<String> names, Bff engine, TableOptions options) {
+        this.engine = engine;
         this.names = List.copyOf(names);
         var taken = new HashSet<Integer>();
-        judge.options.ignored.forEach(column -> taken.add(column(column)));
+        options.choices.ignored.forEach(column -> taken.add(column(column)));
         var overridden = new HashSet<String>();
-        judge.options.columns.forEach((input, column) -> {
+        options.choices.columns.forEach((input, column) -> {
             taken.add(column(column));
             if (Names.key(input).equals(LABEL)) {
                 label = column(column);
@@ -86,18 +85,21 @@ final class Header {
                         parameters().map(Parameter::name).collect(Collectors.toCollection(TreeSet::new)));
             }
         });
+        List<String> keys = groupKeys();
         for (int i = 0; i < names.size(); i++) {
-            String key = Names.key(names.get(i));
+            String key = keys.get(i);
             if (!taken.contains(i) && !overridden.contains(key) && engine.recognizes(key)) {
                 add(key, i);
             }
         }
         if (inputs.isEmpty()) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    "unreadable-table",
+                    "table",
                     "No column has a name that is known, such as t, r, statistic or n. The first line has "
                             + Names.quote(String.join(" | ", names))
                             + ". Add a header, separate cells by commas, semicolons or tabs, or map a"
-                            + " name, as in --column statistic=NAME.");
+                            + " name, as in {{column}} statistic=NAME.");
         }
         for (int i = 0; i < LABELS.size() && label < 0; i++) {
             label = taken.contains(find(LABELS.get(i))) ? -1 : find(LABELS.get(i));
@@ -105,9 +107,30 @@ final class Header {
         label = label < 0 && names.get(0).isBlank() ? 0 : label;
     }
 
+    /** Returns the columns' keys. Names that each stand twice, as RevMan's Events and Total do, are two groups' in turn. */
+    private List<String> groupKeys() {
+        List<String> keys = names.stream().map(Names::key).toList();
+        var counts = new HashMap<String, Integer>();
+        keys.forEach(key -> counts.merge(key, 1, Integer::sum));
+        Set<String> paired = counts.keySet().stream()
+                .filter(key -> counts.getOrDefault(key, 0) == 2
+                        && engine.recognizes(key + 1)
+                        && engine.recognizes(key + 2)
+                        && !counts.containsKey(key + 1)
+                        && !key.equals("df"))
+                .collect(Collectors.toSet());
+        return paired.size() < 2
+                ? keys
+                : IntStream.range(0, keys.size())
+                        .mapToObj(i -> keys.get(i)
+                                + (paired.contains(keys.get(i)) ? (keys.indexOf(keys.get(i)) == i ? "1" : "2") : ""))
+                        .toList();
+    }
+
     private void add(String key, int column) {
         if (inputs.containsKey(key)
-                && parameters().noneMatch(parameter -> Names.keys(parameter).contains(key))) {
+                && Reserved.SETTINGS.stream()
+                        .anyMatch(setting -> Names.key(setting).equals(key))) {
             throw new InvalidInputException(
                     "Two columns are named " + Names.quote(names.get(column)) + ": rename or remove one.");
         }
@@ -120,15 +143,23 @@ final class Header {
     }
 
     private Stream<Parameter> parameters() {
-        return Stream.<Provider>concat(engine.tests().stream(), engine.priors().stream())
+        return parameters(test -> true);
+    }
+
+    private Stream<Parameter> parameters(Predicate<TestStatistic> tests) {
+        return Stream.<Provider>concat(engine.tests().stream().filter(tests), engine.priors().stream())
                 .flatMap(provider -> engine.inputsOf(provider).stream());
     }
 
     /** Returns the keys of all the names that any provider takes to mean the same as this one. */
     private Set<String> synonyms(String input) {
         var keys = new HashSet<>(Set.of(Names.key(input)));
-        parameters()
-                .map(Names::keys)
+        // A fallback name is never in the way, and different tests give the same one different meanings.
+        parameters(test -> !test.isFallback())
+                .filter(parameter -> !parameter.isFallback())
+                .map(parameter -> Stream.concat(Stream.of(parameter.name()), parameter.aliases().stream())
+                        .map(Names::key)
+                        .toList())
                 .filter(group -> group.contains(Names.key(input)))
                 .forEach(keys::addAll);
         return keys;
@@ -169,10 +200,19 @@ final class Header {
         if (direct != null) {
             return direct;
         }
-        Set<String> synonyms = synonyms(input);
-        List<String> matches = inputs.keySet().stream()
-                .filter(name -> synonyms.contains(Names.key(name)))
-                .toList();
-        return matches.size() == 1 ? inputs.getOrDefault(matches.get(0), -1) : -1;
+        Set<String> wider = parameters()
+                .map(Names::keys)
+                .filter(group -> group.contains(Names.key(input)))
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+        for (Set<String> synonyms : List.of(synonyms(input), wider)) {
+            List<String> matches = inputs.keySet().stream()
+                    .filter(name -> synonyms.contains(Names.key(name)))
+                    .toList();
+            if (matches.size() == 1) {
+                return inputs.getOrDefault(matches.get(0), -1);
+            }
+        }
+        return -1;
     }
 }

@@ -1,11 +1,16 @@
 package dev.bff.meta.table;
 
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.core.Analysis;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.Grid;
+import dev.bff.core.PluginException;
+import dev.bff.core.Reading;
 import dev.bff.core.Setting;
+import dev.bff.core.Study;
+import dev.bff.meta.internal.files.Line;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +71,7 @@ public final class Row {
                     ? OptionalDouble.empty()
                     : OptionalDouble.of(parameter.check(markOf(position).read(parameter, text)));
         } catch (InvalidInputException e) {
-            throw new InvalidInputException("Line " + line() + ", column " + column + ": " + e.getMessage());
+            throw InvalidInputException.of(e.message().inColumn(column).onLine(line()), List.of());
         }
     }
 
@@ -103,34 +108,89 @@ public final class Row {
      */
     public Analysis over(Analysis base) {
         if (line.width() > header.names().size()) {
-            throw new InvalidInputException("The row has " + line.width() + " cells, but the header has "
-                    + header.names().size()
-                    + ": put quotes around any cell with the delimiter in it, such as a decimal comma.");
+            throw InvalidInputException.of(
+                    Message.of(
+                            "unreadable-row",
+                            "The row has " + line.width() + " cells, but the header has "
+                                    + header.names().size()
+                                    + ": put quotes around any cell with the delimiter in it, such as a decimal comma."),
+                    List.of());
         }
         var values = new LinkedHashMap<String, Object>();
         header.inputs().forEach((input, position) -> {
             String text = filled(position);
+            // A lone dash marks a missing number, but is a sign under a heading such as "direction".
+            text = text == null
+                            && (input.endsWith("direction") || input.equals("sign"))
+                            && cell(position).strip().equals("-")
+                    ? "-"
+                    : text;
             if (text != null) {
                 values.put(
                         input,
-                        line.numeric().contains(position) && text.matches("[-+.e\\d]+") ? Double.valueOf(text) : text);
+                        !line.numeric().isEmpty() && line.numeric().contains(position) ? Double.valueOf(text) : text);
             }
         });
         return base.with(values, mark);
     }
 
+    /** Returns the doubts about the row and about the study that was read from it, each with its line and column. */
+    public List<Message> warnings(Study study) {
+        List<Message> own = study.warnings();
+        return own.isEmpty()
+                ? line.doubts()
+                : Stream.concat(line.doubts().stream(), own.stream().map(this::locate))
+                        .toList();
+    }
+
+    /** Returns a copy of a message that has this row's line, and the column of its input. */
+    public Message locate(Message message) {
+        return message.input()
+                .flatMap(this::columnOf)
+                .map(message::inColumn)
+                .orElse(message)
+                .onLine(line());
+    }
+
+    /** Returns each fault in this row, with its line and column. */
+    public List<Message> faults(RuntimeException failure) {
+        return Stream.concat(Stream.of(failure), Arrays.stream(failure.getSuppressed()))
+                .map(fault -> fault instanceof InvalidInputException invalid
+                        ? invalid.message()
+                        : Message.of(
+                                fault instanceof PluginException ? "plugin-failed" : "tolerance-missed",
+                                String.valueOf(fault.getMessage())))
+                .map(this::locate)
+                .toList();
+    }
+
+    /** Returns what became of the row's cells in an analysis that {@link #over} gave, under the names of their columns. */
+    public List<Reading> readings(Analysis analysis) {
+        return analysis.readings(true).stream()
+                .filter(reading -> filled(header.inputs().getOrDefault(reading.name(), -1)) != null)
+                .map(reading -> new Reading(
+                        header.names()
+                                .get(header.inputs().getOrDefault(reading.name(), 0))
+                                .strip(),
+                        reading.input(),
+                        reading.onlyChecked()))
+                .toList();
+    }
+
     /** Returns one sentence for each fault in this row, with the column where there is one. */
     public List<String> explain(RuntimeException failure) {
-        return Stream.concat(Stream.of(failure), Arrays.stream(failure.getSuppressed()))
-                .map(fault -> "Line " + line()
-                        + columnOf(fault).map(name -> ", column " + name).orElse("") + ": " + fault.getMessage())
-                .toList();
+        return faults(failure).stream().map(Message::text).toList();
     }
 
     /** Returns the column that a fault points to. */
     public Optional<String> columnOf(Throwable fault) {
-        Optional<String> input = fault instanceof InvalidInputException invalid ? invalid.input() : Optional.empty();
-        return input.map(header::sourceOf)
+        return fault instanceof InvalidInputException invalid
+                ? invalid.input().flatMap(this::columnOf)
+                : Optional.empty();
+    }
+
+    private Optional<String> columnOf(String input) {
+        return Optional.of(header.sourceOf(input))
                 .filter(position -> position >= 0)
                 .map(position -> header.names().get(position).strip());
     }
@@ -148,11 +208,21 @@ public final class Row {
     }
 
     private String cell(int position) {
-        return position >= 0 && position < line.cells().size() ? line.cells().get(position) : "";
+        return line.cell(position);
+    }
+
+    /** Returns a cell's text, or null if it is blank or marked as missing. */
+    static @Nullable String value(String cell) {
+        String text = cell.replace('\u00A0', ' ').strip();
+        return MISSING.contains(text) ? null : text;
     }
 
     private @Nullable String filled(int position) {
-        String text = cell(position).replace('\u00A0', ' ').strip();
-        return MISSING.contains(text) ? null : text;
+        return value(cell(position));
+    }
+
+    @Override
+    public String toString() {
+        return "Row[line " + line() + ": " + String.join(", ", cells()) + "]";
     }
 }

@@ -2,10 +2,18 @@ package dev.bff.meta.table;
 
 import com.google.common.io.CountingInputStream;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
+import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.files.HeaderJudge;
+import dev.bff.meta.internal.files.Line;
+import dev.bff.meta.internal.files.LineSource;
+import dev.bff.meta.internal.files.SheetSource;
+import dev.bff.meta.internal.files.TextSource;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -18,12 +26,20 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +50,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StudyTable implements AutoCloseable {
     private static final int SAMPLE_ROWS = 1000;
+    private static final int MOST_ARMS = 1_000_000;
     private static final int BATCH_CHARACTERS = 1 << 23;
 
     private final String name;
@@ -45,9 +62,17 @@ public final class StudyTable implements AutoCloseable {
     private final Header header;
     private final DecimalMark mark;
     private final List<String> notes = new ArrayList<>();
+    private final List<Message> warnings = new ArrayList<>();
+    private final RowFilter filter;
+
+    /** The first rows, by which the test is inferred. */
+    private final List<Line> sample;
+
+    private boolean anyRow;
+    private boolean ended;
     private @Nullable String sha256;
 
-    private StudyTable(InputStream in, String name, long size, Header.Judge judge) throws IOException {
+    private StudyTable(InputStream in, String name, long size, Bff engine, TableOptions options) throws IOException {
         this.name = name;
         this.size = size;
         try {
@@ -56,7 +81,8 @@ public final class StudyTable implements AutoCloseable {
             throw new IllegalStateException("Every Java runtime has SHA-256", e);
         }
         bytes = new CountingInputStream(new DigestInputStream(in, digest));
-        source = openSource(new BufferedInputStream(bytes), judge);
+        HeaderJudge judge = Header.judge(engine, options);
+        source = openSource(new BufferedInputStream(bytes), options.choices, judge);
         var lines = new ArrayList<Line>();
         for (long characters = 0; lines.size() < SAMPLE_ROWS && characters < BATCH_CHARACTERS; ) {
             Line line = nextFilled();
@@ -77,9 +103,55 @@ public final class StudyTable implements AutoCloseable {
                     + "; what is above it was taken for a title.");
         }
         List<Line> body = lines.subList(position + 1, lines.size());
-        header = new Header(columnNames(lines.get(position), body), judge);
-        sampled.addAll(body);
-        mark = judge.options().mark == DecimalMark.UNKNOWN ? detectMark(body) : judge.options().mark;
+        var plain = new Header(columnNames(lines.get(position), body), engine, options);
+        filter = new RowFilter(options.choices.conditions, plain);
+        body.stream().filter(filter::accepts).forEach(sampled::add);
+        header = options.choices.arms == null ? plain : joinArms(plain, engine, options, options.choices.arms);
+        sample = sampled.stream().limit(SAMPLE_ROWS).toList();
+        mark = options.choices.mark == DecimalMark.UNKNOWN
+                ? detectMark(options.choices.arms == null ? body : sample)
+                : options.choices.mark;
+        for (int hidden : source.hiddenColumns()) {
+            if (header.inputs().containsValue(hidden)) {
+                warnings.add(Message.of(
+                                "hidden-column",
+                                "The column " + Names.quote(header.names().get(hidden))
+                                        + " is hidden in the workbook, and was read all the same: show it,"
+                                        + " or leave it out with {{ignore_column}}.")
+                        .inColumn(header.names().get(hidden)));
+            }
+        }
+    }
+
+    /** A study's arms may lie anywhere, so the whole table is read. */
+    private Header joinArms(Header plain, Bff engine, TableOptions options, TableOptions.Arms arms) {
+        var all = new ArrayList<Line>();
+        for (Line line = nextChosen(); line != null; line = nextChosen()) {
+            all.add(line);
+            if (all.size() > MOST_ARMS) {
+                throw InvalidInputException.of(
+                        "over-limit",
+                        "arm",
+                        "The table has more than " + MOST_ARMS + " arms, which is the limit: split it.");
+            }
+        }
+        filter.requireSome(!all.isEmpty());
+        var join = new ArmJoin(plain, options, arms, engine);
+        sampled.addAll(join.join(all));
+        notes.add("Each arm is the first group, and its study's " + Names.quote(arms.control()) + " arm the second.");
+        return new Header(join.names(), engine, options.afterJoining(join.joinedColumns()));
+    }
+
+    private @Nullable Line nextChosen() {
+        if (!sampled.isEmpty()) {
+            return sampled.remove();
+        }
+        Line line = ended ? null : nextFilled();
+        while (line != null && !filter.accepts(line)) {
+            line = nextFilled();
+        }
+        ended = line == null;
+        return line;
     }
 
     /** Opens a file. */
@@ -106,7 +178,7 @@ public final class StudyTable implements AutoCloseable {
     private static StudyTable open(InputStream in, String name, long size, Bff engine, TableOptions options) {
         try {
             try {
-                return new StudyTable(in, name, size, new Header.Judge(engine, options));
+                return new StudyTable(in, name, size, engine, options);
             } catch (RuntimeException e) {
                 in.close();
                 throw e;
@@ -116,41 +188,36 @@ public final class StudyTable implements AutoCloseable {
         }
     }
 
-    private static LineSource openSource(BufferedInputStream in, Header.Judge judge) throws IOException {
+    private static LineSource openSource(BufferedInputStream in, TableOptions.Choices choices, HeaderJudge judge)
+            throws IOException {
         in.mark(4);
         String magic = HexFormat.of().formatHex(in.readNBytes(4));
         in.reset();
         if (magic.equals("504b0304")) {
-            return new SheetSource(in, judge.options(), judge);
+            return new SheetSource(in, choices.sheet, judge);
         }
         if (magic.equals("d0cf11e0")) {
             throw new InvalidInputException(
                     "The table is an old or encrypted Excel workbook: save it as plain xlsx or CSV.");
         }
-        if (judge.options().sheet != null) {
-            throw new InvalidInputException("sheet", "The table is text, and has no sheets: leave out --sheet.");
+        if (choices.sheet != null) {
+            throw new InvalidInputException("sheet", "The table is text, and has no sheets: leave out {{sheet}}.");
         }
-        return new TextSource(in, judge.options(), judge);
+        return new TextSource(in, choices.encoding, judge);
     }
 
-    private static List<String> columnNames(Line header, List<Line> body) {
-        var names = new ArrayList<>(header.cells().subList(0, header.width()));
-        // R's write.table numbers its rows in a column that has no place in the header.
-        boolean numbered = !body.isEmpty();
-        long previous = 0;
-        for (Line line : body) {
-            String first = line.cells().get(0);
-            numbered = numbered
-                    && line.cells().size() == header.cells().size() + 1
-                    && first.matches("\\d{1,9}")
-                    && Long.parseLong(first) > previous;
-            previous = numbered ? Long.parseLong(first) : previous;
-        }
-        // Rows like 2,5,30 and 3,1,40 under t,n are unquoted decimal commas, so the numbers must count from 1.
-        if (numbered
-                && body.size() > 1
-                && previous == body.size()
-                && body.stream().anyMatch(line -> line.width() > names.size())) {
+    /** R's write.table names its rows in a column that has no place in the header. */
+    private List<String> columnNames(Line top, List<Line> body) {
+        var names = new ArrayList<>(top.cells().subList(0, top.width()));
+        List<String> firsts = body.stream().map(line -> line.cell(0)).toList();
+        boolean oneMore = body.stream()
+                        .allMatch(line -> line.cells().size() == top.cells().size() + 1)
+                && body.stream().anyMatch(line -> line.width() > names.size());
+        // Rows like 2,5,30 and 3,1,40 under t,n are unquoted decimal commas, so unquoted numbers must count from 1.
+        boolean counted = body.size() > 1
+                && IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
+        if (oneMore
+                && (counted || (source.quotesFirstCells() && Set.copyOf(firsts).size() == firsts.size()))) {
             names.add(0, "");
         }
         return names;
@@ -189,8 +256,10 @@ public final class StudyTable implements AutoCloseable {
     public List<Row> read(int most) {
         var rows = new ArrayList<Row>();
         for (int characters = 0; rows.size() < most && characters < BATCH_CHARACTERS; ) {
-            Line line = sampled.isEmpty() ? nextFilled() : sampled.remove();
+            Line line = nextChosen();
+            anyRow |= line != null;
             if (line == null) {
+                filter.requireSome(anyRow);
                 sha256 = sha256 != null ? sha256 : HexFormat.of().formatHex(digest.digest());
                 break;
             }
@@ -210,9 +279,62 @@ public final class StudyTable implements AutoCloseable {
         if (base.has(Setting.TEST) || gives(Setting.TEST) || gives(Setting.RESULT)) {
             return base;
         }
-        String id = base.test(header.inputs().keySet()).id();
-        notes.add("The test was not named; the columns fit only " + id + ".");
-        return base.with(Setting.TEST, id);
+        TestStatistic test = inferTest(base);
+        notes.add("The test was not named; the columns fit only " + test.id() + ".");
+        for (String key : base.namesAgainst(test, filledInputs())) {
+            String column = header.names().get(header.inputs().getOrDefault(key, 0));
+            warnings.add(Message.of(
+                            "doubtful-test",
+                            "The test was taken to be " + test.id() + ", which has no use for the column "
+                                    + Names.quote(column)
+                                    + ". If that belongs to the design, name the right test with {{test}}.")
+                    .about(Setting.TEST)
+                    .inColumn(column));
+        }
+        return base.with(Setting.TEST, test.id());
+    }
+
+    /** An export may carry the columns of every kind of data, with those that do not apply left empty or 0. */
+    private TestStatistic inferTest(Analysis base) {
+        Optional<TestStatistic> byAll = attempt(() -> base.test(header.inputs().keySet()));
+        Predicate<TestStatistic> readsSome = test -> sample.stream()
+                .limit(20)
+                .anyMatch(line -> attempt(() -> new Row(header, line, mark)
+                                .over(base.with(Setting.TEST, test.id()))
+                                .study())
+                        .isPresent());
+        return byAll.filter(readsSome)
+                .or(() -> attempt(() -> base.test(filledInputs())).filter(readsSome))
+                .orElseGet(() -> base.test(header.inputs().keySet()));
+    }
+
+    private static <T> Optional<T> attempt(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (InvalidInputException refused) {
+            return Optional.empty();
+        }
+    }
+
+    private List<String> filledInputs() {
+        return header.inputs().entrySet().stream()
+                .filter(input -> sample.stream()
+                        .map(line -> Objects.requireNonNullElse(Row.value(line.cell(input.getValue())), "0"))
+                        .anyMatch(text -> !text.matches("[0.,]+")))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Returns the doubts about the table as a whole. */
+    public List<Message> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
+
+    /** Returns the column from which the studies take their labels. */
+    public Optional<String> labelColumn() {
+        return header.label() < 0
+                ? Optional.empty()
+                : Optional.of(header.names().get(header.label()));
     }
 
     /** Tells whether a column gives this input. */
@@ -242,7 +364,15 @@ public final class StudyTable implements AutoCloseable {
 
     /** Returns what the user should know about how the table was read so far. */
     public List<String> notes() {
-        return Stream.concat(source.notes().stream(), notes.stream()).toList();
+        return notes(name -> name);
+    }
+
+    /** Returns the same, with each input that a note mentions spelled by the function. */
+    public List<String> notes(UnaryOperator<String> spelling) {
+        return Stream.of(source.notes(), notes, filter.notes())
+                .flatMap(List::stream)
+                .map(note -> Message.spell(note, spelling))
+                .toList();
     }
 
     /** Returns the SHA-256 of the file, once all of it has been read. */

@@ -2,33 +2,45 @@ package dev.bff.meta.table;
 
 import dev.bff.core.DecimalMark;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a user can say about a table where the file itself leaves doubt. Instances are immutable. */
 public final class TableOptions {
-    private static final TableOptions DEFAULTS = new TableOptions(Map.of(), List.of(), null, DecimalMark.UNKNOWN, null);
+    private static final TableOptions DEFAULTS = new TableOptions(new Choices());
 
-    final Map<String, String> columns;
-    final List<String> ignored;
-    final @Nullable String sheet;
-    final DecimalMark mark;
-    final @Nullable Charset encoding;
+    /** Only rows whose cell in a column has one of some values, or none of them, are read. */
+    record Condition(String column, List<String> values, boolean wanted) {}
 
-    private TableOptions(
-            Map<String, String> columns,
-            List<String> ignored,
-            @Nullable String sheet,
-            DecimalMark mark,
-            @Nullable Charset encoding) {
-        this.columns = columns;
-        this.ignored = ignored;
-        this.sheet = sheet;
-        this.mark = mark;
-        this.encoding = encoding;
+    /** The column that tells a study's arms apart, and its value for the control arm. */
+    record Arms(String column, String control) {}
+
+    /** The mutable form, which is never changed once an instance holds it. */
+    static final class Choices {
+        final Map<String, String> columns = new LinkedHashMap<>();
+        final List<String> ignored = new ArrayList<>();
+        final List<Condition> conditions = new ArrayList<>();
+        DecimalMark mark = DecimalMark.UNKNOWN;
+
+        @Nullable
+        String sheet;
+
+        @Nullable
+        Charset encoding;
+
+        @Nullable
+        Arms arms;
+    }
+
+    final Choices choices;
+
+    private TableOptions(Choices choices) {
+        this.choices = choices;
     }
 
     /** Returns the options under which everything is detected. */
@@ -36,31 +48,61 @@ public final class TableOptions {
         return DEFAULTS;
     }
 
+    private TableOptions changed(Consumer<Choices> change) {
+        var copy = new Choices();
+        copy.columns.putAll(choices.columns);
+        copy.ignored.addAll(choices.ignored);
+        copy.conditions.addAll(choices.conditions);
+        copy.mark = choices.mark;
+        copy.sheet = choices.sheet;
+        copy.encoding = choices.encoding;
+        copy.arms = choices.arms;
+        change.accept(copy);
+        return new TableOptions(copy);
+    }
+
     /** Returns a copy that takes an input, or {@code study} for the label, from the column of this name. */
     public TableOptions withColumn(String input, String column) {
-        var all = new LinkedHashMap<>(columns);
-        all.put(input, column);
-        return new TableOptions(all, ignored, sheet, mark, encoding);
+        return changed(copy -> copy.columns.put(input, column));
     }
 
     /** Returns a copy that carries a column along without reading it, whatever its name. */
     public TableOptions ignoring(String column) {
-        return new TableOptions(
-                columns, Stream.concat(ignored.stream(), Stream.of(column)).toList(), sheet, mark, encoding);
+        return changed(copy -> copy.ignored.add(column));
     }
 
     /** Returns a copy that reads a workbook's sheet of this name or, failing that, this number, from 1. */
     public TableOptions withSheet(String nameOrNumber) {
-        return new TableOptions(columns, ignored, nameOrNumber, mark, encoding);
+        return changed(copy -> copy.sheet = nameOrNumber);
     }
 
     /** Returns a copy that reads numbers with this decimal mark. */
     public TableOptions withDecimalMark(DecimalMark decimalMark) {
-        return new TableOptions(columns, ignored, sheet, decimalMark, encoding);
+        return changed(copy -> copy.mark = decimalMark);
     }
 
     /** Returns a copy that decodes text in this character set. */
     public TableOptions withEncoding(Charset charset) {
-        return new TableOptions(columns, ignored, sheet, mark, charset);
+        return changed(copy -> copy.encoding = charset);
+    }
+
+    /** Returns a copy that reads only the rows whose cell in this column has one of these values, in any case. */
+    public TableOptions where(String column, List<String> values) {
+        return changed(copy -> copy.conditions.add(new Condition(column, List.copyOf(values), true)));
+    }
+
+    /** Returns a copy that passes over the rows whose cell in this column has one of these values. */
+    public TableOptions whereNot(String column, List<String> values) {
+        return changed(copy -> copy.conditions.add(new Condition(column, List.copyOf(values), false)));
+    }
+
+    /** Returns a copy for a table with a row for each arm. Each other arm of a study is compared with its control. */
+    public TableOptions withArms(String column, String control) {
+        return changed(copy -> copy.arms = new Arms(column, control));
+    }
+
+    /** Returns a copy for the table that joining the arms makes, in which the mappings are already applied. */
+    TableOptions afterJoining(Set<String> joined) {
+        return changed(copy -> copy.columns.values().removeIf(joined::contains));
     }
 }

@@ -3,7 +3,7 @@ package dev.bff.report.internal;
 import com.google.common.collect.Lists;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;

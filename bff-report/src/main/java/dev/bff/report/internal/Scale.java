@@ -1,6 +1,6 @@
 package dev.bff.report.internal;
 
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bff.report.internal;
 
-import dev.bff.core.internal.Digits;
+import dev.bff.core.internal.text.Digits;
 import java.awt.Graphics2D;
 import java.io.StringWriter;
 import java.util.HashMap;

@@ -1,0 +1,13 @@
+package dev.bff.api;
+
+import java.util.function.BiFunction;
+
+/**
+ * How to plan a test that conditions on a total which is only known afterwards, such as the events in two groups.
+ *
+ * @param total the test's parameter for that total
+ * @param baseline what a planner gives in its place. One of the test's conversions turns it into a typical total
+ * @param totals from the test's values and the true effect, the distribution of the total
+ */
+public record Conditioning(
+        Parameter total, Parameter baseline, BiFunction<Values, Double, Distribution.Discrete> totals) {}

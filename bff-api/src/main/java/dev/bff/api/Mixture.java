@@ -1,0 +1,64 @@
+package dev.bff.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Builds one density from weighted parts. */
+final class Mixture {
+    private Mixture() {}
+
+    static Distribution.Continuous of(List<Double> weights, List<Distribution.Continuous> parts) {
+        if (parts.isEmpty()
+                || weights.size() != parts.size()
+                || !weights.stream().allMatch(weight -> weight >= 0)) {
+            throw new IllegalArgumentException("A mixture needs a weight of at least 0 for each of its parts");
+        }
+        var corners = new ArrayList<Double>();
+        var peaks = new ArrayList<Peak>();
+        double lower = Double.POSITIVE_INFINITY;
+        double upper = Double.NEGATIVE_INFINITY;
+        Distribution.Continuous narrowest = parts.get(0);
+        for (Distribution.Continuous part : parts) {
+            corners.addAll(part.breakpoints());
+            Stream.of(part.location(), part.lower(), part.upper())
+                    .filter(Double::isFinite)
+                    .forEach(corners::add);
+            peaks.add(new Peak(part.location(), part.scale()));
+            peaks.addAll(part.peaks());
+            lower = Math.min(lower, part.lower());
+            upper = Math.max(upper, part.upper());
+            narrowest = part.scale() < narrowest.scale() ? part : narrowest;
+        }
+        // Offsets are measured from the narrowest part, which needs their digits most.
+        double location = narrowest.location();
+        double scale = narrowest.scale();
+        Distribution.Continuous[] all = parts.toArray(Distribution.Continuous[]::new);
+        double[] logWeights = IntStream.range(0, all.length)
+                .mapToDouble(i -> Math.log(weights.get(i) * scale / all[i].scale()))
+                .toArray();
+        DoubleUnaryOperator standard = y -> {
+            double sum = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < all.length; i++) {
+                double x = location + scale * y;
+                if (x >= all[i].lower() && x <= all[i].upper()) {
+                    double own = (location - all[i].location() + scale * y) / all[i].scale();
+                    sum = logSum(
+                            sum, logWeights[i] + all[i].standardLogDensity().applyAsDouble(own));
+                }
+            }
+            return sum;
+        };
+        return Distribution.continuous(location, scale, standard)
+                .between(lower, upper)
+                .withBreakpoints(corners)
+                .withPeaks(peaks);
+    }
+
+    private static double logSum(double a, double b) {
+        double gap = Math.abs(a - b);
+        return Math.max(a, b) + (gap < 40 ? Math.log(1 + Math.exp(-gap)) : 0);
+    }
+}

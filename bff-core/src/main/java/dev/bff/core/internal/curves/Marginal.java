@@ -1,0 +1,226 @@
+package dev.bff.core.internal.curves;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.Integral;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Likelihood;
+import dev.bff.api.Peak;
+import dev.bff.api.PriorAverage;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.PlacedPrior;
+import dev.bff.core.internal.priors.ScaleProfile;
+import dev.bff.core.internal.text.Digits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The mean of one likelihood ratio under one prior, at any ω: the Bayes factor against a point. For one thread. */
+public final class Marginal {
+    private static final Integral ONE = new Integral(0, 0, 0);
+
+    private final Contrast contrast;
+    private final Quadrature quadrature;
+    private final Likelihood likelihood;
+    private final List<Integer> signs;
+
+    /** One for each side, or one for both together. */
+    private final List<Kernel> kernels = new ArrayList<>();
+
+    /** One for each kernel, if the prior only stretches and the kernels are simple. */
+    private final List<Function<double[], Integral[]>> sweeps = new ArrayList<>();
+
+    private @Nullable Function<Distribution.Continuous, Integral> priorSweep;
+
+    public Marginal(Contrast contrast, Quadrature quadrature, Likelihood raw) {
+        this.contrast = contrast;
+        this.quadrature = quadrature;
+        likelihood = contrast.origin() == 0 ? raw : Shifted.of(raw, contrast);
+        signs = contrast.signs();
+        ScaleProfile profile = contrast.placed().profile();
+        boolean stretches = profile != null && profile.isSmoothWithOnePeak() && !contrast.isSplit();
+        if (stretches && signs.size() == 2 && likelihood.shape() == Likelihood.Shape.BELL) {
+            kernels.add(new Kernel(likelihood::logTwoSidedRatio, Likelihood.Shape.BELL));
+        } else {
+            signs.forEach(sign -> kernels.add(Kernel.ofSide(likelihood, sign)));
+        }
+        if (profile != null && stretches && isSimple()) {
+            for (Kernel kernel : kernels) {
+                var mixture = new StudyMixture(kernel, profile, contrast.scale(), quadrature);
+                sweeps.add(quadrature.integrator().sweep(mixture, quadrature.tolerance() / kernels.size()));
+            }
+        }
+    }
+
+    /** The ratio about another origin than λ = 0. */
+    private record Shifted(Likelihood raw, double origin, double base) implements Likelihood {
+        static Shifted of(Likelihood raw, Contrast contrast) {
+            double origin = contrast.scale().noncentrality(contrast.origin());
+            double base = raw.logLikelihoodRatio(origin);
+            if (!Double.isFinite(base)) {
+                throw InvalidInputException.of(
+                        "not-allowed",
+                        Setting.NULL_VALUE,
+                        "At null_value = " + Digits.exact(contrast.origin())
+                                + " the data are impossible, so BF10 is infinite: check its unit.");
+            }
+            return new Shifted(raw, origin, base);
+        }
+
+        @Override
+        public double logLikelihoodRatio(double noncentrality) {
+            return raw.logLikelihoodRatio(origin + noncentrality) - base;
+        }
+
+        @Override
+        public Shape shape() {
+            return raw.shape() == Shape.ANY ? Shape.ANY : Shape.ONE_PEAK;
+        }
+    }
+
+    private boolean isSimple() {
+        for (Kernel kernel : kernels) {
+            if (!kernel.outline().simple()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the ratio, in λ as measured from the origin. */
+    public Likelihood likelihood() {
+        return likelihood;
+    }
+
+    /** Returns the name of the way in which the integrals are taken, for the log. */
+    String path() {
+        return sweeps.isEmpty() ? "each ω against its own prior" : "one sweep over the prior's scales";
+    }
+
+    Integral[] at(double[] omegas) {
+        if (sweeps.isEmpty()) {
+            return Arrays.stream(omegas)
+                    .mapToObj(omega -> under(contrast.alternativeAt(omega)))
+                    .toArray(Integral[]::new);
+        }
+        double[] scales = new double[omegas.length];
+        int count = 0;
+        boolean squared = contrast.scale().power() == 2;
+        for (double omega : omegas) {
+            if (omega != 0) {
+                scales[count++] = contrast.placed().stretch() * (squared ? omega * omega : omega);
+            }
+        }
+        if (count == omegas.length) {
+            return swept(scales);
+        }
+        Integral[] positive = swept(Arrays.copyOf(scales, count));
+        Integral[] all = new Integral[omegas.length];
+        for (int i = 0, next = 0; i < all.length; i++) {
+            all[i] = omegas[i] == 0 ? ONE : positive[next++];
+        }
+        return all;
+    }
+
+    private Integral[] swept(double[] scales) {
+        Integral[] first = sweeps.get(0).apply(scales);
+        if (sweeps.size() == 1) {
+            return first;
+        }
+        Integral[] second = sweeps.get(1).apply(scales);
+        Integral[] means = new Integral[scales.length];
+        for (int i = 0; i < means.length; i++) {
+            Integral sum = Integrals.add(first[i], second[i]);
+            means[i] = new Integral(sum.logValue() - Math.log(2), sum.error(), sum.evaluations());
+        }
+        return means;
+    }
+
+    /** Returns the mean under any part of the prior. */
+    Integral under(PlacedPrior.Cut cut) {
+        quadrature.workers().checkCancelled();
+        boolean onePeak = isSimple()
+                && kernels.stream().noneMatch(Kernel::levelsOff)
+                && kernels.stream().filter(kernel -> kernel.top() > 1e-9).count() < 2;
+        if (onePeak && cut.distribution() instanceof Distribution.Continuous density) {
+            if (priorSweep == null) {
+                priorSweep = quadrature.integrator().sweepPriors(new Average(), 0.25 * quadrature.tolerance());
+            }
+            return withError(priorSweep.apply(density), cut);
+        }
+        return under(cut, 0.25 * quadrature.tolerance());
+    }
+
+    /** Returns the same, taken on its own to another tolerance. */
+    Integral under(PlacedPrior.Cut cut, double tolerance) {
+        return withError(alone(cut.distribution(), tolerance), cut);
+    }
+
+    private Integral alone(Distribution prior, double tolerance) {
+        return new Expectation(likelihood::logLikelihoodRatio, landmarks(), quadrature.integrator(), tolerance)
+                .over(prior);
+    }
+
+    private static Integral withError(Integral integral, PlacedPrior.Cut cut) {
+        return new Integral(integral.logValue(), integral.error() + cut.error(), integral.evaluations());
+    }
+
+    private final class Average implements PriorAverage {
+        @Override
+        public double logRatio(double noncentrality) {
+            return likelihood.logLikelihoodRatio(noncentrality);
+        }
+
+        @Override
+        public Peak peak() {
+            int side =
+                    kernels.get(0).shoulder() > kernels.get(kernels.size() - 1).shoulder() ? 0 : kernels.size() - 1;
+            Peak landmark = kernels.get(side).landmarks(signs.get(side)).get(0);
+            return landmark.location() == 0 ? new Peak(0, landmark.width() / 3) : landmark;
+        }
+
+        @Override
+        public Integral integrateAlone(Distribution.Continuous prior) {
+            return alone(prior, 0.25 * quadrature.tolerance());
+        }
+    }
+
+    /** Returns where the likelihood has its mass, in λ. */
+    public List<Peak> landmarks() {
+        var landmarks = new ArrayList<Peak>();
+        for (int i = 0; i < signs.size(); i++) {
+            landmarks.addAll(kernels.get(Math.min(i, kernels.size() - 1)).landmarks(signs.get(i)));
+        }
+        return landmarks;
+    }
+
+    /** Returns the highest log ratio. */
+    double top() {
+        return Math.max(kernels.get(0).top(), kernels.get(kernels.size() - 1).top());
+    }
+
+    /** Returns the effect near which the likelihood dies out or levels off. */
+    double reach() {
+        return contrast.scale()
+                .effect(Math.exp(Math.max(
+                        kernels.get(0).shoulder(),
+                        kernels.get(kernels.size() - 1).shoulder())));
+    }
+
+    Terrain.Course course() {
+        ScaleProfile profile = contrast.placed().profile();
+        if (profile == null || contrast.isSplit() || !isSimple()) {
+            return Terrain.Course.ANY;
+        }
+        if (top() <= 0) {
+            return Terrain.Course.FALLING;
+        }
+        return profile.givesOnePeak() && kernels.size() == 1 && !kernels.get(0).levelsOff()
+                ? Terrain.Course.ONE_PEAK
+                : Terrain.Course.ANY;
+    }
+}

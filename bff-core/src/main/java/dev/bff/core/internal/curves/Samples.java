@@ -1,0 +1,96 @@
+package dev.bff.core.internal.curves;
+
+import dev.bff.api.Integral;
+import dev.bff.core.Point;
+import dev.bff.core.internal.numerics.Roots;
+import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.text.Digits;
+import java.util.Arrays;
+import java.util.TreeMap;
+
+/** A curve on one side of ω = 0, in t = log |ω|, with the values that a search has seen so far. */
+final class Samples {
+    /** Searches step through fixed values of t, whose prior weights all studies share. */
+    static final double STEP = 0.5;
+
+    final Terrain terrain;
+    final double first;
+    final double last;
+    final TreeMap<Double, Double> seen = new TreeMap<>();
+    private final Evaluator evaluator;
+    private final int sign;
+
+    Samples(Evaluator evaluator, Terrain terrain, int sign) {
+        this.evaluator = evaluator;
+        this.terrain = terrain;
+        this.sign = sign;
+        double floor = terrain.domain().floor();
+        first = floor > 0 ? Math.log(floor) + 1e-12 : Math.log(Contrast.SMALLEST_EFFECT) + STEP;
+        last = Math.log(terrain.domain().limit()) - 0.1;
+    }
+
+    double omega(double t) {
+        return sign * Math.exp(t);
+    }
+
+    /** Returns the point at which the curve starts. */
+    Point start() {
+        double omega = sign * terrain.domain().floor() + 0.0;
+        return new Point(omega, evaluator.at(new double[] {omega}, Evaluator.Demand.SEARCH)[0].logValue());
+    }
+
+    double at(double t) {
+        Double known = seen.get(t);
+        if (known == null) {
+            known = evaluator.at(new double[] {omega(t)}, Evaluator.Demand.SEARCH)[0].logValue();
+            seen.put(t, known);
+        }
+        return known;
+    }
+
+    /** Evaluates many places in one call. */
+    void visit(double[] places) {
+        Integral[] values = evaluator.at(Arrays.stream(places).map(this::omega).toArray(), Evaluator.Demand.SEARCH);
+        for (int i = 0; i < places.length; i++) {
+            seen.put(places[i], values[i].logValue());
+        }
+    }
+
+    /** Returns the step at or below a size of ω, within the range. */
+    double onStep(double omega) {
+        return Math.max(
+                first, Math.floor(Math.max(first + STEP, Math.min(last - STEP, Math.log(omega))) / STEP) * STEP + 0.0);
+    }
+
+    /** Tells whether the values at two places differ by no more than so many times the noise. */
+    boolean isLevel(double t, double other, double noises) {
+        return Math.abs(at(other) - at(t)) <= noises * terrain.noise() * Math.max(1, Math.abs(at(t)));
+    }
+
+    /** Tells whether the curve stays where it is from this place on. */
+    boolean isLevelFrom(double t) {
+        return t + 5 < last && isLevel(t, t + 2, 100) && isLevel(t, t + 5, 100);
+    }
+
+    /** Returns the point from which the curve is near the level at which it ends, with that level. */
+    Point plateau(Point start) {
+        double level = seen.lastEntry().getValue();
+        double range = Math.max(
+                Math.abs(start.logBf10() - level),
+                seen.values().stream()
+                        .mapToDouble(value -> Math.abs(value - level))
+                        .max()
+                        .orElse(0));
+        if (range <= 100 * terrain.noise()) {
+            return start;
+        }
+        double gap = 0.1 * Math.min(1, range);
+        double t = seen.lastKey();
+        while (t - STEP > first && Math.abs(at(t - STEP) - level) <= gap) {
+            Double lower = seen.lowerKey(t - STEP);
+            t = lower != null && Math.abs(at(lower) - level) <= gap ? lower : t - STEP;
+        }
+        double from = t - STEP > first ? Roots.between(x -> Math.abs(at(x) - level) - gap, t - STEP, t, 1e-4) : t;
+        return new Point(Double.parseDouble(Digits.rounded(omega(from), 2)), level);
+    }
+}

@@ -1,0 +1,159 @@
+package dev.bff.core.internal.curves;
+
+import dev.bff.api.Integral;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Likelihood;
+import dev.bff.core.IntegrationException;
+import dev.bff.core.NullHypothesis;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.PlacedPrior;
+import dev.bff.core.internal.text.Digits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Evaluates one likelihood under two hypotheses: its mean under H1, over its mean under H0. */
+public final class StudyEvaluator implements Evaluator {
+    private static final Logger LOG = LoggerFactory.getLogger(StudyEvaluator.class);
+    private static final double TIGHTEST = 1e-14;
+
+    private final Contrast contrast;
+    private final Quadrature quadrature;
+    private final Marginal marginal;
+
+    /** The mean under an H0 that is a prior of its own, which is the same at every ω. */
+    private final @Nullable Integral underNullPrior;
+
+    public StudyEvaluator(Contrast contrast, Quadrature quadrature, Likelihood likelihood) {
+        this.contrast = contrast;
+        this.quadrature = quadrature;
+        Quadrature inner = quadrature;
+        if (contrast.nullHypothesis() instanceof NullHypothesis.Distributed distributed) {
+            double[] omega = {distributed.omega()};
+            double rough = new Marginal(contrast.ofNullPrior(), quadrature, likelihood).at(omega)[0].logValue();
+            // The two logs may be large and nearly equal, so each needs more digits than their difference.
+            inner = quadrature.withTolerance(
+                    Math.max(TIGHTEST, 0.25 * quadrature.tolerance() / Math.max(1, Math.abs(rough))));
+            underNullPrior = new Marginal(contrast.ofNullPrior(), inner, likelihood).at(omega)[0];
+        } else {
+            underNullPrior = null;
+        }
+        marginal = new Marginal(contrast, inner, likelihood);
+    }
+
+    @Override
+    public Integral[] at(double[] omegas, Demand demand) {
+        quadrature.workers().checkCancelled();
+        for (double omega : omegas) {
+            contrast.checkEffect(Setting.OMEGA, omega);
+        }
+        Integral[] integrals = contrast.isSplit()
+                ? Arrays.stream(omegas).mapToObj(this::split).toArray(Integral[]::new)
+                : marginal.at(omegas);
+        boolean judged = demand != Demand.NONE && !quadrature.integrator().isApproximate();
+        for (int i = 0; i < omegas.length; i++) {
+            Integral integral = underNullPrior == null ? integrals[i] : Integrals.divide(integrals[i], underNullPrior);
+            integrals[i] = integral;
+            if (!Double.isFinite(integral.logValue())) {
+                throw InvalidInputException.of(
+                        "empty-hypothesis",
+                        Setting.OMEGA,
+                        "At ω = " + Digits.exact(omegas[i]) + " the data are impossible under "
+                                + (integral.logValue() < 0 ? "H1, so BF10 is 0" : "H0, so BF10 is infinite")
+                                + " and has no log.");
+            }
+            if (judged
+                    && !integral.meets(quadrature.tolerance())
+                    && !(demand == Demand.SEARCH && integral.error() <= 1e-13 * marginal.top())) {
+                throw IntegrationException.missed(
+                        "BF10 at ω = " + Digits.rounded(omegas[i], 6),
+                        integral,
+                        quadrature.integrator(),
+                        quadrature.tolerance());
+            }
+        }
+        if (demand == Demand.STRICT && LOG.isDebugEnabled()) {
+            LOG.debug(
+                    "{} values under {} by {}, {}: {} evaluations, largest error {}",
+                    omegas.length,
+                    contrast.placed().prior().id(),
+                    quadrature.integrator().id(),
+                    marginal.path(),
+                    Arrays.stream(integrals).mapToLong(Integral::evaluations).sum(),
+                    Digits.rounded(
+                            Arrays.stream(integrals)
+                                    .mapToDouble(Integral::error)
+                                    .max()
+                                    .orElse(0),
+                            2));
+        }
+        return integrals;
+    }
+
+    private Integral split(double omega) {
+        PlacedPrior.Cut outside = contrast.alternativeAt(omega);
+        PlacedPrior.Cut inside = contrast.nullAt(omega);
+        Integral above = marginal.under(outside);
+        Integral ratio = Integrals.divide(above, marginal.under(inside));
+        if (ratio.meets(quadrature.tolerance())
+                || quadrature.integrator().isApproximate()
+                || !Double.isFinite(ratio.logValue())) {
+            return ratio;
+        }
+        double tighter = Math.max(TIGHTEST, 0.1 * quadrature.tolerance() / Math.max(1, Math.abs(above.logValue())));
+        return Integrals.divide(marginal.under(outside, tighter), marginal.under(inside, tighter));
+    }
+
+    @Override
+    public Terrain terrain() {
+        double high = marginal.reach();
+        boolean directional = contrast.placed().prior().isDirectional();
+        var domain = new Terrain.Domain(0, contrast.largestEffect());
+        if (contrast.nullHypothesis() instanceof NullHypothesis.Interval interval) {
+            double edge = DoubleStream.of(interval.lower(), interval.upper())
+                    .map(Math::abs)
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0);
+            high = Math.max(high, edge);
+            domain = splitDomain(
+                    edge > 0 ? edge : Math.scalb(1.0, Math.getExponent(high)), edge > 0 ? 16 : 1024, directional);
+        }
+        return new Terrain(
+                domain,
+                new Terrain.Scales(1e-5 * high, high, high),
+                directional ? contrast.signs() : List.of(1),
+                marginal.course(),
+                0.1 * quadrature.tolerance());
+    }
+
+    /** Returns the sizes of ω, about the interval's edge, at which both hypotheses have mass. */
+    private Terrain.Domain splitDomain(double edge, double below, boolean directional) {
+        DoublePredicate usable = size -> (directional ? contrast.signs() : List.of(1))
+                .stream().allMatch(sign -> contrast.isSearchable(sign * size));
+        double start = 1.02 * edge;
+        if (!usable.test(start)) {
+            contrast.alternativeAt(start);
+            contrast.nullAt(start);
+        }
+        double floor = start;
+        while (floor > edge / below && usable.test(floor / 2)) {
+            floor /= 2;
+        }
+        double limit = 2 * start;
+        while (limit < Math.min(contrast.largestEffect() / 2, 1e7 * edge) && usable.test(2 * limit)) {
+            limit *= 2;
+        }
+        return new Terrain.Domain(
+                directional && contrast.isSearchable(0)
+                        ? 0
+                        : Digits.roundUp(floor, 1, 1.1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8),
+                limit);
+    }
+}

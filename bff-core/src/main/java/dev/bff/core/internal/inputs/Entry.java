@@ -1,0 +1,63 @@
+package dev.bff.core.internal.inputs;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.core.DecimalMark;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Names;
+import dev.bff.core.internal.text.Typography;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One named value.
+ *
+ * @param source the name under which the user gave it, which for a part of a printed result is {@code result}
+ * @param value a Double or a text
+ */
+public record Entry(
+        String source,
+        String key,
+        Object value,
+        DecimalMark mark,
+        int layer,
+        @Nullable Entry older) {
+    public String text() {
+        return value instanceof Double number
+                ? Digits.exact(number)
+                : value.toString().strip();
+    }
+
+    public double read(Parameter parameter) {
+        try {
+            if (!parameter.choices().isEmpty()) {
+                String word = parameter.synonyms().getOrDefault(text().toLowerCase(Locale.ROOT), text());
+                return parameter
+                        .choices()
+                        .indexOf(Names.choose(parameter.name(), word, parameter.choices(), choice -> choice));
+            }
+            return parameter.check(number(parameter));
+        } catch (InvalidInputException e) {
+            throw InvalidInputException.of(e.message().about(source), List.of());
+        }
+    }
+
+    /** Reads it as a number, whether or not the domain allows that. */
+    double number(Parameter parameter) {
+        return value instanceof Double number ? number : mark.read(parameter, text());
+    }
+
+    /** Returns half a unit of the last digit that is written. */
+    double rounding() {
+        String[] parts = Typography.plain(text()).toLowerCase(Locale.ROOT).split("e", -1);
+        int point = Math.max(parts[0].lastIndexOf('.'), parts[0].lastIndexOf(','));
+        int decimals = point < 0 ? 0 : parts[0].length() - point - 1;
+        int exponent = parts.length == 2 && parts[1].matches("[-+]?\\d{1,4}") ? Integer.parseInt(parts[1]) : 0;
+        return 0.5 * Math.pow(10, exponent - decimals);
+    }
+
+    Entry withValue(Object other) {
+        return new Entry(source, key, other, mark, layer, null);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.bff.core.internal.numerics;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+
+/** Root finding. */
+public final class Roots {
+    private Roots() {}
+
+    /** Returns a root between two points at which f has opposite signs, to within the absolute accuracy. */
+    public static double between(DoubleUnaryOperator f, double from, double to, double accuracy) {
+        // An infinite value has a sign but would derail the interpolation.
+        return new BrentSolver(1e-15, accuracy, 0)
+                .findRoot(x -> Math.max(-1e300, Math.min(1e300, f.applyAsDouble(x))), from, to);
+    }
+
+    /** Returns the root of an increasing function, walking from a start in steps that double. */
+    public static double ofIncreasing(DoubleUnaryOperator f, double start, double firstStep, double accuracy) {
+        int side = f.applyAsDouble(start) < 0 ? 1 : -1;
+        double near = start;
+        for (double step = firstStep; Double.isFinite(near + side * step); step *= 2) {
+            double far = near + side * step;
+            if (side * f.applyAsDouble(far) >= 0) {
+                return between(f, Math.min(near, far), Math.max(near, far), accuracy);
+            }
+            near = far;
+        }
+        throw new ArithmeticException("No root was found from " + start);
+    }
+}

@@ -1,0 +1,222 @@
+package dev.bff.core.internal.priors;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Support;
+import dev.bff.core.Alternative;
+import dev.bff.core.NullHypothesis;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Digits;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The two hypotheses of one design, as distributions of λ at each ω. Instances are immutable. */
+public final class Contrast {
+    public static final double SMALLEST_EFFECT = 1e-100;
+    private static final double LARGEST_NONCENTRALITY = 1e36;
+
+    /** A part of a prior that is smaller than this in log loses more digits to rounding than a search can spare. */
+    private static final double FAINTEST_SHARE = -2e4;
+
+    private final PlacedPrior placed;
+    private final EffectScale scale;
+    private final Alternative alternative;
+    private final NullHypothesis nullHypothesis;
+    private final @Nullable PlacedPrior nullPrior;
+    private final double largestEffect;
+
+    /** Returns the prior against no effect. */
+    public static Contrast of(PlacedPrior placed, EffectScale scale, Alternative alternative) {
+        return new Contrast(placed, scale, alternative, NullHypothesis.ZERO, null);
+    }
+
+    private Contrast(
+            PlacedPrior placed,
+            EffectScale scale,
+            Alternative alternative,
+            NullHypothesis nullHypothesis,
+            @Nullable PlacedPrior nullPrior) {
+        this.placed = placed;
+        this.scale = scale;
+        this.alternative = alternative;
+        this.nullHypothesis = nullHypothesis;
+        this.nullPrior = nullPrior;
+        largestEffect = scale.effect(
+                scale.power() == 1 ? LARGEST_NONCENTRALITY : LARGEST_NONCENTRALITY * LARGEST_NONCENTRALITY);
+    }
+
+    /** Returns a copy with another H0, and with its prior if it is one. */
+    public Contrast against(NullHypothesis other, @Nullable PlacedPrior itsPrior) {
+        var contrast = new Contrast(placed, scale, alternative, other, itsPrior);
+        if (other instanceof NullHypothesis.Interval interval) {
+            Region inside = sides().inside(interval.lower(), interval.upper());
+            Region outside = sides().outside(interval.lower(), interval.upper());
+            if (inside.lower() >= inside.upper() || outside.lower() >= outside.upper()) {
+                throw InvalidInputException.of(
+                        "empty-hypothesis",
+                        Setting.ALTERNATIVE,
+                        "With alternative = " + alternative.id() + ", the null interval leaves "
+                                + (inside.lower() >= inside.upper() ? "H0" : "H1")
+                                + " no mass: move its ends, or leave out {{alternative}}.");
+            }
+        } else if (other instanceof NullHypothesis.Distributed distributed) {
+            contrast.ofNullPrior().checkEffect(Setting.NULL_OMEGA, distributed.omega());
+        }
+        return contrast;
+    }
+
+    public PlacedPrior placed() {
+        return placed;
+    }
+
+    public EffectScale scale() {
+        return scale;
+    }
+
+    public Alternative alternative() {
+        return alternative;
+    }
+
+    public NullHypothesis nullHypothesis() {
+        return nullHypothesis;
+    }
+
+    public double largestEffect() {
+        return largestEffect;
+    }
+
+    public boolean isSigned() {
+        return placed.prior().support() == Support.SIGNED;
+    }
+
+    public boolean isSplit() {
+        return nullHypothesis instanceof NullHypothesis.Interval;
+    }
+
+    /** Returns the effect from which ω is measured. */
+    public double origin() {
+        return nullHypothesis instanceof NullHypothesis.Value value ? value.effect() : 0;
+    }
+
+    /** Returns the signs that λ can have under the prior. */
+    public List<Integer> signs() {
+        if (!isSigned() || alternative == Alternative.GREATER) {
+            return List.of(1);
+        }
+        return alternative == Alternative.LESS ? List.of(-1) : List.of(-1, 1);
+    }
+
+    /** Returns H0's own prior against no effect. */
+    public Contrast ofNullPrior() {
+        return of(Objects.requireNonNull(nullPrior), scale, Alternative.TWO_SIDED);
+    }
+
+    /** Tells whether the evidence is the same for a statistic and its negative. */
+    public boolean isSymmetric() {
+        boolean centred = nullHypothesis instanceof NullHypothesis.Interval interval
+                ? interval.lower() == -interval.upper()
+                : origin() == 0;
+        return !isSigned()
+                || (alternative == Alternative.TWO_SIDED
+                        && centred
+                        && placed.isSymmetric(scale)
+                        && (nullPrior == null || nullPrior.isSymmetric(scale)));
+    }
+
+    private Region sides() {
+        return Region.of(alternative, placed.prior().support());
+    }
+
+    private Region region(boolean ofNull) {
+        if (nullHypothesis instanceof NullHypothesis.Interval interval) {
+            return ofNull
+                    ? sides().inside(interval.lower(), interval.upper())
+                    : sides().outside(interval.lower(), interval.upper());
+        }
+        return sides();
+    }
+
+    /** Returns the distribution of λ under H1, measured from the origin. */
+    public PlacedPrior.Cut alternativeAt(double omega) {
+        return part(omega, false);
+    }
+
+    /** Returns the distribution of λ under an H0 that is an interval. */
+    public PlacedPrior.Cut nullAt(double omega) {
+        return part(omega, true);
+    }
+
+    private PlacedPrior.Cut part(double omega, boolean ofNull) {
+        PlacedPrior.Cut cut = placed.at(omega, scale, region(ofNull));
+        if (cut != null) {
+            return cut;
+        }
+        String start =
+                "At ω = " + Digits.exact(omega) + " the prior " + placed.prior().id() + " has no mass ";
+        throw isSplit()
+                ? InvalidInputException.of(
+                        "empty-hypothesis",
+                        Setting.OMEGA,
+                        start + (ofNull ? "inside the null interval, so H0" : "outside the null interval, so H1")
+                                + " is empty: choose another {{omega}}"
+                                + (omega == 0 ? ", above 0." : ", another prior or another interval."))
+                : InvalidInputException.of(
+                        "empty-hypothesis",
+                        Setting.ALTERNATIVE,
+                        start + "on the side that alternative = " + alternative.id() + " allows: change one of them.");
+    }
+
+    /** Tells whether both parts of a split prior are large enough here to be weighed accurately. */
+    public boolean isSearchable(double omega) {
+        return Stream.of(true, false)
+                .map(ofNull -> Optional.ofNullable(placed.at(omega, scale, region(ofNull))))
+                .allMatch(cut -> cut.isPresent() && cut.get().logShare() > FAINTEST_SHARE);
+    }
+
+    /** Tells whether H1 is the true hypothesis, or the truer one, if the effect is this. */
+    public boolean isAlternative(double effect, double omega) {
+        if (nullHypothesis instanceof NullHypothesis.Distributed distributed) {
+            double lambda = scale.noncentrality(effect);
+            return effect != 0
+                    && region(false).contains(effect)
+                    && logDensity(alternativeAt(omega), lambda)
+                            > logDensity(ofNullPrior().alternativeAt(distributed.omega()), lambda);
+        }
+        if (isSplit()) {
+            return region(false).contains(effect) && !region(true).contains(effect);
+        }
+        return effect != origin() && region(false).contains(effect - origin());
+    }
+
+    private static double logDensity(PlacedPrior.Cut cut, double lambda) {
+        if (cut.distribution() instanceof Distribution.Continuous density) {
+            return density.logDensity(lambda);
+        }
+        boolean atPoint = ((Distribution.Discrete) cut.distribution()).points().contains(lambda);
+        return atPoint ? Double.POSITIVE_INFINITY : -Double.MAX_VALUE;
+    }
+
+    public void checkEffect(String name, double omega) {
+        double size = Math.abs(omega);
+        if (!(size <= largestEffect && (size >= SMALLEST_EFFECT || size == 0))) {
+            throw InvalidInputException.of(
+                    "not-allowed",
+                    name,
+                    name + " = " + Digits.exact(omega)
+                            + " is not allowed: in this design its size must be 0, or from 1e-100 to "
+                            + Digits.rounded(largestEffect, 2) + ".");
+        }
+        if (omega < 0 && !placed.prior().isDirectional()) {
+            throw InvalidInputException.of(
+                    "not-allowed",
+                    name,
+                    name + " = " + Digits.exact(omega) + " is not allowed: for the prior "
+                            + placed.prior().id() + " it is a size, and must be ≥ 0."
+                            + (isSigned() ? " For negative effects, set alternative to less." : ""));
+        }
+    }
+}

@@ -1,0 +1,262 @@
+package dev.bff.core.internal.priors;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.Integral;
+import dev.bff.api.Integrator;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import dev.bff.api.Values;
+import dev.bff.core.Alternative;
+import dev.bff.core.PluginException;
+import dev.bff.core.Setting;
+import dev.bff.core.integrate.GaussKronrodIntegrator;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.numerics.Roots;
+import dev.bff.core.internal.providers.Guard;
+import dev.bff.core.internal.text.Digits;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A prior with its parameters set: it gives the distribution of λ at each ω, cut to a region and renormalized.
+ *
+ * <p>Surveying a density and weighing its parts cost more than a Bayes factor does. Both are done in a design whose λ
+ * is ω itself, and remembered, and serve every study in which the density has that same shape. So no value depends on
+ * which study came first.
+ */
+public final class PlacedPrior {
+    /** Fixed, so that a prior is the same whichever integrator a study uses. */
+    private static final Integrator MASS = new GaussKronrodIntegrator();
+
+    private static final double MASS_TOLERANCE = 1e-12;
+    private static final double TYPICAL_EFFECT = 0.7;
+    private static final int MOST_REMEMBERED = 2048;
+    private static final List<EffectScale> UNIT_SCALES =
+            List.of(EffectScale.linear("unit", "ω", 1), EffectScale.quadratic("unit", "ω", 1));
+
+    /** A distribution of total mass 1, the log of the share of the whole prior that it is, and the error in that. */
+    public record Cut(Distribution distribution, double logShare, double error) {}
+
+    private record Place(double omega, int power) {}
+
+    private record Part(Place place, Region region) {}
+
+    /** The density in the unit design, with what was found in it. */
+    private record Template(Distribution.Continuous density, Survey survey) {
+        /** Tells whether a study's density is this one, stretched by its design. */
+        boolean matches(Distribution.Continuous other, EffectScale scale, double omega) {
+            double factor = scale.noncentrality(1);
+            return close(other.location(), density.location() * factor)
+                    && close(other.scale(), density.scale() * factor)
+                    && close(other.lower(), density.lower() * factor)
+                    && close(other.upper(), density.upper() * factor)
+                    && survey.fits(other, scale.noncentrality(omega));
+        }
+
+        private static boolean close(double a, double b) {
+            return a == b || Math.abs(a - b) <= 1e-14 * Math.min(Math.abs(a), Math.abs(b));
+        }
+    }
+
+    private final Prior prior;
+    private final PriorRequest request;
+    private final boolean byMedian;
+    private final @Nullable ScaleProfile profile;
+    private final double stretch;
+    private final Map<Place, Optional<Template>> templates = new ConcurrentHashMap<>();
+    private final Map<Part, Integral> masses = new ConcurrentHashMap<>();
+
+    PlacedPrior(Prior prior, PriorRequest request, boolean byMedian) {
+        this.prior = prior;
+        this.request = request;
+        this.byMedian = byMedian;
+        if (prior instanceof ScalePrior scalePrior) {
+            profile = new ScaleProfile(scalePrior, request);
+            Distribution magnitude = profile.at(1, 0, Double.POSITIVE_INFINITY);
+            requireUnitMass(magnitude);
+            stretch = byMedian ? 1 / median(magnitude) : 1;
+        } else if (byMedian) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    Setting.PLACED_BY,
+                    "placed_by = median needs a prior that ω only stretches, which " + prior.id()
+                            + " is not: leave it out.");
+        } else {
+            profile = null;
+            stretch = 1;
+        }
+    }
+
+    private static Expectation mass() {
+        return Expectation.probability(MASS, MASS_TOLERANCE);
+    }
+
+    private static double median(Distribution magnitude) {
+        DoubleUnaryOperator excess = u -> mass().over(magnitude, 0, Math.exp(u)).logValue() + Math.log(2);
+        return Math.exp(Roots.ofIncreasing(excess, 0, 0.25, 1e-15));
+    }
+
+    private void requireUnitMass(Distribution whole) {
+        Integral mass = mass().over(
+                        whole, Region.of(Alternative.TWO_SIDED, prior.support()).lower(), Double.POSITIVE_INFINITY);
+        if (!(Math.abs(mass.logValue()) <= 1e-9 + mass.error())) {
+            throw new Guard(prior)
+                    .fault(
+                            "integrates to " + Digits.rounded(Math.exp(mass.logValue()), 12) + ", not to 1"
+                                    + (profile == null
+                                            ? ", as far as its mass could be found (Distribution.mixture or withPeaks says where it is)"
+                                            : ""),
+                            null);
+        }
+    }
+
+    public Prior prior() {
+        return prior;
+    }
+
+    public Values values() {
+        return request.values();
+    }
+
+    public boolean isByMedian() {
+        return byMedian;
+    }
+
+    public @Nullable ScaleProfile profile() {
+        return profile;
+    }
+
+    /** Returns the factor by which placement stretches the unit density. */
+    public double stretch() {
+        return stretch;
+    }
+
+    /** Tells whether it treats an effect and its negative alike. */
+    boolean isSymmetric(EffectScale scale) {
+        if (profile != null || prior.support() != Support.SIGNED || prior.isDirectional()) {
+            return !prior.isDirectional();
+        }
+        Distribution whole = declared(TYPICAL_EFFECT, scale);
+        if (whole instanceof Distribution.Continuous density) {
+            return DoubleStream.of(0.03, 0.4, 0.9, 1.7, 5)
+                    .map(x -> x * scale.noncentrality(TYPICAL_EFFECT))
+                    .allMatch(x -> !(Math.abs(density.logDensity(x) - density.logDensity(-x)) > 1e-9));
+        }
+        var discrete = (Distribution.Discrete) whole;
+        return IntStream.range(0, discrete.points().size()).allMatch(i -> {
+            int twin = discrete.points().indexOf(0.0 - discrete.points().get(i));
+            return twin >= 0
+                    && discrete.probabilities()
+                            .get(twin)
+                            .equals(discrete.probabilities().get(i));
+        });
+    }
+
+    private Distribution declared(double omega, EffectScale scale) {
+        if (profile != null && omega != 0) {
+            Region all = Region.of(Alternative.TWO_SIDED, prior.support());
+            return profile.at(stretch * scale.noncentrality(omega), all.lower(), all.upper());
+        }
+        return new Guard(prior).distribution(() -> prior.distribution(request, scale, omega));
+    }
+
+    /** Returns the part in a region of effects, or null if the prior has no mass there. */
+    @Nullable
+    Cut at(double omega, EffectScale scale, Region region) {
+        if (profile != null && omega != 0 && region.isWholeSides()) {
+            return new Cut(profile.at(stretch * scale.noncentrality(omega), region.lower(), region.upper()), 0, 0);
+        }
+        var place = new Place(omega, scale.power());
+        Distribution whole = declared(omega, scale);
+        Distribution inUnits = null;
+        if (profile != null && omega != 0) {
+            inUnits = declared(omega, UNIT_SCALES.get(scale.power() - 1));
+        } else if (whole instanceof Distribution.Continuous density) {
+            Template template = template(place)
+                    .filter(known -> known.matches(density, scale, omega))
+                    .orElse(null);
+            inUnits = template == null ? null : template.density;
+            whole = (template == null ? surveyed(density, scale.noncentrality(omega)) : template.survey)
+                    .annotate(density);
+        } else {
+            requireUnitMass(whole);
+        }
+        if (region.equals(Region.of(Alternative.TWO_SIDED, prior.support()))) {
+            return new Cut(whole, 0, 0);
+        }
+        Distribution shared = inUnits;
+        Integral kept = shared == null
+                ? weigh(whole, region.in(scale))
+                : remembered(
+                        masses,
+                        new Part(place, region),
+                        () -> weigh(shared, region.in(UNIT_SCALES.get(scale.power() - 1))));
+        Distribution part = kept.logValue() == Double.NEGATIVE_INFINITY
+                ? null
+                : region.in(scale).restrict(whole, kept.logValue());
+        return part == null ? null : new Cut(part, kept.logValue(), kept.error());
+    }
+
+    private Optional<Template> template(Place place) {
+        return remembered(templates, place, () -> {
+            EffectScale unit = UNIT_SCALES.get(place.power - 1);
+            try {
+                if (!(declared(place.omega, unit) instanceof Distribution.Continuous density)) {
+                    return Optional.empty();
+                }
+                double size = unit.noncentrality(place.omega);
+                // A family that ω only shifts or stretches has one shape throughout.
+                Optional<Survey> typical = place.omega == TYPICAL_EFFECT
+                        ? Optional.empty()
+                        : template(new Place(TYPICAL_EFFECT, place.power))
+                                .map(Template::survey)
+                                .filter(survey -> survey.fits(density, size));
+                Survey survey = typical.orElseGet(() -> surveyed(density, size));
+                return Optional.of(new Template(survey.annotate(density), survey));
+            } catch (InvalidInputException | PluginException needsItsOwnDesign) {
+                // A real fault shows again in the study's own design.
+                return Optional.empty();
+            }
+        });
+    }
+
+    private Survey surveyed(Distribution.Continuous density, double size) {
+        Survey survey = Survey.of(density, size);
+        requireUnitMass(survey.annotate(density));
+        return survey;
+    }
+
+    private static Integral weigh(Distribution whole, Region region) {
+        Distribution part = region.restrict(whole, 0);
+        Integral kept = part == null ? Integrals.ZERO : mass().over(part);
+        // The tolerance is relative to the log, but this log is about to be subtracted, so its absolute error counts.
+        return part != null && kept.logValue() < -10 && Double.isFinite(kept.logValue())
+                ? Expectation.probability(MASS, MASS_TOLERANCE / -kept.logValue())
+                        .over(part)
+                : kept;
+    }
+
+    private static <K, V> V remembered(Map<K, V> memory, K key, Supplier<V> computation) {
+        V value = memory.get(key);
+        if (value == null) {
+            value = computation.get();
+            if (memory.size() >= MOST_REMEMBERED) {
+                memory.clear();
+            }
+            memory.put(key, value);
+        }
+        return value;
+    }
+}

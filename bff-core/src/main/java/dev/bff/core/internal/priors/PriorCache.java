@@ -1,0 +1,35 @@
+package dev.bff.core.internal.priors;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import dev.bff.api.Parameter;
+import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.Values;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps recently used priors, so that studies with equal settings share one. Its size is bounded. */
+public final class PriorCache {
+    private record Request(Prior prior, List<Double> values, double dimension, boolean byMedian) {}
+
+    private final Cache<Request, PlacedPrior> cache =
+            CacheBuilder.newBuilder().maximumSize(1024).build();
+
+    public PlacedPrior get(Prior prior, Values values, double dimension, boolean byMedian) {
+        var numbers = new ArrayList<Double>();
+        for (Parameter parameter : prior.parameters()) {
+            numbers.add(
+                    values.has(parameter)
+                            ? values.get(parameter)
+                            : parameter.defaultValue().orElse(Double.NaN));
+        }
+        var request = new Request(prior, numbers, dimension, byMedian);
+        PlacedPrior placed = cache.getIfPresent(request);
+        if (placed == null) {
+            placed = new PlacedPrior(prior, PriorRequest.of(values, dimension), byMedian);
+            cache.put(request, placed);
+        }
+        return placed;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.bff.core.internal.priors;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.Maximum;
+import dev.bff.core.internal.numerics.Peaks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * What a look at a density finds that its author did not declare: further peaks, and corners. Places are standardized,
+ * so one survey serves every density of the same shape.
+ */
+public record Survey(DoubleUnaryOperator shape, List<Peak> peaks, List<Double> corners) {
+    private static final double NOISE = 1e-9;
+    private static final int MOST_PEAKS = 12;
+    private static final double[] PROBES = {-31.7, -5.3, -1.9, -0.61, -0.013, 0.017, 0.53, 2.3, 4.7, 29.3};
+
+    /** Looks about the location, and about λ = 0 and ±size, where the parts of a mixture are likely to be. */
+    public static Survey of(Distribution.Continuous density, double size) {
+        double from = standard(density, density.lower());
+        double to = standard(density, density.upper());
+        DoubleUnaryOperator raw = density.standardLogDensity();
+        DoubleUnaryOperator shape = y -> y > from && y < to ? raw.applyAsDouble(y) : Double.NEGATIVE_INFINITY;
+        var declared = new ArrayList<>(List.of(from, to));
+        density.breakpoints().forEach(point -> declared.add(standard(density, point)));
+        var corners = new ArrayList<Double>();
+        for (int side : List.of(-1, 1)) {
+            Corners.of(y -> y > 1e-9 ? shape.applyAsDouble(side * y) : Double.NEGATIVE_INFINITY).stream()
+                    .map(y -> side * y)
+                    .filter(y -> declared.stream().noneMatch(known -> Math.abs(known - y) <= 1e-3 * Math.abs(y)))
+                    .forEach(corners::add);
+        }
+        return new Survey(shape, peaks(shape, centres(density, size)), corners);
+    }
+
+    private static double[] centres(Distribution.Continuous density, double size) {
+        return DoubleStream.of(density.location(), 0, size, -size)
+                .map(x -> standard(density, x) + 0.0)
+                .distinct()
+                .toArray();
+    }
+
+    private static double standard(Distribution.Continuous density, double x) {
+        return (x - density.location()) / density.scale();
+    }
+
+    private static List<Peak> peaks(DoubleUnaryOperator shape, double[] centres) {
+        double[] places = Arrays.stream(centres)
+                .flatMap(centre -> IntStream.rangeClosed(-81, 81)
+                        .mapToDouble(k -> centre + Math.signum(k) * Math.pow(2, (Math.abs(k) - 41) / 4.0)))
+                .filter(y -> y != 0)
+                .sorted()
+                .distinct()
+                .toArray();
+        double[] values = Arrays.stream(places).map(shape).toArray();
+        var peaks = new ArrayList<Peak>();
+        for (int i : Peaks.turningDown(values, NOISE)) {
+            if (peaks.size() < MOST_PEAKS && values[i] > -100 && Double.isFinite(values[i - 1] + values[i + 1])) {
+                double place = Maximum.between(
+                        y -> y == 0 ? values[i] : shape.applyAsDouble(y),
+                        places[i - 1],
+                        places[i],
+                        places[i + 1],
+                        1e-6 * (places[i + 1] - places[i - 1]));
+                double width = width(shape, place);
+                if (Math.abs(place) > 1 || width < 0.3) {
+                    peaks.add(new Peak(place, width));
+                }
+            }
+        }
+        return peaks;
+    }
+
+    /** Returns the width that the curvature at a peak implies. */
+    private static double width(DoubleUnaryOperator shape, double place) {
+        double top = shape.applyAsDouble(place + 1e-12);
+        for (double step = 1e-7; step < 1; step *= 2) {
+            double drop = top - 0.5 * (shape.applyAsDouble(place - step) + shape.applyAsDouble(place + step));
+            if (drop > 1e-5) {
+                return step / Math.sqrt(2 * Math.min(1, drop));
+            }
+        }
+        return 1;
+    }
+
+    /** Tells whether another density has the same shape, as far as probes at all the telling places can show. */
+    boolean fits(Distribution.Continuous density, double size) {
+        for (double y : PROBES) {
+            if (!sameAt(density, y)) {
+                return false;
+            }
+        }
+        for (Peak peak : peaks) {
+            if (!sameAt(density, peak.location() + 0.37 * peak.width())) {
+                return false;
+            }
+        }
+        for (double corner : corners) {
+            if (!sameAt(density, corner * (1 - 1e-6)) || !sameAt(density, corner * (1 + 1e-6))) {
+                return false;
+            }
+        }
+        return sameAt(density, standard(density, 0) + 1e-5)
+                && sameAt(density, standard(density, size) - 1e-5)
+                && sameAt(density, standard(density, -size) + 1e-5);
+    }
+
+    private boolean sameAt(Distribution.Continuous density, double y) {
+        boolean inside = y > standard(density, density.lower()) && y < standard(density, density.upper());
+        double theirs = inside ? density.standardLogDensity().applyAsDouble(y) : Double.NEGATIVE_INFINITY;
+        double ours = shape.applyAsDouble(y);
+        return theirs == ours || Math.abs(theirs - ours) <= 1e-13 * (10 + Math.min(Math.abs(ours), Math.abs(theirs)));
+    }
+
+    /** Returns the density with the findings added to what it declares. */
+    public Distribution.Continuous annotate(Distribution.Continuous density) {
+        if (peaks.isEmpty() && corners.isEmpty()) {
+            return density;
+        }
+        var allPeaks = new ArrayList<>(density.peaks());
+        for (Peak peak : peaks) {
+            var found =
+                    new Peak(density.location() + density.scale() * peak.location(), density.scale() * peak.width());
+            if (density.peaks().stream()
+                    .noneMatch(known -> Math.abs(known.location() - found.location()) < known.width()
+                            && known.width() < 3 * found.width())) {
+                allPeaks.add(found);
+            }
+        }
+        var allCorners = new ArrayList<>(density.breakpoints());
+        corners.forEach(y -> allCorners.add(density.location() + density.scale() * y));
+        return density.withPeaks(allPeaks).withBreakpoints(allCorners);
+    }
+}

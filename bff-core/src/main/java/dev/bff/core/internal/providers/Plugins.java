@@ -1,0 +1,172 @@
+package dev.bff.core.internal.providers;
+
+import dev.bff.api.Integrator;
+import dev.bff.api.Pooling;
+import dev.bff.api.Prior;
+import dev.bff.api.Provider;
+import dev.bff.api.TestStatistic;
+import dev.bff.core.PluginException;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.slf4j.LoggerFactory;
+
+/** Finds providers on the class path and in plug-in jars. */
+public final class Plugins {
+
+    private static final List<Class<? extends Provider>> KINDS =
+            List.of(TestStatistic.class, Prior.class, Integrator.class, Pooling.class);
+
+    /** The folder beside a plug-in's jar that holds the libraries which its manifest names. */
+    private static final String LIBRARIES = "lib";
+
+    private Plugins() {}
+
+    /** Looks where bff itself was loaded and in the thread's context, since either may be a child of the other. */
+    public static List<Provider> discover() {
+        ClassLoader own = Plugins.class.getClassLoader();
+        ClassLoader context = Thread.currentThread().getContextClassLoader();
+        var found = new LinkedHashMap<Class<?>, Provider>();
+        providers(own, "the class path").forEach(provider -> found.putIfAbsent(provider.getClass(), provider));
+        if (context != null && !context.equals(own) && seesThisApi(context)) {
+            providers(context, "the class path").forEach(provider -> found.putIfAbsent(provider.getClass(), provider));
+        }
+        return List.copyOf(found.values());
+    }
+
+    private static boolean seesThisApi(ClassLoader loader) {
+        try {
+            return Class.forName(Provider.class.getName(), false, loader) == Provider.class;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
+    public static List<Provider> load(Path path) {
+        if (!Files.exists(path)) {
+            throw new PluginException(
+                    "The plug-in path " + path + " does not exist: give a jar or a folder of jars.", null);
+        }
+        if (!Files.isDirectory(path) || Files.isDirectory(path.resolve("META-INF/services"))) {
+            return loadOne(path, List.of(path));
+        }
+        var found = new ArrayList<Provider>();
+        for (Path entry : list(path)) {
+            if (entry.endsWith(LIBRARIES)
+                    && Files.isDirectory(entry)
+                    && providersIn(list(entry)).isEmpty()) {
+                continue;
+            }
+            List<Path> jars = (Files.isDirectory(entry) ? list(entry) : List.of(entry))
+                    .stream().filter(Plugins::isJar).toList();
+            if (!jars.isEmpty()) {
+                found.addAll(loadOne(entry, jars));
+            }
+        }
+        if (found.isEmpty()) {
+            throw new PluginException(
+                    "The plug-in folder " + path + " holds no jar: build the plug-in, or give its jar.", null);
+        }
+        return found;
+    }
+
+    public static String origin(Provider provider) {
+        CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+        if (source == null || source.getLocation() == null) {
+            return provider.getClass().getName();
+        }
+        try {
+            return Path.of(source.getLocation().toURI()).toString();
+        } catch (URISyntaxException | RuntimeException e) {
+            return source.getLocation().toString();
+        }
+    }
+
+    private static boolean isJar(Path file) {
+        String name = file.toString();
+        return name.endsWith(".jar") && !name.endsWith("-sources.jar") && !name.endsWith("-javadoc.jar");
+    }
+
+    private static List<Path> list(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList();
+        } catch (IOException e) {
+            throw new PluginException("The plug-in folder " + folder + " cannot be read: " + e, e);
+        }
+    }
+
+    private static List<Provider> loadOne(Path name, List<Path> classPath) {
+        List<Provider> found = providers(new PluginClassLoader(urls(classPath)), "the plug-in " + name);
+
+        if (found.isEmpty()) {
+            throw new PluginException(
+                    "The plug-in " + name + " has no provider: name its class in META-INF/services/"
+                            + Prior.class.getName() + " (or TestStatistic, Integrator or Pooling).",
+                    null);
+        }
+
+        LoggerFactory.getLogger(Plugins.class).debug("Loaded {} providers from {}", found.size(), name);
+        return found;
+    }
+
+    private static List<Provider> providersIn(List<Path> entries) {
+        return providers(
+                new PluginClassLoader(
+                        urls(entries.stream().filter(Plugins::isJar).toList())),
+                "the folder " + LIBRARIES);
+    }
+
+    private static List<URL> urls(List<Path> classPath) {
+        var urls = new ArrayList<URL>();
+        for (Path entry : classPath) {
+            try {
+                if (!Files.isDirectory(entry)) {
+                    new ZipFile(entry.toFile()).close();
+                }
+                urls.add(entry.toAbsolutePath().normalize().toUri().toURL());
+            } catch (IOException e) {
+                throw new PluginException(
+                        "The plug-in " + entry + " is not a readable jar (" + e.getMessage() + "): build it again.", e);
+            }
+        }
+        return urls;
+    }
+
+    private static List<Provider> providers(ClassLoader loader, String place) {
+        var found = new ArrayList<Provider>();
+        try {
+            KINDS.forEach(kind -> ServiceLoader.load(kind, loader).forEach(found::add));
+        } catch (ServiceConfigurationError | LinkageError e) {
+            String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
+            throw new PluginException(
+                    "A provider in " + place + " cannot be loaded: " + e.getMessage() + cause + ".", e);
+        }
+
+        return found;
+    }
+
+    /** Shows a plug-in the JDK and bff-api alone, so that its libraries cannot clash with the host's. */
+    private static final class PluginClassLoader extends URLClassLoader {
+        PluginClassLoader(List<URL> urls) {
+            super(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+        }
+
+        @Override
+        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+            return name.startsWith(Provider.class.getPackageName() + ".")
+                    ? Class.forName(name, false, Provider.class.getClassLoader())
+                    : super.loadClass(name, resolve);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.bff.core.internal.providers;
+
+import dev.bff.core.Setting;
+import java.util.List;
+
+/** The names that the framework reads itself. */
+public final class Reserved {
+    public static final String STATISTIC = "statistic";
+
+    /** No provider may declare these. */
+    public static final List<String> SETTINGS = List.of(
+            Setting.TEST,
+            Setting.RESULT,
+            Setting.PRIOR,
+            Setting.ALTERNATIVE,
+            Setting.EFFECT_SCALE,
+            Setting.PLACED_BY,
+            Setting.INTEGRATOR,
+            Setting.TOLERANCE,
+            Setting.OMEGA);
+
+    /** These give way to a plug-in's parameter of the same name. */
+    public static final List<String> NULLS =
+            List.of(Setting.NULL_VALUE, Setting.NULL_LOWER, Setting.NULL_UPPER, Setting.NULL_PRIOR, Setting.NULL_OMEGA);
+
+    /** The keys under which a table may say which kind of statistic a row holds. They give way likewise. */
+    public static final List<String> KINDS = List.of("type", "stattype", "statistictype", "testtype");
+
+    private Reserved() {}
+}

@@ -1,0 +1,103 @@
+package dev.bff.core.plan;
+
+import dev.bff.api.InvalidInputException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.LongFunction;
+
+/**
+ * Looks for the sample sizes at which a chance reaches a wanted power.
+ *
+ * <p>The chance can rise and fall again, so sizes are tried in small steps from the bottom, and each hump is climbed.
+ * For a discrete statistic it is also a saw-tooth, so every size is then tried until it is more than a tooth clear.
+ */
+final class SizeSearch {
+    private static final double TEETH = 1.5;
+    private static final int LEAST_RUN = 6;
+
+    /** The chance at one size, and the most by which discreteness moves it. */
+    record Chance(double probability, double grain, boolean discrete, boolean saturated) {}
+
+    private final LongFunction<Chance> chanceAt;
+    private final double power;
+    private final long smallest;
+    private final TreeMap<Long, Chance> tried = new TreeMap<>();
+
+    SizeSearch(LongFunction<Chance> chanceAt, double power, long smallest) {
+        this.chanceAt = chanceAt;
+        this.power = power;
+        this.smallest = smallest;
+    }
+
+    private Chance at(long size) {
+        return tried.computeIfAbsent(size, chanceAt::apply);
+    }
+
+    private boolean serves(long size) {
+        return at(size).probability >= power;
+    }
+
+    /** Returns the first size that serves or, if none does, the one that comes closest. */
+    long first() {
+        long beforeLast = smallest - 1;
+        long last = smallest - 1;
+        while (last < Planner.LARGEST_SAMPLE) {
+            long size = Math.min(Planner.LARGEST_SAMPLE, Math.max(last + 1, (long) (last * 1.2)));
+            if (last >= smallest && !canPlan(size)) {
+                break;
+            }
+            if (serves(size)) {
+                return earliest(Sizing.firstWhere(last, size, this::serves));
+            }
+            double before = beforeLast < smallest ? 1 : at(last).probability;
+            if (before < 1
+                    && before > Math.max(at(beforeLast).probability, at(size).probability) + 1e-7
+                    && before > power - 0.1) {
+                long top = Sizing.firstWhere(beforeLast, size, n -> at(n + 1).probability <= at(n).probability);
+                if (serves(top)) {
+                    return earliest(Sizing.firstWhere(beforeLast, top, this::serves));
+                }
+            }
+            if (at(size).saturated) {
+                break;
+            }
+            beforeLast = last;
+            last = size;
+        }
+        return Collections.max(tried.keySet(), Comparator.comparingDouble(size -> at(size).probability));
+    }
+
+    private boolean canPlan(long size) {
+        try {
+            at(size);
+            return true;
+        } catch (InvalidInputException beyondTheTestsLimits) {
+            return false;
+        }
+    }
+
+    private long earliest(long serving) {
+        long first = serving;
+        for (long size = serving - 1; size >= smallest && at(serving).discrete; size--) {
+            first = serves(size) ? size : first;
+            if (first - size >= LEAST_RUN && at(size).probability + TEETH * at(size).grain < power) {
+                break;
+            }
+        }
+        return first;
+    }
+
+    /** Returns the size from which all serve, given the first that does, or nothing if the chance does not stay up. */
+    OptionalLong steady(long first) {
+        long from = first;
+        for (long size = first; size <= 3 * first + 100 && canPlan(size); size++) {
+            from = serves(size) ? from : size + 1;
+            if (size - from >= LEAST_RUN && at(size).probability - TEETH * at(size).grain > power) {
+                return canPlan(4 * size) && !serves(4 * size) ? OptionalLong.empty() : OptionalLong.of(from);
+            }
+        }
+        return OptionalLong.empty();
+    }
+}

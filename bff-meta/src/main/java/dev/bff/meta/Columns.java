@@ -1,0 +1,86 @@
+package dev.bff.meta;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.core.DecimalMark;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.table.Row;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The cells that go with a study in a pool, by the names of their columns. */
+interface Columns {
+    /**
+     * Returns a cell, or nothing if it is empty.
+     *
+     * @throws InvalidInputException if there is no such column
+     */
+    Optional<String> text(String column);
+
+    /** Returns a cell that is known to be a number. */
+    default double number(String column) {
+        return DecimalMark.UNKNOWN.read(
+                Parameter.number("cell", column), text(column).orElseThrow());
+    }
+
+    static Columns of(Row row) {
+        return new Columns() {
+            @Override
+            public Optional<String> text(String column) {
+                return row.text(column);
+            }
+
+            @Override
+            public double number(String column) {
+                return row.number(column).orElseThrow();
+            }
+        };
+    }
+
+    static Columns of(Map<String, String> cells) {
+        Map<String, String> copy = Map.copyOf(cells);
+        return column -> {
+            if (copy.isEmpty()) {
+                throw InvalidInputException.of(
+                        "unknown-name",
+                        "column",
+                        "These studies have no columns: read them from a table, or give them some with Pool.Member.of.");
+            }
+            return Optional.ofNullable(copy.get(
+                            Names.choose("column", column, List.copyOf(new TreeSet<>(copy.keySet())), name -> name)))
+                    .filter(text -> !text.isBlank());
+        };
+    }
+
+    /** Returns the cells of merged rows: those on which they agree. */
+    static Columns shared(List<Columns> rows) {
+        return column -> rows.stream().map(row -> row.text(column)).distinct().count() == 1
+                ? rows.get(0).text(column)
+                : Optional.of("(mixed)");
+    }
+
+    /** Returns the order of a column: as numbers if all its cells are numbers, or else as text. */
+    static List<Pool.Member> ordered(List<Pool.Member> members, String column) {
+        boolean numeric =
+                members.stream().allMatch(member -> member.required(column).matches("[-+−]?[\\d.,]+([eE][-+]?\\d+)?"));
+        record Keyed(Pool.Member member, double number, String text) {}
+        return members.stream()
+                .map(member -> new Keyed(
+                        member, numeric ? member.columns.number(column) : 0, numeric ? "" : member.required(column)))
+                .sorted(Comparator.comparingDouble(Keyed::number)
+                        .thenComparing(Keyed::text, String.CASE_INSENSITIVE_ORDER))
+                .map(Keyed::member)
+                .toList();
+    }
+
+    /** Returns the members with each value, in order of first appearance. */
+    static Map<String, List<Pool.Member>> grouped(List<Pool.Member> members, Function<Pool.Member, String> value) {
+        return members.stream().collect(Collectors.groupingBy(value, LinkedHashMap::new, Collectors.toList()));
+    }
+}

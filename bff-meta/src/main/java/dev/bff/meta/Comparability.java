@@ -1,0 +1,125 @@
+package dev.bff.meta;
+
+import dev.bff.api.Combination;
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
+import dev.bff.api.Parameter;
+import dev.bff.core.Model;
+import dev.bff.core.internal.text.Digits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Whether studies can be pooled at all, and the reasons to doubt it where they can. */
+final class Comparability {
+    /** A prior scale that is this many times off the studies' scatter was made for another unit. */
+    private static final double OTHER_SCALE = 15;
+
+    private Comparability() {}
+
+    static void requireOneUnit(Pool.Member first, Pool.Member other) {
+        EffectScale expected = first.study().model().effectScale();
+        EffectScale scale = other.study().model().effectScale();
+        boolean same = scale.unit().equals(expected.unit()) || (scale.isLogRatio() && expected.isLogRatio());
+        if (!same || scale.power() != expected.power()) {
+            throw InvalidInputException.of(
+                    "unlike-units",
+                    "table",
+                    "These studies cannot be pooled, because one ω would mean two things: " + first.label()
+                            + " measures its effect in " + expected.unit() + ", and " + other.label() + " in "
+                            + scale.unit() + ". Pool each kind apart with {{where}}, or convert them to one scale.");
+        }
+    }
+
+    /** Refuses a study that cannot share an effect, and so a prior, with the first. */
+    static void requireShared(Pool.Member first, Pool.Member other, String purpose) {
+        other.study().requireSign(other.label() + ": " + purpose);
+        Model a = first.study().model();
+        Model b = other.study().model();
+        if (!sameHypotheses(a, b)
+                || !(a.design().dimension() == b.design().dimension() || Math.abs(probe(a) - probe(b)) < 1e-9)) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    "model",
+                    "One pooled effect needs one prior, but " + first.label() + " and " + other.label()
+                            + " have different priors, nulls or alternatives, or a prior that depends on their unequal df: use the independent model.");
+        }
+    }
+
+    private static boolean sameHypotheses(Model a, Model b) {
+        return a.prior().equals(b.prior())
+                && a.alternative() == b.alternative()
+                && a.isPlacedByMedian() == b.isPlacedByMedian()
+                && a.nullHypothesis().equals(b.nullHypothesis())
+                && (a.priorValues().equals(b.priorValues())
+                        || a.prior().parameters().stream()
+                                .allMatch(parameter -> value(a, parameter).equals(value(b, parameter))));
+    }
+
+    private static OptionalDouble value(Model model, Parameter parameter) {
+        return model.priorValues().has(parameter)
+                ? OptionalDouble.of(model.priorValues().get(parameter))
+                : parameter.defaultValue();
+    }
+
+    /** Returns a number that differs between priors of unlike shapes: the log density of the effect at one point. */
+    private static double probe(Model model) {
+        double size = model.effectScale().noncentrality(1);
+        return model.priorAt(1) instanceof Distribution.Continuous density
+                ? density.logDensity(0.7 * size) + Math.log(size)
+                : 0;
+    }
+
+    static List<Message> doubts(List<Pool.Member> members) {
+        var doubts = new ArrayList<Message>();
+        List<String> meanings = members.stream()
+                .map(member -> member.study().model().effectScale().meaning())
+                .distinct()
+                .toList();
+        // A ratio of no stated kind says nothing against an odds ratio.
+        List<String> unlike = meanings.stream()
+                .filter(meaning -> !meaning.equals("log ratio"))
+                .toList();
+        if (unlike.size() > 1) {
+            doubts.add(Message.of(
+                    "unlike-effects",
+                    "The pooled effects share a unit but may not be comparable. Some are "
+                            + String.join("; others are ", unlike) + "."));
+        }
+        Pool.Member first = members.get(0);
+        members.stream()
+                .filter(member ->
+                        !sameHypotheses(first.study().model(), member.study().model()))
+                .findFirst()
+                .ifPresent(
+                        other -> doubts.add(
+                                Message.of(
+                                        "unlike-hypotheses",
+                                        first.label() + " and " + other.label()
+                                                + " have different priors, nulls or alternatives, so the pool tests no"
+                                                + " single hypothesis. If a column sets them by mistake, leave it out with {{ignore_column}}.")));
+        return doubts;
+    }
+
+    /** A pooling that had to assume its scale may have assumed that of another unit. */
+    static Optional<Message> otherScale(Combination combination, double scatter) {
+        Distribution spread = combination.heterogeneity().orElseThrow().spread();
+        double scale = spread instanceof Distribution.Continuous density
+                ? density.scale()
+                : Collections.max(((Distribution.Discrete) spread).points());
+        return combination.values().assumptions().isEmpty()
+                        || Math.abs(Math.log(scatter / scale)) < Math.log(OTHER_SCALE)
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                "other-scale",
+                                "The estimates scatter by about " + Digits.rounded(scatter, 2)
+                                        + ", so they are on another scale than the assumed heterogeneity of "
+                                        + Digits.exact(scale)
+                                        + ": give one in their unit with {{heterogeneity_scale}}.")
+                        .about("heterogeneity_scale"));
+    }
+}

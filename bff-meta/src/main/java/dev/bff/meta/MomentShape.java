@@ -1,0 +1,34 @@
+package dev.bff.meta;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Prior;
+import dev.bff.core.Model;
+import dev.bff.core.Study;
+import dev.bff.meta.internal.pooling.Clusters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Estimates a prior's shape from the studies of a pool. */
+final class MomentShape {
+    private MomentShape() {}
+
+    static double of(List<Study> studies) {
+        Prior prior = studies.get(0).model().prior();
+        var squares = new ArrayList<Double>();
+        for (Study study : studies) {
+            Model own = study.model();
+            OptionalDouble estimate = study.likelihood() instanceof Clusters.Normal merged
+                    ? OptionalDouble.of(merged.centre())
+                    : own.design().estimateNoncentrality(study.statistic());
+            if (estimate.isEmpty() || !own.prior().equals(prior)) {
+                throw new InvalidInputException(
+                        "A shape cannot be estimated by moments here: it needs one prior for all studies, and tests that estimate λ. Give a number.");
+            }
+            squares.add(Math.pow(own.effectScale().effect(estimate.getAsDouble()), 2));
+        }
+        return prior.estimateShape(squares)
+                .orElseThrow(() -> new InvalidInputException(
+                        "The prior " + prior.id() + " has no estimator by moments: give a number."));
+    }
+}

@@ -1,0 +1,95 @@
+package dev.bff.meta.internal.pooling;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Likelihood;
+import dev.bff.core.Study;
+import dev.bff.core.internal.curves.Landscape;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** Merges the studies of one cluster, whose errors are correlated, into one normal estimate. */
+public final class Clusters {
+    private Clusters() {}
+
+    /** A normal likelihood in λ. */
+    public record Normal(double centre, double precision) implements Likelihood {
+        @Override
+        public double logLikelihoodRatio(double noncentrality) {
+            return precision * noncentrality * (centre - 0.5 * noncentrality);
+        }
+
+        @Override
+        public Shape shape() {
+            return Shape.BELL;
+        }
+
+        @Override
+        public Optional<DoubleUnaryOperator> blurred(double spread) {
+            double ratio = precision * spread * spread;
+            double atZero = 0.5 * (centre * centre * precision * ratio / (1 + ratio) - Math.log1p(ratio));
+            var wider = new Normal(centre, precision / (1 + ratio));
+            return Optional.of(lambda -> atZero + wider.logLikelihoodRatio(lambda));
+        }
+    }
+
+    /** Returns the likelihood as a normal one, if it is exactly that. */
+    public static Optional<Normal> exactly(Likelihood likelihood) {
+        double precision = -(likelihood.logLikelihoodRatio(64) + likelihood.logLikelihoodRatio(-64)) / 4096;
+        var normal = new Normal(
+                (likelihood.logLikelihoodRatio(1) - likelihood.logLikelihoodRatio(-1)) / (2 * precision), precision);
+        boolean fits = precision > 0
+                && DoubleStream.of(-2.7, 0.6, 9.1)
+                        .allMatch(lambda ->
+                                Math.abs(likelihood.logLikelihoodRatio(lambda) - normal.logLikelihoodRatio(lambda))
+                                        <= 1e-11 * (1 + Math.abs(normal.logLikelihoodRatio(lambda))));
+        return fits ? Optional.of(normal) : Optional.empty();
+    }
+
+    private static Normal approximately(String label, Likelihood likelihood) {
+        var landscape = new Landscape(likelihood, true);
+        double peak = landscape.peak();
+        if (!Double.isFinite(peak) || !landscape.hasOneHump()) {
+            throw InvalidInputException.of(
+                    "cannot-merge",
+                    "cluster",
+                    label + " has no single best estimate, as when a cell is 0, so it cannot be merged with"
+                            + " others: choose one row of its cluster with {{where}}, or give estimates with standard errors.");
+        }
+        double step = 0.01 * landscape.frame().width();
+        return new Normal(
+                peak,
+                (2 * landscape.top()
+                                - likelihood.logLikelihoodRatio(peak - step)
+                                - likelihood.logLikelihoodRatio(peak + step))
+                        / (step * step));
+    }
+
+    /**
+     * Returns the generalized least-squares mean, 1ᵀV⁻¹y / 1ᵀV⁻¹1, in the first study's λ. With u the reciprocals of the
+     * standard errors, aᵀV⁻¹b = (Σ u²ab − c · Σ ua · Σ ub) / (1 − ρ), where c = ρ / (1 + (k − 1)ρ).
+     */
+    public static Study merge(String label, List<Study> studies, double correlation) {
+        double unit = Joint.multiplier(studies.get(0));
+        double sum = 0;
+        double squares = 0;
+        double weighted = 0;
+        double weightedSquares = 0;
+        for (Study study : studies) {
+            Normal own = exactly(study.likelihood()).orElseGet(() -> approximately(label, study.likelihood()));
+            double factor = Joint.multiplier(study) / unit;
+            double u = Math.sqrt(own.precision) * factor;
+            double y = own.centre / factor;
+            sum += u;
+            squares += u * u;
+            weighted += u * y;
+            weightedSquares += u * u * y;
+        }
+        double c = correlation / (1 + (studies.size() - 1) * correlation);
+        double information = squares - c * sum * sum;
+        return studies.get(0)
+                .withLikelihood(new Normal(
+                        (weightedSquares - c * sum * weighted) / information, information / (1 - correlation)));
+    }
+}

@@ -1,0 +1,66 @@
+package dev.bff.meta.internal.pooling;
+
+import dev.bff.api.Likelihood;
+import dev.bff.api.Pooling;
+import dev.bff.core.Model;
+import dev.bff.core.Study;
+import dev.bff.core.internal.providers.Guard;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The joint likelihood that a plug-in's own function gives. */
+public final class OwnJoint implements SubsetJoint {
+    private final Model unit;
+    private final Guard guard;
+    private final Function<List<Likelihood>, Likelihood> function;
+    private final List<Likelihood> studies;
+
+    public OwnJoint(List<Study> studies, Pooling pooling, Function<List<Likelihood>, Likelihood> function) {
+        unit = Joint.unitOf(studies);
+        guard = new Guard(pooling);
+        this.function = function;
+        this.studies = studies.stream()
+                .<Likelihood>map(study -> new Stretched(study.likelihood(), Joint.multiplier(study)))
+                .toList();
+    }
+
+    /** A ratio whose argument is multiplied first. */
+    private record Stretched(Likelihood likelihood, double factor) implements Likelihood {
+        @Override
+        public double logLikelihoodRatio(double noncentrality) {
+            return likelihood.logLikelihoodRatio(factor * noncentrality);
+        }
+
+        @Override
+        public Shape shape() {
+            return likelihood.shape();
+        }
+    }
+
+    @Override
+    public Model unit() {
+        return unit;
+    }
+
+    @Override
+    public int size() {
+        return studies.size();
+    }
+
+    @Override
+    public Likelihood whole() {
+        return before(size(), -1);
+    }
+
+    @Override
+    public Likelihood before(int end, int without) {
+        List<Likelihood> chosen = IntStream.range(0, end)
+                .filter(i -> i != without)
+                .mapToObj(studies::get)
+                .toList();
+        return new Stretched(
+                guard.likelihood(() -> function.apply(chosen)),
+                1 / unit.effectScale().noncentrality(1));
+    }
+}

@@ -1,0 +1,155 @@
+package dev.bff.meta.internal.pooling;
+
+import dev.bff.api.Combination;
+import dev.bff.api.Distribution;
+import dev.bff.api.Integrator;
+import dev.bff.api.Peak;
+import dev.bff.core.Model;
+import dev.bff.core.integrate.GaussKronrodIntegrator;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.Roots;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.Erfc;
+
+/** The posterior, under H1, of τ and of a new study's true effect. Each is an integral over τ of one over the mean. */
+public final class SpreadPosterior {
+    private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
+    private static final double TOLERANCE = 1e-10;
+
+    /**
+     * The studies' side of it.
+     *
+     * @param centre roughly the mean effect, and its standard error if the effects are equal
+     * @param scatter the range of the estimates
+     */
+    record Data(Surface surface, Peak centre, double scatter) {}
+
+    private final Data data;
+    private final SpreadRule rule;
+    private final Combination.Heterogeneity heterogeneity;
+    private final Distribution prior;
+    private final double multiplier;
+    private final double origin;
+    private final double reach;
+    private final Map<Double, Double> marginals = new HashMap<>();
+    private final double logTotal;
+
+    /** The posterior probability that τ is 0. */
+    private final double equal;
+
+    private final DoubleUnaryOperator smooth;
+
+    SpreadPosterior(Data data, SpreadRule rule, Combination.Heterogeneity heterogeneity, Model unit, double omega) {
+        this.data = data;
+        this.rule = rule;
+        this.heterogeneity = heterogeneity;
+        prior = unit.priorAt(omega);
+        multiplier = unit.effectScale().noncentrality(1);
+        origin = unit.origin();
+        reach = data.scatter + Math.abs(data.centre.location() - origin) + 2 * Math.abs(omega);
+        double withoutSpread = heterogeneity.noSpread() == 0
+                ? Double.NEGATIVE_INFINITY
+                : Math.log(heterogeneity.noSpread()) + marginal(0);
+        logTotal = Integrals.logSum(
+                withoutSpread, Math.log1p(-heterogeneity.noSpread()) + rule.logMean(this::marginal, reach));
+        equal = Math.exp(withoutSpread - logTotal);
+        smooth = Interpolant.of(
+                tau -> marginal(Math.abs(tau)) - logTotal,
+                new Peak(0, 4 * data.centre.width()),
+                new Interpolant.Allowance(1e-6, 1e-6));
+    }
+
+    private double marginal(double tau) {
+        return marginals.computeIfAbsent(tau, key -> overMean(tau, mean -> 0, List.of(), Double.POSITIVE_INFINITY));
+    }
+
+    /** Integrates the likelihood at one τ, times a factor, over the means up to a bound. */
+    private double overMean(double tau, DoubleUnaryOperator logFactor, List<Peak> features, double bound) {
+        DoubleUnaryOperator slice = data.surface.at(tau);
+        List<Peak> landmarks = Stream.concat(Stream.of(data.centre), features.stream())
+                .map(peak -> new Peak(
+                        multiplier * (peak.location() - origin), multiplier * Math.hypot(peak.width(), 0.3 * tau)))
+                .toList();
+        return new Expectation(
+                        lambda -> {
+                            double mean = origin + lambda / multiplier;
+                            // So far out a likelihood has long died or levelled off, and polynomials need not be fitted
+                            // to it.
+                            double far = 1e4 * (reach + tau);
+                            return slice.applyAsDouble(Math.max(-far, Math.min(far, mean - origin)) + origin)
+                                    + logFactor.applyAsDouble(mean);
+                        },
+                        landmarks,
+                        INTEGRATOR,
+                        TOLERANCE)
+                .over(prior, Double.NEGATIVE_INFINITY, multiplier * (bound - origin))
+                .logValue();
+    }
+
+    /** Returns the τ below which this share of the posterior lies. */
+    public double spreadQuantile(double probability) {
+        if (probability <= equal) {
+            return 0;
+        }
+        var expectation = new Expectation(
+                smooth, List.of(new Peak(0, data.centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
+        DoubleUnaryOperator excess = tau -> equal
+                + (1 - heterogeneity.noSpread())
+                        * Math.exp(
+                                expectation.over(heterogeneity.spread(), 0, tau).logValue())
+                - probability;
+        if (heterogeneity.spread() instanceof Distribution.Discrete discrete) {
+            return discrete.points().stream()
+                    .sorted()
+                    .filter(tau -> excess.applyAsDouble(tau) >= 0)
+                    .findFirst()
+                    .orElse(Collections.max(discrete.points()));
+        }
+        return Math.exp(
+                Roots.ofIncreasing(u -> excess.applyAsDouble(Math.exp(u)), Math.log(data.scatter / 4), 0.5, 1e-7));
+    }
+
+    /** Returns the true effect that a new study stays below with this probability. */
+    public double predictiveQuantile(double probability) {
+        double start = data.centre.location();
+        return Roots.ofIncreasing(effect -> below(effect) - probability, start, data.scatter / 2, 1e-7 * data.scatter);
+    }
+
+    private double below(double effect) {
+        // A half is added to the chance, which keeps the integrand as tame as the posterior of τ, and is taken off
+        // again.
+        double spread = rule.logMean(
+                tau -> {
+                    double whole = marginal(tau);
+                    boolean matters = !(heterogeneity.spread() instanceof Distribution.Continuous density)
+                            || whole + density.logDensity(tau) + Math.log(tau) > logTotal - 20;
+                    return Integrals.logSum(
+                            whole - Math.log(2),
+                            matters
+                                    ? overMean(
+                                            tau,
+                                            mean -> logNormalBelow((effect - mean) / tau),
+                                            List.of(new Peak(effect, tau)),
+                                            Double.POSITIVE_INFINITY)
+                                    : whole);
+                },
+                reach);
+        double none = equal == 0
+                ? 0
+                : heterogeneity.noSpread() * Math.exp(overMean(0, mean -> 0, List.of(), effect) - logTotal);
+        return none + (1 - heterogeneity.noSpread()) * Math.exp(spread - logTotal) - 0.5 * (1 - equal);
+    }
+
+    private static double logNormalBelow(double z) {
+        return z < -30
+                ? -0.5 * z * z - Math.log(-z * Math.sqrt(2 * Math.PI))
+                : Math.log(0.5 * Erfc.value(-z / Math.sqrt(2)));
+    }
+}

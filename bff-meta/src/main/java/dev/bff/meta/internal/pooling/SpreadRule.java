@@ -1,0 +1,134 @@
+package dev.bff.meta.internal.pooling;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.Integral;
+import dev.bff.api.Integrator;
+import dev.bff.api.Peak;
+import dev.bff.core.IntegrationException;
+import dev.bff.core.integrate.GaussKronrodIntegrator;
+import dev.bff.core.internal.numerics.Expectation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Integrates over the prior of τ.
+ *
+ * <p>With τ = s · exp(v − exp(−v)), both tails vanish fast in v whatever the prior does at 0, and the trapezoid rule
+ * converges geometrically. Its nodes are dyadic, so that every integral asks for the same τ. A scan finds each peak,
+ * of which there can be two, and the step is halved until the sum at twice the step agrees.
+ */
+final class SpreadRule {
+    private static final Integrator FALLBACK = new GaussKronrodIntegrator();
+    private static final double SCAN = 0.5;
+    private static final double FIRST = -3.5;
+    private static final double DEPTH = 30;
+
+    /** A second difference of the log that leaves about two nodes to a standard deviation. */
+    private static final double RESOLVED = 0.34;
+
+    private final Distribution prior;
+    private final double unit;
+    private final Map<Double, Node> nodes = new ConcurrentHashMap<>();
+
+    private record Node(double tau, double logWeight) {}
+
+    /** Takes the prior, and a τ below which no likelihood changes much. */
+    SpreadRule(Distribution prior, double smallest) {
+        this.prior = prior;
+        unit = prior instanceof Distribution.Continuous density ? Math.min(density.scale() / 4, smallest) : smallest;
+    }
+
+    /** Returns the log of the mean of a weight, given by its log, which has no peak beyond a reach. */
+    double logMean(DoubleUnaryOperator logWeight, double reach) {
+        if (prior instanceof Distribution.Continuous density
+                && density.lower() == 0
+                && density.upper() == Double.POSITIVE_INFINITY
+                && density.breakpoints().isEmpty()
+                && density.peaks().isEmpty()) {
+            var known = new HashMap<Double, Double>();
+            double value = trapezoid(
+                    v -> known.computeIfAbsent(v, key -> {
+                        Node node = nodes.computeIfAbsent(key, place -> node(density, place));
+                        return node.logWeight == Double.NEGATIVE_INFINITY
+                                ? node.logWeight
+                                : node.logWeight + logWeight.applyAsDouble(node.tau);
+                    }),
+                    Math.log(Math.max(reach, density.location() + density.scale()) / unit) + 1);
+            if (!Double.isNaN(value)) {
+                return value;
+            }
+        }
+        Integral integral = new Expectation(logWeight, List.of(new Peak(0, unit), new Peak(0, reach)), FALLBACK, 1e-13)
+                .over(prior, 0, Double.POSITIVE_INFINITY);
+        if (!integral.meets(1e-10)) {
+            throw IntegrationException.missed("the mean over τ", integral, FALLBACK, 1e-10);
+        }
+        return integral.logValue();
+    }
+
+    private Node node(Distribution.Continuous density, double v) {
+        double tau = unit * Math.exp(v - Math.exp(-v));
+        return new Node(
+                tau,
+                tau > 0 && tau < 1e100
+                        ? density.logDensity(tau) + Math.log(tau * (1 + Math.exp(-v)))
+                        : Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns NaN if it does not converge. */
+    private static double trapezoid(DoubleUnaryOperator f, double last) {
+        var summits = new ArrayList<Peak>();
+        double top = Double.NEGATIVE_INFINITY;
+        for (double v = FIRST; v < last || f.applyAsDouble(v) > f.applyAsDouble(v - SCAN); v += SCAN) {
+            double value = f.applyAsDouble(v);
+            if (value > f.applyAsDouble(v - SCAN) && value >= f.applyAsDouble(v + SCAN)) {
+                Peak summit = refine(f, v);
+                summits.add(summit);
+                top = Math.max(top, f.applyAsDouble(summit.location()));
+            }
+        }
+        double highest = top;
+        if (Math.abs(top) > 1e12) {
+            return summits.isEmpty() ? Double.NaN : top;
+        }
+        summits.removeIf(summit -> f.applyAsDouble(summit.location()) < highest - DEPTH);
+        double first = summits.stream().mapToDouble(Peak::width).min().orElseThrow();
+        for (double step = first; step > first / 40; step /= 2) {
+            double[] parts = new double[4];
+            long covered = Long.MIN_VALUE;
+            for (Peak summit : summits) {
+                long centre = Math.round(summit.location() / step);
+                for (long j = centre - 1; j > covered && f.applyAsDouble(j * step) > top - DEPTH; j--) {
+                    parts[(int) (j & 3)] += Math.exp(f.applyAsDouble(j * step) - top);
+                }
+                for (long j = Math.max(centre, covered + 1); f.applyAsDouble(j * step) > top - DEPTH; j++) {
+                    parts[(int) (j & 3)] += Math.exp(f.applyAsDouble(j * step) - top);
+                    covered = j;
+                }
+            }
+            if (BlurredStudy.hasConverged(parts, 1e-6 + 1e-14 * Math.abs(top))) {
+                return top + Math.log(step * Arrays.stream(parts).sum());
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Returns the node at a peak, and the step that resolves it. */
+    private static Peak refine(DoubleUnaryOperator f, double start) {
+        double v = start;
+        double step = SCAN;
+        while (step > 1e-6
+                && 2 * f.applyAsDouble(v) - f.applyAsDouble(v - step) - f.applyAsDouble(v + step)
+                        > RESOLVED + 1e-13 * Math.abs(f.applyAsDouble(v))) {
+            step /= 2;
+            double next = f.applyAsDouble(v - step) > f.applyAsDouble(v + step) ? v - step : v + step;
+            v = f.applyAsDouble(next) > f.applyAsDouble(v) ? next : v;
+        }
+        return new Peak(v, step);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.bff.meta.internal.pooling;
+
+import com.google.common.collect.Lists;
+import dev.bff.api.Peak;
+import dev.bff.core.Bff;
+import dev.bff.core.internal.numerics.Interpolant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.Sum;
+
+/**
+ * The sum of many blurred likelihoods. At each τ it is as smooth in μ as one of them is, however many there are, so it
+ * is answered from polynomials, which are kept.
+ */
+final class Surface implements Blurred {
+    private static final int CHUNK = 64;
+    private static final int MOST_KEPT = 20_000;
+
+    private final List<? extends Blurred> parts;
+    private final boolean cheap;
+    private final Peak frame;
+    private final Bff engine;
+    private final Interpolant.Allowance allowance;
+    private final Map<Double, DoubleUnaryOperator> slices = new ConcurrentHashMap<>();
+    private final AtomicLong passes = new AtomicLong();
+
+    /**
+     * Adds up the parts.
+     *
+     * @param frame the centre of the studies' estimates, and a typical standard error
+     * @param studies the number of studies in all the parts, whose rounding errors add up
+     */
+    Surface(List<? extends Blurred> parts, Peak frame, int studies, Bff engine) {
+        this.parts = parts;
+        this.frame = frame;
+        this.engine = engine;
+        cheap = parts.size() <= 24
+                && parts.stream().allMatch(part -> part instanceof BlurredStudy study && study.hasClosedForm());
+        allowance = new Interpolant.Allowance(noise(studies), 3e-14);
+    }
+
+    static double noise(int studies) {
+        return 2e-12 * Math.sqrt(studies);
+    }
+
+    @Override
+    public DoubleUnaryOperator at(double tau) {
+        DoubleUnaryOperator slice = slices.get(tau);
+        if (slice == null) {
+            slice = cheap
+                    ? direct(tau)
+                    : new Interpolant(
+                            means -> pass(tau, means),
+                            new Peak(frame.location(), 4 * Math.hypot(frame.width(), tau)),
+                            allowance);
+            if (slices.size() >= MOST_KEPT) {
+                slices.clear();
+            }
+            slices.put(tau, slice);
+        }
+        return slice;
+    }
+
+    private DoubleUnaryOperator direct(double tau) {
+        DoubleUnaryOperator[] terms = parts.stream().map(part -> part.at(tau)).toArray(DoubleUnaryOperator[]::new);
+        return mean -> {
+            double sum = 0;
+            for (DoubleUnaryOperator term : terms) {
+                sum += term.applyAsDouble(mean);
+            }
+            return sum;
+        };
+    }
+
+    private double[] pass(double tau, double[] means) {
+        if (parts.size() > CHUNK) {
+            engine.monitor().progress("Passes over the studies", passes.incrementAndGet(), -1);
+        }
+        List<double[]> sums = Quiet.copyOf(engine).map("Studies", Lists.partition(parts, CHUNK), chunk -> {
+            double[] sum = new double[means.length];
+            for (Blurred part : chunk) {
+                DoubleUnaryOperator term = part.at(tau);
+                for (int i = 0; i < means.length; i++) {
+                    sum[i] += term.applyAsDouble(means[i]);
+                }
+            }
+            return sum;
+        });
+        return IntStream.range(0, means.length)
+                .mapToDouble(
+                        i -> Sum.of(sums.stream().mapToDouble(sum -> sum[i]).toArray())
+                                .getAsDouble())
+                .toArray();
+    }
+}

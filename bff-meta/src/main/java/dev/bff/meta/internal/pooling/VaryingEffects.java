@@ -1,0 +1,199 @@
+package dev.bff.meta.internal.pooling;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import dev.bff.api.Combination;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Likelihood;
+import dev.bff.api.Peak;
+import dev.bff.core.Model;
+import dev.bff.core.NullHypothesis;
+import dev.bff.core.Setting;
+import dev.bff.core.Study;
+import dev.bff.core.internal.numerics.Integrals;
+import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.text.Digits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The joint likelihood of the mean μ of effects that are normal about it.
+ *
+ * <p>L(μ, τ) is the product of the studies' blurred ratios, and M(μ) is its mean over the prior of τ. log M does not
+ * depend on the prior of μ or on ω, so one error-controlled interpolant of it serves the whole curve.
+ */
+public final class VaryingEffects implements SubsetJoint {
+    private static final double TIGHTEST = 1e-10;
+
+    private final Model unit;
+    private final double multiplier;
+    private final Combination.Heterogeneity heterogeneity;
+    private final List<BlurredStudy> studies;
+    private final Peak frame;
+    private final double scatter;
+    private final SpreadRule rule;
+    private final Surface all;
+    private final Supplier<Mean> mean;
+
+    /** Runs of about √k studies, whose sums all the breakdowns share. */
+    private final List<Surface> blocks;
+
+    private final int blockSize;
+
+    public VaryingEffects(List<Study> members, Combination.Heterogeneity heterogeneity) {
+        unit = Joint.unitOf(members);
+        if (unit.tolerance() < TIGHTEST) {
+            throw InvalidInputException.of(
+                    "not-allowed",
+                    Setting.TOLERANCE,
+                    "tolerance = " + Digits.exact(unit.tolerance())
+                            + " is tighter than the nested integrals of varying effects can be held to: give at least 1e-10.");
+        }
+        multiplier = unit.effectScale().noncentrality(1);
+        this.heterogeneity = heterogeneity;
+        studies = unit.analysis().engine().map("Studies", members, BlurredStudy::new);
+        double[] places = studies.stream()
+                .mapToDouble(study -> study.estimate().location())
+                .sorted()
+                .toArray();
+        double[] widths = studies.stream()
+                .mapToDouble(study -> study.estimate().width())
+                .sorted()
+                .toArray();
+        frame = new Peak(places[places.length / 2], widths[widths.length / 2]);
+        scatter = places[places.length - 1] - places[0] + widths[widths.length - 1];
+        rule = new SpreadRule(heterogeneity.spread(), widths[0] / Math.sqrt(widths.length));
+        all = surface(studies, studies.size());
+        mean = Suppliers.memoize(() -> new Mean(all, studies.size()));
+        blockSize = Math.max(8, (int) Math.sqrt(studies.size()));
+        blocks = Lists.partition(studies, blockSize).stream()
+                .map(block -> surface(block, block.size()))
+                .toList();
+    }
+
+    private Surface surface(List<? extends Blurred> parts, int size) {
+        return new Surface(parts, frame, size, unit.analysis().engine());
+    }
+
+    /** The likelihoods of the mean, with the effects differing and with them equal, relative to L(0, 0). */
+    private final class Mean {
+        final Surface surface;
+        final double atZero;
+        final DoubleUnaryOperator change;
+
+        Mean(Surface surface, int size) {
+            this.surface = surface;
+            atZero = direct(0);
+            double share = 0.2 * Math.min(unit.tolerance(), 1e-8);
+            var allowance =
+                    new Interpolant.Allowance(share + 2 * Surface.noise(size) + 5e-14 * Math.abs(atZero), share);
+            change = Interpolant.of(
+                    effect -> direct(effect) - atZero, new Peak(frame.location(), frame.width()), allowance);
+        }
+
+        private double direct(double effect) {
+            if (unit.analysis().engine().monitor().isCancelled()
+                    || Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("The computation was cancelled.");
+            }
+            return rule.logMean(
+                    tau -> surface.at(tau).applyAsDouble(effect), scatter + Math.abs(effect - frame.location()));
+        }
+
+        /** Returns the ratio of the mean where the effects are equal with this probability. */
+        Likelihood ratio(double noSpread) {
+            double equal = Math.log(noSpread);
+            double unequal = Math.log1p(-noSpread) + atZero;
+            double total = Integrals.logSum(equal, unequal);
+            DoubleUnaryOperator shared = surface.at(0);
+            return lambda -> {
+                double effect = lambda / multiplier;
+                if (lambda == 0 || noSpread == 1) {
+                    return lambda == 0 ? 0 : shared.applyAsDouble(effect);
+                }
+                double varying = unequal - total + change.applyAsDouble(effect);
+                return noSpread == 0
+                        ? varying
+                        : Integrals.logSum(equal - total + shared.applyAsDouble(effect), varying);
+            };
+        }
+    }
+
+    @Override
+    public Model unit() {
+        return unit;
+    }
+
+    @Override
+    public int size() {
+        return studies.size();
+    }
+
+    @Override
+    public Likelihood whole() {
+        return mean.get().ratio(heterogeneity.noSpread());
+    }
+
+    @Override
+    public Likelihood before(int end, int without) {
+        var parts = new ArrayList<Blurred>();
+        for (int start = 0; start < end; start += blockSize) {
+            int stop = Math.min(start + blockSize, studies.size());
+            if (stop <= end && (without < start || without >= stop) && studies.size() > 24) {
+                parts.add(blocks.get(start / blockSize));
+            } else {
+                IntStream.range(start, Math.min(stop, end))
+                        .filter(i -> i != without)
+                        .forEach(i -> parts.add(studies.get(i)));
+            }
+        }
+        return new Mean(
+                        new Surface(
+                                parts,
+                                frame,
+                                2 * end,
+                                Quiet.copyOf(unit.analysis().engine())),
+                        2 * end)
+                .ratio(heterogeneity.noSpread());
+    }
+
+    /** Returns the log Bayes factor for effects that differ over equal ones, with H0 and H1 at even odds. */
+    public double logEvidenceForSpread(double omega) {
+        return mean.get().atZero
+                + underEither(mean.get().ratio(0), omega)
+                - underEither(mean.get().ratio(1), omega);
+    }
+
+    private double underEither(Likelihood ratio, double omega) {
+        double atOrigin = ratio.logLikelihoodRatio(multiplier * unit.origin());
+        double logBf10 = unit.given(ratio).logBf10(omega);
+        double underNull = unit.nullHypothesis() instanceof NullHypothesis.Value
+                ? atOrigin
+                : atOrigin - unit.posterior(ratio, omega).logUpdate(unit.origin()) - logBf10;
+        return underNull + Integrals.logSum(0, logBf10);
+    }
+
+    /** Returns the posterior of τ and of a new study's effect, under H1. */
+    public SpreadPosterior posterior(double omega) {
+        return new SpreadPosterior(
+                new SpreadPosterior.Data(all, new Peak(frame.location(), frame.width() / Math.sqrt(size())), scatter),
+                rule,
+                heterogeneity,
+                unit,
+                omega);
+    }
+
+    /** Returns how far a typical study's estimate lies from the others', counting its own error. */
+    public double typicalScatter() {
+        double[] gaps = studies.stream()
+                .map(BlurredStudy::estimate)
+                .mapToDouble(estimate -> Math.hypot(estimate.location() - frame.location(), estimate.width()))
+                .sorted()
+                .toArray();
+        return gaps[gaps.length / 2];
+    }
+}

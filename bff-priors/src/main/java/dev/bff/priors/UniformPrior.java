@@ -1,0 +1,43 @@
+package dev.bff.priors;
+
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Placement;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** Flat on [−s, s] with s = λ(ω), and so on [0, s] if one-sided. */
+public final class UniformPrior implements ScalePrior, BuiltIn {
+    @Override
+    public String id() {
+        return "uniform";
+    }
+
+    @Override
+    public String description() {
+        return "Flat prior on the effects from −ω to ω";
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.SCALE;
+    }
+
+    @Override
+    public Optional<String> placementInWords() {
+        return Optional.of("largest size");
+    }
+
+    @Override
+    public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
+        double logHalf = Math.log(0.5);
+        return x -> x <= 1 ? logHalf : Double.NEGATIVE_INFINITY;
+    }
+}

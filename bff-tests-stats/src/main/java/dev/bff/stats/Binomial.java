@@ -1,0 +1,78 @@
+package dev.bff.stats;
+
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+
+/** Successes in n trials, against a probability p0. The effect is the log odds ratio against p0. */
+public final class Binomial implements TestStatistic, BuiltIn {
+    private static final Parameter SUCCESSES =
+            Counts.events("statistic", "the number of successes").withAliases("successes", "xi", "events", "hits");
+    private static final Parameter N = Inputs.n(1).withFallbackAliases("trials", "total");
+    private static final Parameter P0 = Parameter.number("p0", "the probability of a success under H0")
+            .atLeast(1e-12)
+            .atMost(1 - 1e-12)
+            .withDefault(0.5);
+
+    @Override
+    public String id() {
+        return "binomial";
+    }
+
+    @Override
+    public String description() {
+        return "Exact binomial test";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("proportion", "sign");
+    }
+
+    @Override
+    public boolean isFallback() {
+        return true;
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return SUCCESSES;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(N, P0);
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(N);
+    }
+
+    @Override
+    public Design design(Values values) {
+        if (values.has(SUCCESSES)) {
+            Counts.requireWithinLimit(Math.min(values.get(SUCCESSES), values.get(N) - values.get(SUCCESSES)));
+        }
+        return new BinomialDesign((long) values.get(N), values.get(P0), 1 - values.get(P0), "odds ratio");
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(Conversion.review(
+                List.of(N),
+                values -> values.has(P0)
+                        ? values
+                        : values.assuming("The probability of a success under H0 is taken as p0 = 0.5.")));
+    }
+}

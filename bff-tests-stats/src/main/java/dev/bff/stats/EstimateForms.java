@@ -1,0 +1,91 @@
+package dev.bff.stats;
+
+import dev.bff.api.Conversion;
+import dev.bff.api.EffectScale;
+import dev.bff.api.Message;
+import dev.bff.api.Parameter;
+import dev.bff.api.Values;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+
+/** The forms in which an estimate comes with a unit of its own: as a ratio, the log of one, d, or Fisher's z. */
+final class EstimateForms {
+    /**
+     * One form.
+     *
+     * @param isRatio whether it and its interval must be logged
+     * @param scale the effect scale for a multiplier
+     */
+    record Form(Parameter parameter, boolean isRatio, DoubleFunction<EffectScale> scale) {}
+
+    static final List<Form> ALL = List.of(
+            ratio("ratio", "ratio", "a ratio, whose log is then the estimate; se is that of the log"),
+            ratio("odds_ratio", "odds ratio", "the same for an odds ratio", "OR", "aOR", "adjusted_or", "Exp(B)"),
+            ratio("risk_ratio", "risk ratio", "the same for a risk ratio", "RR", "relative_risk"),
+            ratio("hazard_ratio", "hazard ratio", "the same for a hazard ratio", "HR", "aHR", "adjusted_hr"),
+            ratio("rate_ratio", "rate ratio", "the same for a rate ratio", "IRR"),
+            new Form(
+                    Parameter.number("log_ratio", "the log of a ratio, as the estimate")
+                            .asFallback()
+                            .withAliases(
+                                    "log_or",
+                                    "ln_or",
+                                    "lor",
+                                    "log_rr",
+                                    "ln_rr",
+                                    "log_hr",
+                                    "ln_hr",
+                                    "log_odds_ratio",
+                                    "log_risk_ratio",
+                                    "log_hazard_ratio"),
+                    false,
+                    multiplier -> EffectScales.logRatio("ratio", multiplier)),
+            new Form(
+                    Means.D
+                            .withAliases("cohens_d", "cohen_d", "di", "g", "gi", "hedges_g", "smd")
+                            .asFallback(),
+                    false,
+                    EffectScales::standardizedDifference),
+            new Form(
+                    Parameter.number("fisher_z", "Fisher's z of a correlation, as the estimate")
+                            .withAliases("fishers_z", "zi", "zr")
+                            .asFallback(),
+                    false,
+                    EffectScales::fishersZ));
+
+    private EstimateForms() {}
+
+    private static Form ratio(String name, String unit, String meaning, String... aliases) {
+        return new Form(
+                Parameter.number(name, meaning).above(0).withAliases(aliases).asFallback(),
+                true,
+                multiplier -> EffectScales.logRatio(unit, multiplier));
+    }
+
+    /** Returns the form from which the estimate was converted, if it was. */
+    static Optional<Form> of(Values values) {
+        return ALL.stream().filter(form -> values.has(form.parameter)).findFirst();
+    }
+
+    static boolean isRatio(Values values) {
+        return of(values).filter(Form::isRatio).isPresent();
+    }
+
+    /** Tells whether the result shows its own sign, as a ratio or an interval does, so that no direction can turn it. */
+    static boolean fixesSign(Values values) {
+        return isRatio(values) || values.has(Intervals.LOWER);
+    }
+
+    /** A z whose variance is 1 / (n − 3) is most likely Fisher's, and no test statistic. */
+    static Conversion fisherDoubt(Parameter n) {
+        return Conversion.review(
+                List.of(Estimate.VARIANCE, n),
+                values -> Math.abs(values.get(Estimate.VARIANCE) * (values.get(n) - 3) - 1) > 0.1
+                        ? values
+                        : values.warning(Message.of(
+                                        "inconsistent-values",
+                                        "z was read as a test statistic, but a variance of 1 / (n − 3) is that of Fisher's z: if it is that, say {{column}} fisher_z=NAME.")
+                                .about("statistic")));
+    }
+}

@@ -1,0 +1,105 @@
+package dev.bff.stats;
+
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Conditioning;
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Distribution;
+import dev.bff.api.Parameter;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.List;
+import java.util.Optional;
+
+/** Events in two groups' person-time. Given their total, the first group's are binomial, whatever the baseline rate. */
+public final class RateRatio implements TestStatistic, BuiltIn {
+    private static final Parameter TIME1 = time("time1", "the first group's person-time")
+            .withAliases("t1i")
+            .withFallbackAliases(Arms.first("time", "py", "pt", "person_years"));
+    private static final Parameter TIME2 = time("time2", "the second group's person-time")
+            .withAliases("t2i")
+            .withFallbackAliases(Arms.second("time", "py", "pt", "person_years"));
+    private static final Parameter BASELINE = Parameter.number(
+                    "baseline_rate", "for a plan, the second group's events in a unit of time")
+            .above(0)
+            .atMost(1e6);
+
+    private static Parameter time(String name, String meaning) {
+        return Parameter.number(name, meaning).atLeast(1e-6).atMost(1e12);
+    }
+
+    @Override
+    public String id() {
+        return "rate-ratio";
+    }
+
+    @Override
+    public String description() {
+        return "Exact test of two event rates";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("poisson", "rates");
+    }
+
+    @Override
+    public boolean isFallback() {
+        return true;
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return Counts.EVENTS1;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(TIME1, TIME2, Counts.TOTAL);
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(TIME1, TIME2);
+    }
+
+    @Override
+    public Design design(Values values) {
+        Counts.requireWithinLimit(values.get(Counts.TOTAL));
+        double time = values.get(TIME1) + values.get(TIME2);
+        return new BinomialDesign(
+                (long) values.get(Counts.TOTAL), values.get(TIME1) / time, values.get(TIME2) / time, "rate ratio");
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(
+                Conversion.of(
+                        List.of(Counts.EVENTS2, Counts.EVENTS1),
+                        List.of(Counts.TOTAL),
+                        values -> values.with(Counts.TOTAL, values.get(Counts.EVENTS1) + values.get(Counts.EVENTS2))),
+                Conversion.of(
+                        List.of(BASELINE, TIME1, TIME2),
+                        List.of(Counts.TOTAL),
+                        values -> values.with(Counts.TOTAL, Math.rint(expected(values, 0)))));
+    }
+
+    private static double expected(Values values, double effect) {
+        return values.get(BASELINE) * (values.get(TIME1) * Math.exp(effect) + values.get(TIME2));
+    }
+
+    @Override
+    public Optional<Conditioning> conditioning() {
+        return Optional.of(new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> {
+            double mean = expected(values, effect);
+            Counts.requireWithinLimit(mean);
+            return Distribution.counts(0, Long.MAX_VALUE, total -> Logarithms.logPoissonFromZero((double) total, mean));
+        }));
+    }
+}

@@ -1,0 +1,175 @@
+package dev.bff.stats;
+
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Conditioning;
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Distribution;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Restatement;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Events in two groups. Given both margins, the first group's are hypergeometric, whatever the baseline risk. */
+public final class TwoByTwo implements TestStatistic, BuiltIn {
+    private static final Parameter EVENTS1 =
+            Counts.EVENTS1.withAliases("events1", "ai", "x1i", "x1", "tpos", "e1", "r1", "a");
+    private static final Parameter EVENTS2 = Counts.EVENTS2.withAliases("ci", "x2i", "x2", "cpos", "e2", "r2", "c");
+    private static final Parameter OTHERS1 = Counts.events(
+                    "non_events1", "those without the event in the first group, in place of n1")
+            .withAliases("bi", "tneg", "b");
+    private static final Parameter OTHERS2 = Counts.events(
+                    "non_events2", "those without the event in the second group, in place of n2")
+            .withAliases("di", "cneg", "d");
+    private static final Parameter BASELINE = Parameter.number(
+                    "baseline_risk", "for a plan, the second group's risk of the event")
+            .above(0)
+            .below(1);
+
+    @Override
+    public String id() {
+        return "two-by-two";
+    }
+
+    @Override
+    public String description() {
+        return "Exact test of a 2 × 2 table";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("2x2", "fisher", "fisher-exact", "two-proportions");
+    }
+
+    @Override
+    public boolean isFallback() {
+        return true;
+    }
+
+    @Override
+    public Support support() {
+        return Support.SIGNED;
+    }
+
+    @Override
+    public Parameter statistic() {
+        return EVENTS1;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(Inputs.N1, Inputs.N2, Counts.TOTAL);
+    }
+
+    @Override
+    public List<Parameter> sampleSizes() {
+        return List.of(Inputs.N1, Inputs.N2);
+    }
+
+    @Override
+    public Design design(Values values) {
+        double size = values.get(Inputs.N1) + values.get(Inputs.N2);
+        double total = values.get(Counts.TOTAL);
+        if (values.has(EVENTS1)) {
+            requireAtMost(EVENTS1, values.get(EVENTS1), values, Inputs.N1);
+        }
+        requireAtMost(
+                EVENTS2,
+                total - (values.has(EVENTS1) ? values.get(EVENTS1) : values.get(Inputs.N1)),
+                values,
+                Inputs.N2);
+        Counts.requireWithinLimit(Math.min(total, size - total));
+        return new HypergeometricDesign((long) values.get(Inputs.N1), (long) values.get(Inputs.N2), (long) total);
+    }
+
+    private static void requireAtMost(Parameter events, double count, Values values, Parameter size) {
+        if (count > values.get(size)) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    events.name(),
+                    Inputs.plain(count) + " events are more than the group's total, " + size.name() + " = "
+                            + Inputs.plain(values.get(size))
+                            + ": correct one of them, or check which column is which.");
+        }
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return List.of(
+                Conversion.of(
+                        List.of(EVENTS2, EVENTS1),
+                        List.of(Counts.TOTAL),
+                        values -> values.with(Counts.TOTAL, values.get(EVENTS1) + values.get(EVENTS2))),
+                size(OTHERS1, EVENTS1, Inputs.N1),
+                size(OTHERS2, EVENTS2, Inputs.N2),
+                Conversion.of(
+                        List.of(BASELINE, Inputs.N1, Inputs.N2),
+                        List.of(Counts.TOTAL),
+                        values -> values.with(
+                                Counts.TOTAL,
+                                Math.rint(values.get(BASELINE) * (values.get(Inputs.N1) + values.get(Inputs.N2))))),
+                addingUp(OTHERS1, EVENTS1, Inputs.N1),
+                addingUp(OTHERS2, EVENTS2, Inputs.N2));
+    }
+
+    private static Conversion size(Parameter others, Parameter events, Parameter size) {
+        return Conversion.of(
+                List.of(others, events),
+                List.of(size),
+                values -> values.with(size, size.check(values.get(events) + values.get(others))));
+    }
+
+    private static Conversion addingUp(Parameter others, Parameter events, Parameter size) {
+        return Conversion.review(List.of(others, events), values -> {
+            if (values.get(events) + values.get(others) != values.get(size)) {
+                throw InvalidInputException.of(
+                        "conflicting-inputs",
+                        others.name(),
+                        "The cells " + Inputs.plain(values.get(events)) + " and " + Inputs.plain(values.get(others))
+                                + " do not add up to their total, " + size.name() + " = "
+                                + Inputs.plain(values.get(size))
+                                + ": correct one, or leave one out with {{ignore_column}}.");
+            }
+            return values;
+        });
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return List.of(GroupSizes.totalCheck());
+    }
+
+    @Override
+    public Optional<Conditioning> conditioning() {
+        return Optional.of(new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> {
+            Counts.requireWithinLimit(values.get(Counts.TOTAL));
+            double odds = values.get(BASELINE) / (1 - values.get(BASELINE));
+            Distribution.Discrete first = events(values.get(Inputs.N1), odds * Math.exp(effect));
+            Distribution.Discrete second = events(values.get(Inputs.N2), odds);
+            double[] sums = new double[first.points().size() + second.points().size() - 1];
+            for (int i = 0; i < first.points().size(); i++) {
+                for (int j = 0; j < second.points().size(); j++) {
+                    sums[i + j] += first.probabilities().get(i)
+                            * second.probabilities().get(j);
+                }
+            }
+            double least = first.points().get(0) + second.points().get(0);
+            return Distribution.discrete(
+                    IntStream.range(0, sums.length).mapToObj(i -> least + i).toList(),
+                    Arrays.stream(sums).boxed().toList());
+        }));
+    }
+
+    private static Distribution.Discrete events(double size, double odds) {
+        return Distribution.counts(
+                0,
+                (long) size,
+                count -> Logarithms.logBinomial((double) count, size, odds / (1 + odds), 1 / (1 + odds)));
+    }
+}
