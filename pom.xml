@@ -15,15 +15,41 @@
     <module>bff-core</module>
     <module>bff-meta</module>
     <module>bff-report</module>
+    <module>bff-service</module>
+    <module>bff-server</module>
     <module>bff-cli</module>
+    <module>bff-bom</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <argLine/>
+
+    <archunit.version>1.5.1</archunit.version>
+    <batik.version>1.19</batik.version>
+    <commons-compress.version>1.28.0</commons-compress.version>
+    <commons-math3.version>3.6.1</commons-math3.version>
+    <commons-numbers.version>1.3</commons-numbers.version>
+    <commons-statistics.version>1.3</commons-statistics.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <graphics2d.version>3.0.5</graphics2d.version>
+    <guava.version>33.8.0-jre</guava.version>
+    <guice.version>7.0.0</guice.version>
+    <jackson.version>2.23.0</jackson.version>
+    <jetty-server.version>12.1.15</jetty-server.version>
+    <jmustache.version>1.16</jmustache.version>
+    <jspecify.version>1.0.1</jspecify.version>
+    <logback.version>1.5.38</logback.version>
+    <pdfbox.version>3.0.8</pdfbox.version>
+    <picocli.version>4.7.7</picocli.version>
+    <slf4j.version>2.0.20</slf4j.version>
+    <xchart.version>3.8.8</xchart.version>
   </properties>
 
+  <!-- Only bff's own artifacts, so that a project which imports this pom keeps its own versions of the rest. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -58,118 +84,18 @@
       </dependency>
       <dependency>
         <groupId>dev.bff</groupId>
-        <artifactId>bff-cli</artifactId>
+        <artifactId>bff-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.jspecify</groupId>
-        <artifactId>jspecify</artifactId>
-        <version>1.0.1</version>
+        <groupId>dev.bff</groupId>
+        <artifactId>bff-server</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
-        <groupId>com.google.inject</groupId>
-        <artifactId>guice</artifactId>
-        <version>7.0.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.google.guava</groupId>
-        <artifactId>guava</artifactId>
-        <version>33.8.0-jre</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-numbers-core</artifactId>
-        <version>1.3</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-numbers-gamma</artifactId>
-        <version>1.3</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-numbers-rootfinder</artifactId>
-        <version>1.3</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-statistics-distribution</artifactId>
-        <version>1.3</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-math3</artifactId>
-        <version>3.6.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>2.0.20</version>
-      </dependency>
-      <dependency>
-        <groupId>ch.qos.logback</groupId>
-        <artifactId>logback-classic</artifactId>
-        <version>1.5.38</version>
-      </dependency>
-      <dependency>
-        <groupId>info.picocli</groupId>
-        <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
-      </dependency>
-      <dependency>
-        <groupId>de.siegmar</groupId>
-        <artifactId>fastcsv</artifactId>
-        <version>4.1.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>0.20.2</version>
-      </dependency>
-      <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel</artifactId>
-        <version>0.20.2</version>
-      </dependency>
-      <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-core</artifactId>
-        <version>2.23.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-databind</artifactId>
-        <version>2.23.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.samskivert</groupId>
-        <artifactId>jmustache</artifactId>
-        <version>1.16</version>
-      </dependency>
-      <dependency>
-        <groupId>org.knowm.xchart</groupId>
-        <artifactId>xchart</artifactId>
-        <version>3.8.8</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.xmlgraphics</groupId>
-        <artifactId>batik-svggen</artifactId>
-        <version>1.19</version>
-      </dependency>
-      <dependency>
-        <groupId>de.rototor.pdfbox</groupId>
-        <artifactId>graphics2d</artifactId>
-        <version>3.0.5</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.pdfbox</groupId>
-        <artifactId>pdfbox</artifactId>
-        <version>3.0.8</version>
-      </dependency>
-      <dependency>
-        <groupId>com.tngtech.archunit</groupId>
-        <artifactId>archunit</artifactId>
-        <version>1.5.1</version>
+        <groupId>dev.bff</groupId>
+        <artifactId>bff-cli</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -229,12 +155,21 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 -Dslf4j.internal.verbosity=ERROR</argLine>
+            <useModulePath>false</useModulePath>
+            <argLine>@{argLine} -XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Dslf4j.internal.verbosity=ERROR</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = ${project.build.directory}/jqwik-database
@@ -251,9 +186,6 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -287,7 +219,8 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing</arg>
+                    <!-- Some libraries have no descriptor, and a module is compiled before those that it exports to. -->
+                    <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-sources/.*</arg>
@@ -324,15 +257,35 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>dev.bff.core.internal:dev.bff.report.internal</excludePackageNames>
+              <excludePackageNames>*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
               <legacyMode>true</legacyMode>
+              <sourceFileExcludes>
+                <sourceFileExclude>module-info.java</sourceFileExclude>
+              </sourceFileExcludes>
               <quiet>true</quiet>
             </configuration>
             <executions>
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>dev/bff/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
                 </goals>
               </execution>
             </executions>
@@ -381,7 +334,7 @@
                 <sourceDirectory>${project.basedir}</sourceDirectory>
               </sourceDirectories>
               <includes>**/src/*/java/**/*.java</includes>
-              <excludes>**/target/**</excludes>
+              <excludes>**/target/**,**/module-info.java</excludes>
             </configuration>
             <executions>
               <execution>

@@ -11,7 +11,6 @@
   <description>JMH benchmarks, which the script "run" sets beside R</description>
 
   <properties>
-    <module.name>dev.bff.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

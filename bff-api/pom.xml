@@ -10,14 +10,11 @@
   <artifactId>bff-api</artifactId>
   <description>The extension points and their value types</description>
 
-  <properties>
-    <module.name>dev.bff.api</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+      <version>${jspecify.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -11,22 +11,44 @@
   <description>The command line</description>
 
   <properties>
-    <module.name>dev.bff.cli</module.name>
     <distribution.formats>dir,tar.gz,zip</distribution.formats>
   </properties>
 
   <dependencies>
+    <!-- Each is named, so that the report of coverage has them all. -->
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-meta</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.bff</groupId>
       <artifactId>bff-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
+      <version>${logback.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -41,11 +63,13 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <version>${archunit.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -88,4 +112,55 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>full</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- The distribution's list of its libraries and their licences. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <configuration>
+              <excludedScopes>test</excludedScopes>
+              <excludedGroups>dev\.bff</excludedGroups>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+              <thirdPartyFilename>LIBRARIES.txt</thirdPartyFilename>
+              <failOnMissing>true</failOnMissing>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>coverage</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,10 +10,6 @@
   <artifactId>bff-core</artifactId>
   <description>Discovery, wiring, integrators, and all that is computed for one study or design</description>
 
-  <properties>
-    <module.name>dev.bff.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -22,26 +18,32 @@
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
+      <version>${guice.version}</version>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
+      <version>${guava.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-core</artifactId>
+      <version>${commons-numbers.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-rootfinder</artifactId>
+      <version>${commons-numbers.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+      <version>${commons-math3.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -56,6 +58,7 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
+      <version>${fastcsv.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

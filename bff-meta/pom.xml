@@ -10,10 +10,6 @@
   <artifactId>bff-meta</artifactId>
   <description>Many studies: reading their tables, running them, pooling them</description>
 
-  <properties>
-    <module.name>dev.bff.meta</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -22,15 +18,17 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
+      <version>${fastcsv.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
+      <version>${commons-compress.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
+      <version>${commons-numbers.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -45,6 +43,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

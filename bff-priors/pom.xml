@@ -10,10 +10,6 @@
   <artifactId>bff-priors</artifactId>
   <description>Prior families</description>
 
-  <properties>
-    <module.name>dev.bff.priors</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -22,6 +18,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
+      <version>${commons-statistics.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -10,10 +10,6 @@
   <artifactId>bff-report</artifactId>
   <description>Results as text, CSV, JSON, figures and HTML</description>
 
-  <properties>
-    <module.name>dev.bff.report</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -22,14 +18,17 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
+      <version>${jmustache.version}</version>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
+      <version>${xchart.version}</version>
       <!-- Its exporters are not used, and one of their libraries is not permissively licensed. -->
       <exclusions>
         <exclusion>
@@ -41,10 +40,17 @@
     <dependency>
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
+      <version>${batik.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>${pdfbox.version}</version>
     </dependency>
     <dependency>
       <groupId>de.rototor.pdfbox</groupId>
       <artifactId>graphics2d</artifactId>
+      <version>${graphics2d.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>

@@ -10,10 +10,6 @@
   <artifactId>bff-tests-stats</artifactId>
   <description>Test statistics and their likelihood ratios</description>
 
-  <properties>
-    <module.name>dev.bff.stats</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -22,10 +18,12 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
+      <version>${commons-numbers.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
+      <version>${commons-statistics.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,11 @@
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
     <property name="checks" value="MissingJavadoc"/>
   </module>
+  <!-- There a method is public only to reach a neighbouring package, and its type says what it is for. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="[\\/]internal[\\/]"/>
+    <property name="checks" value="MissingJavadocMethod"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

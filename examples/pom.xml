@@ -11,7 +11,6 @@
   <description>Puts the examples, which are projects of their own, through the type checks</description>
 
   <properties>
-    <module.name>dev.bff.examples</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
@@ -20,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
-      <artifactId>bff-report</artifactId>
+      <artifactId>bff-service</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>

@@ -25,7 +25,41 @@
         <include>docs/**</include>
         <include>examples/*.csv</include>
         <include>examples/README.md</include>
+        <include>clients/**</include>
       </includes>
+    </fileSet>
+    <!-- A quick build has neither of these. -->
+    <fileSet>
+      <directory>${project.build.directory}/licences</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-api/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-api</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-priors/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-priors</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-tests-stats/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-tests-stats</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-core/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-core</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-meta/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-meta</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-report/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-report</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bff-service/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-service</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -14,7 +14,7 @@
     <dependencies>
       <dependency>
         <groupId>dev.bff</groupId>
-        <artifactId>bff-parent</artifactId>
+        <artifactId>bff-bom</artifactId>
         <version>0.1.0</version>
         <type>pom</type>
         <scope>import</scope>
@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
-      <artifactId>bff-report</artifactId>
+      <artifactId>bff-service</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>

@@ -45,8 +45,7 @@ final class Mixture {
                 double x = location + scale * y;
                 if (x >= all[i].lower() && x <= all[i].upper()) {
                     double own = (location - all[i].location() + scale * y) / all[i].scale();
-                    sum = logSum(
-                            sum, logWeights[i] + all[i].standardLogDensity().applyAsDouble(own));
+                    sum = LogSum.of(sum, logWeights[i] + all[i].standardLogDensity().applyAsDouble(own));
                 }
             }
             return sum;
@@ -57,8 +56,5 @@ final class Mixture {
                 .withPeaks(peaks);
     }
 
-    private static double logSum(double a, double b) {
-        double gap = Math.abs(a - b);
-        return Math.max(a, b) + (gap < 40 ? Math.log(1 + Math.exp(-gap)) : 0);
-    }
+    
 }

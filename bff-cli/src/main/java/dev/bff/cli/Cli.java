@@ -1,4 +1,9 @@
 package dev.bff.cli;
+import dev.bff.service.internal.wire.Failure;
+import java.nio.file.FileSystemException;
+import dev.bff.api.Message;
+import java.io.PrintStream;
+import dev.bff.service.Service;
 
 import com.google.common.base.Throwables;
 import dev.bff.api.InvalidInputException;
@@ -26,19 +31,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Finds the command, runs it, and turns whatever goes wrong into one message and an exit code. */
 final class Cli {
-    static final List<Command> COMMANDS = List.of(
-            new CurveCommand(),
-            new MetaCommand(),
-            new BatchCommand(),
-            new PosteriorCommand(),
-            new CompareCommand(),
-            new ShapeCommand(),
-            new PlanCommand(),
-            new AccuracyCommand(),
-            new ListCommand(),
-            new CheckCommand(),
-            new NewCommand(),
-            new CompletionCommand());
+    /** Returns the service's commands, and those that only a command line has. */
+static List<Subcommand> subcommands(Service service) {
+    return Stream.concat(service.commands().stream().map(ServiceCommand::new), Stream.of(new NewCommand(), new ServeCommand(), new StreamCommand(), new CompletionCommand())).toList();
+}
 
     private final Terminal terminal;
 
@@ -51,53 +47,39 @@ final class Cli {
     }
 
     int run(String... args) {
-        boolean verbose = List.of(args).contains("--verbose");
-        try {
-            if (verbose) {
+        try { if (List.of(args).contains("--verbose")) {
                 Logging.showDetails();
             }
             return dispatch(args);
-        } catch (InvalidInputException | InvalidPathException | PluginException e) {
-            String all = Stream.concat(
-                            Stream.of(e),
-                            Arrays.stream(e.getSuppressed()).filter(InvalidInputException.class::isInstance))
-                    .map(Throwable::getMessage)
-                    .collect(Collectors.joining(" "));
-            return fail(all, e, verbose, Command.WRONG_CALL);
-        } catch (IntegrationException e) {
-            return fail(String.valueOf(e.getMessage()), e, verbose, Command.SOME_FAILED);
         } catch (IOException | UncheckedIOException e) {
-            String reason = String.valueOf(Throwables.getRootCause(e).getMessage());
-            // Whoever closed the pipe has what they wanted, and needs no message.
-            return reason.toLowerCase(Locale.ROOT).contains("pipe")
-                    ? Command.CLOSED_PIPE
-                    : fail(
-                            "The result could not be written: " + reason + ". No result file was changed.",
-                            e,
-                            verbose,
-                            Command.UNFINISHED);
-        } catch (OutOfMemoryError e) {
-            return fail(
-                    "Java ran out of memory: allow it more, as with BFF_JAVA_OPTS=-Xmx4g.",
-                    e,
-                    verbose,
-                    Command.UNFINISHED);
-        } catch (RuntimeException | LinkageError e) {
-            return fail(
-                    "This is a fault in bff itself (" + e + "). Please report it, with what --verbose adds.",
-                    e,
-                    verbose,
-                    Command.UNFINISHED);
-        }
-    }
+    Throwable cause = Throwables.getRootCause(e);
+    String reason = String.valueOf(cause.getMessage());
+    // Whoever closed the pipe has what they wanted, and needs no message. A file's name says nothing of that.
+    return !(cause instanceof FileSystemException) && reason.matches("(?i)[^/\\\\]*pipe[^/\\\\]*") ? Subcommand.CLOSED_PIPE
+            : fail(Failure.of(Failure.Kind.UNFINISHED, "write-failed", "The result could not be written: " + reason + ". No result file was changed."), e, args);
+} catch (InvalidPathException e) {
+    return fail(Failure.of(Failure.Kind.WRONG_REQUEST, "invalid-input", String.valueOf(e.getMessage())), e, args);
+} catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+    return fail(Failure.of(e), e, args);
+}
+}
 
-    private int fail(String message, Throwable cause, boolean verbose, int code) {
-        terminal.err().println("bff: " + message.replaceAll("[\\p{Cc}&&[^\\n]]", " "));
-        if (verbose) {
-            cause.printStackTrace(terminal.err());
-        }
-        return code;
+private int fail(Failure failure, Throwable cause, String[] args) {
+    List<String> words = Arrays.stream(args).map(word -> word.toLowerCase(Locale.ROOT)).toList();
+    String hint = failure.message().code().equals("internal-fault") && !words.contains("--verbose") ? " --verbose shows where it is." : "";
+    terminal.err().println("bff: " + failure.message().text(Syntax::optionFor).replaceAll("[\\p{Cc}&&[^\\n]]", " ") + hint);
+    if (words.contains("--verbose")) {
+        cause.printStackTrace(terminal.err());
     }
+    if (words.contains("--format=json") || Collections.indexOfSubList(words, List.of("--format", "json")) >= 0) {
+        new PrintStream(terminal.out(), true, StandardCharsets.UTF_8).print(failure.json(Syntax::optionFor));
+    }
+    return switch (failure.kind()) {
+        case WRONG_REQUEST, PLUGIN -> Subcommand.WRONG_CALL;
+        case TOLERANCE -> Subcommand.SOME_FAILED;
+        case UNFINISHED -> Subcommand.UNFINISHED;
+    };
+}
 
     private int dispatch(String[] args) throws IOException {
         var words = new ArrayList<>(List.of(args));
@@ -113,17 +95,22 @@ final class Cli {
             words.remove(0);
             words.add("--help");
         }
-        for (Command command : COMMANDS) {
-            List<String> name = List.of(command.name().split(" "));
-            if (Collections.indexOfSubList(words, name) == 0) {
-                leading.addAll(words.subList(name.size(), words.size()));
-                return execute(command, leading, args);
-            }
-        }
-        return withoutCommand(words);
+        if (!words.isEmpty() && List.of("--version", "-V").contains(words.get(0))) {
+    return print("bff " + version() + "\n");
+}
+Service service = Service.create(PluginPaths.module(terminal.plugins(), args));
+List<Subcommand> subcommands = subcommands(service);
+for (Subcommand subcommand : subcommands) {
+    List<String> name = List.of(subcommand.name().split(" "));
+    if (Collections.indexOfSubList(words, name) == 0) {
+        leading.addAll(words.subList(name.size(), words.size()));
+        return execute(subcommand, service, leading, args);
+    }
+}
+        return withoutCommand(words, subcommands);
     }
 
-    private int withoutCommand(List<String> words) throws IOException {
+    private int withoutCommand(List<String> words, List<Subcommand> subcommands) throws IOException {
         String named = words.stream()
                 .takeWhile(word -> !word.startsWith("-"))
                 .limit(words.indexOf("plugins") == 0 ? 2 : 1)
@@ -133,52 +120,32 @@ final class Cli {
         }
         if (!named.isEmpty() && !named.equals("plugins")) {
             throw Names.unknown(
-                    "command", named, COMMANDS.stream().map(Command::name).toList());
+                    "command", named, subcommands.stream().map(Subcommand::name).toList());
         }
-        var text = new StringBuilder(
-                        "Bayes factor functions: the evidence for or against an effect, at every size of effect.\n\n")
-                .append("Usage: bff COMMAND [OPTIONS]\n\nCommands:\n");
-        COMMANDS.stream()
-                .filter(command -> command.name().startsWith(named))
-                .forEach(command ->
-                        text.append(String.format(Locale.ROOT, "  %-15s%s\n", command.name(), command.summary())));
-        Command first = COMMANDS.stream()
-                .filter(command -> command.name().startsWith(named))
-                .findFirst()
-                .orElseThrow();
-        text.append("\nExample:\n  ")
-                .append(first.examples().get(0))
-                .append("\n\nbff COMMAND --help shows a command's options.\n");
+        String text = Help.overview(subcommands.stream().filter(subcommand -> subcommand.name().startsWith(named)).toList());
         if (words.contains("--help") || words.contains("-h")) {
-            return print(text.toString());
+            return print(text);
         }
         terminal.err().print(text);
-        return Command.WRONG_CALL;
+        return Subcommand.WRONG_CALL;
     }
 
     private int print(String text) throws IOException {
         terminal.out().write(text.getBytes(StandardCharsets.UTF_8));
-        return Command.DONE;
+        return Subcommand.DONE;
     }
 
-    private int execute(Command command, List<String> words, String[] args) throws IOException {
-        Bff engine = Bff.create(PluginPaths.module(terminal.plugins(), args));
-        var syntax = new Syntax(command, engine, words);
-        CommandSpec spec = syntax.spec();
-        var parser = new CommandLine(spec).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
-        ParseResult parsed;
-        try {
-            parsed = parser.parseArgs(words.toArray(String[]::new));
-        } catch (ParameterException e) {
-            throw new InvalidInputException(explain(e, syntax) + " See bff " + command.name() + " --help.");
-        }
-        if (parsed.isUsageHelpRequested()) {
-            return print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
-        }
-        try (var call = new Call(parsed, syntax, terminal, args)) {
-            return command.run(call);
-        }
+    private int execute(Subcommand subcommand, Service service, List<String> words, String[] args) throws IOException {
+    var syntax = new Syntax(subcommand, service, words, false);
+    ParseResult parsed;
+    try {
+        parsed = new CommandLine(syntax.spec()).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false).parseArgs(words.toArray(String[]::new));
+    } catch (ParameterException e) {
+        throw InvalidInputException.of(Message.of("bad-request", explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name() + " --help."), List.of());
     }
+    return parsed.isUsageHelpRequested() ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true)))
+            : subcommand.run(new Invocation(parsed, syntax.inputs(), List.of(args), service, terminal));
+}
 
     private static String explain(ParameterException fault, Syntax syntax) {
         if (fault instanceof UnmatchedArgumentException unmatched
@@ -186,7 +153,7 @@ final class Cli {
             String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
             return word.startsWith("--")
                     ? "Unknown option " + Names.quote(word) + "."
-                            + Names.nearest(word, syntax.optionNames())
+                            + Names.nearest(word, syntax.options().stream().map(option -> Syntax.optionFor(option.name())).toList())
                                     .map(name -> " Did you mean " + name + "?")
                                     .orElse("")
                     : "Unexpected argument " + Names.quote(word) + ".";

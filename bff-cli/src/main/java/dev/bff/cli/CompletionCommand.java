@@ -9,7 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code bff completion}. */
-final class CompletionCommand implements Command {
+final class CompletionCommand implements Subcommand {
 
     @Override
     public String name() {
@@ -21,10 +21,7 @@ final class CompletionCommand implements Command {
         return "A script that makes Tab complete commands and options in bash and zsh.";
     }
 
-    @Override
-    public List<String> examples() {
-        return List.of("source <(bff completion)");
-    }
+    
 
     @Override
     public void declare(Syntax syntax) {
@@ -32,9 +29,9 @@ final class CompletionCommand implements Command {
     }
 
     @Override
-    public int run(Call call) throws IOException {
+    public int run(Invocation invocation) throws IOException {
         var root = new CommandLine(CommandSpec.create().name("bff"));
-        for (Command command : Cli.COMMANDS) {
+        for (Subcommand command : Cli.subcommands(invocation.service())) {
             List<String> words = List.of(command.name().split(" "));
             if (words.size() > 1 && !root.getSubcommands().containsKey(words.get(0))) {
                 root.addSubcommand(words.get(0), new CommandLine(CommandSpec.create()));
@@ -46,11 +43,9 @@ final class CompletionCommand implements Command {
             parent.addSubcommand(
                     last,
                     new CommandLine(
-                            new Syntax(command, call.engine(), List.of()).spec().name(last)));
+                            new Syntax(command, invocation.service(), List.of(), true).spec().name(last)));
         }
-        Writer out = call.outputs().writer();
-        out.write(AutoComplete.bash("bff", root));
-        out.flush();
+        invocation.print(AutoComplete.bash("bff", root));
         return DONE;
     }
 }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** {@code bff plugins new}. */
-final class NewCommand implements Command {
+final class NewCommand implements Subcommand {
 
     @Override
     public String name() {
@@ -19,26 +19,20 @@ final class NewCommand implements Command {
         return "Write a small Maven project with a working plug-in to edit.";
     }
 
-    @Override
-    public List<String> examples() {
-        return List.of("bff plugins new prior my-prior");
-    }
+    
 
     @Override
     public void declare(Syntax syntax) {
-        syntax.argument("KIND", true, "prior, statistic or integrator.")
-                .argument("NAME", true, "The plug-in's id, which is also its new folder.");
+        syntax.argument("KIND", true, "prior, statistic, integrator or pooling."); syntax.argument("NAME", true, "The plug-in's id, which is also its new folder.");
     }
 
     @Override
-    public int run(Call call) throws IOException {
+    public int run(Invocation call) throws IOException {
         Scaffold.Kind kind = Names.choose(
                 "kind", call.argument(0).orElseThrow(), List.of(Scaffold.Kind.values()), Scaffold.Kind::id);
-        var scaffold = new Scaffold(kind, Path.of(call.argument(1).orElseThrow()), call.engine());
+        var scaffold = new Scaffold(kind, Path.of(call.argument(1).orElseThrow()), call.service().engine());
         scaffold.write();
-        Writer out = call.outputs().writer();
-        out.write(scaffold.nextSteps());
-        out.flush();
+        call.print(scaffold.nextSteps());
         return DONE;
     }
 }

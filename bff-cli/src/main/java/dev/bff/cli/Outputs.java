@@ -1,4 +1,6 @@
 package dev.bff.cli;
+import dev.bff.service.Result;
+import java.io.StringWriter;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.report.Figure;
@@ -34,28 +36,26 @@ final class Outputs implements AutoCloseable {
     private final @Nullable OutputFile result;
     private final @Nullable OutputFile page;
 
-    Outputs(
-            Terminal terminal,
-            ProgressBar progress,
-            Optional<String> output,
-            List<String> plots,
-            Optional<String> report,
-            Optional<String> input) {
+    /** The files that a command line names. */
+record Paths(Optional<String> output, List<String> plots, Optional<String> report, Optional<String> input) {}
+
+Outputs(Terminal terminal, ProgressBar progress, Paths paths) {
+Optional<String> report = paths.report;
         this.terminal = terminal;
         this.progress = progress;
         // Standard input may be a file too, as in "bff batch - --output x < x".
-        input.map(name -> Path.of(name.equals("-") ? "/dev/stdin" : name))
+        paths.input.map(name -> Path.of(name.equals("-") ? "/dev/stdin" : name))
                 .filter(Files::isRegularFile)
                 .ifPresent(taken::add);
         if (report.isPresent() && !report.get().matches("(?i).*\\.html?")) {
             throw new InvalidInputException("The report " + report.get() + " is a web page: end its name in .html.");
         }
         Runtime.getRuntime().addShutdownHook(onInterrupt);
-        for (String plot : plots) {
+        for (String plot : paths.plots) {
             Figure.Type type = Figure.Type.of(Path.of(plot));
             figures.put(reserve(plot), type);
         }
-        result = output.filter(name -> !name.equals("-")).map(this::reserve).orElse(null);
+        result = paths.output.filter(name -> !name.equals("-")).map(this::reserve).orElse(null);
         page = report.map(this::reserve).orElse(null);
     }
 
@@ -67,7 +67,7 @@ final class Outputs implements AutoCloseable {
     }
 
     /** Returns a writer for the main result. It is buffered, so the caller flushes it. */
-    Writer writer() {
+private Writer writer() {
         OutputStream target = result != null
                 ? result.stream()
                 : new FilterOutputStream(terminal.out()) {
@@ -80,36 +80,43 @@ final class Outputs implements AutoCloseable {
         return new BufferedWriter(new OutputStreamWriter(target, StandardCharsets.UTF_8), 1 << 16);
     }
 
-    void write(Report report, Format format) throws IOException {
-        String text = report.render(format);
-        Figure figure = figures.isEmpty() ? null : report.figure();
-        for (Map.Entry<OutputFile, Figure.Type> entry : figures.entrySet()) {
-            Objects.requireNonNull(figure).write(entry.getKey().stream(), entry.getValue());
-        }
-        if (page != null) {
-            page.stream().write(report.html().getBytes(StandardCharsets.UTF_8));
-        }
-        if (format == Format.CSV) {
-            tell(report.notes());
-        }
-        Writer writer = writer();
-        writer.write(text);
-        // A reader that stops early, as head does, must not cost the user the files.
-        if (result == null) {
-            commit();
-            writer.flush();
-        } else {
-            writer.flush();
-            commit();
-        }
+    /** Writes a result wherever it is wanted, and returns the number of its parts that failed. */
+long write(Result whole, Format format) throws IOException {
+    Writer writer = writer();
+    Optional<Report> report = whole.report();
+    if (report.isEmpty()) {
+        long failed = whole.write(format, writer);
+        commit();
+        tell(whole.asides(format));
+        return failed;
     }
+    var text = new StringWriter();
+    long failed = whole.write(format, text);
+    Figure figure = figures.isEmpty() ? null : report.get().figure();
+    for (Map.Entry<OutputFile, Figure.Type> entry : figures.entrySet()) {
+        Objects.requireNonNull(figure).write(entry.getKey().stream(), entry.getValue());
+    }
+    if (page != null) {
+        page.stream().write(report.get().html().getBytes(StandardCharsets.UTF_8));
+    }
+    tell(whole.asides(format));
+    // A reader that stops early, as head does, must not cost the user the files.
+    if (result == null) {
+        commit();
+    }
+    writer.append(text.getBuffer()).flush();
+    if (result != null) {
+        commit();
+    }
+    return failed;
+}
 
     void tell(List<String> notes) {
         progress.erase();
         notes.forEach(note -> terminal.err().println("bff: " + note.replaceAll("\\p{Cc}", " ")));
     }
 
-    void commit() throws IOException {
+    private void commit() throws IOException {
         for (OutputFile file : files) {
             file.stream().flush();
         }

@@ -1,4 +1,6 @@
 package dev.bff.cli;
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Pooling;
 
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
@@ -26,7 +28,7 @@ final class Scaffold {
     enum Kind {
         PRIOR(Prior.class, "curve --test t-one-sample --statistic 2.5 --n 30 --prior"),
         STATISTIC(TestStatistic.class, "curve --statistic 2.5 --n 30 --test"),
-        INTEGRATOR(Integrator.class, "accuracy --test t-one-sample --statistic 2.5 --n 30 --integrator");
+        INTEGRATOR(Integrator.class, "accuracy --test t-one-sample --statistic 2.5 --n 30 --integrator"), POOLING(Pooling.class, "meta STUDIES.csv --model");
 
         private final Class<? extends Provider> service;
         private final String trial;
@@ -54,9 +56,7 @@ final class Scaffold {
             throw new InvalidInputException("The name " + Names.quote(id)
                     + " cannot be an id: use lower-case words joined by hyphens, as in my-prior.");
         }
-        boolean taken = Stream.of(engine.tests(), engine.priors(), engine.integrators())
-                .flatMap(List::stream)
-                .anyMatch(provider -> kind.service.isInstance(provider)
+        boolean taken = engine.providers().stream().anyMatch(provider -> !(provider instanceof BuiltIn) && kind.service.isInstance(provider)
                         && Names.key(provider.id()).equals(Names.key(id)));
         if (taken || Files.exists(folder)) {
             throw new InvalidInputException("There is already a " + (taken ? kind.id() : "file or folder") + " named "

@@ -1,4 +1,5 @@
 package dev.bff.cli;
+import dev.bff.service.Command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

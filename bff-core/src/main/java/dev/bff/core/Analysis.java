@@ -70,7 +70,12 @@ public final class Analysis {
         return new Analysis(engine, inputs.without(Names.keys(parameter)));
     }
 
-    /** Chooses the prior by id. */
+    /** Returns a copy whose test holds only for the later printed results that can be of it, as a mixed table needs. */
+public Analysis withYieldingTest() {
+    return new Analysis(engine, inputs.withYieldingTest());
+}
+
+/** Chooses the prior by id. */
     public Analysis prior(String id) {
         return with(Setting.PRIOR, id);
     }

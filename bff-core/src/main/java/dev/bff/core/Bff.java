@@ -1,4 +1,7 @@
 package dev.bff.core;
+import dev.bff.core.internal.text.Names;
+import java.util.Optional;
+import dev.bff.core.internal.providers.Vocabulary;
 
 import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
@@ -129,7 +132,14 @@ public final class Bff {
         return catalog.vocabulary(provider).parameters();
     }
 
-    /** Tells whether any provider or setting answers to this name. */
+    /** Returns the one of those that answers to this name. */
+public Optional<Parameter> inputOf(Provider provider, String name) {
+    Vocabulary vocabulary = catalog.vocabulary(provider);
+    int slot = vocabulary.slot(Names.key(name));
+    return slot < 0 ? Optional.empty() : Optional.of(vocabulary.parameters().get(slot));
+}
+
+/** Tells whether any provider or setting answers to this name. */
     public boolean recognizes(String name) {
         return catalog.recognizes(name);
     }

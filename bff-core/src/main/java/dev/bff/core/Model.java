@@ -1,4 +1,5 @@
 package dev.bff.core;
+import dev.bff.core.internal.priors.ScaleProfile;
 
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
@@ -68,7 +69,14 @@ public final class Model {
         return contrast.isAlternative(effect, omega);
     }
 
-    /** Returns the values of the integrator's parameters. */
+    /** Tells whether H0 is an interval about 0 and the prior vanishes at 0, so that H0's mass lies at the interval's ends. */
+public boolean isNullAtEdges() {
+    ScaleProfile profile = contrast.placed().profile();
+    return nullHypothesis() instanceof NullHypothesis.Interval interval && interval.lower() < 0 && interval.upper() > 0
+            && profile != null && profile.logDensity().applyAsDouble(1e-3) < profile.logDensity().applyAsDouble(0.5) - 3;
+}
+
+/** Returns the values of the integrator's parameters. */
     public Values integratorValues() {
         return setup.integratorValues;
     }

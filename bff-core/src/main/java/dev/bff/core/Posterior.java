@@ -54,20 +54,19 @@ public final class Posterior {
         logBf10 = model.nullHypothesis() instanceof NullHypothesis.Value
                 ? logMarginal
                 : model.given(likelihood).logBf10(omega);
-        meanOffset = moment(1, 0, INFINITY) - moment(1, -INFINITY, 0);
-        double variance = moment(2, -INFINITY, INFINITY) - meanOffset * meanOffset;
+        meanOffset = moment(marginal, 1, 0, INFINITY) - moment(marginal, 1, -INFINITY, 0);
+        double variance = moment(marginal, 2, -INFINITY, INFINITY) - meanOffset * meanOffset;
         spread = Double.isFinite(variance)
                 ? Math.sqrt(Math.max(variance, 1e-12 * meanOffset * meanOffset))
                 : Math.abs(omega) + 1;
     }
 
     /** A likelihood that levels off leaves the prior's tail as it is, and that may have no mean. */
-    private double moment(int power, double from, double to) {
+    private double moment(Marginal marginal, int power, double from, double to) {
         if (prior instanceof Distribution.Continuous density) {
             for (double far : List.of(-1e40, 1e40)) {
                 DoubleUnaryOperator tail = x -> density.logDensity(x)
-                        + logRatio.applyAsDouble(x)
-                        + Math.log(Math.abs(x))
+                        + marginal.plateau(x < 0 ? -1 : 1) + Math.log(Math.abs(x))
                         + power * Math.log(Math.abs(scale.effect(x)));
                 if (far > from && far < to && far > density.lower() && tail.applyAsDouble(far) - logMarginal > -25) {
                     return INFINITY;

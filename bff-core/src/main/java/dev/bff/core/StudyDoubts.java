@@ -14,8 +14,8 @@ final class StudyDoubts {
     /** An effect of so many times the conventional "large" is far more often a misread column than a finding. */
     private static final double ABSURD = 8;
 
-    /** The log likelihood ratio of two standard errors. */
-    private static final double CLEAR = 2;
+    /** The log likelihood ratio that is called very strong evidence, a little over three standard errors. */
+private static final double CLEAR = 5;
 
     private StudyDoubts() {}
 

@@ -1,4 +1,5 @@
 package dev.bff.meta;
+import dev.bff.core.Reading;
 
 import com.google.common.collect.Lists;
 import dev.bff.api.InvalidInputException;
@@ -79,7 +80,12 @@ public final class Batch {
         return new Batch(table, base, effects, true);
     }
 
-    /** Returns the engine. */
+    /** Returns what became of the cells of a row that did not fail. */
+public List<Reading> readings(Row row) {
+    return row.readings(row.over(base));
+}
+
+/** Returns the engine. */
     public Bff engine() {
         return base.engine();
     }

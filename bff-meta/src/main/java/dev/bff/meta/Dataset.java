@@ -1,4 +1,5 @@
 package dev.bff.meta;
+import dev.bff.meta.table.Row;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -24,7 +25,7 @@ public final class Dataset {
     private final String name;
     private final String sha256;
     private final List<String> notes;
-    private final List<String> unusedColumns;
+    private final List<String> columns; private final List<String> unusedColumns;
     private final Optional<String> labelColumn;
     private final Analysis given;
     private final Intake intake;
@@ -34,7 +35,7 @@ public final class Dataset {
         intake = new Intake(table, given);
         name = table.name();
         sha256 = table.sha256().orElseThrow();
-        labelColumn = table.labelColumn();
+        labelColumn = table.labelColumn(); columns = table.columns();
         notes = new ArrayList<>(table.notes(input -> "{{" + input + "}}"));
         if (table.gives(Setting.OMEGA)) {
             notes.add("The column omega is not used, since all studies of a pool are evaluated at the same effects.");
@@ -158,7 +159,17 @@ public final class Dataset {
         return labelColumn;
     }
 
-    /** Returns the columns that no study reads. */
+    /** Returns the table's columns, as written. */
+public List<String> columns() {
+    return columns;
+}
+
+/** Returns up to 200 rows from the start of the table, whether or not they are valid. */
+public List<Row> firstRows() {
+    return Collections.unmodifiableList(intake.firstRows);
+}
+
+/** Returns the columns that no study reads. */
     public List<String> unusedColumns() {
         return unusedColumns;
     }

@@ -320,7 +320,17 @@ public final class Pool {
         return doubts;
     }
 
-    /** Returns the studies, with their labels. */
+    /** Returns what would speak against pooling these studies under any model, without pooling them. */
+public static List<Message> doubtsAbout(List<Member> members) {
+    try {
+        members.forEach(member -> Comparability.requireOneUnit(members.get(0), member));
+        return members.isEmpty() ? List.of() : Comparability.doubts(members);
+    } catch (InvalidInputException unlike) {
+        return List.of(unlike.message());
+    }
+}
+
+/** Returns the studies, with their labels. */
     public List<Member> members() {
         return members;
     }

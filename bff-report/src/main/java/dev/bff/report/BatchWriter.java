@@ -1,4 +1,18 @@
 package dev.bff.report;
+import java.util.stream.Collectors;
+import dev.bff.report.internal.format.Document;
+import java.util.Map;
+import dev.bff.api.Message;
+import dev.bff.core.Reading;
+import dev.bff.report.internal.content.ReadingAccount;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import dev.bff.report.internal.wording.Words;
+import dev.bff.report.internal.format.CsvFormat;
+import dev.bff.report.internal.format.JsonFormat;
+import dev.bff.report.internal.content.Provenance;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.format.TextFormat;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bff.core.Point;
@@ -17,6 +31,9 @@ import java.util.Objects;
 public final class BatchWriter {
     private static final int TEXT_BLOCK = 500;
 
+/** The JSON's own list has no more warnings than this. Each row has all of its own. */
+private static final int MOST_WARNINGS = 100;
+
     private final Batch batch;
     private final boolean maxima;
     private final List<String> columns = new ArrayList<>();
@@ -24,8 +41,14 @@ public final class BatchWriter {
     /** The input's omega column, which takes the value itself so that a list or a range becomes one row each. */
     private final int omegaColumn;
 
-    private BatchWriter(Batch batch) {
-        this.batch = batch;
+    private final UnaryOperator<String> spelling;
+
+/** The readings of the first row that did not fail. */
+private final List<Reading> readings = new ArrayList<>();
+
+private final List<Message> warnings = new ArrayList<>();
+
+private BatchWriter(Batch batch, UnaryOperator<String> spelling) { this.batch = batch; this.spelling = spelling;
         maxima = batch.findsMaxima();
         List<String> inputs = batch.table().columns();
         omegaColumn = maxima ? -1 : batch.table().positionOf(Setting.OMEGA);
@@ -42,6 +65,11 @@ public final class BatchWriter {
             columns.add(i == omegaColumn ? Setting.OMEGA : name);
         }
         columns.addAll(omegaColumn < 0 ? added : added.subList(1, added.size()));
+// These make way in their turn, so that an input keeps a name that no result used to have.
+for (String name : maxima ? List.of("warnings", "levels_off") : List.of("warnings")) {
+    columns.add(columns.contains(name) ? name + "_result" : name);
+}
+warnings.addAll(batch.table().warnings());
     }
 
     /**
@@ -50,12 +78,23 @@ public final class BatchWriter {
      * @return the number of rows that failed
      */
     public static long write(Batch batch, Format format, ReportOptions options, Writer out) throws IOException {
-        var writer = new BatchWriter(batch);
-        try {
-            long failed =
-                    switch (format) {
-                        case CSV -> writer.csv(out);
-                        case JSON -> writer.json(out, options);
+        return write(batch, format, options, out, true);
+}
+
+/** Runs the batch, and writes its JSON on one line, with no line end. */
+public static long writeCompactJson(Batch batch, ReportOptions options, Writer out) throws IOException {
+return write(batch, Format.JSON, options, out, false);
+}
+
+/** Returns what the user should know about the table as a whole, once the batch has run. */
+public static List<String> notes(Batch batch, ReportOptions options) {
+    UnaryOperator<String> spelling = options.choices.spelling;
+    return Stream.of(batch.engine().notes(), batch.table().notes(spelling), batch.table().warnings().stream().map(warning -> "Warning: " + warning.text(spelling)).toList())
+            .flatMap(List::stream).toList();
+}
+
+private static long write(Batch batch, Format format, ReportOptions options, Writer out, boolean indented) throws IOException {
+var writer = new BatchWriter(batch, options.choices.spelling); try { long failed = switch (format) { case CSV -> writer.csv(out); case JSON -> writer.json(out, options, indented);
                         case TEXT -> writer.text(out);
                     };
             out.flush();
@@ -71,7 +110,14 @@ public final class BatchWriter {
     }
 
     private long run(Sink sink) {
-        return batch.run(outcome -> {
+        return batch.runInDetail(detail -> {
+Batch.Outcome outcome = detail.outcome();
+if (readings.isEmpty() && detail.faults().isEmpty()) {
+    readings.addAll(batch.readings(outcome.row()));
+}
+if (!detail.warnings().isEmpty() && warnings.size() < MOST_WARNINGS) {
+    warnings.addAll(detail.warnings());
+}
             List<String> cells = outcome.row().cells();
             for (Point point : outcome.points()) {
                 var row = new ArrayList<Object>(cells);
@@ -83,7 +129,11 @@ public final class BatchWriter {
                     row.add(point.logBf10());
                 }
                 row.add(String.join(" ", outcome.assumptions()));
-                row.add(outcome.error());
+                row.add(sentences(detail.faults()));
+row.add(sentences(detail.warnings()));
+if (maxima) {
+    row.add(detail.levelsOff());
+}
                 try {
                     sink.accept(row);
                 } catch (IOException e) {
@@ -93,7 +143,11 @@ public final class BatchWriter {
         });
     }
 
-    private long csv(Writer out) {
+    private String sentences(List<Message> messages) {
+    return messages.isEmpty() ? "" : messages.stream().map(message -> message.text(spelling)).collect(Collectors.joining(" "));
+}
+
+private long csv(Writer out) {
         var csv = new CsvFormat(out);
         // The header waits in the buffer, so that a fault of the whole call leaves the output empty.
         csv.write(columns);
@@ -102,17 +156,20 @@ public final class BatchWriter {
         return failed;
     }
 
-    private long json(Writer out, ReportOptions options) throws IOException {
-        JsonGenerator json = JsonFormat.open(out, true);
+    private long json(Writer out, ReportOptions options, boolean indented) throws IOException { JsonGenerator json = JsonFormat.open(out, indented);
         json.writeStartObject();
-        json.writeNumberField("schema_version", Report.SCHEMA_VERSION);
+        json.writeNumberField("schema_version", Document.SCHEMA_VERSION);
         json.writeArrayFieldStart("rows");
         long failed = run(row -> JsonFormat.write(
                 json, new Table("", columns, List.of(row)).records().get(0)));
         json.writeEndArray();
-        json.writeFieldName("notes");
         StudyTable table = batch.table();
-        JsonFormat.write(json, table.notes());
+json.writeFieldName("reading");
+JsonFormat.write(json, ReadingAccount.of(table, readings).fields().map());
+json.writeFieldName("warnings");
+JsonFormat.write(json, JsonFormat.messages(warnings, warning -> warning.text(spelling)));
+json.writeFieldName("notes");
+JsonFormat.write(json, notes(batch, options));
         json.writeFieldName("provenance");
         JsonFormat.write(
                 json,
@@ -121,8 +178,7 @@ public final class BatchWriter {
                         .map());
         json.writeEndObject();
         json.close();
-        out.write('\n');
-        return failed;
+        out.write(indented ? "\n" : ""); return failed;
     }
 
     /** Aligning needs the rows at hand, so they go out in blocks, each under its own header. */
@@ -135,7 +191,11 @@ public final class BatchWriter {
             block.add(row);
         });
         writeBlock(out, block);
-        return failed;
+out.write('\n');
+for (Map.Entry<String, Object> fact : ReadingAccount.of(batch.table(), readings).facts().map().entrySet()) {
+    out.write(Words.oneLine(fact.getKey() + ": " + fact.getValue()) + "\n");
+}
+return failed;
     }
 
     private void writeBlock(Writer out, List<List<Object>> block) throws IOException {

@@ -1,8 +1,9 @@
 package dev.bff.report;
+import dev.bff.report.internal.chart.Drawing;
+import dev.bff.report.internal.chart.Canvas;
+import dev.bff.report.internal.chart.Chart;
 
 import dev.bff.api.InvalidInputException;
-import dev.bff.report.internal.Canvas;
-import dev.bff.report.internal.Chart;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -32,10 +33,10 @@ public final class Figure {
         }
     }
 
-    private final List<Chart> charts;
+    private final List<? extends Drawing> charts;
     private final int columns;
 
-    Figure(List<Chart> charts, int columns) {
+    Figure(List<? extends Drawing> charts, int columns) {
         this.charts = charts;
         this.columns = columns;
     }

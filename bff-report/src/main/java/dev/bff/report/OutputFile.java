@@ -1,4 +1,7 @@
 package dev.bff.report;
+import java.util.ArrayList;
+import java.nio.file.FileSystemException;
+import java.nio.file.attribute.PosixFileAttributeView;
 
 import dev.bff.api.InvalidInputException;
 import java.io.BufferedOutputStream;
@@ -17,19 +20,21 @@ import org.jspecify.annotations.Nullable;
  * {@link #commit} and is removed on {@link #close}.
  */
 public final class OutputFile implements AutoCloseable {
-    private final Path target;
+    private static final int MOST_LINKS = 40;
+
+private final Path target;
     private final @Nullable Path temporary;
     private final OutputStream stream;
 
     private OutputFile(Path target, @Nullable Path temporary) throws IOException {
         this.target = target;
         this.temporary = temporary;
-        stream = new BufferedOutputStream(
-                temporary == null
-                        ? Files.newOutputStream(target, StandardOpenOption.APPEND)
-                        : Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW),
-                1 << 16);
-    }
+        stream = new BufferedOutputStream(temporary == null ? Files.newOutputStream(target, StandardOpenOption.APPEND)
+        : Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW), 1 << 16);
+if (temporary != null && Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+    // Before the first byte, so that a private file's successor is never readable by others.
+    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+} }
 
     /**
      * Claims a path before any work is done.
@@ -48,8 +53,8 @@ public final class OutputFile implements AutoCloseable {
             if (Files.isDirectory(path) || (Files.exists(path) && !Files.isWritable(path))) {
                 throw refusal(path, "it is a folder, or is read-only");
             }
-            if (Files.exists(path) && !Files.isRegularFile(path)) {
-                // A device or a pipe must be written to, never replaced.
+            if (Files.exists(path) && (!Files.isRegularFile(path) || links(path).stream().anyMatch(OutputFile::isDescriptor))) {
+// A device, a pipe or a file that the shell has opened must be written to, never replaced.
                 return new OutputFile(path, null);
             }
             Path target = resolved(path);
@@ -59,12 +64,30 @@ public final class OutputFile implements AutoCloseable {
         }
     }
 
-    private static Path resolved(Path path) throws IOException {
-        Path folder = path.toAbsolutePath().getParent();
-        return Files.exists(path) || folder == null
-                ? path.toRealPath()
-                : folder.toRealPath().resolve(path.getFileName());
+    /** Returns the file that a path leads to, whether or not that exists yet. */
+private static Path resolved(Path path) throws IOException {
+    List<Path> links = links(path);
+    return links.get(links.size() - 1);
+}
+
+/** Returns the path in its real folder, and then each one that it links to. */
+private static List<Path> links(Path path) throws IOException {
+    var links = new ArrayList<Path>();
+    for (Path next = path.toAbsolutePath(); links.size() < MOST_LINKS; ) {
+        Path folder = next.getParent();
+        Path here = folder == null ? next : folder.toRealPath().resolve(next.getFileName());
+        links.add(here);
+        if (!Files.isSymbolicLink(here) || isDescriptor(here)) {
+            return links;
+        }
+        next = here.resolveSibling(Files.readSymbolicLink(here));
     }
+    throw new FileSystemException(path.toString(), null, "too many links");
+}
+
+private static boolean isDescriptor(Path path) {
+    return path.toString().matches("(/dev|/proc/[^/]+(/task/\\d+)?)/fd/\\d+");
+}
 
     private static InvalidInputException refusal(Path path, String reason) {
         return new InvalidInputException(

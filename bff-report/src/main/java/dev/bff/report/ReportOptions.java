@@ -1,4 +1,8 @@
 package dev.bff.report;
+import java.util.List;
+import dev.bff.report.internal.content.Choices;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
@@ -12,27 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReportOptions {
     private static final ReportOptions DEFAULTS = new ReportOptions(new Choices());
 
-    /** The mutable form, which is never changed once an instance holds it. */
-    static final class Choices {
-        EvidenceScale evidence = EvidenceScale.LOG;
-
-        @Nullable
-        Grid grid;
-
-        @Nullable
-        Grid focus;
-
-        @Nullable
-        String command;
-
-        @Nullable
-        Dataset dataset;
-
-        @Nullable
-        String subgroups;
-
-        Set<Breakdown> breakdowns = Set.of();
-    }
+    
 
     final Choices choices;
 
@@ -46,15 +30,8 @@ public final class ReportOptions {
     }
 
     private ReportOptions changed(Consumer<Choices> change) {
-        var copy = new Choices();
-        copy.evidence = choices.evidence;
-        copy.grid = choices.grid;
-        copy.focus = choices.focus;
-        copy.command = choices.command;
-        copy.dataset = choices.dataset;
-        copy.subgroups = choices.subgroups;
-        copy.breakdowns = choices.breakdowns;
-        change.accept(copy);
+        Choices copy = choices.copy();
+change.accept(copy);
         return new ReportOptions(copy);
     }
 
@@ -96,4 +73,31 @@ public final class ReportOptions {
     public ReportOptions withSubgroups(String column) {
         return changed(copy -> copy.subgroups = column);
     }
+
+/** Returns a copy that adds a pool's forest plot to its figure, and each study's estimate to its table. */
+public ReportOptions withForest() {
+    return changed(copy -> copy.forest = true);
+}
+
+/** Returns a copy whose CSV holds a pool's posterior and heterogeneity, in place of its curve. */
+public ReportOptions withPooledEffect() {
+    return changed(copy -> copy.pooledEffect = true);
+}
+
+/** Returns a copy that adds to a posterior its support interval at this level. */
+public ReportOptions withSupport(double level) {
+    return changed(copy -> copy.support = OptionalDouble.of(level));
+}
+
+/** Returns a copy whose messages spell the inputs that they mention by this function, as options for instance. */
+public ReportOptions withSpelling(UnaryOperator<String> spelling) {
+    return changed(copy -> copy.spelling = spelling);
+}
+
+
+
+/** Returns a copy whose report also states these notes. */
+public ReportOptions withNotes(List<String> notes) {
+    return changed(copy -> copy.notes = List.copyOf(notes));
+}
 }

@@ -1,4 +1,17 @@
 package dev.bff.report;
+import dev.bff.report.internal.content.AccuracyContent;
+import dev.bff.report.internal.content.ComparisonContent;
+import dev.bff.meta.Dataset;
+import dev.bff.report.internal.content.DensityContent;
+import dev.bff.report.internal.content.InspectionContent;
+import dev.bff.report.internal.content.PlanContent;
+import dev.bff.report.internal.content.PoolContent;
+import dev.bff.report.internal.content.PosteriorContent;
+import dev.bff.report.internal.content.ProviderContent;
+import dev.bff.core.plan.Rate;
+import dev.bff.report.internal.content.RateContent;
+import dev.bff.report.internal.content.StudyContent;
+import dev.bff.report.internal.content.TableContent;
 
 import dev.bff.api.Provider;
 import dev.bff.core.Analysis;
@@ -22,62 +35,71 @@ public final class Reports {
 
     /** Reports the curves of studies on one axis, such as one study under several priors. */
     public static Report curves(List<Study> studies, ReportOptions options) {
-        return CurveReport.of(List.copyOf(studies), options);
+        return new Report(new StudyContent(List.copyOf(studies), options.choices));
     }
 
-    /** Reports pools of the same studies, one for each prior. */
+    /** Reports pools of the same studies, one for each prior or model. */
     public static Report pools(List<Pool> pools, ReportOptions options) {
-        return new PoolReport(List.copyOf(pools), options);
+        return new Report(new PoolContent(List.copyOf(pools), options.choices));
     }
 
     /** Reports a posterior. Its figure shows the prior too. */
     public static Report posterior(Posterior posterior, ReportOptions options) {
-        return new PosteriorReport(posterior, options);
+        return new Report(new PosteriorContent(posterior, options.choices));
     }
 
     /** Compares the priors of one design by D_EP, at each of these spreads. */
     public static Report comparison(List<Model> models, Spread spread, Grid values, ReportOptions options) {
-        return new ComparisonReport(List.copyOf(models), spread, values, options);
+        return new Report(new ComparisonContent(List.copyOf(models), spread, values, options.choices));
     }
 
     /** Reports the densities of the priors of one design, at each of these spreads. */
     public static Report densities(List<Model> models, Spread spread, Grid values, ReportOptions options) {
-        return new DensityReport(List.copyOf(models), spread, values, options);
+        return new Report(new DensityContent(List.copyOf(models), spread, values, options.choices));
     }
 
     /** Reports how the evidence at ω grows with the sample, for analyses that differ in their prior. */
     public static Report rates(
             List<Analysis> analyses, double omega, double trueEffect, Grid sizes, ReportOptions options) {
-        return new RateReport(analyses, omega, trueEffect, sizes, options);
+        return new Report(new RateContent(analyses.stream().map(analysis -> Rate.along(analysis, omega, trueEffect, sizes)).toList(), omega, trueEffect, options.choices));
     }
 
     /** Reports the chances in a design of a given size. */
     public static Report plan(Planner planner, Model model, ReportOptions options) {
-        return new PlanReport(planner, planner.plan(model), OptionalDouble.empty(), options);
+        return new Report(new PlanContent(planner, planner.plan(model), OptionalDouble.empty(), options.choices));
     }
 
     /** Reports the smallest sample with this power, or that there is none. */
     public static Report sampleSize(Planner planner, Analysis analysis, double power, ReportOptions options) {
-        return new PlanReport(planner, planner.smallest(analysis, power), OptionalDouble.of(power), options);
+        return new Report(new PlanContent(planner, planner.smallest(analysis, power), OptionalDouble.of(power), options.choices));
     }
 
     /** Reports a prior's shape. */
     public static Report shape(ShapeChoice choice, ReportOptions options) {
-        return TableReport.shape(choice, options);
+        return new Report(TableContent.shape(choice, options.choices));
     }
 
     /** Reports integrators side by side. */
     public static Report accuracy(List<Accuracy> rows, ReportOptions options) {
-        return TableReport.accuracy(rows, options);
-    }
+        return new Report(new AccuracyContent(List.of(rows), false, options.choices)); }
+
+/** Reports integrators side by side on each of several cases. */
+public static Report accuracyOfEach(List<List<Accuracy>> cases, ReportOptions options) {
+    return new Report(new AccuracyContent(cases, true, options.choices));
+}
+
+/** Reports how a table was read. */
+public static Report inspection(Dataset dataset, ReportOptions options) {
+    return new Report(new InspectionContent(dataset, options.choices));
+}
 
     /** Reports the findings of checks on providers. */
     public static Report checks(Map<Provider, List<Finding>> findings, ReportOptions options) {
-        return TableReport.checks(findings, options);
+        return new Report(TableContent.checks(findings, options.choices));
     }
 
     /** Lists an engine's providers. */
     public static Report providers(Bff engine, ReportOptions options) {
-        return new ProviderReport(engine, options);
+        return new Report(new ProviderContent(engine, options.choices));
     }
 }

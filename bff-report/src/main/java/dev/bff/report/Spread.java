@@ -17,30 +17,28 @@ public enum Spread {
     /** The effect ω at which each prior is placed by its own rule. */
     OMEGA("Effect size ω");
 
-    final String axisTitle;
+    private final String axisTitle;
 
     Spread(String axisTitle) {
         this.axisTitle = axisTitle;
     }
 
-    String column() {
+    /** Returns its name on an axis. */
+public String axisTitle() {
+    return axisTitle;
+}
+
+/** Returns its name as a column. */
+public String column() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     /** Returns the ω at which the model's prior has this spread. */
-    double effect(Model model, double value) {
-        if (this == IQR
-                && (model.test().support() != Support.SIGNED
-                        || model.alternative() != Alternative.TWO_SIDED
-                        || model.prior().isDirectional())) {
-            throw new InvalidInputException(
-                    column(),
-                    "iqr places only symmetric two-sided priors, and "
-                            + model.prior().id() + " is not one here: use the median non-centrality.");
-        }
-        if (this == IQR) {
-            Parameter.number(column(), axisTitle).above(0).check(value);
-        }
-        return this == OMEGA ? value : Comparison.effectAtMedian(model, this == IQR ? value / 2 : value);
-    }
+public double effect(Model model, double value) {
+    return switch (this) {
+        case MEDIAN_NONCENTRALITY -> Comparison.effectAtMedian(model, value);
+        case IQR -> Comparison.effectAtInterquartileRange(model, value);
+        case OMEGA -> value;
+    };
+}
 }

@@ -1,4 +1,5 @@
 package dev.bff.report;
+import dev.bff.report.internal.wording.Words;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,5 @@
 package dev.bff.core.plan;
+import dev.bff.api.Support;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
@@ -47,7 +48,15 @@ public final class Comparison {
         return Sampling.probability(expectation.over(nullDistribution), "the expected posterior probability");
     }
 
-    /** Returns the ω at which the prior's median of |λ| has this value. It puts any priors on one axis. */
+    /** Returns the ω at which a symmetric two-sided prior has this interquartile range of λ, which is twice its median. */
+public static double effectAtInterquartileRange(Model model, double range) {
+    if (model.test().support() != Support.SIGNED || model.alternative() != Alternative.TWO_SIDED || model.prior().isDirectional()) {
+        throw InvalidInputException.of("conflicting-inputs", "iqr", "iqr places only symmetric two-sided priors, and " + model.prior().id() + " is not one here: use the median non-centrality.");
+    }
+    return effectAtMedian(model, Parameter.number("iqr", "a range").above(0).check(range) / 2);
+}
+
+/** Returns the ω at which the prior's median of |λ| has this value. It puts any priors on one axis. */
     public static double effectAtMedian(Model model, double median) {
         double effect = model.effectScale().effect(MEDIAN.check(median));
         int sign = model.prior().isDirectional() && model.alternative() == Alternative.LESS ? -1 : 1;

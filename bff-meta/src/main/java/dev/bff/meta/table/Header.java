@@ -1,4 +1,5 @@
 package dev.bff.meta.table;
+import java.util.concurrent.ConcurrentHashMap;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -63,7 +64,8 @@ final class Header {
     /** Each input's name, as it is passed on, and its column. */
     private final Map<String, Integer> inputs = new LinkedHashMap<>();
 
-    private int label = -1;
+    private final Map<String, Integer> sources = new ConcurrentHashMap<>();
+private int label = -1;
 
     Header(List<String> names, Bff engine, TableOptions options) {
         this.engine = engine;
@@ -196,23 +198,23 @@ final class Header {
 
     /** Returns the position of the one column that gives this input, or −1. */
     int sourceOf(String input) {
+    return sources.computeIfAbsent(input, this::findSource);
+}
+
+private int findSource(String input) {
         Integer direct = inputs.containsKey(input) ? inputs.get(input) : inputs.get(Names.key(input));
-        if (direct != null) {
-            return direct;
-        }
-        Set<String> wider = parameters()
-                .map(Names::keys)
-                .filter(group -> group.contains(Names.key(input)))
-                .flatMap(Set::stream)
-                .collect(Collectors.toSet());
-        for (Set<String> synonyms : List.of(synonyms(input), wider)) {
-            List<String> matches = inputs.keySet().stream()
-                    .filter(name -> synonyms.contains(Names.key(name)))
-                    .toList();
-            if (matches.size() == 1) {
-                return inputs.getOrDefault(matches.get(0), -1);
-            }
-        }
-        return -1;
+        if (direct != null || Reserved.SETTINGS.contains(input) || Reserved.NULLS.contains(input)) {
+    return direct != null ? direct : -1;
+}
+// The usual tests are asked first, since another may give the same column another meaning.
+for (boolean usual : List.of(true, false)) {
+    List<String> matches = inputs.keySet().stream().filter(name -> engine.providers().stream()
+            .filter(provider -> !usual || !(provider instanceof TestStatistic test && test.isFallback()))
+            .anyMatch(provider -> engine.inputOf(provider, input).isPresent() && engine.inputOf(provider, input).equals(engine.inputOf(provider, name)))).toList();
+    if (matches.size() == 1) {
+        return inputs.getOrDefault(matches.get(0), -1);
     }
+}
+return -1;
+}
 }

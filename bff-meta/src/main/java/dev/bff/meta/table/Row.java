@@ -131,7 +131,7 @@ public final class Row {
                         !line.numeric().isEmpty() && line.numeric().contains(position) ? Double.valueOf(text) : text);
             }
         });
-        return base.with(values, mark);
+        return (values.containsKey(Setting.RESULT) ? base.withYieldingTest() : base).with(values, mark);
     }
 
     /** Returns the doubts about the row and about the study that was read from it, each with its line and column. */

@@ -75,7 +75,7 @@ final class StudyMixture implements ScaleMixture {
             double logPrior = profile.inLog(u - shift);
             return logPrior == Double.NEGATIVE_INFINITY ? logPrior : logPrior + kernelInLog(u);
         };
-        return Integrals.overRealLine(logIntegrand, guesses, quadrature.integrator(), 0.5 * quadrature.tolerance());
+        return Integrals.overRealLine(logIntegrand, guesses, quadrature.integrator(), quadrature.tolerance());
     }
 
     private double kernelInLog(double u) {

@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Values set together form a layer. A newer layer overrides an older one, as a filled cell overrides an option,
  * while two names for one parameter within a layer must agree.
  */
-public record Inputs(@Nullable Entry newest, int layers) {
-    public static final Inputs NONE = new Inputs(null, 0);
+public record Inputs(@Nullable Entry newest, int layers, boolean testYields) { public static final Inputs NONE = new Inputs(null, 0, false);
+
+/** Returns a copy in which the test that is named so far gives way to a later printed result of another kind. */
+public Inputs withYieldingTest() {
+    return new Inputs(newest, layers, true);
+}
 
     public Inputs with(Map<String, ?> values, DecimalMark mark) {
         Entry top = newest;
@@ -43,7 +47,7 @@ public record Inputs(@Nullable Entry newest, int layers) {
                 }
             }
         }
-        return new Inputs(top, layers + 1);
+        return new Inputs(top, layers + 1, testYields);
     }
 
     public @Nullable Entry find(String key) {
@@ -92,6 +96,6 @@ public record Inputs(@Nullable Entry newest, int layers) {
         for (Entry entry : kept) {
             top = new Entry(entry.source(), entry.key(), entry.value(), entry.mark(), entry.layer(), top);
         }
-        return new Inputs(top, layers);
+        return new Inputs(top, layers, testYields);
     }
 }

@@ -17,7 +17,7 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
         Entry named = inputs.find(Setting.TEST);
         Entry result = inputs.find(Setting.RESULT);
         List<TestStatistic> candidates = named == null ? catalog.tests() : meaning(named.text());
-        if (result != null && (named == null || named.layer() < result.layer())) {
+        if (result != null && (named == null || (inputs.testYields() && named.layer() < result.layer()))) {
             // A test that was named for a whole table holds for the printed results that can be of it.
             PrintedResult printed = PrintedResult.parse(result.text());
             List<TestStatistic> fitting = fitting(candidates, printed);

@@ -43,11 +43,7 @@ public final class Integrals {
                 above.evaluations() + below.evaluations());
     }
 
-    /** Returns log(exp(a) + exp(b)). */
-    public static double logSum(double a, double b) {
-        double gap = Math.abs(a - b);
-        return Math.max(a, b) + (gap < 40 ? Math.log1p(Math.exp(-gap)) : 0);
-    }
+    
 
     /** Finds the peaks of exp(logFunction) from the guesses, and has the integrator integrate it. */
     public static Integral overRealLine(

@@ -1,4 +1,5 @@
 package dev.bff.meta.internal.pooling;
+import org.jspecify.annotations.Nullable;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
@@ -15,7 +16,8 @@ import dev.bff.core.internal.text.Digits;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One study's blurred likelihood, in the unit of the effect. Without a closed form it is a trapezoid sum about the
+ * One study's blurred likelihood, in the unit of the effect. Where neither a closed form nor the lattice serves, it is a
+ * trapezoid sum about the
  * integrand's mode, in a variable that is linear there and logarithmic far out, so that slow tails cost few nodes.
  */
 final class BlurredStudy implements Blurred {
@@ -23,7 +25,7 @@ final class BlurredStudy implements Blurred {
     private static final Interpolant.Allowance ALLOWANCE = new Interpolant.Allowance(2e-13, 2e-14);
 
     /** The sums at twice the step may differ by this. The error at the step itself is about its square. */
-    private static final double COARSE_ERROR = 1e-6;
+    static final double COARSE_ERROR = 1e-6;
 
     /** The variable is linear for about so many widths. */
     private static final double LINEAR = 4;
@@ -36,7 +38,7 @@ final class BlurredStudy implements Blurred {
     private final double peak;
     private final Peak frame;
     private final DoubleUnaryOperator logRatio;
-    private final boolean closed;
+    private final boolean closed; private final @Nullable BlurLattice lattice;
 
     BlurredStudy(Study study) {
         likelihood = study.likelihood();
@@ -47,6 +49,7 @@ final class BlurredStudy implements Blurred {
         closed = likelihood.blurred(1).isPresent();
         logRatio = Interpolant.of(
                 likelihood::logLikelihoodRatio, new Peak(frame.location(), 2 * frame.width()), ALLOWANCE);
+lattice = closed ? null : new BlurLattice(logRatio, frame);
     }
 
     /** Returns the rough estimate of the effect, and its standard error. */
@@ -54,7 +57,11 @@ final class BlurredStudy implements Blurred {
         return new Peak(frame.location() / multiplier, frame.width() / multiplier);
     }
 
-    boolean hasClosedForm() {
+    boolean hasOneHump() {
+    return landscape.hasOneHump();
+}
+
+boolean hasClosedForm() {
         return closed;
     }
 
@@ -75,13 +82,13 @@ final class BlurredStudy implements Blurred {
             return 0;
         }
         double logConstant = -Math.log(spread * Math.sqrt(2 * Math.PI));
-        double sum = Double.NaN;
-        if (landscape.hasOneHump()) {
+        double sum = lattice != null && landscape.hasOneHump() ? lattice.logIntegral(mean, spread) : Double.NaN;
+if (Double.isNaN(sum) && landscape.hasOneHump()) {
             // Under a wide blur, the rise to a plateau is a sharp step beside a broad mode, and needs the nodes more.
             boolean atStep = Double.isInfinite(peak)
                     && spread > 3 * frame.width()
                     && Math.abs(mean - frame.location()) < 9 * spread;
-            Peak mode = atStep ? new Peak(frame.location() - mean, frame.width()) : mode(mean, spread);
+            Peak mode = atStep ? new Peak(0, frame.width()) : mode(mean, spread);
             for (double step = 0.5; step > 0.01 && Double.isNaN(sum); step /= 2) {
                 sum = sum(mean, spread, mode, step);
             }
@@ -89,17 +96,25 @@ final class BlurredStudy implements Blurred {
         return Double.isNaN(sum) ? adaptively(mean, spread) : sum + logConstant;
     }
 
-    private double logIntegrand(double mean, double spread, double offset) {
-        double standard = offset / spread;
-        return logRatio.applyAsDouble(mean + offset) - 0.5 * standard * standard;
-    }
+    /** Offsets are measured from the narrower factor's centre, which needs their digits. */
+private double anchor(double mean, double spread) {
+    return spread > frame.width() ? frame.location() : mean;
+}
 
-    /** Returns the integrand's peak as an offset from the mean, by Newton's method inside a bracket. */
+private double logIntegrand(double mean, double spread, double offset) {
+    double anchor = anchor(mean, spread);
+    double standard = (anchor - mean + offset) / spread;
+    return logRatio.applyAsDouble(anchor + offset) - 0.5 * standard * standard;
+}
+
+    /** Returns the integrand's peak as an offset from the anchor, by Newton's method inside a bracket. */
     private Peak mode(double mean, double spread) {
         double share = spread * spread / (spread * spread + frame.width() * frame.width());
-        double low = Math.min(0, peak - mean);
-        double high = Math.max(0, peak - mean);
-        double offset = Math.max(low, Math.min(high, share * (frame.location() - mean)));
+        double anchor = anchor(mean, spread);
+double low = Math.min(mean, peak) - anchor;
+double high = Math.max(mean, peak) - anchor;
+double rest = frame.width() * frame.width() / (spread * spread + frame.width() * frame.width());
+double offset = Math.max(low, Math.min(high, share * (frame.location() - anchor) + rest * (mean - anchor)));
         double width = frame.width() * Math.sqrt(share);
         for (int step = 0; step < 80; step++) {
             double left = logIntegrand(mean, spread, offset - width);
@@ -145,7 +160,7 @@ final class BlurredStudy implements Blurred {
                 }
             }
         }
-        return hasConverged(parts, COARSE_ERROR + 1e-14 * Math.abs(top))
+        return hasConverged(parts, COARSE_ERROR + 1e-12 * Math.abs(top))
                 ? top + Math.log(total * step * mode.width())
                 : Double.NaN;
     }

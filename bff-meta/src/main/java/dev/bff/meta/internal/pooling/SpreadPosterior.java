@@ -1,4 +1,9 @@
 package dev.bff.meta.internal.pooling;
+import java.util.function.DoubleFunction;
+import dev.bff.api.Integral;
+import dev.bff.api.PriorAverage;
+import dev.bff.core.integrate.TrapezoidIntegrator;
+import dev.bff.api.LogSum;
 
 import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
@@ -21,15 +26,34 @@ import org.apache.commons.numbers.gamma.Erfc;
 /** The posterior, under H1, of τ and of a new study's true effect. Each is an integral over τ of one over the mean. */
 public final class SpreadPosterior {
     private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
-    private static final double TOLERANCE = 1e-10;
+    private static final Integrator PANELS = new TrapezoidIntegrator();
+private static final double TOLERANCE = 1e-9;
 
     /**
      * The studies' side of it.
      *
-     * @param centre roughly the mean effect, and its standard error if the effects are equal
+     * @param mean roughly the mean effect and its standard error, at each τ
      * @param scatter the range of the estimates
      */
-    record Data(Surface surface, Peak centre, double scatter) {}
+    record Data(Surface surface, DoubleFunction<Peak> mean, double scatter, boolean onePeak) {}
+
+/** One integrand over the mean, in λ, for the panels of the default integrator. */
+private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
+    @Override
+    public double logRatio(double noncentrality) {
+        return logWeight.applyAsDouble(noncentrality);
+    }
+
+    @Override
+    public Peak peak() {
+        return landmarks.get(0);
+    }
+
+    @Override
+    public Integral integrateAlone(Distribution.Continuous prior) {
+        return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior);
+    }
+}
 
     private final Data data;
     private final SpreadRule rule;
@@ -38,7 +62,10 @@ public final class SpreadPosterior {
     private final double multiplier;
     private final double origin;
     private final double reach;
-    private final Map<Double, Double> marginals = new HashMap<>();
+private final Peak centre;
+private final Map<Double, Peak> means = new HashMap<>();
+    private final Map<Double, Double> chances = new HashMap<>();
+private final Map<Double, Double> marginals = new HashMap<>();
     private final double logTotal;
 
     /** The posterior probability that τ is 0. */
@@ -52,17 +79,17 @@ public final class SpreadPosterior {
         this.heterogeneity = heterogeneity;
         prior = unit.priorAt(omega);
         multiplier = unit.effectScale().noncentrality(1);
-        origin = unit.origin();
-        reach = data.scatter + Math.abs(data.centre.location() - origin) + 2 * Math.abs(omega);
+        origin = unit.origin(); centre = data.mean.apply(0);
+        reach = data.scatter + Math.abs(centre.location() - origin) + 2 * Math.abs(omega);
         double withoutSpread = heterogeneity.noSpread() == 0
                 ? Double.NEGATIVE_INFINITY
                 : Math.log(heterogeneity.noSpread()) + marginal(0);
-        logTotal = Integrals.logSum(
+        logTotal = LogSum.of(
                 withoutSpread, Math.log1p(-heterogeneity.noSpread()) + rule.logMean(this::marginal, reach));
         equal = Math.exp(withoutSpread - logTotal);
         smooth = Interpolant.of(
                 tau -> marginal(Math.abs(tau)) - logTotal,
-                new Peak(0, 4 * data.centre.width()),
+                new Peak(0, 4 * centre.width()),
                 new Interpolant.Allowance(1e-6, 1e-6));
     }
 
@@ -73,25 +100,16 @@ public final class SpreadPosterior {
     /** Integrates the likelihood at one τ, times a factor, over the means up to a bound. */
     private double overMean(double tau, DoubleUnaryOperator logFactor, List<Peak> features, double bound) {
         DoubleUnaryOperator slice = data.surface.at(tau);
-        List<Peak> landmarks = Stream.concat(Stream.of(data.centre), features.stream())
-                .map(peak -> new Peak(
-                        multiplier * (peak.location() - origin), multiplier * Math.hypot(peak.width(), 0.3 * tau)))
-                .toList();
-        return new Expectation(
-                        lambda -> {
-                            double mean = origin + lambda / multiplier;
-                            // So far out a likelihood has long died or levelled off, and polynomials need not be fitted
-                            // to it.
-                            double far = 1e4 * (reach + tau);
-                            return slice.applyAsDouble(Math.max(-far, Math.min(far, mean - origin)) + origin)
-                                    + logFactor.applyAsDouble(mean);
-                        },
-                        landmarks,
-                        INTEGRATOR,
-                        TOLERANCE)
-                .over(prior, Double.NEGATIVE_INFINITY, multiplier * (bound - origin))
-                .logValue();
-    }
+        List<Peak> landmarks = Stream.concat(Stream.of(means.computeIfAbsent(tau, data.mean::apply)), features.stream())
+        .map(peak -> new Peak(multiplier * (peak.location() - origin), multiplier * peak.width())).toList();
+// So far out a likelihood has long died or levelled off, and polynomials need not be fitted to it.
+double far = 100 * (reach + tau);
+DoubleUnaryOperator logWeight = lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier))) + logFactor.applyAsDouble(origin + lambda / multiplier);
+if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
+    return PANELS.sweepPriors(new Average(logWeight, landmarks), TOLERANCE).apply(density).logValue();
+}
+return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior, Double.NEGATIVE_INFINITY, multiplier * (bound - origin)).logValue();
+}
 
     /** Returns the τ below which this share of the posterior lies. */
     public double spreadQuantile(double probability) {
@@ -99,7 +117,7 @@ public final class SpreadPosterior {
             return 0;
         }
         var expectation = new Expectation(
-                smooth, List.of(new Peak(0, data.centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
+                smooth, List.of(new Peak(0, centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
         DoubleUnaryOperator excess = tau -> equal
                 + (1 - heterogeneity.noSpread())
                         * Math.exp(
@@ -118,8 +136,7 @@ public final class SpreadPosterior {
 
     /** Returns the true effect that a new study stays below with this probability. */
     public double predictiveQuantile(double probability) {
-        double start = data.centre.location();
-        return Roots.ofIncreasing(effect -> below(effect) - probability, start, data.scatter / 2, 1e-7 * data.scatter);
+        return Roots.ofIncreasing(effect -> chances.computeIfAbsent(effect, this::below) - probability, centre.location(), data.scatter / 2, 1e-7 * data.scatter);
     }
 
     private double below(double effect) {
@@ -130,7 +147,7 @@ public final class SpreadPosterior {
                     double whole = marginal(tau);
                     boolean matters = !(heterogeneity.spread() instanceof Distribution.Continuous density)
                             || whole + density.logDensity(tau) + Math.log(tau) > logTotal - 20;
-                    return Integrals.logSum(
+                    return LogSum.of(
                             whole - Math.log(2),
                             matters
                                     ? overMean(

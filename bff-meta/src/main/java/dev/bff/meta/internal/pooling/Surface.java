@@ -17,7 +17,8 @@ import org.apache.commons.numbers.core.Sum;
  * is answered from polynomials, which are kept.
  */
 final class Surface implements Blurred {
-    private static final int CHUNK = 64;
+    static final int FEW = 24;
+private static final int CHUNK = 64;
     private static final int MOST_KEPT = 20_000;
 
     private final List<? extends Blurred> parts;
@@ -38,7 +39,7 @@ final class Surface implements Blurred {
         this.parts = parts;
         this.frame = frame;
         this.engine = engine;
-        cheap = parts.size() <= 24
+        cheap = parts.size() <= FEW
                 && parts.stream().allMatch(part -> part instanceof BlurredStudy study && study.hasClosedForm());
         allowance = new Interpolant.Allowance(noise(studies), 3e-14);
     }
@@ -65,7 +66,12 @@ final class Surface implements Blurred {
         return slice;
     }
 
-    private DoubleUnaryOperator direct(double tau) {
+    /** Returns the sum at a τ for a caller that wants few means there. A few studies are then simply added up. */
+DoubleUnaryOperator sparselyAt(double tau) {
+    return cheap || parts.size() > FEW ? at(tau) : direct(tau);
+}
+
+private DoubleUnaryOperator direct(double tau) {
         DoubleUnaryOperator[] terms = parts.stream().map(part -> part.at(tau)).toArray(DoubleUnaryOperator[]::new);
         return mean -> {
             double sum = 0;

@@ -1,4 +1,6 @@
 package dev.bff.meta.internal.pooling;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.bff.api.LogSum;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
@@ -28,6 +30,7 @@ import java.util.stream.IntStream;
  */
 public final class VaryingEffects implements SubsetJoint {
     private static final double TIGHTEST = 1e-10;
+private static final double NEAR = 2900;
 
     private final Model unit;
     private final double multiplier;
@@ -66,7 +69,7 @@ public final class VaryingEffects implements SubsetJoint {
                 .toArray();
         frame = new Peak(places[places.length / 2], widths[widths.length / 2]);
         scatter = places[places.length - 1] - places[0] + widths[widths.length - 1];
-        rule = new SpreadRule(heterogeneity.spread(), widths[0] / Math.sqrt(widths.length));
+        rule = new SpreadRule(heterogeneity.spread(), widths[0] / Math.sqrt(widths.length), widths.length);
         all = surface(studies, studies.size());
         mean = Suppliers.memoize(() -> new Mean(all, studies.size()));
         blockSize = Math.max(8, (int) Math.sqrt(studies.size()));
@@ -91,8 +94,10 @@ public final class VaryingEffects implements SubsetJoint {
             double share = 0.2 * Math.min(unit.tolerance(), 1e-8);
             var allowance =
                     new Interpolant.Allowance(share + 2 * Surface.noise(size) + 5e-14 * Math.abs(atZero), share);
-            change = Interpolant.of(
-                    effect -> direct(effect) - atZero, new Peak(frame.location(), frame.width()), allowance);
+            DoubleUnaryOperator near = Interpolant.of(effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
+// Far out the probes are few and scattered, and a panel would cost more than they do.
+var far = new ConcurrentHashMap<Double, Double>();
+change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width() ? near.applyAsDouble(effect) : far.computeIfAbsent(effect, key -> direct(key) - atZero);
         }
 
         private double direct(double effect) {
@@ -101,14 +106,14 @@ public final class VaryingEffects implements SubsetJoint {
                 throw new CancellationException("The computation was cancelled.");
             }
             return rule.logMean(
-                    tau -> surface.at(tau).applyAsDouble(effect), scatter + Math.abs(effect - frame.location()));
+                    tau -> surface.sparselyAt(tau).applyAsDouble(effect), scatter + Math.abs(effect - frame.location()));
         }
 
         /** Returns the ratio of the mean where the effects are equal with this probability. */
         Likelihood ratio(double noSpread) {
             double equal = Math.log(noSpread);
             double unequal = Math.log1p(-noSpread) + atZero;
-            double total = Integrals.logSum(equal, unequal);
+            double total = LogSum.of(equal, unequal);
             DoubleUnaryOperator shared = surface.at(0);
             return lambda -> {
                 double effect = lambda / multiplier;
@@ -118,7 +123,7 @@ public final class VaryingEffects implements SubsetJoint {
                 double varying = unequal - total + change.applyAsDouble(effect);
                 return noSpread == 0
                         ? varying
-                        : Integrals.logSum(equal - total + shared.applyAsDouble(effect), varying);
+                        : LogSum.of(equal - total + shared.applyAsDouble(effect), varying);
             };
         }
     }
@@ -143,7 +148,7 @@ public final class VaryingEffects implements SubsetJoint {
         var parts = new ArrayList<Blurred>();
         for (int start = 0; start < end; start += blockSize) {
             int stop = Math.min(start + blockSize, studies.size());
-            if (stop <= end && (without < start || without >= stop) && studies.size() > 24) {
+            if (stop <= end && (without < start || without >= stop) && studies.size() > Surface.FEW) {
                 parts.add(blocks.get(start / blockSize));
             } else {
                 IntStream.range(start, Math.min(stop, end))
@@ -174,18 +179,26 @@ public final class VaryingEffects implements SubsetJoint {
         double underNull = unit.nullHypothesis() instanceof NullHypothesis.Value
                 ? atOrigin
                 : atOrigin - unit.posterior(ratio, omega).logUpdate(unit.origin()) - logBf10;
-        return underNull + Integrals.logSum(0, logBf10);
+        return underNull + LogSum.of(0, logBf10);
     }
 
     /** Returns the posterior of τ and of a new study's effect, under H1. */
     public SpreadPosterior posterior(double omega) {
         return new SpreadPosterior(
-                new SpreadPosterior.Data(all, new Peak(frame.location(), frame.width() / Math.sqrt(size())), scatter),
-                rule,
-                heterogeneity,
-                unit,
-                omega);
+                new SpreadPosterior.Data(all, this::roughMean, scatter, studies.stream().allMatch(BlurredStudy::hasOneHump)), rule, heterogeneity, unit, omega); }
+
+/** Returns the mean of the estimates and its standard error at a τ, as if every likelihood were normal. */
+private Peak roughMean(double tau) {
+    double precision = 0;
+    double sum = 0;
+    for (BlurredStudy study : studies) {
+        Peak estimate = study.estimate();
+        double weight = 1 / (estimate.width() * estimate.width() + tau * tau);
+        precision += weight;
+        sum += weight * estimate.location();
     }
+    return new Peak(sum / precision, 1 / Math.sqrt(precision));
+}
 
     /** Returns how far a typical study's estimate lies from the others', counting its own error. */
     public double typicalScatter() {

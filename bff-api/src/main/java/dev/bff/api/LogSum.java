@@ -1,0 +1,18 @@
+package dev.bff.api;
+import java.util.Arrays;
+
+/** Sums of numbers that are held as logs, and may be far too large or small for {@code exp}. */
+public final class LogSum {
+    private LogSum() {}
+
+    /** Returns log(exp(a) + exp(b)). */
+    public static double of(double a, double b) {
+        double gap = Math.abs(a - b);
+        return Math.max(a, b) + (gap < 40 ? Math.log(1 + Math.exp(-gap)) : 0);
+    }
+
+    /** Returns the log of the sum of the exponentials; negative infinity for none. */
+    public static double of(double... logs) {
+        return Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, LogSum::of);
+    }
+}

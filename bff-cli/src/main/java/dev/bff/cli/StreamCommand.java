@@ -1,0 +1,96 @@
+package dev.bff.cli;
+import java.util.Base64;
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import dev.bff.service.Command;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import dev.bff.service.internal.wire.Failure;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import dev.bff.service.internal.wire.JsonTree;
+import java.util.Locale;
+import java.util.Map;
+import dev.bff.service.internal.wire.Medium;
+import dev.bff.core.Monitor;
+import dev.bff.core.internal.text.Names;
+import java.util.Objects;
+import java.util.Optional;
+import dev.bff.service.Service;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import dev.bff.service.internal.wire.WireRequest;
+
+/** {@code bff stream}: one JSON request a line in, and one answer a line out. */
+final class StreamCommand implements Subcommand {
+    @Override
+    public String name() {
+        return "stream";
+    }
+
+    @Override
+    public String summary() {
+        return "Answer requests in JSON, one a line, from a process that stays warm.";
+    }
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.option(Syntax.THREADS);
+    }
+
+    @Override
+    public int run(Invocation invocation) throws IOException {
+        ExecutorService executor = Executors.newFixedThreadPool(invocation.threads());
+        // A client that is killed cannot end its process, and a long computation would not notice the closed input.
+        Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+        Service service = invocation.service().withExecutor(executor, invocation.threads()).withMonitor(new Orphaned(parent));
+        var lines = new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.UTF_8));
+        try {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (!line.isBlank()) {
+                    invocation.print(answer(service, line));
+                }
+            }
+        } finally {
+            executor.shutdownNow();
+        }
+        return DONE;
+    }
+
+    private static String answer(Service service, String line) throws IOException {
+        String start = "{\"id\":null";
+        try {
+            Map<String, Object> body = JsonTree.read(line.replaceFirst("^\uFEFF", ""));
+            start = "{\"id\":" + JsonTree.write(Objects.requireNonNullElse(body.remove("id"), JsonTree.Literal.NULL));
+            Command command = service.command(String.valueOf(Objects.requireNonNullElse(body.remove("command"), "")));
+            String format = String.valueOf(Objects.requireNonNullElse(body.remove("format"), "json"));
+            Medium medium = Names.choose("format", format, Medium.of(command), each -> each.name().toLowerCase(Locale.ROOT));
+            var out = new ByteArrayOutputStream();
+            medium.write(service, command, WireRequest.of(body), out);
+            String text = medium.isBinary() ? Base64.getEncoder().encodeToString(out.toByteArray()) : out.toString(StandardCharsets.UTF_8);
+            return start + ",\"result\":" + (medium == Medium.JSON ? text : JsonTree.write(text)) + "}\n";
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            return start + "," + Failure.of(e).json(name -> name).substring(1);
+        }
+    }
+
+    /** Cancels the work once the process that started this one has ended, which it looks for once a second. */
+    private static final class Orphaned implements Monitor {
+        private final Optional<ProcessHandle> parent;
+        private volatile long due = System.nanoTime();
+
+        Orphaned(Optional<ProcessHandle> parent) {
+            this.parent = parent;
+        }
+
+        @Override
+        public boolean isCancelled() {
+            if (System.nanoTime() - due < 0) {
+                return false;
+            }
+            boolean orphaned = parent.filter(process -> !process.isAlive()).isPresent();
+            due = System.nanoTime() + (orphaned ? 0 : TimeUnit.SECONDS.toNanos(1));
+            return orphaned;
+        }
+    }
+}

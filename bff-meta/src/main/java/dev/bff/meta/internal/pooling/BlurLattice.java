@@ -1,0 +1,109 @@
+package dev.bff.meta.internal.pooling;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import dev.bff.api.Peak;
+
+/**
+ * The fast way to blur a likelihood with one hump, where the blur is neither tiny nor centred far away.
+ *
+ * <p>The likelihood is kept on even grids as the ratio of each value to the one before. The normal density's ratios
+ * form a geometric sequence, so a term of the trapezoid sum costs two multiplications. A block depends only on its
+ * place, so threads share an instance without locks.
+ */
+final class BlurLattice {
+    private static final int LEVELS = 7;
+    private static final int BLOCK = 32;
+
+    /** The blocks on each side of the centre. */
+    private static final int REACH = 48;
+
+    private static final int MOST_NODES = 600;
+
+    /** The first step, as a share of the likelihood's width. */
+    private static final double STEP = 0.5;
+
+    private static final class Block {
+        final double[] logs = new double[BLOCK];
+
+        /** The ratio of the next value to each, and of the previous one. */
+        final double[] up = new double[BLOCK];
+
+        final double[] down = new double[BLOCK];
+
+        Block(DoubleUnaryOperator logRatio, double start, double step) {
+            double[] wide = new double[BLOCK + 2];
+            Arrays.setAll(wide, i -> logRatio.applyAsDouble(start + (i - 1) * step));
+            Arrays.setAll(logs, i -> wide[i + 1]);
+            Arrays.setAll(up, i -> Math.exp(wide[i + 2] - wide[i + 1]));
+            Arrays.setAll(down, i -> Math.exp(wide[i] - wide[i + 1]));
+        }
+    }
+
+    private final DoubleUnaryOperator logRatio;
+    private final Peak frame;
+    private final @Nullable Block[] blocks = new Block[LEVELS * 2 * REACH];
+
+    BlurLattice(DoubleUnaryOperator logRatio, Peak frame) {
+        this.logRatio = logRatio;
+        this.frame = frame;
+    }
+
+    /** Returns the log of the integral of LR(x) exp(−(x − mean)² / 2 spread²), or NaN if the grids cannot give it. */
+    double logIntegral(double mean, double spread) {
+        double share = spread * spread / (spread * spread + frame.width() * frame.width());
+        double guess = (1 - share) * (mean - frame.location());
+        for (int level = Math.max(0, -Math.getExponent(1.12 * Math.sqrt(share))); level < LEVELS; level++) {
+            double step = Math.scalb(STEP * frame.width(), -level);
+            double value = Math.abs(guess / step) < (REACH - 1) * BLOCK ? sum(level, step, (int) Math.rint(guess / step), mean - frame.location(), spread) : Double.NaN;
+            if (value != Double.POSITIVE_INFINITY) {
+                return value;
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Returns NaN if the sum leaves the grid or the range of a double, and infinity if the step is too coarse. */
+    private double sum(int level, double step, int start, double mean, double spread) {
+        double distance = (start * step - mean) / spread;
+        double stride = step / spread;
+        double shrink = Math.exp(-stride * stride);
+        double[] parts = {1, 0, 0, 0};
+        double total = 1;
+        for (int side = -1; side <= 1; side += 2) {
+            double normal = Math.exp(-stride * (side * distance + 0.5 * stride));
+            double term = 1;
+            int node = start;
+            while (term > 1e-15 * total) {
+                if (Math.abs(node) >= REACH * BLOCK - 1 || Math.abs(node - start) > MOST_NODES || total > 1e200) {
+                    return Double.NaN;
+                }
+                Block block = block(level, step, node);
+                double[] ratios = side < 0 ? block.down : block.up;
+                for (int i = node & (BLOCK - 1); i >= 0 && i < BLOCK && term > 1e-15 * total; i += side) {
+                    term *= ratios[i] * normal;
+                    normal *= shrink;
+                    node += side;
+                    parts[(node - start) & 3] += term;
+                    total += term;
+                }
+            }
+        }
+        if (!(total < 1e250)) {
+            return Double.NaN;
+        }
+        return BlurredStudy.hasConverged(parts, BlurredStudy.COARSE_ERROR)
+                ? block(level, step, start).logs[start & (BLOCK - 1)] - 0.5 * distance * distance + Math.log(total * step) : Double.POSITIVE_INFINITY;
+    }
+
+    private Block block(int level, double step, int node) {
+        int index = Math.floorDiv(node, BLOCK);
+        int slot = (2 * level + 1) * REACH + index;
+        Block block = blocks[slot];
+        if (block == null) {
+            block = new Block(logRatio, frame.location() + index * BLOCK * step, step);
+            blocks[slot] = block;
+        }
+        return block;
+    }
+}

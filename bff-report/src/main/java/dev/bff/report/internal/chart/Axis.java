@@ -1,0 +1,45 @@
+package dev.bff.report.internal.chart;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What an axis shows. Its range follows from the data. */
+public record Axis(String title, Kind kind) {
+    /** How values map to positions. */
+    public enum Kind {
+        LINEAR,
+        LOGARITHMIC,
+        /** Values are log BF10, and ticks show BF10. */
+        BAYES_FACTOR,
+        /** Values are the logs of ratios, and ticks show the ratios. */
+        RATIO,
+        /** Values are the logs of ratios, and ticks show both. */
+        LOG_RATIO
+    }
+
+    /** The axis of a Bayes factor for an effect over none. */
+    public static final Axis BAYES_FACTOR = new Axis("BF₁₀: effect (H₁) over none (H₀)", Kind.BAYES_FACTOR);
+
+    /** The axis of any other Bayes factor, whose chart names the hypotheses in a caption. */
+    public static final Axis NAMED_BAYES_FACTOR = new Axis("BF₁₀: H₁ over H₀", Kind.BAYES_FACTOR);
+
+    public static Axis linear(String title) {
+        return new Axis(title, Kind.LINEAR);
+    }
+
+    public static Axis logarithmic(String title) {
+        return new Axis(title, Kind.LOGARITHMIC);
+    }
+
+    public static Axis ratio(String title) {
+        return new Axis(title, Kind.RATIO);
+    }
+
+    public static Axis logRatio(String title) {
+        return new Axis(title, Kind.LOG_RATIO);
+    }
+
+Map<String, Object> data(Scale scale) {
+    return new TreeMap<>(Map.of("title", title, "ticks", scale.ticks(0.07).stream().map(tick -> List.of(scale.place(tick.value()), tick.label())).toList()));
+}
+}

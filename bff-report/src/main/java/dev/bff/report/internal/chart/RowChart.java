@@ -1,0 +1,86 @@
+package dev.bff.report.internal.chart;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.stream.DoubleStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** A chart with a named row for each study, as a forest plot has. */
+public final class RowChart implements Drawing {
+    /** More studies than this do not fit a page. */
+    public static final int MOST_ROWS = 100;
+
+    /** How a row's value is drawn. */
+    public enum Mark {
+        /** A dot at the end of a stem. */
+        DOT,
+        /** An estimate with its interval. */
+        SQUARE,
+        /** A pooled posterior. */
+        DIAMOND,
+        /** A prediction interval. */
+        BAR
+    }
+
+    /** A value and two ends, any of which may be infinite, or NaN for none. */
+    public record Span(double value, double lower, double upper) {}
+
+    /** One row, with a text for each of the columns on the right. */
+    public record Entry(String label, Mark mark, Span span, List<String> texts) {}
+
+    final String title;
+    final Axis axis;
+    final List<String> headings;
+    final List<Entry> entries = new ArrayList<>();
+    final List<String> footnotes = new ArrayList<>();
+    double reference;
+
+    public RowChart(String title, Axis axis, List<String> headings) {
+        this.title = title;
+        this.axis = axis;
+        this.headings = headings;
+    }
+
+    public void add(Entry entry) {
+        entries.add(entry);
+    }
+
+    /** Draws a vertical line at this value. */
+    public void reference(double value) {
+        reference = value;
+    }
+
+    public void footnote(String text) {
+        footnotes.add(text);
+    }
+
+    /** Returns the scale. A few very wide intervals run off its ends, so as not to crush the rest. */
+    Scale scale() {
+        DoubleSummaryStatistics range = DoubleStream.of(reference).summaryStatistics();
+        double[] widths = entries.stream().mapToDouble(entry -> entry.span.upper - entry.span.lower).filter(Double::isFinite).sorted().toArray();
+        double widest = widths.length == 0 ? 0 : 4 * widths[widths.length / 2];
+        for (Entry entry : entries) {
+            boolean shownWhole = entry.mark != Mark.SQUARE || !(entry.span.upper - entry.span.lower > widest) || !Double.isFinite(entry.span.value);
+            DoubleStream.of(entry.span.value, shownWhole ? entry.span.lower : Double.NaN, shownWhole ? entry.span.upper : Double.NaN).filter(Double::isFinite).forEach(range);
+        }
+        double margin = 0.04 * (range.getMax() - range.getMin());
+        range.accept(range.getMin() - margin);
+        range.accept(range.getMax() + margin);
+        return Scale.of(axis, range, false);
+    }
+
+    @Override
+    public String description() {
+        return title + ". " + axis.title() + ", with a row for each study.";
+    }
+
+@Override
+public Map<String, Object> data() {
+    Scale scale = scale();
+    List<?> rows = entries.stream().map(entry -> new TreeMap<>(Map.of("label", entry.label, "mark", entry.mark.name().toLowerCase(Locale.ROOT), "texts", entry.texts,
+            "span", List.of(scale.place(entry.span.lower), scale.place(entry.span.value), scale.place(entry.span.upper))))).toList();
+    return new TreeMap<>(Map.of("kind", "rows", "title", title, "captions", footnotes, "x", axis.data(scale), "headings", headings, "zero", scale.place(reference), "rows", rows));
+}
+}

@@ -1,0 +1,53 @@
+package dev.bff.report.internal.chart;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Data drawn in one way.
+ *
+ * @param label its entry in the legend; empty for none. Series with equal labels share an entry
+ * @param style its place in the cycle of colours and dashes
+ */
+public record Series(String label, Kind kind, int style, List<Spot> spots) {
+    /** How a series is drawn. */
+    public enum Kind {
+        LINE,
+        BOLD,
+        THIN,
+        /** A filled polygon. */
+        AREA,
+        /** Dots, each on a stem from 0. */
+        STEMS,
+        DOTS
+    }
+
+    /** A place in data coordinates. */
+    public record Spot(double x, double y) {}
+
+    /** Returns the series with a spot for each item. */
+    public static <T> Series of(
+            String label, Kind kind, int style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        List<Spot> spots = items.stream()
+                .map(item -> new Spot(x.applyAsDouble(item), y.applyAsDouble(item)))
+                .filter(spot -> Double.isFinite(spot.x) && Double.isFinite(spot.y))
+                .sorted(Comparator.comparingDouble(Spot::x))
+                .toList();
+        return new Series(label, kind, style, spots);
+    }
+
+    public Series movedBy(double offset) {
+    return new Series(label, kind, style, spots.stream().map(spot -> new Spot(spot.x + offset, spot.y)).toList());
+}
+
+/** Returns the area between two series. */
+    public static Series between(String label, Series lower, Series upper) {
+        var outline = new ArrayList<>(upper.spots);
+        Collections.reverse(outline);
+        outline.addAll(0, lower.spots);
+        return new Series(label, Kind.AREA, lower.style, outline);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.bff.report.internal.content;
+import dev.bff.core.check.Accuracy;
+import java.util.ArrayList;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import java.util.stream.Collectors;
+import dev.bff.core.internal.text.Digits;
+import java.util.function.DoubleFunction;
+import dev.bff.report.internal.format.Fields;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.bff.core.Model;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.core.Setting;
+import dev.bff.report.internal.format.Table;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+
+/** Integrators side by side: their errors and their costs. */
+public final class AccuracyContent extends Content {
+    /** No error is drawn below this, where rounding alone decides. */
+    private static final double FLOOR = 1e-16;
+
+    private final List<List<Accuracy>> cases;
+    private final boolean numbered;
+
+    /** Takes the rows of each case, or one list of rows for all the cases together. */
+    public AccuracyContent(List<List<Accuracy>> cases, boolean numbered, Choices options) {
+        super(options);
+        this.cases = cases;
+        this.numbered = numbered;
+    }
+
+    @Override
+    public String title() {
+        return "Accuracy of integrators";
+    }
+
+    @Override
+    List<Model> models() {
+        return List.of();
+    }
+
+    private Table table(DoubleFunction<Object> style) {
+        var records = new ArrayList<Map<String, Object>>();
+        for (int i = 0; i < cases.size(); i++) {
+            for (Accuracy row : cases.get(i)) {
+                records.add((numbered ? Fields.of("case", i + 1) : new Fields())
+                        .with(Setting.INTEGRATOR, row.integrator().id())
+                        .with("approximate", row.integrator().isApproximate())
+                        .with(Setting.TOLERANCE, row.tolerance())
+                        .with("integrals", row.integrals())
+                        .with("max_error", style.apply(row.maxError()))
+                        .with("claimed_error", style.apply(row.claimedError()))
+                        .with("evaluations", row.evaluations())
+                        .with("seconds", style.apply(row.seconds()))
+                        .with("failures", row.failures())
+                        .with("first_failure", row.firstFailure()).map());
+            }
+        }
+        return Table.of("", records);
+    }
+
+    @Override
+    public Table data() {
+        return table(value -> value);
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(table(value -> Double.isNaN(value) ? "" : Digits.rounded(value, 2)));
+    }
+
+    @Override
+    public List<String> conclusions() {
+        return List.of("Errors are the worst in log BF10, relative to max(1, |log BF10|).");
+    }
+
+    @Override
+    public List<Chart> charts() {
+        var chart = new Chart("", Axis.logarithmic("Evaluations for each integral"), Axis.logarithmic("Worst error in log BF₁₀")).caption("Each dot is one tolerance.");
+        Map<String, Map<Double, List<Accuracy>>> grouped = cases.stream().flatMap(List::stream).filter(row -> !Double.isNaN(row.maxError()))
+                .collect(Collectors.groupingBy(row -> row.integrator().id(), LinkedHashMap::new, Collectors.groupingBy(Accuracy::tolerance, TreeMap::new, Collectors.toList())));
+        ToDoubleFunction<List<Accuracy>> cost = rows -> Math.max(1, rows.stream().mapToDouble(row -> (double) row.evaluations()).sum()) / rows.stream().mapToDouble(row -> (double) row.integrals()).sum();
+        ToDoubleFunction<List<Accuracy>> error = rows -> Math.max(FLOOR, rows.stream().mapToDouble(Accuracy::maxError).max().orElseThrow());
+        int style = 0;
+        for (Map.Entry<String, Map<Double, List<Accuracy>>> integrator : grouped.entrySet()) {
+            List<List<Accuracy>> tolerances = List.copyOf(integrator.getValue().values());
+            chart.add(Series.of(integrator.getKey(), Series.Kind.LINE, style, tolerances, cost, error)).add(Series.of("", Series.Kind.DOTS, style, tolerances, cost, error));
+            style++;
+        }
+        return List.of(chart);
+    }
+}

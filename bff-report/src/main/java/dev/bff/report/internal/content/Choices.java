@@ -1,0 +1,41 @@
+package dev.bff.report.internal.content;
+import java.util.List;
+import dev.bff.report.Breakdown;
+import dev.bff.meta.Dataset;
+import dev.bff.core.EvidenceScale;
+import dev.bff.core.Grid;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** What a report shows beyond its defaults. It is never changed once {@code ReportOptions} holds it. */
+public final class Choices {
+    public EvidenceScale evidence = EvidenceScale.LOG;
+    public @Nullable Grid grid;
+    public @Nullable Grid focus;
+    public @Nullable String command;
+    public @Nullable Dataset dataset;
+    public @Nullable String subgroups;
+    public Set<Breakdown> breakdowns = Set.of();
+    public List<String> notes = List.of(); public boolean forest; 
+    public boolean pooledEffect;
+    public OptionalDouble support = OptionalDouble.empty();
+    public UnaryOperator<String> spelling = name -> name;
+
+    public Choices copy() {
+        var copy = new Choices();
+        copy.evidence = evidence;
+        copy.grid = grid;
+        copy.focus = focus;
+        copy.command = command;
+        copy.dataset = dataset;
+        copy.subgroups = subgroups;
+        copy.breakdowns = breakdowns;
+        copy.notes = notes; copy.forest = forest; 
+        copy.pooledEffect = pooledEffect;
+        copy.support = support;
+        copy.spelling = spelling;
+        return copy;
+    }
+}

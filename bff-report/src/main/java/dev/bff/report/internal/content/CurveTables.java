@@ -1,0 +1,107 @@
+package dev.bff.report.internal.content;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
+
+import dev.bff.api.EffectScale;
+import dev.bff.core.EvidenceScale;
+import dev.bff.core.Point;
+import dev.bff.core.internal.text.Digits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The tables in which a person reads curves. */
+record CurveTables(List<Trace> traces, EvidenceScale scale) {
+    private static final int SHORT = 21;
+
+    /** Returns the values at a dozen round effects or, if {@code all}, at every one. */
+    Table values(boolean all) {
+        List<Point> first = traces.get(0).curve.get().points();
+        var records = new ArrayList<Map<String, Object>>();
+        for (int i : all ? IntStream.range(0, first.size()).toArray() : roundPositions(first)) {
+            Fields record = Fields.of("ω", Digits.rounded(first.get(i).omega(), 10)).withAll(ratio(first.get(i).omega()));
+            for (int t = 0; t < traces.size(); t++) {
+                double log = traces.get(t).curve.get().points().get(i).logBf10();
+                String tag = traces.size() == 1 ? "" : " [" + (t + 1) + "]";
+                Records.evidence(log, scale, traces.get(t).hypotheses).map().forEach((name, value) -> {
+                    if (traces.size() == 1 || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain())) || !name.equals("Evidence")) {
+                        record.with(name + tag, value);
+                    }
+                });
+            }
+            records.add(record.map());
+        }
+        return Table.of(all ? "Every value" : "Bayes factors", records);
+    }
+
+    private Fields ratio(double omega) {
+    return traces.get(0).model.effectScale().isLogRatio() ? Fields.of("as a ratio", Words.ratio(omega)) : new Fields();
+}
+
+private static int[] roundPositions(List<Point> points) {
+        int size = points.size();
+        double span = Math.abs(points.get(size - 1).omega() - points.get(0).omega());
+        if (size > SHORT && span > 0) {
+            double step = Digits.roundUp(span / 12);
+            int[] round = IntStream.range(0, size)
+                    .filter(i -> Math.abs(Math.IEEEremainder(points.get(i).omega(), step)) < 1e-9 * step)
+                    .toArray();
+            if (round.length >= 5 && round.length <= SHORT) {
+                return round;
+            }
+        }
+        return IntStream.range(0, size)
+                .filter(i -> size <= SHORT || i % (size / 10) == 0)
+                .toArray();
+    }
+
+    /** Returns each curve's maximum, and where it crosses the scale's levels. */
+    Table summaries(String title, String heading) {
+        var records = new ArrayList<Map<String, Object>>();
+        for (int t = 0; t < traces.size(); t++) {
+            Trace trace = traces.get(t);
+            Point top = trace.summary().maximum();
+            Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.label);
+            record.with("at ω", Words.effect(top.omega()) + (trace.summary().isMaximumOnPlateau() ? " and beyond" : "")).withAll(ratio(top.omega()))
+        .withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
+            for (EffectScale other : trace.model.design().effectScales()) {
+                EffectScale own = trace.model.effectScale();
+                if (!other.id().equals(own.id()) && other.power() == 1 && top.omega() != 0) {
+                    record.with(
+                            "as " + other.unit() + " (" + other.id() + ")",
+                            Words.effect(other.effect(own.noncentrality(top.omega()))));
+                }
+            }
+            records.add(record.map());
+        }
+        return Table.of(title, records);
+    }
+
+    Table crossings() {
+        var records = new ArrayList<Map<String, Object>>();
+        var levels = new TreeSet<Double>(Comparator.reverseOrder());
+        scale.thresholds().forEach(level -> levels.addAll(List.of(level, 0.0, -level)));
+        for (double level : levels) {
+            Fields record = Fields.of("BF10", level < 0 ? "1/" + Words.bayesFactor(-level) : Words.bayesFactor(level))
+                    .with("log BF10", Digits.rounded(level, 3));
+            boolean crossed = false;
+            for (int t = 0; t < traces.size(); t++) {
+                String omegas = traces.get(t).summary().crossings().stream()
+                        .filter(crossing -> crossing.logBf10() == level)
+                        .map(crossing -> Digits.rounded(crossing.omega(), 4))
+                        .collect(Collectors.joining(" and "));
+                record.with(traces.size() == 1 ? "at ω" : "at ω [" + (t + 1) + "]", omegas);
+                crossed |= !omegas.isEmpty();
+            }
+            if (crossed) {
+                records.add(record.map());
+            }
+        }
+        return Table.of("Crossings", records);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.bff.report.internal.content;
+import java.util.Arrays;
+import dev.bff.report.Breakdown;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.EffectRange;
+import java.util.EnumMap;
+import dev.bff.core.Grid;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.bff.api.Message;
+import java.util.Objects;
+import java.util.Optional;
+import dev.bff.meta.Pool;
+import dev.bff.meta.PooledEffect;
+import dev.bff.core.Study;
+import dev.bff.core.Summary;
+import java.util.function.Supplier;
+
+/** One pool at one of the effects at which it is broken down, with what is computed there when first needed. */
+final class Focus {
+    private static final int MOST_FROM_GRID = 10;
+
+    final Pool pool;
+    final Trace trace;
+    final double omega;
+
+    /** Where it is, for a title. */
+    final String where;
+
+    private final Map<Breakdown, Supplier<List<Double>>> values = new EnumMap<>(Breakdown.class);
+    private final Supplier<Outcome> outcome;
+
+    /** A posterior that cannot be computed must not withhold the curve. */
+    private record Outcome(Optional<PooledEffect> effect, Optional<Message> failure) {}
+
+    private Focus(Pool pool, Trace trace, double omega, boolean named) {
+        this.pool = pool;
+        this.trace = trace;
+        this.omega = omega;
+        where = " at ω = " + Digits.exact(omega) + (named ? " (" + trace.label + ")" : "");
+        values.put(Breakdown.STUDIES, Trace.lazy(() -> pool.contributions(omega)));
+        values.put(Breakdown.LEAVE_ONE_OUT, Trace.lazy(() -> pool.leaveOneOut(omega)));
+        values.put(Breakdown.CUMULATIVE, Trace.lazy(() -> pool.cumulative(omega)));
+        outcome = Trace.lazy(() -> {
+            try {
+                return new Outcome(pool.effect(omega), Optional.empty());
+            } catch (ArithmeticException e) {
+                return new Outcome(Optional.empty(), Optional.of(Message.of("posterior-failed", "The pooled posterior at ω = " + Digits.exact(omega) + " is left out: " + e.getMessage())));
+            }
+        });
+    }
+
+    static List<Focus> of(List<Pool> pools, List<Trace> traces, Choices options) {
+        double[] effects = effects(traces.get(0), options).values();
+        return IntStream.range(0, pools.size()).boxed()
+                .flatMap(i -> Arrays.stream(effects).mapToObj(omega -> new Focus(pools.get(i), traces.get(i), omega, pools.size() > 1))).toList();
+    }
+
+    /** The effects asked for or, failing that, the pooled peak if it shows an effect, or else a small effect. */
+    private static Grid effects(Trace pooled, Choices options) {
+        if (options.focus != null) {
+            return options.focus;
+        }
+        if (options.grid != null && options.grid.size() <= MOST_FROM_GRID) {
+            return options.grid;
+        }
+        Summary summary = pooled.summary();
+        Grid range = summary.defaultGrid();
+        double reach = range.max() > 0 ? range.max() : range.min();
+        List<Double> benchmarks = pooled.model.effectScale().benchmarks();
+        double small = benchmarks.isEmpty() ? reach / 5 : Math.copySign(benchmarks.get(0), reach);
+        double omega = summary.maximum().logBf10() >= 1 && summary.maximum().omega() != 0 ? summary.maximum().omega() : small;
+        double rounded = Double.parseDouble(Digits.rounded(omega, 2));
+        return Grid.of(range.min() > 0 ? Math.max(range.min(), rounded) : rounded);
+    }
+
+    List<Double> values(Breakdown breakdown) {
+        return Objects.requireNonNull(values.get(breakdown)).get();
+    }
+
+    Optional<PooledEffect> effect() {
+        return outcome.get().effect;
+    }
+
+    Optional<Message> failure() {
+        return outcome.get().failure;
+    }
+
+    EffectRange estimate(int position) {
+        Study study = pool.members().get(position).study();
+        return study.model().estimate(study.likelihood());
+    }
+}

@@ -1,0 +1,180 @@
+package dev.bff.report.internal.content;
+import dev.bff.report.internal.wording.Hypotheses;
+import java.util.OptionalLong;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.ReportOptions;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
+
+import dev.bff.api.Parameter;
+import dev.bff.core.Model;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.plan.Plan;
+import dev.bff.core.plan.Planner;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The chances of a planned study's outcomes, and its power curve. */
+public final class PlanContent extends Content {
+    private final Planner planner;
+    private final Plan plan;
+    private final Model model;
+    private final OptionalDouble power;
+private final Hypotheses hypotheses;
+private final boolean sawTooth;
+private final OptionalLong steady;
+
+    public PlanContent(Planner planner, Plan plan, OptionalDouble power, Choices options) {
+        super(options);
+        this.planner = planner;
+        this.plan = plan;
+        this.power = power;
+        model = plan.model();
+hypotheses = Hypotheses.of(model);
+sawTooth = power.isPresent() && Planner.isDiscrete(model);
+steady = sawTooth ? planner.steadySize(plan, power.getAsDouble()) : OptionalLong.empty();
+    }
+
+    static String sizeName(Model model) {
+        List<Parameter> sizes = model.test().sampleSizes();
+return sizes.size() > 1 ? sizes.get(0).name().replaceFirst("1$", "") + " per group" : "n";
+    }
+
+    private boolean isAchieved() {
+        return plan.probability() >= power.orElse(0);
+    }
+
+    private boolean isAlternativeTrue() {
+    return model.isAlternative(plan.trueEffect(), planner.omega());
+}
+
+private String goal() {
+        return "BF10 " + (planner.threshold() > 1 ? "≥ " : "≤ ") + Words.number(planner.threshold());
+    }
+
+    @Override
+    public String title() {
+        return "Study plan";
+    }
+
+    @Override
+    List<Model> models() {
+        return List.of(model);
+    }
+
+    @Override
+    public Fields facts() {
+        return Fields.of(
+                        "Test",
+                        Words.test(model) + "; " + Words.design(model) + (isAchieved() ? "" : ", which comes closest"))
+                .with(
+                        "Prior",
+                        Words.prior(model) + ", with its " + Words.placement(model) + " at ω = "
+                                + Digits.exact(planner.omega()))
+                .with(
+                        "Truth",
+                        "an effect of " + Digits.exact(plan.trueEffect()) + (isAlternativeTrue() ? ", so H1 is true" : ", so H1 is false"))
+.with("Effect", Words.meaning(model)).with("BF10", hypotheses.meaning());
+    }
+
+    @Override
+    public Table data() {
+        var record = new Fields();
+        // A size that misses the power must not be taken for the answer, so its cells stay empty.
+        model.test()
+                .sampleSizes()
+                .forEach(size -> record.with(
+                        size.name(), isAchieved() ? model.testValues().get(size) : Double.NaN));
+        record.with("probability", plan.probability())
+                .with("misleading", plan.misleading())
+                .with("inconclusive", plan.inconclusive());
+        power.ifPresent(wanted -> record.with("power", wanted).with("achieved", isAchieved()));
+        record.with(Setting.OMEGA, planner.omega())
+                .with("true_effect", plan.trueEffect())
+                .with("threshold", planner.threshold());
+if (sawTooth) {
+    record.with("steady_n", steady.isPresent() ? (double) steady.getAsLong() : Double.NaN);
+}
+        return Table.of("", List.of(record.map()));
+    }
+
+    @Override
+    public List<Table> tables() {
+        String bound = Words.number(Math.max(planner.threshold(), 1 / planner.threshold()));
+        String wrong = isAlternativeTrue() ? "BF10 ≤ 1/" + bound : "BF10 ≥ " + bound;
+        return List.of(new Table(
+                "",
+                List.of("Outcome", "Meaning", "Probability"),
+                List.of(
+                        List.of("Threshold reached", goal(), plan.probability()),
+                        List.of("Inconclusive", "1/" + bound + " < BF10 < " + bound, plan.inconclusive()),
+                        List.of("Misleading", wrong, plan.misleading()))));
+    }
+
+    @Override
+    List<String> ownNotes() {
+    return isAchieved() ? List.of() : List.of("No sample size achieves this power.");
+}
+
+private String steadiness() {
+    if (!sawTooth) {
+        return "";
+    }
+    return " With counts the chance rises in a saw-tooth: " + (steady.isEmpty() ? "it does not stay above that at all larger sizes."
+            : "every size from " + sizeName(model) + " = " + steady.getAsLong() + " on has it.");
+}
+
+/** The rest of a search is not known if the test's limits ended it. */
+private String searched() {
+    return Planner.isDiscrete(model) ? "No sample within the test's limits" : "No sample of up to " + Planner.LARGEST_SAMPLE;
+}
+
+
+
+private double across(Plan each) {
+    List<Parameter> sizes = model.test().sampleSizes();
+    return sizes.isEmpty() ? each.trueEffect() : each.model().testValues().get(sizes.get(0));
+}
+
+    @Override
+    public List<String> conclusions() {
+        String chance = Words.percent(plan.probability());
+        String aim = goal() + " (evidence " + hypotheses.side(planner.threshold() - 1) + ")";
+        if (power.isEmpty()) {
+            return List.of("With " + Words.design(model) + ", the chance of " + aim + " is " + chance + ".");
+        }
+        String wanted = "a chance of " + Words.percent(power.getAsDouble()) + " of " + aim;
+        return List.of(
+                isAchieved()
+                        ? "The smallest sample with " + wanted + " has " + Words.design(model)
+                                + ", where the chance is " + chance + "." + steadiness() : searched() + " has " + wanted + ": the best found is "
+                                + chance + ", with " + Words.design(model) + ".");
+    }
+
+    @Override
+    public List<Chart> charts() {
+        List<Parameter> sizes = model.test().sampleSizes();
+        ToDoubleFunction<Plan> across = this::across; boolean equal = sizes.stream()
+                        .map(size -> model.testValues().get(size))
+                        .distinct()
+                        .count()
+                == 1;
+        String title = sizes.isEmpty()
+                ? "True effect (" + model.effectScale().unit() + ")"
+                : "Sample size, " + (equal ? sizeName(model) : sizes.get(0).name());
+        List<Plan> curve = planner.powerCurve(plan);
+        String mark = Words.percent(plan.probability()) + " at " + Words.number(across.applyAsDouble(plan));
+        return List.of(new Chart("", Axis.linear(title), Axis.linear("Probability"))
+                .including(0).including(1).caption("H₁: " + hypotheses.h1() + ".   H₀: " + hypotheses.h0() + ".")
+                .add(Series.of(goal().replace("BF10", "BF₁₀"), Series.Kind.BOLD, 0, curve, across, Plan::probability))
+                .add(Series.of("inconclusive", Series.Kind.LINE, 1, curve, across, Plan::inconclusive))
+                .add(Series.of("misleading", Series.Kind.LINE, 2, curve, across, Plan::misleading))
+                .mark(across.applyAsDouble(plan), plan.probability(), mark));
+    }
+}

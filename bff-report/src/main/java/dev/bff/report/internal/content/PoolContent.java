@@ -1,0 +1,230 @@
+package dev.bff.report.internal.content;
+import java.util.ArrayList;
+import dev.bff.api.BuiltIn;
+import dev.bff.report.internal.chart.Chart;
+import java.util.stream.Collectors;
+import dev.bff.api.Combination;
+import dev.bff.meta.Dataset;
+import dev.bff.report.internal.chart.Drawing;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.core.Grid;
+import java.util.stream.IntStream;
+import dev.bff.api.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+import dev.bff.api.Message;
+import dev.bff.core.Model;
+import java.util.Optional;
+import dev.bff.core.Point;
+import dev.bff.meta.Pool;
+import dev.bff.api.Pooling;
+import dev.bff.report.internal.chart.Series;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
+
+/** Pooled Bayes factor functions, one for each prior or model, with the studies behind them. */
+public final class PoolContent extends Content {
+    private static final int MOST_DRAWN = 200;
+
+    private final List<Pool> pools;
+    private final Pool first;
+    private final List<Model> models;
+    private final Curves curves;
+    private final Supplier<List<Focus>> views;
+    private final Optional<Subgroups> subgroups;
+    private final Optional<Dataset> dataset;
+    private final Supplier<List<Message>> warnings;
+    private final Supplier<List<Explorer.Member>> drawn = Trace.lazy(this::drawnMembers);
+
+    public PoolContent(List<Pool> pools, Choices options) {
+        super(options);
+        this.pools = pools;
+        List<String> labels = PoolWords.labels(pools);
+        curves = new Curves(Trace.of(IntStream.range(0, pools.size()).mapToObj(i -> PoolWords.subject(labels.get(i), pools.get(i))).toList(), options.grid), options.evidence);
+        first = pools.get(0);
+        models = pools.stream().flatMap(pool -> PoolWords.distinctModels(pool).stream()).toList();
+        views = Trace.lazy(() -> Focus.of(pools, curves.traces(), options));
+        subgroups = Optional.ofNullable(options.subgroups).map(column -> new Subgroups(column, pools, curves, options.grid));
+        dataset = Optional.ofNullable(options.dataset);
+        warnings = Trace.lazy(() -> Stream.concat(readingWarnings(), pools.stream().flatMap(pool -> pool.doubts().stream())).distinct().toList());
+    }
+
+    private Stream<Message> readingWarnings() {
+        return dataset.map(read -> read.warnings().stream().filter(warning -> first.clustering().isEmpty() || !warning.code().equals("repeated-study")))
+                .orElseGet(() -> first.members().stream().flatMap(member -> member.study().warnings().stream()).limit(10));
+    }
+
+    private Breakdowns breakdowns() {
+        return new Breakdowns(views.get(), curves, options);
+    }
+
+    private PooledEffects effects() {
+        return new PooledEffects(views.get(), curves);
+    }
+
+    private boolean hasPooledEffect() {
+        return pools.stream().anyMatch(pool -> pool.combination().kind() != Combination.Kind.INDEPENDENT);
+    }
+
+    private boolean isByStudy() {
+        return !options.breakdowns.isEmpty() || options.forest;
+    }
+
+    private List<Explorer.Member> drawnMembers() {
+        List<Pool.Member> all = first.members();
+        int shown = Math.min(all.size(), MOST_DRAWN);
+        List<Pool.Member> chosen = IntStream.range(0, shown).mapToObj(i -> all.get((int) ((long) i * all.size() / shown))).toList();
+        Grid grid = curves.first().drawnGrid();
+        return curves.first().model.analysis().engine().map("Drawing", chosen, member -> new Explorer.Member(member.label(), member.study(), Trace.evaluate(member.study(), grid)));
+    }
+
+    @Override
+    public String title() {
+        return "Pooled Bayes factor function";
+    }
+
+    @Override
+    List<Model> models() {
+        return models;
+    }
+
+    private String priors() {
+        return pools.stream().map(PoolWords::prior).distinct().collect(Collectors.joining("; "));
+    }
+
+    private String given() {
+        return first.givenLabels().isEmpty() ? "" : ", given " + String.join(" and ", first.givenLabels());
+    }
+
+    @Override
+    public Fields facts() {
+        return Fields.of("Test", Provenance.varying(models, Words::test))
+                .with("Data", PoolWords.count(first) + dataset.map(read -> " from " + read.name()).orElse("") + given())
+                .withAll(dataset.map(read -> ReadingAccount.of(read).facts()).orElseGet(Fields::new))
+                .with("Prior", priors()).withAll(curves.meanings(models))
+                .with("Model", pools.stream().map(pool -> PoolWords.model(pool) + ". " + pool.pooling().assumption()).distinct().collect(Collectors.joining(" ")));
+    }
+
+    @Override
+    List<String> ownNotes() {
+        return pools.stream().flatMap(pool -> PoolWords.notes(pool).stream()).toList();
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return warnings.get();
+    }
+
+    @Override
+    public List<Message> allWarnings() {
+        return Stream.concat(curves.withFailures(warnings()).stream(), hasPooledEffect() ? effects().failures().stream() : Stream.empty()).toList();
+    }
+
+    @Override
+    public List<String> conclusions() {
+        return curves.conclusions().stream().map(sentence -> first.givenLabels().isEmpty() ? sentence : sentence + " This is the evidence of the other studies" + given() + ".").toList();
+    }
+
+    @Override
+    public Table data() {
+        if (Stream.of(isByStudy(), subgroups.isPresent(), options.pooledEffect).filter(wanted -> wanted).count() > 1) {
+            throw InvalidInputException.of("conflicting-inputs", "format", "CSV holds one table, and subgroups, studies and the pooled effect are each one: ask for one at a time, or use JSON.");
+        }
+        if (options.pooledEffect) {
+            return effects().data();
+        }
+        return isByStudy() ? breakdowns().data(Integer.MAX_VALUE) : subgroups.map(Subgroups::data).orElseGet(curves::data);
+    }
+
+    @Override
+    public List<Table> tables() {
+        var tables = new ArrayList<>(curves.tables());
+        tables.addAll(hasPooledEffect() ? effects().tables() : List.of());
+        tables.addAll(isByStudy() ? breakdowns().tables() : List.of());
+        subgroups.ifPresent(groups -> tables.addAll(groups.tables()));
+        return tables;
+    }
+
+    private Chart pooledChart() {
+        Chart pooled = curves.chart("");
+        String thin = (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
+                + (pools.stream().map(PoolWords::prior).distinct().count() > 1 ? " (" + PoolWords.prior(first) + ")" : "");
+        for (Explorer.Member member : drawn.get()) {
+            List<Point> points = Stream.concat(member.points().stream(), curves.first().nearZero(member.study()).stream()).toList();
+            pooled.add(Series.of(thin, Series.Kind.THIN, 0, points, Point::omega, Point::logBf10));
+        }
+        return curves.draw(pooled, Series.Kind.BOLD, "pooled: ");
+    }
+
+    @Override
+    public List<Drawing> charts() {
+        return charts(pooledChart(), options.forest);
+    }
+
+    private List<Drawing> charts(Chart pooled, boolean forest) {
+        var charts = new ArrayList<Drawing>(List.of(pooled));
+        charts.addAll(forest ? List.of(effects().forest()) : List.of());
+        charts.addAll(options.breakdowns.isEmpty() ? List.of() : breakdowns().charts());
+        subgroups.ifPresent(groups -> charts.add(groups.chart()));
+        return charts;
+    }
+
+    @Override
+    public List<String> textPlot() {
+        return curves.textPlot();
+    }
+
+    @Override
+    public Fields fields() {
+        Fields fields = Fields.of("curves", curves.records()).with("model", PoolWords.modelRecord(first));
+        List<Map<String, Object>> all = pools.stream().map(pool -> PoolWords.modelRecord(pool).map()).distinct().toList();
+        if (all.size() > 1) {
+            fields.with("models", all);
+        }
+        if (hasPooledEffect()) {
+            fields.with("posteriors", effects().data().records());
+        }
+        if (!first.givenLabels().isEmpty()) {
+            fields.with("given", first.givenLabels());
+        }
+        fields.with("studies", breakdowns().data(Integer.MAX_VALUE).records());
+        subgroups.ifPresent(groups -> fields.with("subgroups", groups.records()));
+        dataset.ifPresent(read -> fields.with("reading", ReadingAccount.of(read).fields()));
+        return fields.with("left_out", dataset.map(Dataset::faults).orElse(List.of()).stream().map(this::spelled).toList());
+    }
+
+    @Override
+    public Fields provenance() {
+        List<Pooling> plugins = pools.stream().map(Pool::pooling).filter(pooling -> !(pooling instanceof BuiltIn)).toList();
+        Fields provenance = Provenance.of(models, plugins, options);
+        if (dataset.isEmpty()) {
+            provenance.with("inputs", first.members().stream().map(member -> Records.inputs(member.study()).map()).distinct().toList());
+        }
+        return provenance.with("largest_integration_error", curves.largestError());
+    }
+
+    @Override
+    public String methods() {
+        String pooling = pools.stream().map(pool -> "The studies were pooled under the model " + PoolWords.model(pool) + ". " + pool.pooling().assumption() + " "
+                + (pool.clustering().isPresent() ? PoolWords.notes(pool).stream().filter(note -> note.contains("merged")).collect(Collectors.joining(" ", "", " ")) : "")).distinct().collect(Collectors.joining());
+        return curves.methods(Provenance.varying(models, Words::test) + "; " + PoolWords.count(first), priors(), pooling);
+    }
+
+    @Override
+    public Optional<String> leftToCsv() {
+        return first.members().size() <= Breakdowns.MOST_ROWS ? Optional.empty() : Optional.of("This page lists the first " + Breakdowns.MOST_ROWS + " of the " + first.members().size()
+                + " studies, and has no JSON. " + Message.spell("{{studies}} with {{format}} csv or json gives all.", options.spelling));
+    }
+
+    @Override
+    public Page page() {
+        var downloads = new ArrayList<>(List.of(curves.data().titled("curve"), breakdowns().data(Breakdowns.MOST_ROWS).titled("studies")));
+        subgroups.ifPresent(groups -> downloads.add(groups.data().titled("subgroups")));
+        downloads.addAll(hasPooledEffect() ? List.of(effects().data().titled("posteriors")) : List.of());
+        Chart pooled = pooledChart();
+        return new Page(charts(pooled, true), isByStudy() ? List.of() : breakdowns().tables().subList(0, 1), curves.everyValue(), downloads,
+                Optional.of(new Explorer(pooled, curves.traces(), options.evidence).withMembers(drawn.get())));
+    }
+}

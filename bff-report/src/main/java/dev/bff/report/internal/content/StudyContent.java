@@ -1,0 +1,113 @@
+package dev.bff.report.internal.content;
+import dev.bff.report.internal.chart.Chart;
+import java.util.stream.Collectors;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.Hypotheses;
+import java.util.List;
+import java.util.Map;
+import dev.bff.api.Message;
+import dev.bff.core.Model;
+import java.util.Optional;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.core.Study;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
+
+/** The curves of one study under several priors, or of several studies. */
+public final class StudyContent extends Content {
+    private final List<Study> studies;
+    private final Curves curves;
+
+    public StudyContent(List<Study> studies, Choices options) {
+        super(options);
+        this.studies = studies;
+        boolean statistics = studies.stream().map(Study::statistic).distinct().count() > 1;
+        boolean priors = !statistics || studies.stream().map(study -> Words.prior(study.model())).distinct().count() > 1;
+        List<Trace.Subject> subjects = studies.stream().map(study -> {
+            String label = (statistics ? Words.statistic(study) : "") + (statistics && priors ? "; " : "") + (priors ? Words.prior(study.model()) : "");
+            return new Trace.Subject(label, study.model(), Hypotheses.of(study.model()), study, new Fields());
+        }).toList();
+        curves = new Curves(Trace.of(subjects, options.grid), options.evidence);
+    }
+
+    @Override
+    public String title() {
+        return "Bayes factor function";
+    }
+
+    @Override
+    List<Model> models() {
+        return studies.stream().map(Study::model).toList();
+    }
+
+    private String evidence() {
+        return studies.stream().map(Words::data).distinct().collect(Collectors.joining("; "));
+    }
+
+    @Override
+    public Fields facts() {
+        return Fields.of("Test", Provenance.varying(models(), Words::test)).with("Data", evidence())
+                .with("Prior", Provenance.varying(models(), Words::prior)).withAll(curves.meanings(models()));
+    }
+
+    @Override
+    public Table data() {
+        return curves.data();
+    }
+
+    @Override
+    public List<Table> tables() {
+        return curves.tables();
+    }
+
+    @Override
+    public List<Chart> charts() {
+        return List.of(curves.draw(curves.chart(""), Series.Kind.LINE, ""));
+    }
+
+    @Override
+    public List<String> textPlot() {
+        return curves.textPlot();
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.of("curves", curves.records());
+    }
+
+    @Override
+    public Fields provenance() {
+        return Provenance.of(models(), options).with("inputs", inputs()).with("largest_integration_error", curves.largestError());
+    }
+
+    private List<Map<String, Object>> inputs() {
+        return studies.stream().map(study -> Records.inputs(study).map()).distinct().toList();
+    }
+
+    @Override
+    public List<String> conclusions() {
+        return curves.conclusions();
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return studies.stream().flatMap(study -> warningsOf(study).stream()).distinct().toList();
+    }
+
+    @Override
+    public List<Message> allWarnings() {
+        return curves.withFailures(warnings());
+    }
+
+    @Override
+    public String methods() {
+        return curves.methods(Provenance.varying(models(), Words::test) + "; " + evidence(), Provenance.varying(models(), Words::prior), "");
+    }
+
+    @Override
+    public Page page() {
+        List<Chart> charts = charts();
+        return new Page(charts, List.of(Table.of("The study", inputs())), curves.everyValue(), List.of(data().titled("result")),
+                Optional.of(new Explorer(charts.get(0), curves.traces(), options.evidence).withOwnLikelihoods(studies)));
+    }
+}

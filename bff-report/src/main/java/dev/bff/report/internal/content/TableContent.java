@@ -1,0 +1,104 @@
+package dev.bff.report.internal.content;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.ReportOptions;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
+
+import dev.bff.api.Provider;
+import dev.bff.api.Support;
+import dev.bff.core.Model;
+import dev.bff.core.Setting;
+import dev.bff.core.check.Accuracy;
+import dev.bff.core.check.Finding;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.plan.ShapeChoice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+
+/** A result that is one table and a few sentences. */
+public final class TableContent extends Content {
+    private final String title;
+    private final Table data;
+    private final List<Table> tables;
+    private final List<String> conclusions;
+
+    private TableContent(String title, Table data, List<Table> tables, List<String> conclusions, Choices options) {
+        super(options);
+        this.title = title;
+        this.data = data;
+        this.tables = tables;
+        this.conclusions = conclusions;
+    }
+
+    public static Content shape(ShapeChoice choice, Choices options) {
+        String symbol = Words.symbol(choice.parameter());
+        Table data = Table.of(
+                "",
+                List.of(Fields.of("parameter", choice.parameter().name())
+                        .with("exact", choice.exact())
+                        .with("rounded_up", choice.roundedUp())
+                        .with("mass_rounded_up", choice.massRoundedUp())
+                        .map()));
+        String sentence = "The range has the mass wanted at " + symbol + " = " + Digits.rounded(choice.exact(), 5)
+                + (choice.roundedUp() >= choice.exact() ? "; rounded up, " : "; rounded down, since the mass falls as the shape grows, ") + symbol + " = " + Words.number(choice.roundedUp()) + " gives it "
+                + Digits.rounded(choice.massRoundedUp(), 4) + ".";
+        return new TableContent(
+                "Shape of the prior " + choice.model().prior().id()
+                        + (choice.model().test().support() == Support.SIGNED
+                                ? ""
+                                : ", for a test of "
+                                        + Words.number(choice.model().design().dimension()) + " df"),
+                data,
+                List.of(data),
+                List.of(sentence),
+                options);
+    }
+
+    
+
+    public static Content checks(Map<Provider, List<Finding>> findings, Choices options) {
+        var records = new ArrayList<Map<String, Object>>();
+        findings.forEach((provider, list) -> list.forEach(finding -> records.add(Fields.of("id", provider.id())
+                .with("check", finding.check())
+                .with("result", finding.passed() ? "pass" : "FAIL")
+                .with("detail", finding.detail())
+                .map())));
+        long failed = findings.values().stream()
+                .flatMap(List::stream)
+                .filter(finding -> !finding.passed())
+                .count();
+        String sentence = failed == 0
+                ? "All " + records.size() + " checks passed."
+                : failed + " of " + records.size() + " checks failed.";
+        Table data = Table.of("", records);
+        return new TableContent("Checks of providers", data, List.of(data), List.of(sentence), options);
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    List<Model> models() {
+        return List.of();
+    }
+
+    @Override
+    public Table data() {
+        return data;
+    }
+
+    @Override
+    public List<Table> tables() {
+        return tables;
+    }
+
+    @Override
+    public List<String> conclusions() {
+        return conclusions;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.bff.report.internal.format;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.bff.core.internal.text.Digits;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes rows as CSV, at full precision, and safe to open in a spreadsheet. */
+public final class CsvFormat {
+    private static final Pattern NUMBER = Pattern.compile("[-+][\\d., ']*(?:[eE][-+]?\\d+)?%?\\s*");
+
+    private final CsvWriter csv;
+
+    public CsvFormat(Writer out) {
+        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    }
+
+    public static String render(Table table) {
+        var text = new StringWriter();
+        var format = new CsvFormat(text);
+        format.write(table.columns());
+        table.rows().forEach(format::write);
+        format.flush();
+        return text.toString();
+    }
+
+    public void write(List<?> row) {
+        String[] cells = new String[row.size()];
+        for (int i = 0; i < cells.length; i++) {
+            Object cell = row.get(i);
+            cells[i] = cell instanceof Double number
+                    ? (number.isNaN() ? "" : Digits.exact(number).replace("Infinity", "Inf"))
+                    : neutral(cell.toString());
+        }
+        csv.writeRecord(cells);
+    }
+
+    public void flush() {
+        try {
+            csv.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Puts an apostrophe before text that a spreadsheet would run as a formula. A signed number is left alone. */
+    private static String neutral(String text) {
+        String start = text.stripLeading();
+        boolean formula = !start.isEmpty()
+                && "=+-@＝＋－＠".indexOf(start.charAt(0)) >= 0
+                && !NUMBER.matcher(start).matches();
+        return formula ? "'" + text : text;
+    }
+}

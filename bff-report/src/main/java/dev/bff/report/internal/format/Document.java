@@ -1,0 +1,87 @@
+package dev.bff.report.internal.format;
+import dev.bff.report.internal.chart.Drawing;
+import java.util.List;
+import dev.bff.api.Message;
+import java.util.Optional;
+
+/** A result as every format sees it. */
+public interface Document {
+    int SCHEMA_VERSION = 1;
+
+    String title();
+
+    /** Returns the table that CSV holds. */
+    Table data();
+
+    Fields provenance();
+
+    /** Returns the assumptions that were made. */
+    List<String> notes();
+
+    /** Returns the doubts that are known without searching a curve. */
+    List<Message> warnings();
+
+    /** Returns a message in the words of the door that it goes out by. */
+    String spelled(Message message);
+
+    /** Returns those doubts, and any about the summary, which every format but CSV shows. */
+    default List<Message> allWarnings() {
+        return warnings();
+    }
+
+    /** Returns what was analysed, as short labelled lines. */
+    default Fields facts() {
+        return new Fields();
+    }
+
+    /** Returns the conclusion in plain words: one sentence for each curve. */
+    default List<String> conclusions() {
+        return List.of();
+    }
+
+    /** Returns the tables for a person. */
+    default List<Table> tables() {
+        return List.of(data());
+    }
+
+    /** Returns the body of the JSON. */
+    default Fields fields() {
+        return Fields.of("rows", data().records());
+    }
+
+    default List<? extends Drawing> charts() {
+        return List.of();
+    }
+
+    default int chartColumns() {
+        return 1;
+    }
+
+    default List<String> textPlot() {
+        return List.of();
+    }
+
+    /** Returns what a page has beyond the text. */
+    default Page page() {
+        return new Page(charts(), List.of(), Optional.empty(), List.of(data().titled("result")), Optional.empty());
+    }
+
+    /** Returns a paragraph on the method, for a paper; empty if there is none. */
+    default String methods() {
+        return "";
+    }
+
+    /** Returns what a page leaves to the CSV and JSON files because it is too long, if anything. */
+    default Optional<String> leftToCsv() {
+        return Optional.empty();
+    }
+
+    /**
+     * What a page has beyond the text.
+     *
+     * @param folded the table that it keeps folded away
+     * @param downloads the tables that it offers as CSV, each titled with its file's name
+     * @param explorer the data behind its interactive curve
+     */
+    record Page(List<? extends Drawing> charts, List<Table> tables, Optional<Table> folded, List<Table> downloads, Optional<Fields> explorer) {}
+}

@@ -1,0 +1,82 @@
+package dev.bff.report.internal.format;
+import java.util.function.Function;
+import dev.bff.api.Message;
+import java.util.stream.Stream;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.bff.core.internal.text.Digits;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/** Writes maps, lists, numbers and texts as JSON. A number that is not finite becomes null. */
+public final class JsonFormat {
+    private static final JsonFactory FACTORY = new JsonFactory();
+
+private JsonFormat() {}
+
+    public static Fields of(Document document) {
+    return Fields.of("schema_version", Document.SCHEMA_VERSION).withAll(document.fields())
+            .with("conclusions", document.conclusions())
+            .with("warnings", messages(document.allWarnings(), document::spelled))
+            .with("notes", Stream.concat(document.notes().stream(), document.allWarnings().stream().map(warning -> "Warning: " + document.spelled(warning))).toList())
+            .with("provenance", document.provenance());
+}
+
+public static List<Map<String, Object>> messages(List<Message> messages, Function<Message, String> spelling) {
+    return messages.stream().map(message -> Fields.of(message, spelling.apply(message)).map()).toList();
+}
+
+public static String render(Fields fields, boolean indented) {
+        var text = new StringWriter();
+        try (JsonGenerator json = open(text, indented)) {
+            write(json, fields.map());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    public static JsonGenerator open(Writer out, boolean indented) throws IOException {
+        JsonGenerator json = FACTORY.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("");
+        var indenter = new DefaultIndenter("  ", "\n");
+        return indented
+                ? json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
+                        .withObjectIndenter(indenter)
+                        .withArrayIndenter(indenter))
+                : json;
+    }
+
+    public static void write(JsonGenerator json, Object value) throws IOException {
+        if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                json.writeFieldName(entry.getKey().toString());
+                write(json, entry.getValue());
+            }
+            json.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            json.writeStartArray();
+            for (Object item : list) {
+                write(json, item);
+            }
+            json.writeEndArray();
+        } else if (value instanceof Number number) {
+            json.writeRawValue(Double.isFinite(number.doubleValue()) ? Digits.exact(number.doubleValue()) : "null");
+        } else if (value instanceof Boolean truth) {
+            json.writeBoolean(truth);
+        } else {
+            json.writeString(value.toString());
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package dev.bff.report.internal.wording;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
+import dev.bff.api.Values;
+import dev.bff.report.internal.format.Fields;
+
+import dev.bff.api.EffectScale;
+import dev.bff.api.Parameter;
+import dev.bff.api.Placement;
+import dev.bff.api.Support;
+import dev.bff.core.EvidenceScale;
+import dev.bff.core.Model;
+import dev.bff.core.Study;
+import dev.bff.core.internal.text.Digits;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** Numbers and settings as a person reads them. */
+public final class Words {
+    private static final double LOG_TEN = Math.log(10);
+
+    private Words() {}
+
+    /** Returns four significant digits, or all of a whole number's. */
+    public static String number(double value) {
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Digits.exact(value)
+                : Digits.rounded(value, Math.abs(value) >= 1e4 ? 7 : 4);
+    }
+
+    public static String effect(double omega) {
+        if (!Double.isFinite(omega)) {
+    return Double.isNaN(omega) ? "none" : omega > 0 ? "∞" : "-∞";
+}
+return Digits.rounded(omega, 3);
+    }
+
+    public static String logBayesFactor(double log) {
+        return Math.abs(log) < 0.095 || Math.abs(log) > 1e12
+                ? Digits.rounded(log, 2)
+                : BigDecimal.valueOf(log).setScale(2, RoundingMode.HALF_EVEN).toPlainString();
+    }
+
+    /** Returns a Bayes factor from its log, without ever forming a number that could overflow. */
+    public static String bayesFactor(double log) {
+        double exponent = log / LOG_TEN;
+        if (exponent >= -3 && exponent < 5) {
+            return Digits.rounded(Math.exp(log), 3);
+        }
+        if (Math.abs(exponent) > 1e12) {
+            return "10^" + Digits.rounded(exponent, 3);
+        }
+        long whole = (long) Math.floor(exponent);
+        long tenths = Math.round(10 * Math.pow(10, exponent - (double) whole));
+        long power = tenths == 100 ? whole + 1 : whole;
+        return (tenths == 100 ? "1.0" : tenths / 10 + "." + tenths % 10) + (power < 0 ? "e" : "e+") + power;
+    }
+
+    public static String percent(double probability) {
+        if (probability > 0.9995 || probability < 1e-6) {
+            return probability > 0.5 ? "over 99.9%" : "under 0.0001%";
+        }
+        return Digits.rounded(100 * probability, 3) + "%";
+    }
+
+    /** Removes line breaks, and anything else that a terminal would obey. */
+    public static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]+", " ");
+    }
+
+    /** Returns the values of these parameters that are given or, if wanted, have a default. */
+public static Map<String, Object> values(List<Parameter> parameters, Values values, boolean withDefaults) {
+    var named = new LinkedHashMap<String, Object>();
+    for (Parameter parameter : parameters) {
+        if (values.has(parameter) || (withDefaults && parameter.defaultValue().isPresent())) {
+            named.put(parameter.name(), parameter.choices().isEmpty() ? (Object) values.get(parameter) : values.choice(parameter));
+        }
+    }
+    return named;
+}
+
+/** Returns the unit of an effect, in brackets, and the ratio if it is the log of one. */
+public static String unit(Model model, double effect) {
+    EffectScale scale = model.effectScale();
+    return " (" + scale.unit() + (scale.isLogRatio() ? ": a ratio of " + ratio(effect) : "") + ")";
+}
+
+public static String ratio(double log) {
+    return Math.abs(log) < 6 ? Digits.rounded(Math.exp(log), 3) : Double.isFinite(log) ? bayesFactor(log) : log < 0 ? "0" : effect(log);
+}
+
+    /** Returns "inverse-moment, ν = 9". A parameter with a one-letter symbol among its aliases goes by it. */
+    public static String prior(Model model) {
+        var words = new StringJoiner(", ").add(model.prior().id());
+        Map<String, Object> values = values(model.prior().parameters(), model.priorValues(), true);
+        for (Parameter parameter : model.prior().parameters()) {
+            Object value = values.get(parameter.name());
+            if (value != null) {
+                words.add(symbol(parameter) + " = " + (value instanceof Double number ? number(number) : value));
+            }
+        }
+        return words + (model.isPlacedByMedian() ? ", by median" : "");
+    }
+
+    public static String symbol(Parameter parameter) {
+        return parameter.aliases().stream()
+                .filter(alias -> alias.length() == 1 && alias.charAt(0) > 127)
+                .findFirst()
+                .orElse(parameter.name());
+    }
+
+    public static String statistic(Study study) {
+        List<String> aliases = study.model().test().statistic().aliases();
+        return (aliases.isEmpty() ? "statistic" : aliases.get(0)) + " = " + Digits.rounded(study.statistic(), 7);
+    }
+
+    /** Returns "n1 = 15, n2 = 15". */
+    public static String design(Model model) {
+    Map<String, Object> values = values(model.test().parameters(), model.testValues(), true);
+    // A plan's total is only a typical one, which stands for its baseline.
+    model.test().conditioning().filter(found -> model.testValues().has(found.baseline())).ifPresent(found -> {
+        values.remove(found.total().name());
+        values.put(found.baseline().name(), model.testValues().get(found.baseline()));
+    });
+    return listed(values);
+}
+
+/** Returns "t = 3.05, n1 = 15, n2 = 15". */
+public static String data(Study study) {
+    return statistic(study) + ", " + design(study.model());
+}
+
+    public static String listed(Map<String, Object> values) { return values.entrySet().stream()
+                .map(entry -> entry.getKey() + " = "
+                        + (entry.getValue() instanceof Double number ? Digits.rounded(number, 11) : entry.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Returns "Two-sample t test, two-sided". */
+    public static String test(Model model) {
+        String side =
+                switch (model.alternative()) {
+                    case TWO_SIDED -> model.test().support() == Support.SIGNED ? ", two-sided" : "";
+                    case GREATER -> ", one-sided (effect > " + Digits.exact(model.origin()) + ")";
+                    case LESS -> ", one-sided (effect < " + Digits.exact(model.origin()) + ")";
+                };
+        return model.test().description() + side;
+    }
+
+    /** Returns what about the prior sits at ω. */
+    public static String placement(Model model) {
+if (!model.isPlacedByMedian() && model.prior().placementInWords().isPresent()) {
+    return model.prior().placementInWords().get();
+}
+        return switch (model.isPlacedByMedian()
+                ? Placement.MEDIAN
+                : model.prior().placement()) {
+            case MODE -> "mode";
+            case MEDIAN -> "median size";
+            case MEAN -> "mean";
+            case STANDARD_DEVIATION -> "standard deviation";
+            case SCALE -> "scale";
+        };
+    }
+
+    public static String effectAxis(Model model) {
+        return "Effect size ω (" + model.effectScale().unit() + ")" + (model.origin() == 0 ? "" : ", measured from " + Digits.exact(model.origin()));
+    }
+
+    public static String meaning(Model model) {
+        EffectScale scale = model.effectScale();
+        return scale.unit() + (scale.meaning().equals(scale.unit()) ? "" : ": " + scale.meaning());
+    }
+
+/** Returns the distinct texts, joined. */
+public static String varying(Stream<String> texts) {
+    List<String> distinct = texts.distinct().limit(6).toList();
+    return distinct.size() > 5 ? String.join("; ", distinct.subList(0, 5)) + "; and others" : String.join("; ", distinct);
+}
+}

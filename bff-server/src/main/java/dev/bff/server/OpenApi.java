@@ -1,0 +1,123 @@
+package dev.bff.server;
+import dev.bff.service.Command;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.service.Input;
+import java.util.List;
+import java.util.Map;
+import dev.bff.service.internal.wire.Medium;
+import dev.bff.api.Message;
+import java.util.Objects;
+import dev.bff.service.Service;
+import java.util.TreeMap;
+
+/** The OpenAPI document. Its paths and inputs follow from the declarations of the commands and the providers. */
+final class OpenApi {
+    private static final Map<String, String> REFUSALS = new TreeMap<>(Map.of(
+            "400", "The request is wrong, or an integral missed its tolerance",
+            "401", "The token is missing",
+            "403", "The Host or the Origin is foreign",
+            "406", "The result has none of the forms that are accepted",
+            "413", "The request, its work or its answer is beyond a limit",
+            "503", "The queue is full, or the time ran out"));
+
+    private OpenApi() {}
+
+    static Fields of(Service service, boolean withToken) {
+        var paths = new Fields();
+        service.commands().forEach(command -> paths.with(Routes.pathOf(command), Fields.of("post", operation(service, command))));
+        paths.with("/v1/providers", get("providers", "The tests, priors, integrators and poolings.", reference("Providers")))
+                .with("/v1/openapi.json", get("openapi", "This document.", type("object")))
+                .with("/health", get("health", "Whether the server is up.", type("object").with("required", List.of("status"))));
+        Fields components = Fields.of("schemas", schemas());
+        Fields document = Fields.of("openapi", "3.1.0")
+                .with("info", Fields.of("title", "bff").with("version", Objects.requireNonNullElse(OpenApi.class.getPackage().getImplementationVersion(), "unknown"))
+                        .with("description", "Bayes factor functions. A request has at most " + (Exchange.LARGEST_BODY >> 20) + " MB and " + Admission.MOST_ROWS + " rows, and a result "
+                                + Admission.MOST_VALUES + " values and " + (Admission.LARGEST_ANSWER >> 20) + " MB."))
+                .with("paths", paths).with("components", components);
+        if (withToken) {
+            components.with("securitySchemes", Fields.of("token", type("http").with("scheme", "bearer")));
+            document.with("security", List.of(Map.of("token", List.of())));
+        }
+        return document;
+    }
+
+    private static Fields operation(Service service, Command command) {
+        var values = new Fields();
+        service.inputsOf(command).forEach(input -> values.with(input.name(), schema(input).with("description", Message.spell(input.help(), name -> name))));
+        Fields body = Fields.of("values", type("object").with("description", "The inputs. A parameter's aliases work too.").with("properties", values));
+        if (command.traits().contains(Command.Trait.TABLE)) {
+            body.with("table", Fields.of("type", List.of("string", "array")).with("items", type("object")).with("description", "A file's text, or an object for each row."))
+                    .with("table_base64", type("string").with("description", "In its place, the bytes of a file such as a workbook."))
+                    .with("table_name", type("string").with("description", "Its name, for messages and provenance."));
+        }
+        if (command.traits().contains(Command.Trait.FIGURE)) {
+            body.with("figure", type("boolean").with("description", "Whether the JSON is to hold the data of the figure."));
+        }
+        var forms = new Fields();
+        Medium.of(command).forEach(medium -> forms.with(medium.type(), medium == Medium.JSON ? Fields.of("schema", resultOf(command)) : new Fields()));
+        Fields responses = Fields.of("200", Fields.of("description", "The result").with("content", forms));
+        REFUSALS.forEach((status, reason) -> responses.with(status, Fields.of("description", reason).with("content", json(reference("Error")))));
+        return Fields.of("operationId", command.name().replace(' ', '_')).with("summary", command.summary())
+                .with("requestBody", Fields.of("required", true).with("content", json(type("object").with("additionalProperties", false).with("properties", body))))
+                .with("responses", responses);
+    }
+
+    private static Fields schema(Input input) {
+        return input.kind() == Input.Kind.FLAG ? type("boolean")
+                : Fields.of("type", List.of("number", "string", "array")).with("items", Fields.of("type", List.of("number", "string")));
+    }
+
+    /** The commands that have a page are those whose result is curves. */
+    private static Fields resultOf(Command command) {
+        if (command.traits().contains(Command.Trait.PAGE)) {
+            return reference("Curves");
+        }
+        return reference(command.name().equals("plugins list") ? "Providers" : "Rows");
+    }
+
+    private static Fields get(String id, String summary, Fields schema) {
+        return Fields.of("get", Fields.of("operationId", id).with("summary", summary).with("responses", Fields.of("200", Fields.of("description", summary).with("content", json(schema)))));
+    }
+
+    private static Fields json(Fields schema) {
+        return Fields.of(Medium.JSON.type(), Fields.of("schema", schema));
+    }
+
+    private static Fields type(String type) {
+        return Fields.of("type", type);
+    }
+
+    private static Fields reference(String name) {
+        return Fields.of("$ref", "#/components/schemas/" + name);
+    }
+
+    private static Fields list(Fields items) {
+        return type("array").with("items", items);
+    }
+
+    /** Returns the schema of an object that has the first fields, and may have the second and others. */
+    private static Fields object(Fields required, Fields optional) {
+        return type("object").with("required", List.copyOf(required.map().keySet())).with("properties", new Fields().withAll(required).withAll(optional));
+    }
+
+    private static Fields result(Fields required, Fields optional) {
+        return object(Fields.of("schema_version", Fields.of("const", 1)).withAll(required).with("warnings", list(reference("Message"))).with("notes", list(type("string")))
+                .with("provenance", object(Fields.of("bff_version", type("string")), new Fields())), optional.with("conclusions", list(type("string"))).with("figure", list(type("object"))));
+    }
+
+    private static Fields schemas() {
+        Fields text = type("string");
+        Fields rows = list(type("object").with("additionalProperties", Fields.of("type", List.of("number", "string", "boolean", "null"))));
+        Fields message = Fields.of("code", text).with("message", text);
+        Fields place = Fields.of("input", text).with("line", type("integer")).with("column", text);
+        Fields curve = object(Fields.of("label", text).with("prior", text).with("parameters", type("object")).with("effect_unit", text)
+                .with("hypotheses", object(Fields.of("h0", text).with("h1", text), new Fields())).with("maximum", reference("Point"))
+                .with("crossings", list(reference("Point"))).with("points", list(reference("Point"))), Fields.of("model", text).with("plateau", reference("Point")));
+        return Fields.of("Message", object(message, place))
+                .with("Error", object(Fields.of("error", object(message, new Fields().withAll(place).with("rows", list(reference("Message"))))), new Fields()))
+                .with("Point", object(Fields.of("omega", type("number")).with("log_bf10", type("number")), Fields.of("levels_off", type("boolean")).with("omega_as_ratio", Fields.of("type", List.of("number", "null")))))
+                .with("Curves", result(Fields.of("curves", list(curve)), Fields.of("studies", rows).with("posteriors", rows).with("subgroups", list(curve)).with("left_out", list(text))))
+                .with("Rows", result(Fields.of("rows", rows), new Fields()))
+                .with("Providers", result(Fields.of("providers", list(object(Fields.of("kind", text).with("id", text).with("description", text).with("parameters", list(type("object"))), new Fields()))), new Fields()));
+    }
+}

@@ -1,0 +1,32 @@
+package dev.bff.service;
+import dev.bff.report.Format;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import dev.bff.report.Report;
+import java.io.Writer;
+
+/** The result that is one report. */
+record ReportResult(Report whole, long failures) implements Result {
+    @Override
+    public Optional<Report> report() {
+        return Optional.of(whole);
+    }
+
+    @Override
+    public long write(Format format, Writer out) throws IOException {
+        out.write(whole.render(format));
+        return failures;
+    }
+
+    @Override
+    public long writeCompact(Writer out, boolean withFigure) throws IOException {
+        out.write(whole.compactJson(withFigure));
+        return failures;
+    }
+
+    @Override
+    public List<String> asides(Format format) {
+        return format == Format.CSV ? whole.notes() : List.of();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.bff.service.internal.commands;
+import java.util.ArrayList;
+import dev.bff.core.Bff;
+import dev.bff.api.BuiltIn;
+import dev.bff.service.Command;
+import dev.bff.service.Input;
+import java.util.List;
+import java.util.Set;
+
+/** A built-in command, with the declarations that never change. */
+abstract class Declared implements Command, BuiltIn {
+    private final String name;
+    private final String summary;
+    private final Set<Trait> traits;
+
+    Declared(String name, String summary, Trait... traits) {
+        this.name = name;
+        this.summary = summary;
+        this.traits = Set.of(traits);
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final String summary() {
+        return summary;
+    }
+
+    @Override
+    public final Set<Trait> traits() {
+        return traits;
+    }
+
+    /** Returns the command's own inputs, and then those that its traits imply. */
+    final List<Input> with(Bff engine, Input... own) {
+        var inputs = new ArrayList<>(List.of(own));
+        inputs.addAll(traits.contains(Trait.MODEL) ? Shared.model(engine) : List.of());
+        inputs.addAll(traits.contains(Trait.DATA) ? List.of(Shared.RESULT) : List.of());
+        inputs.addAll(traits.contains(Trait.TABLE) ? Tables.INPUTS : List.of());
+        return inputs;
+    }
+
+    @SafeVarargs
+    static List<Input> joined(List<Input>... groups) {
+        var inputs = new ArrayList<Input>();
+        for (List<Input> group : groups) {
+            inputs.addAll(group);
+        }
+        return inputs;
+    }
+}

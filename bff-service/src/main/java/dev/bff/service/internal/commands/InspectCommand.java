@@ -1,0 +1,34 @@
+package dev.bff.service.internal.commands;
+import dev.bff.core.Bff;
+import dev.bff.service.Call;
+import dev.bff.meta.Dataset;
+import dev.bff.service.Input;
+import java.util.List;
+import dev.bff.report.Reports;
+import dev.bff.service.Result;
+import dev.bff.meta.table.StudyTable;
+
+/** How a table is read, with nothing computed. */
+public final class InspectCommand extends Declared {
+    public InspectCommand() {
+        super("inspect", "How a table is read: its columns, its first rows, and every doubt.", Trait.MODEL, Trait.DATA, Trait.TABLE, Trait.NEEDS_TABLE);
+    }
+
+    @Override
+    public List<Input> inputs(Bff engine) {
+        return with(engine, Shared.STRICT);
+    }
+
+    @Override
+    public Result run(Call call) {
+        var variants = new Variants(call);
+        try (StudyTable table = Tables.open(call)) {
+            new UnusedInputs(call).requireUsable(table, variants);
+            Dataset dataset = Dataset.inspect(table, variants.single(variants.base()));
+            if (call.has("strict") && !dataset.faults().isEmpty()) {
+                throw Shared.strictFailure(dataset.faults());
+            }
+            return Result.of(Reports.inspection(dataset, call.options()), 0);
+        }
+    }
+}

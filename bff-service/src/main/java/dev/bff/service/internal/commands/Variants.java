@@ -1,0 +1,207 @@
+package dev.bff.service.internal.commands;
+import dev.bff.service.Call;
+import java.util.Optional;
+import dev.bff.core.internal.providers.Reserved;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Prior;
+import dev.bff.api.Provider;
+import dev.bff.api.Support;
+import dev.bff.api.TestStatistic;
+import dev.bff.core.Analysis;
+import dev.bff.core.Bff;
+import dev.bff.core.Model;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.table.StudyTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The analyses that a call's values describe. The prior and a prior's parameters may be lists, and each
+ * combination is one variant.
+ */
+final class Variants {
+    /** The value of a shape parameter that asks for an estimate by moments. */
+    private static final String BY_MOMENTS = "mom";
+
+    private static final int MOST_VARIANTS = 50;
+
+    /**
+     * One prior with one value for each parameter.
+     *
+     * @param estimated the name of the parameter to estimate from the studies; empty if none
+     */
+    record Variant(Map<String, String> values, String estimated) {}
+
+    private final Bff engine;
+    private final Optional<Prior> nullPrior;
+    private final Map<String, String> lists = new LinkedHashMap<>();
+    private final Analysis base;
+    private final List<String> priors;
+
+    /** Takes the call's parameters, and those of these settings that it has. */
+Variants(Call call, List<String> settings) {
+    engine = call.engine();
+    priors = call.texts(Setting.PRIOR).stream().flatMap(text -> Arrays.stream(text.split(",", -1))).map(String::strip).toList();
+    nullPrior = call.text(Setting.NULL_PRIOR).map(id -> Names.choose(Setting.NULL_PRIOR, id, engine.priors(), Prior::id));
+    var fixed = new LinkedHashMap<String, String>();
+    settings.forEach(name -> call.text(name).ifPresent(value -> fixed.put(name, value)));
+    call.parameters().forEach((name, value) -> (isOfPriors(name) ? lists : fixed).put(name, value));
+    base = engine.analysis().with(fixed);
+}
+
+Variants(Call call) {
+    this(call, Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream()).filter(name -> !List.of(Setting.PRIOR, Setting.OMEGA).contains(name)).toList());
+}
+
+/** A name that other providers read too is the priors' only if one that is named reads it. */
+private boolean isOfPriors(String name) {
+    boolean contested = engine.providers().stream().anyMatch(provider -> !(provider instanceof Prior) && reads(engine, provider, name));
+    return (contested ? named() : engine.priors()).stream().anyMatch(prior -> reads(engine, prior, name));
+}
+
+/** Returns the priors that are named. */
+List<Prior> named() {
+    return Stream.concat(priors.stream().map(text -> parsePrior(text, new HashMap<>())), nullPrior.stream()).toList();
+}
+
+    static boolean reads(Bff engine, Provider provider, String name) {
+    return engine.inputOf(provider, name).isPresent();
+}
+
+    
+
+    /** Returns the values that all variants share. */
+    Analysis base() {
+        return base;
+    }
+
+    List<Variant> variants() {
+        return variants(priors);
+    }
+
+    /** Returns the variants of the priors that were named or, if none was, of these. */
+    List<Variant> variants(List<String> usualPriors) {
+        List<String> named = priors.isEmpty() ? usualPriors : priors;
+        var variants = new LinkedHashSet<Variant>();
+        for (String text : named.isEmpty() ? Collections.<String>singletonList(null) : named) {
+            var own = new LinkedHashMap<String, String>();
+            Prior prior = text == null ? null : parsePrior(text, own);
+            List<Variant> expanded = List.of(new Variant(Map.of(), ""));
+            lists.forEach((name, value) -> {
+                if ((prior == null || reads(engine, prior, name) || nullPrior.filter(other -> reads(engine, other, name)).isPresent())
+                        && own.keySet().stream().noneMatch(key -> Names.key(key).equals(Names.key(name)))) {
+                    own.put(name, value);
+                }
+            });
+            for (Map.Entry<String, String> entry : own.entrySet()) {
+                expanded = expanded.stream()
+                        .flatMap(variant -> expand(variant, entry.getKey(), entry.getValue()))
+                        .limit(MOST_VARIANTS + 1)
+                        .toList();
+            }
+            variants.addAll(expanded);
+        }
+        if (variants.size() > MOST_VARIANTS) {
+            throw InvalidInputException.of("over-limit", Setting.PRIOR, "The priors and their lists make more than " + MOST_VARIANTS
+                    + " curves, which is the limit: shorten them.");
+        }
+        return List.copyOf(variants);
+    }
+
+    private Prior parsePrior(String text, Map<String, String> values) {
+        String[] parts = text.split(":", -1);
+        Prior prior = Names.choose(Setting.PRIOR, parts[0], engine.priors(), Prior::id);
+        values.put(Setting.PRIOR, prior.id());
+        for (String part : List.of(parts).subList(1, parts.length)) {
+            String[] pair = part.split("=", 2);
+            if (pair.length < 2
+                    || !(reads(engine, prior, pair[0]) || Names.key(pair[0]).equals(Names.key(Setting.PLACED_BY)))) {
+                throw InvalidInputException.of("unknown-name", Setting.PRIOR, "The prior " + prior.id() + " does not take " + Names.quote(part)
+                        + ": write " + prior.id() + ":name=value, with a name among "
+                        + Stream.concat(prior.parameters().stream().map(Parameter::name), Stream.of(Setting.PLACED_BY))
+                                .toList()
+                        + ".");
+            }
+            values.put(pair[0], pair[1]);
+        }
+        return prior;
+    }
+
+    private static Stream<Variant> expand(Variant variant, String name, String list) {
+        return Arrays.stream(list.split(",", -1)).map(value -> {
+            if (value.strip().equalsIgnoreCase(BY_MOMENTS)) {
+                return new Variant(variant.values, name);
+            }
+            var values = new LinkedHashMap<>(variant.values);
+            values.put(name, value);
+            return new Variant(values, variant.estimated);
+        });
+    }
+
+    /** Returns an analysis for each variant, for a command that has no studies to estimate from. */
+    List<Analysis> analyses(Analysis shared, List<String> usualPriors) {
+        var analyses = new ArrayList<Analysis>();
+        for (Variant variant : variants(usualPriors)) {
+            if (!variant.estimated.isEmpty()) {
+                throw InvalidInputException.of("not-allowed", variant.estimated, variant.estimated + " = " + BY_MOMENTS
+                        + " needs several studies to estimate from: give a number, or use bff meta.");
+            }
+            analyses.add(shared.with(variant.values));
+        }
+        return analyses;
+    }
+
+    Analysis single(Analysis shared) {
+        List<Analysis> analyses = analyses(shared, List.of());
+        if (analyses.size() > 1) {
+            throw InvalidInputException.of("not-allowed", Setting.PRIOR, "This command takes one prior with one value for each parameter, and was given " + analyses.size()
+                            + ": keep one.");
+        }
+        return analyses.get(0);
+    }
+
+    /**
+     * Returns the shared values, with a stand-in design if no test is named, for questions about priors alone. The
+     * effect's distribution does not depend on the sample size, and other inputs are 1 unless given.
+     */
+    Analysis withAnyTest() {
+        if (base.has(Setting.TEST)) {
+            return fill(base.test(List.of()));
+        }
+        Support support = priors.isEmpty()
+                ? Support.SIGNED
+                : parsePrior(priors.get(0), new HashMap<>()).support();
+        return fill(engine.tests().stream()
+                .filter(test -> test.support() == support)
+                .findFirst()
+                .orElseThrow());
+    }
+
+    private Analysis fill(TestStatistic test) {
+        Analysis analysis = base.with(Setting.TEST, test.id());
+        for (Parameter parameter : test.parameters()) {
+            if (parameter.isRequired()
+                    && Names.keys(parameter).stream().noneMatch(base::has)) {
+                analysis = analysis.with(parameter.name(), test.sampleSizes().contains(parameter) ? 100 : 1);
+            }
+        }
+        return analysis;
+    }
+
+    
+
+    
+
+    
+}

@@ -1,0 +1,58 @@
+package dev.bff.service.internal.wire;
+import java.util.concurrent.CancellationException;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.core.IntegrationException;
+import dev.bff.api.InvalidInputException;
+import dev.bff.report.internal.format.JsonFormat;
+import java.util.List;
+import dev.bff.api.Message;
+import dev.bff.core.PluginException;
+import java.util.function.UnaryOperator;
+
+/** Whatever went wrong in a command, as one message with a code, and the faults of a table's rows. */
+public record Failure(Kind kind, Message message, List<Message> rows) {
+    /** Whose fault it is, which a door turns into its exit code or status. */
+    public enum Kind {
+        WRONG_REQUEST,
+        PLUGIN,
+        TOLERANCE,
+        UNFINISHED
+    }
+
+    public static Failure of(Kind kind, String code, String text) {
+        return new Failure(kind, Message.of(code, text), List.of());
+    }
+
+    public static Failure of(Throwable thrown) {
+        if (thrown instanceof InvalidInputException invalid) {
+            Message message = invalid.message();
+            for (Throwable further : invalid.getSuppressed()) {
+                message = further instanceof InvalidInputException other ? message.followedBy(other.message().template()) : message;
+            }
+            return new Failure(Kind.WRONG_REQUEST, message, invalid.rows());
+        }
+        String text = String.valueOf(thrown.getMessage());
+        if (thrown instanceof PluginException) {
+            return of(Kind.PLUGIN, "plugin-failed", text);
+        }
+        if (thrown instanceof IntegrationException) {
+            return of(Kind.TOLERANCE, "tolerance-missed", text);
+        }
+        if (thrown instanceof CancellationException) {
+            return of(Kind.UNFINISHED, "cancelled", text);
+        }
+        return thrown instanceof OutOfMemoryError ? of(Kind.UNFINISHED, "out-of-memory", "Java ran out of memory: allow it more, as with BFF_JAVA_OPTS=-Xmx4g.")
+                : of(Kind.UNFINISHED, "internal-fault", "This is a fault in bff itself (" + thrown + "). Please report it.");
+    }
+
+    /** Returns the value of the field {@code error}. */
+    public Fields fields(UnaryOperator<String> spelling) {
+        Fields fields = Fields.of(message, message.text(spelling));
+        return rows.isEmpty() ? fields : fields.with("rows", JsonFormat.messages(rows, row -> row.text(spelling)));
+    }
+
+    /** Returns the error object, with a line end. */
+    public String json(UnaryOperator<String> spelling) {
+        return JsonFormat.render(Fields.of("error", fields(spelling)), false);
+    }
+}
