@@ -114,16 +114,11 @@
   </build>
 
   <profiles>
+    <!-- The distribution's list of its libraries and their licences. -->
     <profile>
-      <id>full</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <id>release</id>
       <build>
         <plugins>
-          <!-- The distribution's list of its libraries and their licences. -->
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>license-maven-plugin</artifactId>
@@ -143,6 +138,14 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- One report on all modules. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
           <plugin>
             <groupId>org.jacoco</groupId>
             <artifactId>jacoco-maven-plugin</artifactId>

@@ -14,7 +14,7 @@
     <dependencies>
       <dependency>
         <groupId>dev.bff</groupId>
-        <artifactId>bff-parent</artifactId>
+        <artifactId>bff-bom</artifactId>
         <version>0.1.0</version>
         <type>pom</type>
         <scope>import</scope>
@@ -27,6 +27,12 @@
       <groupId>dev.bff</groupId>
       <artifactId>bff-api</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <!-- The build copies it to target/lib, and the jar's manifest points there. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.3</version>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>
@@ -58,6 +64,30 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

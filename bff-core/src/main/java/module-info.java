@@ -14,10 +14,18 @@ module dev.bff.core {
     exports dev.bff.core.check;
     exports dev.bff.core.integrate;
     exports dev.bff.core.plan;
-    exports dev.bff.core.internal.curves to dev.bff.meta;
-    exports dev.bff.core.internal.numerics to dev.bff.meta;
-    exports dev.bff.core.internal.providers to dev.bff.meta, dev.bff.report, dev.bff.service;
-    exports dev.bff.core.internal.text to dev.bff.meta, dev.bff.report, dev.bff.service;
+    exports dev.bff.core.internal.curves to
+            dev.bff.meta;
+    exports dev.bff.core.internal.numerics to
+            dev.bff.meta;
+    exports dev.bff.core.internal.providers to
+            dev.bff.meta,
+            dev.bff.report,
+            dev.bff.service;
+    exports dev.bff.core.internal.text to
+            dev.bff.meta,
+            dev.bff.report,
+            dev.bff.service;
 
     uses dev.bff.api.Integrator;
     uses dev.bff.api.Pooling;

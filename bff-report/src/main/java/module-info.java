@@ -14,5 +14,6 @@ module dev.bff.report {
     requires org.slf4j;
 
     exports dev.bff.report;
-    exports dev.bff.report.internal.format to dev.bff.service;
+    exports dev.bff.report.internal.format to
+            dev.bff.service;
 }

@@ -91,14 +91,14 @@ public final class EffectScale {
     }
 
     /** Returns the log density of the effect, given that of λ. */
-public double logDensityOfEffect(Distribution.Continuous ofNoncentrality, double effect) {
-    if (power == 2 && effect <= 0) {
-        return Double.NEGATIVE_INFINITY;
+    public double logDensityOfEffect(Distribution.Continuous ofNoncentrality, double effect) {
+        if (power == 2 && effect <= 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return ofNoncentrality.logDensity(noncentrality(effect)) + Math.log(multiplier * (power == 2 ? 2 * effect : 1));
     }
-    return ofNoncentrality.logDensity(noncentrality(effect)) + Math.log(multiplier * (power == 2 ? 2 * effect : 1));
-}
 
-/** Returns the name that chooses it. */
+    /** Returns the name that chooses it. */
     public String id() {
         return id;
     }

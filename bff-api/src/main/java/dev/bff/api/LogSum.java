@@ -1,4 +1,5 @@
 package dev.bff.api;
+
 import java.util.Arrays;
 
 /** Sums of numbers that are held as logs, and may be far too large or small for {@code exp}. */

@@ -13,8 +13,8 @@ final class Mixture {
     static Distribution.Continuous of(List<Double> weights, List<Distribution.Continuous> parts) {
         if (parts.isEmpty()
                 || weights.size() != parts.size()
-                || !weights.stream().allMatch(weight -> weight >= 0)) {
-            throw new IllegalArgumentException("A mixture needs a weight of at least 0 for each of its parts");
+                || !weights.stream().allMatch(weight -> weight >= 0) || Math.abs(weights.stream().mapToDouble(weight -> weight).sum() - 1) > 1e-9) {
+            throw new IllegalArgumentException("A mixture needs a weight of at least 0 for each of its parts, and they must add up to 1");
         }
         var corners = new ArrayList<Double>();
         var peaks = new ArrayList<Peak>();
@@ -45,7 +45,8 @@ final class Mixture {
                 double x = location + scale * y;
                 if (x >= all[i].lower() && x <= all[i].upper()) {
                     double own = (location - all[i].location() + scale * y) / all[i].scale();
-                    sum = LogSum.of(sum, logWeights[i] + all[i].standardLogDensity().applyAsDouble(own));
+                    sum = LogSum.of(
+                            sum, logWeights[i] + all[i].standardLogDensity().applyAsDouble(own));
                 }
             }
             return sum;
@@ -55,6 +56,4 @@ final class Mixture {
                 .withBreakpoints(corners)
                 .withPeaks(peaks);
     }
-
-    
 }

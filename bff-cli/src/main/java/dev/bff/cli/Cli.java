@@ -1,19 +1,16 @@
 package dev.bff.cli;
-import dev.bff.service.internal.wire.Failure;
-import java.nio.file.FileSystemException;
-import dev.bff.api.Message;
-import java.io.PrintStream;
-import dev.bff.service.Service;
 
 import com.google.common.base.Throwables;
 import dev.bff.api.InvalidInputException;
-import dev.bff.core.Bff;
-import dev.bff.core.IntegrationException;
-import dev.bff.core.PluginException;
+import dev.bff.api.Message;
 import dev.bff.core.internal.text.Names;
+import dev.bff.service.Service;
+import dev.bff.service.internal.wire.Failure;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +21,6 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -32,9 +28,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Finds the command, runs it, and turns whatever goes wrong into one message and an exit code. */
 final class Cli {
     /** Returns the service's commands, and those that only a command line has. */
-static List<Subcommand> subcommands(Service service) {
-    return Stream.concat(service.commands().stream().map(ServiceCommand::new), Stream.of(new NewCommand(), new ServeCommand(), new StreamCommand(), new CompletionCommand())).toList();
-}
+    static List<Subcommand> subcommands(Service service) {
+        return Stream.concat(
+                        service.commands().stream().map(ServiceCommand::new),
+                        Stream.of(new NewCommand(), new ServeCommand(), new StreamCommand(), new CompletionCommand()))
+                .toList();
+    }
 
     private final Terminal terminal;
 
@@ -47,39 +46,53 @@ static List<Subcommand> subcommands(Service service) {
     }
 
     int run(String... args) {
-        try { if (List.of(args).contains("--verbose")) {
+        try {
+            if (List.of(args).contains("--verbose")) {
                 Logging.showDetails();
             }
             return dispatch(args);
         } catch (IOException | UncheckedIOException e) {
-    Throwable cause = Throwables.getRootCause(e);
-    String reason = String.valueOf(cause.getMessage());
-    // Whoever closed the pipe has what they wanted, and needs no message. A file's name says nothing of that.
-    return !(cause instanceof FileSystemException) && reason.matches("(?i)[^/\\\\]*pipe[^/\\\\]*") ? Subcommand.CLOSED_PIPE
-            : fail(Failure.of(Failure.Kind.UNFINISHED, "write-failed", "The result could not be written: " + reason + ". No result file was changed."), e, args);
-} catch (InvalidPathException e) {
-    return fail(Failure.of(Failure.Kind.WRONG_REQUEST, "invalid-input", String.valueOf(e.getMessage())), e, args);
-} catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-    return fail(Failure.of(e), e, args);
-}
-}
+            Throwable cause = Throwables.getRootCause(e);
+            String reason = String.valueOf(cause.getMessage());
+            // Whoever closed the pipe has what they wanted, and needs no message. A file's name says nothing of that.
+            return !(cause instanceof FileSystemException) && reason.matches("(?i)[^/\\\\]*pipe[^/\\\\]*")
+                    ? Subcommand.CLOSED_PIPE
+                    : fail(
+                            Failure.of(
+                                    Failure.Kind.UNFINISHED,
+                                    "write-failed",
+                                    "The result could not be written: " + reason + ". No result file was changed."),
+                            e,
+                            args);
+        } catch (InvalidPathException e) {
+            return fail(
+                    Failure.of(Failure.Kind.WRONG_REQUEST, "invalid-input", String.valueOf(e.getMessage())), e, args);
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            return fail(Failure.of(e), e, args);
+        }
+    }
 
-private int fail(Failure failure, Throwable cause, String[] args) {
-    List<String> words = Arrays.stream(args).map(word -> word.toLowerCase(Locale.ROOT)).toList();
-    String hint = failure.message().code().equals("internal-fault") && !words.contains("--verbose") ? " --verbose shows where it is." : "";
-    terminal.err().println("bff: " + failure.message().text(Syntax::optionFor).replaceAll("[\\p{Cc}&&[^\\n]]", " ") + hint);
-    if (words.contains("--verbose")) {
-        cause.printStackTrace(terminal.err());
+    private int fail(Failure failure, Throwable cause, String[] args) {
+        List<String> words =
+                Arrays.stream(args).map(word -> word.toLowerCase(Locale.ROOT)).toList();
+        String hint = failure.message().code().equals("internal-fault") && !words.contains("--verbose")
+                ? " --verbose shows where it is."
+                : "";
+        terminal.err()
+                .println("bff: " + failure.message().text(Syntax::optionFor).replaceAll("[\\p{Cc}&&[^\\n]]", " ")
+                        + hint);
+        if (words.contains("--verbose")) {
+            cause.printStackTrace(terminal.err());
+        }
+        if (words.contains("--format=json") || Collections.indexOfSubList(words, List.of("--format", "json")) >= 0) {
+            new PrintStream(terminal.out(), true, StandardCharsets.UTF_8).print(failure.json(Syntax::optionFor));
+        }
+        return switch (failure.kind()) {
+            case WRONG_REQUEST, PLUGIN -> Subcommand.WRONG_CALL;
+            case TOLERANCE -> Subcommand.SOME_FAILED;
+            case UNFINISHED -> Subcommand.UNFINISHED;
+        };
     }
-    if (words.contains("--format=json") || Collections.indexOfSubList(words, List.of("--format", "json")) >= 0) {
-        new PrintStream(terminal.out(), true, StandardCharsets.UTF_8).print(failure.json(Syntax::optionFor));
-    }
-    return switch (failure.kind()) {
-        case WRONG_REQUEST, PLUGIN -> Subcommand.WRONG_CALL;
-        case TOLERANCE -> Subcommand.SOME_FAILED;
-        case UNFINISHED -> Subcommand.UNFINISHED;
-    };
-}
 
     private int dispatch(String[] args) throws IOException {
         var words = new ArrayList<>(List.of(args));
@@ -96,17 +109,17 @@ private int fail(Failure failure, Throwable cause, String[] args) {
             words.add("--help");
         }
         if (!words.isEmpty() && List.of("--version", "-V").contains(words.get(0))) {
-    return print("bff " + version() + "\n");
-}
-Service service = Service.create(PluginPaths.module(terminal.plugins(), args));
-List<Subcommand> subcommands = subcommands(service);
-for (Subcommand subcommand : subcommands) {
-    List<String> name = List.of(subcommand.name().split(" "));
-    if (Collections.indexOfSubList(words, name) == 0) {
-        leading.addAll(words.subList(name.size(), words.size()));
-        return execute(subcommand, service, leading, args);
-    }
-}
+            return print("bff " + version() + "\n");
+        }
+        Service service = Service.create(PluginPaths.module(terminal.plugins(), args));
+        List<Subcommand> subcommands = subcommands(service);
+        for (Subcommand subcommand : subcommands) {
+            List<String> name = List.of(subcommand.name().split(" "));
+            if (Collections.indexOfSubList(words, name) == 0) {
+                leading.addAll(words.subList(name.size(), words.size()));
+                return execute(subcommand, service, leading, args);
+            }
+        }
         return withoutCommand(words, subcommands);
     }
 
@@ -122,7 +135,9 @@ for (Subcommand subcommand : subcommands) {
             throw Names.unknown(
                     "command", named, subcommands.stream().map(Subcommand::name).toList());
         }
-        String text = Help.overview(subcommands.stream().filter(subcommand -> subcommand.name().startsWith(named)).toList());
+        String text = Help.overview(subcommands.stream()
+                .filter(subcommand -> subcommand.name().startsWith(named))
+                .toList());
         if (words.contains("--help") || words.contains("-h")) {
             return print(text);
         }
@@ -136,16 +151,25 @@ for (Subcommand subcommand : subcommands) {
     }
 
     private int execute(Subcommand subcommand, Service service, List<String> words, String[] args) throws IOException {
-    var syntax = new Syntax(subcommand, service, words, false);
-    ParseResult parsed;
-    try {
-        parsed = new CommandLine(syntax.spec()).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false).parseArgs(words.toArray(String[]::new));
-    } catch (ParameterException e) {
-        throw InvalidInputException.of(Message.of("bad-request", explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name() + " --help."), List.of());
+        var syntax = new Syntax(subcommand, service, words, false);
+        ParseResult parsed;
+        try {
+            parsed = new CommandLine(syntax.spec())
+                    .setExpandAtFiles(false)
+                    .setPosixClusteredShortOptionsAllowed(false)
+                    .parseArgs(words.toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw InvalidInputException.of(
+                    Message.of(
+                            "bad-request",
+                            explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name()
+                                    + " --help."),
+                    List.of());
+        }
+        return parsed.isUsageHelpRequested()
+                ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true)))
+                : subcommand.run(new Invocation(parsed, syntax.inputs(), List.of(args), service, terminal));
     }
-    return parsed.isUsageHelpRequested() ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true)))
-            : subcommand.run(new Invocation(parsed, syntax.inputs(), List.of(args), service, terminal));
-}
 
     private static String explain(ParameterException fault, Syntax syntax) {
         if (fault instanceof UnmatchedArgumentException unmatched
@@ -153,7 +177,11 @@ for (Subcommand subcommand : subcommands) {
             String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
             return word.startsWith("--")
                     ? "Unknown option " + Names.quote(word) + "."
-                            + Names.nearest(word, syntax.options().stream().map(option -> Syntax.optionFor(option.name())).toList())
+                            + Names.nearest(
+                                            word,
+                                            syntax.options().stream()
+                                                    .map(option -> Syntax.optionFor(option.name()))
+                                                    .toList())
                                     .map(name -> " Did you mean " + name + "?")
                                     .orElse("")
                     : "Unexpected argument " + Names.quote(word) + ".";

@@ -1,7 +1,6 @@
 package dev.bff.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import picocli.AutoComplete;
@@ -20,8 +19,6 @@ final class CompletionCommand implements Subcommand {
     public String summary() {
         return "A script that makes Tab complete commands and options in bash and zsh.";
     }
-
-    
 
     @Override
     public void declare(Syntax syntax) {
@@ -42,8 +39,9 @@ final class CompletionCommand implements Subcommand {
             String last = words.get(words.size() - 1);
             parent.addSubcommand(
                     last,
-                    new CommandLine(
-                            new Syntax(command, invocation.service(), List.of(), true).spec().name(last)));
+                    new CommandLine(new Syntax(command, invocation.service(), List.of(), true)
+                            .spec()
+                            .name(last)));
         }
         invocation.print(AutoComplete.bash("bff", root));
         return DONE;

@@ -28,8 +28,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         var root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
         root.setLevel(Level.WARN);
         root.addAppender(appender);
-// Jetty's warnings quote what a client sent, and no request's data are to be logged.
-loggers.getLogger("org.eclipse.jetty").setLevel(Level.OFF);
+        // Jetty's warnings quote what a client sent, and no request's data are to be logged.
+        loggers.getLogger("org.eclipse.jetty").setLevel(Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 }

@@ -2,7 +2,6 @@ package dev.bff.cli;
 
 import dev.bff.core.internal.text.Names;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -19,18 +18,18 @@ final class NewCommand implements Subcommand {
         return "Write a small Maven project with a working plug-in to edit.";
     }
 
-    
-
     @Override
     public void declare(Syntax syntax) {
-        syntax.argument("KIND", true, "prior, statistic, integrator or pooling."); syntax.argument("NAME", true, "The plug-in's id, which is also its new folder.");
+        syntax.argument("KIND", true, "prior, statistic, integrator or pooling.");
+        syntax.argument("NAME", true, "The plug-in's id, which is also its new folder.");
     }
 
     @Override
     public int run(Invocation call) throws IOException {
         Scaffold.Kind kind = Names.choose(
                 "kind", call.argument(0).orElseThrow(), List.of(Scaffold.Kind.values()), Scaffold.Kind::id);
-        var scaffold = new Scaffold(kind, Path.of(call.argument(1).orElseThrow()), call.service().engine());
+        var scaffold = new Scaffold(
+                kind, Path.of(call.argument(1).orElseThrow()), call.service().engine());
         scaffold.write();
         call.print(scaffold.nextSteps());
         return DONE;

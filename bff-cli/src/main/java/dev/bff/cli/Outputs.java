@@ -1,17 +1,17 @@
 package dev.bff.cli;
-import dev.bff.service.Result;
-import java.io.StringWriter;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.report.Figure;
 import dev.bff.report.Format;
 import dev.bff.report.OutputFile;
 import dev.bff.report.Report;
+import dev.bff.service.Result;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,14 +37,15 @@ final class Outputs implements AutoCloseable {
     private final @Nullable OutputFile page;
 
     /** The files that a command line names. */
-record Paths(Optional<String> output, List<String> plots, Optional<String> report, Optional<String> input) {}
+    record Paths(Optional<String> output, List<String> plots, Optional<String> report, Optional<String> input) {}
 
-Outputs(Terminal terminal, ProgressBar progress, Paths paths) {
-Optional<String> report = paths.report;
+    Outputs(Terminal terminal, ProgressBar progress, Paths paths) {
+        Optional<String> report = paths.report;
         this.terminal = terminal;
         this.progress = progress;
         // Standard input may be a file too, as in "bff batch - --output x < x".
-        paths.input.map(name -> Path.of(name.equals("-") ? "/dev/stdin" : name))
+        paths.input
+                .map(name -> Path.of(name.equals("-") ? "/dev/stdin" : name))
                 .filter(Files::isRegularFile)
                 .ifPresent(taken::add);
         if (report.isPresent() && !report.get().matches("(?i).*\\.html?")) {
@@ -55,7 +56,10 @@ Optional<String> report = paths.report;
             Figure.Type type = Figure.Type.of(Path.of(plot));
             figures.put(reserve(plot), type);
         }
-        result = paths.output.filter(name -> !name.equals("-")).map(this::reserve).orElse(null);
+        result = paths.output
+                .filter(name -> !name.equals("-"))
+                .map(this::reserve)
+                .orElse(null);
         page = report.map(this::reserve).orElse(null);
     }
 
@@ -67,7 +71,7 @@ Optional<String> report = paths.report;
     }
 
     /** Returns a writer for the main result. It is buffered, so the caller flushes it. */
-private Writer writer() {
+    private Writer writer() {
         OutputStream target = result != null
                 ? result.stream()
                 : new FilterOutputStream(terminal.out()) {
@@ -81,35 +85,35 @@ private Writer writer() {
     }
 
     /** Writes a result wherever it is wanted, and returns the number of its parts that failed. */
-long write(Result whole, Format format) throws IOException {
-    Writer writer = writer();
-    Optional<Report> report = whole.report();
-    if (report.isEmpty()) {
-        long failed = whole.write(format, writer);
-        commit();
+    long write(Result whole, Format format) throws IOException {
+        Writer writer = writer();
+        Optional<Report> report = whole.report();
+        if (report.isEmpty()) {
+            long failed = whole.write(format, writer);
+            commit();
+            tell(whole.asides(format));
+            return failed;
+        }
+        var text = new StringWriter();
+        long failed = whole.write(format, text);
+        Figure figure = figures.isEmpty() ? null : report.get().figure();
+        for (Map.Entry<OutputFile, Figure.Type> entry : figures.entrySet()) {
+            Objects.requireNonNull(figure).write(entry.getKey().stream(), entry.getValue());
+        }
+        if (page != null) {
+            page.stream().write(report.get().html().getBytes(StandardCharsets.UTF_8));
+        }
         tell(whole.asides(format));
+        // A reader that stops early, as head does, must not cost the user the files.
+        if (result == null) {
+            commit();
+        }
+        writer.append(text.getBuffer()).flush();
+        if (result != null) {
+            commit();
+        }
         return failed;
     }
-    var text = new StringWriter();
-    long failed = whole.write(format, text);
-    Figure figure = figures.isEmpty() ? null : report.get().figure();
-    for (Map.Entry<OutputFile, Figure.Type> entry : figures.entrySet()) {
-        Objects.requireNonNull(figure).write(entry.getKey().stream(), entry.getValue());
-    }
-    if (page != null) {
-        page.stream().write(report.get().html().getBytes(StandardCharsets.UTF_8));
-    }
-    tell(whole.asides(format));
-    // A reader that stops early, as head does, must not cost the user the files.
-    if (result == null) {
-        commit();
-    }
-    writer.append(text.getBuffer()).flush();
-    if (result != null) {
-        commit();
-    }
-    return failed;
-}
 
     void tell(List<String> notes) {
         progress.erase();

@@ -1,9 +1,9 @@
 package dev.bff.cli;
-import dev.bff.api.BuiltIn;
-import dev.bff.api.Pooling;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
@@ -16,11 +16,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A new plug-in project, filled in from templates. */
 final class Scaffold {
@@ -28,7 +26,8 @@ final class Scaffold {
     enum Kind {
         PRIOR(Prior.class, "curve --test t-one-sample --statistic 2.5 --n 30 --prior"),
         STATISTIC(TestStatistic.class, "curve --statistic 2.5 --n 30 --test"),
-        INTEGRATOR(Integrator.class, "accuracy --test t-one-sample --statistic 2.5 --n 30 --integrator"), POOLING(Pooling.class, "meta STUDIES.csv --model");
+        INTEGRATOR(Integrator.class, "accuracy --test t-one-sample --statistic 2.5 --n 30 --integrator"),
+        POOLING(Pooling.class, "meta STUDIES.csv --model");
 
         private final Class<? extends Provider> service;
         private final String trial;
@@ -56,7 +55,9 @@ final class Scaffold {
             throw new InvalidInputException("The name " + Names.quote(id)
                     + " cannot be an id: use lower-case words joined by hyphens, as in my-prior.");
         }
-        boolean taken = engine.providers().stream().anyMatch(provider -> !(provider instanceof BuiltIn) && kind.service.isInstance(provider)
+        boolean taken = engine.providers().stream()
+                .anyMatch(provider -> !(provider instanceof BuiltIn)
+                        && kind.service.isInstance(provider)
                         && Names.key(provider.id()).equals(Names.key(id)));
         if (taken || Files.exists(folder)) {
             throw new InvalidInputException("There is already a " + (taken ? kind.id() : "file or folder") + " named "

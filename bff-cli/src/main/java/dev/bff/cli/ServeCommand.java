@@ -1,15 +1,17 @@
 package dev.bff.cli;
-import java.time.Duration;
-import java.io.IOException;
-import dev.bff.service.Input;
-import java.util.Optional;
+
 import dev.bff.api.Parameter;
 import dev.bff.server.WebServer;
+import dev.bff.service.Input;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
 
 /** {@code bff serve}. The server's classes are loaded only when it runs. */
 final class ServeCommand implements Subcommand {
     private static final Parameter PORT = Parameter.count("port", "the port").atMost(65_535);
-    private static final Parameter TIMEOUT = Parameter.number("timeout", "the time limit").atLeast(0.1).atMost(86_400);
+    private static final Parameter TIMEOUT =
+            Parameter.number("timeout", "the time limit").atLeast(0.1).atMost(86_400);
     private static final int USUAL_PORT = 8080;
 
     @Override
@@ -25,17 +27,32 @@ final class ServeCommand implements Subcommand {
     @Override
     public void declare(Syntax syntax) {
         syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Default: " + USUAL_PORT + "."));
-        syntax.option(Input.value("host", "ADDRESS", "The address to listen on. One that other machines can reach needs a token. Default: 127.0.0.1."));
-        syntax.option(Input.value("token", "TEXT", "The secret that requests must send as a bearer token. BFF_TOKEN keeps it out of the list of processes."));
-        syntax.option(Input.value("timeout", "SECONDS", "The longest that a request may wait and compute. Default: 30."));
-        syntax.option(Input.value("threads", "N", "The requests that are computed at once. Default: one for each core.").in(Input.Group.INTEGRATION));
+        syntax.option(Input.value(
+                "host",
+                "ADDRESS",
+                "The address to listen on. One that other machines can reach needs a token. Default: 127.0.0.1."));
+        syntax.option(
+                Input.value(
+                        "token",
+                        "TEXT",
+                        "The secret that requests must send as a bearer token. BFF_TOKEN keeps it out of the list of processes."));
+        syntax.option(
+                Input.value("timeout", "SECONDS", "The longest that a request may wait and compute. Default: 30."));
+        syntax.option(Input.value("threads", "N", "The requests that are computed at once. Default: one for each core.")
+                .in(Input.Group.INTEGRATION));
     }
 
     @Override
     public int run(Invocation invocation) throws IOException {
-        var settings = new WebServer.Settings(invocation.text("--host").orElse("127.0.0.1"), (int) invocation.number(PORT).orElse(USUAL_PORT),
-                invocation.text("--token").or(() -> Optional.ofNullable(System.getenv("BFF_TOKEN"))).filter(token -> !token.isEmpty()),
-                Duration.ofMillis((long) (1000 * invocation.number(TIMEOUT).orElse(30))), invocation.threads());
+        var settings = new WebServer.Settings(
+                invocation.text("--host").orElse("127.0.0.1"),
+                (int) invocation.number(PORT).orElse(USUAL_PORT),
+                invocation
+                        .text("--token")
+                        .or(() -> Optional.ofNullable(System.getenv("BFF_TOKEN")))
+                        .filter(token -> !token.isEmpty()),
+                Duration.ofMillis((long) (1000 * invocation.number(TIMEOUT).orElse(30))),
+                invocation.threads());
         try (WebServer server = WebServer.start(invocation.service(), settings)) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
             invocation.print(server.address() + "\n");

@@ -1,25 +1,27 @@
 package dev.bff.cli;
-import dev.bff.service.Command;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.bff.report.Format;
-import java.io.IOException;
-import dev.bff.service.Input;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
+
 import dev.bff.core.internal.text.Names;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.bff.meta.table.StudyTable;
+import dev.bff.report.Format;
 import dev.bff.report.ReportOptions;
+import dev.bff.service.Command;
+import dev.bff.service.Input;
 import dev.bff.service.Request;
 import dev.bff.service.Result;
 import dev.bff.service.Service;
-import dev.bff.meta.table.StudyTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /** A command of the service on the command line: options become a request, and its result becomes output and files. */
 record ServiceCommand(Command command) implements Subcommand {
-    private static final String FILE = "A CSV, TSV or xlsx table with a row for each study, or - for standard input. A filled cell overrides the option of its name.";
+    private static final String FILE =
+            "A CSV, TSV or xlsx table with a row for each study, or - for standard input. A filled cell overrides the option of its name.";
 
     /** The one input that is given as an argument, and not as an option. */
     private static final String POSITIONAL = "provider";
@@ -47,13 +49,20 @@ record ServiceCommand(Command command) implements Subcommand {
         if (is(Command.Trait.TABLE)) {
             syntax.argument("FILE", is(Command.Trait.NEEDS_TABLE), FILE);
         }
-        syntax.option(Input.value("format", "FORMAT", "text, csv or json. Default: " + usualFormat().name().toLowerCase(Locale.ROOT) + ".").in(Input.Group.OUTPUT));
-        syntax.option(Input.value("output", "FILE", "Write the result to this file, whole or not at all.").in(Input.Group.OUTPUT));
+        syntax.option(Input.value(
+                        "format",
+                        "FORMAT",
+                        "text, csv or json. Default: " + usualFormat().name().toLowerCase(Locale.ROOT) + ".")
+                .in(Input.Group.OUTPUT));
+        syntax.option(Input.value("output", "FILE", "Write the result to this file, whole or not at all.")
+                .in(Input.Group.OUTPUT));
         if (is(Command.Trait.FIGURE)) {
-            syntax.option(Input.repeated("plot", "FILE", "Draw the figure as .svg, .png or .pdf. Repeatable.").in(Input.Group.OUTPUT));
+            syntax.option(Input.repeated("plot", "FILE", "Draw the figure as .svg, .png or .pdf. Repeatable.")
+                    .in(Input.Group.OUTPUT));
         }
         if (is(Command.Trait.PAGE)) {
-            syntax.option(Input.value("report", "FILE", "Write a self-contained HTML report.").in(Input.Group.OUTPUT));
+            syntax.option(Input.value("report", "FILE", "Write a self-contained HTML report.")
+                    .in(Input.Group.OUTPUT));
         }
         if (is(Command.Trait.MODEL)) {
             syntax.option(Syntax.THREADS);
@@ -72,14 +81,29 @@ record ServiceCommand(Command command) implements Subcommand {
     @Override
     public int run(Invocation invocation) throws IOException {
         Terminal terminal = invocation.terminal();
-        Format format = invocation.text("--format").map(text -> Names.choose("format", text, List.of(Format.values()), each -> each.name().toLowerCase(Locale.ROOT))).orElse(usualFormat());
+        Format format = invocation
+                .text("--format")
+                .map(text -> Names.choose(
+                        "format",
+                        text,
+                        List.of(Format.values()),
+                        each -> each.name().toLowerCase(Locale.ROOT)))
+                .orElse(usualFormat());
         Optional<String> file = is(Command.Trait.TABLE) ? invocation.argument(0) : Optional.empty();
         var progress = new ProgressBar(terminal.err());
         int threads = invocation.threads();
         ExecutorService executor = Executors.newFixedThreadPool(threads);
         Service parallel = invocation.service().withExecutor(executor, threads);
-        try (var outputs = new Outputs(terminal, progress, new Outputs.Paths(invocation.text("--output"), invocation.texts("--plot"), invocation.text("--report"), file));
-                Result result = (terminal.interactive() ? parallel.withMonitor(progress) : parallel).run(name(), request(invocation, file))) {
+        try (var outputs = new Outputs(
+                        terminal,
+                        progress,
+                        new Outputs.Paths(
+                                invocation.text("--output"),
+                                invocation.texts("--plot"),
+                                invocation.text("--report"),
+                                file));
+                Result result = (terminal.interactive() ? parallel.withMonitor(progress) : parallel)
+                        .run(name(), request(invocation, file))) {
             long failed = outputs.write(result, format);
             if (failed > 0 && is(Command.Trait.STREAM)) {
                 outputs.tell(List.of(failed + (failed == 1 ? " row" : " rows") + " failed: see the error column."));
@@ -92,13 +116,21 @@ record ServiceCommand(Command command) implements Subcommand {
 
     private Request request(Invocation invocation, Optional<String> file) {
         var values = new LinkedHashMap<String, List<String>>();
-        invocation.inputs().stream().filter(name -> invocation.has(Syntax.optionFor(name))).forEach(name -> values.put(name, invocation.texts(Syntax.optionFor(name))));
+        invocation.inputs().stream()
+                .filter(name -> invocation.has(Syntax.optionFor(name)))
+                .forEach(name -> values.put(name, invocation.texts(Syntax.optionFor(name))));
         if (!is(Command.Trait.TABLE)) {
             invocation.argument(0).ifPresent(id -> values.put(POSITIONAL, List.of(id)));
         }
-        Request request = Request.of(values).withOptions(ReportOptions.defaults().withCommand(invocation.commandLine()).withSpelling(Syntax::optionFor));
+        Request request = Request.of(values)
+                .withOptions(ReportOptions.defaults()
+                        .withCommand(invocation.commandLine())
+                        .withSpelling(Syntax::optionFor));
         request = invocation.has("--plot") ? request.forFigure() : request;
-        return file.isEmpty() ? request : request.withTable((engine, options) -> file.get().equals("-")
-                ? StudyTable.open(invocation.terminal().in(), "standard input", engine, options) : StudyTable.open(Path.of(file.get()), engine, options));
+        return file.isEmpty()
+                ? request
+                : request.withTable((engine, options) -> file.get().equals("-")
+                        ? StudyTable.open(invocation.terminal().in(), "standard input", engine, options)
+                        : StudyTable.open(Path.of(file.get()), engine, options));
     }
 }

@@ -1,25 +1,26 @@
 package dev.bff.cli;
-import java.util.Base64;
-import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
-import dev.bff.service.Command;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.bff.service.internal.wire.Failure;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import dev.bff.service.internal.wire.JsonTree;
-import java.util.Locale;
-import java.util.Map;
-import dev.bff.service.internal.wire.Medium;
+
 import dev.bff.core.Monitor;
 import dev.bff.core.internal.text.Names;
+import dev.bff.service.Command;
+import dev.bff.service.Service;
+import dev.bff.service.internal.wire.Failure;
+import dev.bff.service.internal.wire.JsonTree;
+import dev.bff.service.internal.wire.Medium;
+import dev.bff.service.internal.wire.WireRequest;
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.bff.service.Service;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import dev.bff.service.internal.wire.WireRequest;
 
 /** {@code bff stream}: one JSON request a line in, and one answer a line out. */
 final class StreamCommand implements Subcommand {
@@ -43,8 +44,12 @@ final class StreamCommand implements Subcommand {
         ExecutorService executor = Executors.newFixedThreadPool(invocation.threads());
         // A client that is killed cannot end its process, and a long computation would not notice the closed input.
         Optional<ProcessHandle> parent = ProcessHandle.current().parent();
-        Service service = invocation.service().withExecutor(executor, invocation.threads()).withMonitor(new Orphaned(parent));
-        var lines = new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.UTF_8));
+        Service service = invocation
+                .service()
+                .withExecutor(executor, invocation.threads())
+                .withMonitor(new Orphaned(parent));
+        var lines =
+                new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.UTF_8));
         try {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (!line.isBlank()) {
@@ -64,10 +69,13 @@ final class StreamCommand implements Subcommand {
             start = "{\"id\":" + JsonTree.write(Objects.requireNonNullElse(body.remove("id"), JsonTree.Literal.NULL));
             Command command = service.command(String.valueOf(Objects.requireNonNullElse(body.remove("command"), "")));
             String format = String.valueOf(Objects.requireNonNullElse(body.remove("format"), "json"));
-            Medium medium = Names.choose("format", format, Medium.of(command), each -> each.name().toLowerCase(Locale.ROOT));
+            Medium medium = Names.choose(
+                    "format", format, Medium.of(command), each -> each.name().toLowerCase(Locale.ROOT));
             var out = new ByteArrayOutputStream();
             medium.write(service, command, WireRequest.of(body), out);
-            String text = medium.isBinary() ? Base64.getEncoder().encodeToString(out.toByteArray()) : out.toString(StandardCharsets.UTF_8);
+            String text = medium.isBinary()
+                    ? Base64.getEncoder().encodeToString(out.toByteArray())
+                    : out.toString(StandardCharsets.UTF_8);
             return start + ",\"result\":" + (medium == Medium.JSON ? text : JsonTree.write(text)) + "}\n";
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return start + "," + Failure.of(e).json(name -> name).substring(1);

@@ -1,4 +1,5 @@
 package dev.bff.cli;
+
 import java.io.IOException;
 
 /** One thing that can follow {@code bff}: a command of the service, or one that only makes sense on a command line. */

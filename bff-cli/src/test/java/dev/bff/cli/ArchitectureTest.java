@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -12,10 +13,13 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import dev.bff.api.Provider;
+import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
@@ -29,7 +33,7 @@ class ArchitectureTest {
     @Test
     void dependenciesPointOneWay() {
         var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("api", "priors", "stats", "core", "meta", "report", "cli")) {
+        for (String name : List.of("api", "priors", "stats", "core", "meta", "report", "service", "server", "cli")) {
             layers = layers.layer(name).definedBy("dev.bff." + name + "..");
         }
         layers.whereLayer("priors")
@@ -42,8 +46,12 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("api", "core")
                 .whereLayer("report")
                 .mayOnlyAccessLayers("api", "core", "meta")
-                .whereLayer("cli")
+                .whereLayer("service")
                 .mayOnlyAccessLayers("api", "core", "meta", "report")
+                .whereLayer("server")
+                .mayOnlyAccessLayers("api", "core", "report", "service")
+                .whereLayer("cli")
+                .mayOnlyAccessLayers("api", "core", "meta", "report", "service", "server")
                 .check(ALL);
         classes()
                 .that()
@@ -55,22 +63,65 @@ class ArchitectureTest {
     }
 
     @Test
+    void theInnerPackagesHaveNoCyclesAndNeverReachBackToTheEngine() {
+        slices().matching("dev.bff.(*).internal.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.bff.core.internal..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Bff.class, Analysis.class)
+                .check(ALL);
+    }
+
+    @Test
+    void theServiceKnowsNoFiles() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.bff.service..", "dev.bff.server..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Path.class, Files.class, File.class)
+                .check(ALL);
+    }
+
+    @Test
     void theFrameworkNamesNoBuiltInPriorOrTest() throws IOException {
         Bff engine = Bff.create();
         List<String> literals = Stream.<Provider>concat(engine.tests().stream(), engine.priors().stream())
                 .map(provider -> '"' + provider.id() + '"')
                 .toList();
-        for (String module : List.of("api", "core", "meta", "report", "cli")) {
-            try (Stream<Path> files = Files.walk(Path.of("../bff-" + module + "/src/main/java"))) {
-                for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    // A Javadoc example may name one, and "point" is also a decimal mark.
-                    String code = Files.readString(file)
-                            .replaceAll("(?s)/\\*\\*.*?\\*/", "")
-                            .replace("\".\", \"point\"", "");
-                    assertThat(literals).as("%s", file).noneMatch(code::contains);
-                }
+        for (Path file : sources("api", "core", "meta", "report", "service", "server", "cli")) {
+            // "point" is also a decimal mark, and the built-in poolings have priors of their own for the spread.
+            if (!file.toString().contains("internal" + File.separator + "models")) {
+                assertThat(literals).as("%s", file).noneMatch(code(file).replace("\".\", \"point\"", "")::contains);
             }
         }
+    }
+
+    @Test
+    void noLibraryMessageNamesAFlag() throws IOException {
+        for (Path file : sources("api", "priors", "tests-stats", "core", "meta", "report", "service", "server")) {
+            assertThat(code(file)).as("%s", file).doesNotContainPattern("[\" ]--[a-z]{2,}[a-z-]*[ .,\"]");
+        }
+    }
+
+    private static List<Path> sources(String... modules) throws IOException {
+        var sources = new ArrayList<Path>();
+        for (String module : modules) {
+            try (Stream<Path> files = Files.walk(Path.of("../bff-" + module + "/src/main/java"))) {
+                files.filter(Files::isRegularFile).forEach(sources::add);
+            }
+        }
+        return sources;
+    }
+
+    /** Returns a file without its Javadoc, in which an example may name anything. */
+    private static String code(Path file) throws IOException {
+        return Files.readString(file).replaceAll("(?s)/\\*\\*.*?\\*/", "");
     }
 
     @Test

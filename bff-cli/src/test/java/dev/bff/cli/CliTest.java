@@ -1,11 +1,11 @@
 package dev.bff.cli;
-import dev.bff.service.Command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bff.service.Service;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -198,12 +198,13 @@ class CliTest {
     }
 
     @Test
-    void everyHelpHasExamplesThatRun() {
-        for (Command command : Cli.COMMANDS) {
+    void everyHelpHasExamplesThatRun() throws IOException {
+        for (Subcommand command : Cli.subcommands(Service.create())) {
+            List<String> examples = Help.examples(command.name());
             assertThat(run(command.name() + " --help").out)
-                    .contains("Examples:", command.examples().get(0).substring(0, 15));
-            command.examples().stream()
-                    .filter(example -> example.startsWith("bff ") && !example.contains("--plugins"))
+                    .contains("Examples:", examples.get(0).substring(0, 15));
+            examples.stream()
+                    .filter(example -> example.matches("bff (?!serve)(?!.*--plugins).*"))
                     .map(example -> example.substring(4)
                             .replaceAll("(\\w+\\.(svg|html)|values\\.csv|my-prior)", folder + "/$1"))
                     .forEach(example -> assertThat(run(example)).as(example).matches(run -> run.code == 0));

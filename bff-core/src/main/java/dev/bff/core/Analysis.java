@@ -71,11 +71,11 @@ public final class Analysis {
     }
 
     /** Returns a copy whose test holds only for the later printed results that can be of it, as a mixed table needs. */
-public Analysis withYieldingTest() {
-    return new Analysis(engine, inputs.withYieldingTest());
-}
+    public Analysis withYieldingTest() {
+        return new Analysis(engine, inputs.withYieldingTest());
+    }
 
-/** Chooses the prior by id. */
+    /** Chooses the prior by id. */
     public Analysis prior(String id) {
         return with(Setting.PRIOR, id);
     }

@@ -1,7 +1,4 @@
 package dev.bff.core;
-import dev.bff.core.internal.text.Names;
-import java.util.Optional;
-import dev.bff.core.internal.providers.Vocabulary;
 
 import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
@@ -16,8 +13,11 @@ import dev.bff.core.internal.inputs.Inputs;
 import dev.bff.core.internal.priors.PriorCache;
 import dev.bff.core.internal.providers.Catalog;
 import dev.bff.core.internal.providers.Plugins;
+import dev.bff.core.internal.providers.Vocabulary;
+import dev.bff.core.internal.text.Names;
 import dev.bff.core.internal.work.Workers;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -133,13 +133,13 @@ public final class Bff {
     }
 
     /** Returns the one of those that answers to this name. */
-public Optional<Parameter> inputOf(Provider provider, String name) {
-    Vocabulary vocabulary = catalog.vocabulary(provider);
-    int slot = vocabulary.slot(Names.key(name));
-    return slot < 0 ? Optional.empty() : Optional.of(vocabulary.parameters().get(slot));
-}
+    public Optional<Parameter> inputOf(Provider provider, String name) {
+        Vocabulary vocabulary = catalog.vocabulary(provider);
+        int slot = vocabulary.slot(Names.key(name));
+        return slot < 0 ? Optional.empty() : Optional.of(vocabulary.parameters().get(slot));
+    }
 
-/** Tells whether any provider or setting answers to this name. */
+    /** Tells whether any provider or setting answers to this name. */
     public boolean recognizes(String name) {
         return catalog.recognizes(name);
     }

@@ -1,5 +1,4 @@
 package dev.bff.core;
-import dev.bff.core.internal.priors.ScaleProfile;
 
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
@@ -13,6 +12,7 @@ import dev.bff.core.internal.curves.Landscape;
 import dev.bff.core.internal.curves.Quadrature;
 import dev.bff.core.internal.curves.StudyEvaluator;
 import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.ScaleProfile;
 import dev.bff.core.internal.providers.Guard;
 import java.util.List;
 
@@ -70,13 +70,17 @@ public final class Model {
     }
 
     /** Tells whether H0 is an interval about 0 and the prior vanishes at 0, so that H0's mass lies at the interval's ends. */
-public boolean isNullAtEdges() {
-    ScaleProfile profile = contrast.placed().profile();
-    return nullHypothesis() instanceof NullHypothesis.Interval interval && interval.lower() < 0 && interval.upper() > 0
-            && profile != null && profile.logDensity().applyAsDouble(1e-3) < profile.logDensity().applyAsDouble(0.5) - 3;
-}
+    public boolean isNullAtEdges() {
+        ScaleProfile profile = contrast.placed().profile();
+        return nullHypothesis() instanceof NullHypothesis.Interval interval
+                && interval.lower() < 0
+                && interval.upper() > 0
+                && profile != null
+                && profile.logDensity().applyAsDouble(1e-3)
+                        < profile.logDensity().applyAsDouble(0.5) - 3;
+    }
 
-/** Returns the values of the integrator's parameters. */
+    /** Returns the values of the integrator's parameters. */
     public Values integratorValues() {
         return setup.integratorValues;
     }

@@ -66,7 +66,8 @@ public final class Posterior {
         if (prior instanceof Distribution.Continuous density) {
             for (double far : List.of(-1e40, 1e40)) {
                 DoubleUnaryOperator tail = x -> density.logDensity(x)
-                        + marginal.plateau(x < 0 ? -1 : 1) + Math.log(Math.abs(x))
+                        + marginal.plateau(x < 0 ? -1 : 1)
+                        + Math.log(Math.abs(x))
                         + power * Math.log(Math.abs(scale.effect(x)));
                 if (far > from && far < to && far > density.lower() && tail.applyAsDouble(far) - logMarginal > -25) {
                     return INFINITY;

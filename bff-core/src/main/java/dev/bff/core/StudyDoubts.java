@@ -15,7 +15,7 @@ final class StudyDoubts {
     private static final double ABSURD = 8;
 
     /** The log likelihood ratio that is called very strong evidence, a little over three standard errors. */
-private static final double CLEAR = 5;
+    private static final double CLEAR = 5;
 
     private StudyDoubts() {}
 

@@ -1,5 +1,4 @@
 package dev.bff.meta;
-import dev.bff.core.Reading;
 
 import com.google.common.collect.Lists;
 import dev.bff.api.InvalidInputException;
@@ -13,6 +12,7 @@ import dev.bff.core.Model;
 import dev.bff.core.Monitor;
 import dev.bff.core.PluginException;
 import dev.bff.core.Point;
+import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.Summary;
@@ -81,11 +81,11 @@ public final class Batch {
     }
 
     /** Returns what became of the cells of a row that did not fail. */
-public List<Reading> readings(Row row) {
-    return row.readings(row.over(base));
-}
+    public List<Reading> readings(Row row) {
+        return row.readings(row.over(base));
+    }
 
-/** Returns the engine. */
+    /** Returns the engine. */
     public Bff engine() {
         return base.engine();
     }

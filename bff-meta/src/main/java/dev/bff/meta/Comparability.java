@@ -122,4 +122,14 @@ final class Comparability {
                                         + ": give one in their unit with {{heterogeneity_scale}}.")
                         .about("heterogeneity_scale"));
     }
+
+    /** Returns the doubts about pooling these studies, or else the reason that they cannot be pooled. */
+    static List<Message> doubtsOrRefusal(List<Pool.Member> members) {
+        try {
+            members.forEach(member -> requireOneUnit(members.get(0), member));
+            return members.isEmpty() ? List.of() : doubts(members);
+        } catch (InvalidInputException unlike) {
+            return List.of(unlike.message());
+        }
+    }
 }

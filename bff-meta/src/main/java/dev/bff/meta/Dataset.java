@@ -1,5 +1,4 @@
 package dev.bff.meta;
-import dev.bff.meta.table.Row;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -7,6 +6,7 @@ import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
 import dev.bff.core.Reading;
 import dev.bff.core.Setting;
+import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +25,8 @@ public final class Dataset {
     private final String name;
     private final String sha256;
     private final List<String> notes;
-    private final List<String> columns; private final List<String> unusedColumns;
+    private final List<String> columns;
+    private final List<String> unusedColumns;
     private final Optional<String> labelColumn;
     private final Analysis given;
     private final Intake intake;
@@ -35,7 +36,8 @@ public final class Dataset {
         intake = new Intake(table, given);
         name = table.name();
         sha256 = table.sha256().orElseThrow();
-        labelColumn = table.labelColumn(); columns = table.columns();
+        labelColumn = table.labelColumn();
+        columns = table.columns();
         notes = new ArrayList<>(table.notes(input -> "{{" + input + "}}"));
         if (table.gives(Setting.OMEGA)) {
             notes.add("The column omega is not used, since all studies of a pool are evaluated at the same effects.");
@@ -160,16 +162,16 @@ public final class Dataset {
     }
 
     /** Returns the table's columns, as written. */
-public List<String> columns() {
-    return columns;
-}
+    public List<String> columns() {
+        return columns;
+    }
 
-/** Returns up to 200 rows from the start of the table, whether or not they are valid. */
-public List<Row> firstRows() {
-    return Collections.unmodifiableList(intake.firstRows);
-}
+    /** Returns up to 200 rows from the start of the table, whether or not they are valid. */
+    public List<Row> firstRows() {
+        return Collections.unmodifiableList(intake.firstRows);
+    }
 
-/** Returns the columns that no study reads. */
+    /** Returns the columns that no study reads. */
     public List<String> unusedColumns() {
         return unusedColumns;
     }

@@ -31,12 +31,12 @@ final class Intake {
     private static final int FAULTS_COMPARED = 200;
 
     private static final int MOST_OF_ONE_WARNING = 10;
-private static final int FIRST_ROWS = 200;
+    private static final int FIRST_ROWS = 200;
 
     final Analysis base;
     final List<Row> rows = new ArrayList<>();
     final List<Row> firstRows = new ArrayList<>();
-final List<Study> studies = new ArrayList<>();
+    final List<Study> studies = new ArrayList<>();
     final List<Message> faults = new ArrayList<>();
     final List<Message> warnings = new ArrayList<>();
     final Set<Reading> readings = new LinkedHashSet<>();
@@ -51,23 +51,23 @@ final List<Study> studies = new ArrayList<>();
     private final List<RuntimeException> failures = new ArrayList<>();
 
     Intake(StudyTable table, Analysis given) {
-Analysis inferred = given;
-try {
-    inferred = table.withInferredTest(given);
-} catch (InvalidInputException unclear) {
-    refusal = unclear;
-}
-base = inferred;
+        Analysis inferred = given;
+        try {
+            inferred = table.withInferredTest(given);
+        } catch (InvalidInputException unclear) {
+            refusal = unclear;
+        }
+        base = inferred;
         warnings.addAll(table.warnings());
         Monitor monitor = base.engine().monitor();
-long read = 0;
+        long read = 0;
         for (List<Row> batch = table.read(4096); !batch.isEmpty(); batch = table.read(4096)) {
             batch.stream().limit(Math.max(0, FIRST_ROWS - firstRows.size())).forEach(firstRows::add);
-if (refusal == null) {
-    batch.forEach(this::take);
-}
+            if (refusal == null) {
+                batch.forEach(this::take);
+            }
             read += batch.size();
-monitor.progress("Reading", read, -1);
+            monitor.progress("Reading", read, -1);
             if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("The computation was cancelled.");
             }

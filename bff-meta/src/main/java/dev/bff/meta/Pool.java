@@ -6,14 +6,12 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
-import dev.bff.api.Support;
 import dev.bff.core.Alternative;
 import dev.bff.core.Analysis;
 import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Posterior;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
-import dev.bff.meta.internal.pooling.Clusters;
 import dev.bff.meta.internal.pooling.Joint;
 import dev.bff.meta.internal.pooling.SpreadPosterior;
 import dev.bff.meta.internal.pooling.VaryingEffects;
@@ -24,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,9 +34,6 @@ import org.apache.commons.numbers.core.Sum;
  * <pre>{@code Curve pooled = Pool.of(studies, PoolingModel.INDEPENDENT).function().curve();}</pre>
  */
 public final class Pool {
-    private static final Parameter CORRELATION =
-            Parameter.number("within_correlation", "a correlation").atLeast(0).below(1);
-
     /** A study in a pool. Instances are immutable. */
     public static final class Member {
         final Columns columns;
@@ -45,7 +41,7 @@ public final class Pool {
         private final Study study;
         private final int rows;
 
-        private Member(String label, Study study, Columns columns, int rows) {
+        Member(String label, Study study, Columns columns, int rows) {
             this.label = label;
             this.study = study;
             this.columns = columns;
@@ -153,36 +149,8 @@ public final class Pool {
 
     /** Returns a copy in which the studies that share a value of a column are merged, with this correlation between any two. */
     public Pool clusteredBy(String column, double correlation) {
-        CORRELATION.check(correlation);
-        if (members.get(0).study.model().test().support() != Support.SIGNED) {
-            throw InvalidInputException.of(
-                    "cannot-merge",
-                    "cluster",
-                    "Effects without a sign cannot be merged: choose one row of each cluster with {{where}}.");
-        }
-        var merged = new ArrayList<Member>();
-        var joined = new ArrayList<Member>();
-        Columns.grouped(members, member -> member.required(column)).forEach((value, rows) -> {
-            Member first = rows.get(0);
-            if (rows.size() > 1) {
-                rows.forEach(row -> Comparability.requireShared(first, row, "merging"));
-                joined.addAll(rows);
-            }
-            merged.add(new Member(
-                    value,
-                    rows.size() == 1
-                            ? first.study
-                            : Clusters.merge(
-                                    value, rows.stream().map(Member::study).toList(), correlation),
-                    rows.size() == 1
-                            ? first.columns
-                            : Columns.shared(
-                                    rows.stream().map(row -> row.columns).toList()),
-                    rows.size()));
-        });
-        boolean exact = joined.stream()
-                .allMatch(row -> Clusters.exactly(row.study.likelihood()).isPresent());
-        return new Pool(merged, arrangement.with(new Clustering(column, correlation, exact)));
+        Merger merger = Merger.of(members, column, correlation);
+        return new Pool(merger.members(), arrangement.with(merger.clustering()));
     }
 
     /** Returns a copy whose function is the evidence of the other studies, given the earlier ones that have these labels. */
@@ -233,6 +201,13 @@ public final class Pool {
                         varying.logEvidenceForSpread(omega),
                         PooledEffect.Interval.of(spread::spreadQuantile),
                         PooledEffect.Interval.of(spread::predictiveQuantile)))));
+    }
+
+    /** Returns the log Bayes factor for differing effects over equal ones, if the model lets them differ about a mean. */
+    public OptionalDouble heterogeneity(double omega) {
+        return !arrangement.isIndependent() && joint.get() instanceof VaryingEffects varying
+                ? OptionalDouble.of(varying.logEvidenceForSpread(omega))
+                : OptionalDouble.empty();
     }
 
     /** Returns each study's own log BF10 at ω. Under the independent model these add up to the pooled value. */
@@ -321,16 +296,11 @@ public final class Pool {
     }
 
     /** Returns what would speak against pooling these studies under any model, without pooling them. */
-public static List<Message> doubtsAbout(List<Member> members) {
-    try {
-        members.forEach(member -> Comparability.requireOneUnit(members.get(0), member));
-        return members.isEmpty() ? List.of() : Comparability.doubts(members);
-    } catch (InvalidInputException unlike) {
-        return List.of(unlike.message());
+    public static List<Message> doubtsAbout(List<Member> members) {
+        return Comparability.doubtsOrRefusal(members);
     }
-}
 
-/** Returns the studies, with their labels. */
+    /** Returns the studies, with their labels. */
     public List<Member> members() {
         return members;
     }

@@ -195,7 +195,7 @@ class PoolTest {
                         "Line 4, column n",
                         "Line 5: The row has 4 cells",
                         "Line 6: The row 'Total'",
-                        "--skip-invalid");
+                        "skip_invalid");
         Dataset kept = Dataset.readValid(table(text), ENGINE.analysis());
         assertThat(kept.omissions()).hasSize(5);
         assertThat(kept.pool(PoolingModel.INDEPENDENT).members()).hasSize(1);

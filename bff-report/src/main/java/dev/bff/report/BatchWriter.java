@@ -1,38 +1,38 @@
 package dev.bff.report;
-import java.util.stream.Collectors;
-import dev.bff.report.internal.format.Document;
-import java.util.Map;
-import dev.bff.api.Message;
-import dev.bff.core.Reading;
-import dev.bff.report.internal.content.ReadingAccount;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import dev.bff.report.internal.wording.Words;
-import dev.bff.report.internal.format.CsvFormat;
-import dev.bff.report.internal.format.JsonFormat;
-import dev.bff.report.internal.content.Provenance;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.format.TextFormat;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bff.api.Message;
 import dev.bff.core.Point;
+import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.meta.Batch;
 import dev.bff.meta.table.StudyTable;
+import dev.bff.report.internal.content.Provenance;
+import dev.bff.report.internal.content.ReadingAccount;
+import dev.bff.report.internal.format.CsvFormat;
+import dev.bff.report.internal.format.Document;
+import dev.bff.report.internal.format.JsonFormat;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.format.TextFormat;
+import dev.bff.report.internal.wording.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs a batch and writes each row as it comes: its own cells, then its results. */
 public final class BatchWriter {
     private static final int TEXT_BLOCK = 500;
 
-/** The JSON's own list has no more warnings than this. Each row has all of its own. */
-private static final int MOST_WARNINGS = 100;
+    /** The JSON's own list has no more warnings than this. Each row has all of its own. */
+    private static final int MOST_WARNINGS = 100;
 
     private final Batch batch;
     private final boolean maxima;
@@ -43,12 +43,14 @@ private static final int MOST_WARNINGS = 100;
 
     private final UnaryOperator<String> spelling;
 
-/** The readings of the first row that did not fail. */
-private final List<Reading> readings = new ArrayList<>();
+    /** The readings of the first row that did not fail. */
+    private final List<Reading> readings = new ArrayList<>();
 
-private final List<Message> warnings = new ArrayList<>();
+    private final List<Message> warnings = new ArrayList<>();
 
-private BatchWriter(Batch batch, UnaryOperator<String> spelling) { this.batch = batch; this.spelling = spelling;
+    private BatchWriter(Batch batch, UnaryOperator<String> spelling) {
+        this.batch = batch;
+        this.spelling = spelling;
         maxima = batch.findsMaxima();
         List<String> inputs = batch.table().columns();
         omegaColumn = maxima ? -1 : batch.table().positionOf(Setting.OMEGA);
@@ -65,11 +67,11 @@ private BatchWriter(Batch batch, UnaryOperator<String> spelling) { this.batch = 
             columns.add(i == omegaColumn ? Setting.OMEGA : name);
         }
         columns.addAll(omegaColumn < 0 ? added : added.subList(1, added.size()));
-// These make way in their turn, so that an input keeps a name that no result used to have.
-for (String name : maxima ? List.of("warnings", "levels_off") : List.of("warnings")) {
-    columns.add(columns.contains(name) ? name + "_result" : name);
-}
-warnings.addAll(batch.table().warnings());
+        // These make way in their turn, so that an input keeps a name that no result used to have.
+        for (String name : maxima ? List.of("warnings", "levels_off") : List.of("warnings")) {
+            columns.add(columns.contains(name) ? name + "_result" : name);
+        }
+        warnings.addAll(batch.table().warnings());
     }
 
     /**
@@ -79,22 +81,34 @@ warnings.addAll(batch.table().warnings());
      */
     public static long write(Batch batch, Format format, ReportOptions options, Writer out) throws IOException {
         return write(batch, format, options, out, true);
-}
+    }
 
-/** Runs the batch, and writes its JSON on one line, with no line end. */
-public static long writeCompactJson(Batch batch, ReportOptions options, Writer out) throws IOException {
-return write(batch, Format.JSON, options, out, false);
-}
+    /** Runs the batch, and writes its JSON on one line, with no line end. */
+    public static long writeCompactJson(Batch batch, ReportOptions options, Writer out) throws IOException {
+        return write(batch, Format.JSON, options, out, false);
+    }
 
-/** Returns what the user should know about the table as a whole, once the batch has run. */
-public static List<String> notes(Batch batch, ReportOptions options) {
-    UnaryOperator<String> spelling = options.choices.spelling;
-    return Stream.of(batch.engine().notes(), batch.table().notes(spelling), batch.table().warnings().stream().map(warning -> "Warning: " + warning.text(spelling)).toList())
-            .flatMap(List::stream).toList();
-}
+    /** Returns what the user should know about the table as a whole, once the batch has run. */
+    public static List<String> notes(Batch batch, ReportOptions options) {
+        UnaryOperator<String> spelling = options.choices.spelling;
+        return Stream.of(
+                        batch.engine().notes(),
+                        batch.table().notes(spelling),
+                        batch.table().warnings().stream()
+                                .map(warning -> "Warning: " + warning.text(spelling))
+                                .toList())
+                .flatMap(List::stream)
+                .toList();
+    }
 
-private static long write(Batch batch, Format format, ReportOptions options, Writer out, boolean indented) throws IOException {
-var writer = new BatchWriter(batch, options.choices.spelling); try { long failed = switch (format) { case CSV -> writer.csv(out); case JSON -> writer.json(out, options, indented);
+    private static long write(Batch batch, Format format, ReportOptions options, Writer out, boolean indented)
+            throws IOException {
+        var writer = new BatchWriter(batch, options.choices.spelling);
+        try {
+            long failed =
+                    switch (format) {
+                        case CSV -> writer.csv(out);
+                        case JSON -> writer.json(out, options, indented);
                         case TEXT -> writer.text(out);
                     };
             out.flush();
@@ -111,13 +125,13 @@ var writer = new BatchWriter(batch, options.choices.spelling); try { long failed
 
     private long run(Sink sink) {
         return batch.runInDetail(detail -> {
-Batch.Outcome outcome = detail.outcome();
-if (readings.isEmpty() && detail.faults().isEmpty()) {
-    readings.addAll(batch.readings(outcome.row()));
-}
-if (!detail.warnings().isEmpty() && warnings.size() < MOST_WARNINGS) {
-    warnings.addAll(detail.warnings());
-}
+            Batch.Outcome outcome = detail.outcome();
+            if (readings.isEmpty() && detail.faults().isEmpty()) {
+                readings.addAll(batch.readings(outcome.row()));
+            }
+            if (!detail.warnings().isEmpty() && warnings.size() < MOST_WARNINGS) {
+                warnings.addAll(detail.warnings());
+            }
             List<String> cells = outcome.row().cells();
             for (Point point : outcome.points()) {
                 var row = new ArrayList<Object>(cells);
@@ -130,10 +144,10 @@ if (!detail.warnings().isEmpty() && warnings.size() < MOST_WARNINGS) {
                 }
                 row.add(String.join(" ", outcome.assumptions()));
                 row.add(sentences(detail.faults()));
-row.add(sentences(detail.warnings()));
-if (maxima) {
-    row.add(detail.levelsOff());
-}
+                row.add(sentences(detail.warnings()));
+                if (maxima) {
+                    row.add(detail.levelsOff());
+                }
                 try {
                     sink.accept(row);
                 } catch (IOException e) {
@@ -144,10 +158,12 @@ if (maxima) {
     }
 
     private String sentences(List<Message> messages) {
-    return messages.isEmpty() ? "" : messages.stream().map(message -> message.text(spelling)).collect(Collectors.joining(" "));
-}
+        return messages.isEmpty()
+                ? ""
+                : messages.stream().map(message -> message.text(spelling)).collect(Collectors.joining(" "));
+    }
 
-private long csv(Writer out) {
+    private long csv(Writer out) {
         var csv = new CsvFormat(out);
         // The header waits in the buffer, so that a fault of the whole call leaves the output empty.
         csv.write(columns);
@@ -156,7 +172,8 @@ private long csv(Writer out) {
         return failed;
     }
 
-    private long json(Writer out, ReportOptions options, boolean indented) throws IOException { JsonGenerator json = JsonFormat.open(out, indented);
+    private long json(Writer out, ReportOptions options, boolean indented) throws IOException {
+        JsonGenerator json = JsonFormat.open(out, indented);
         json.writeStartObject();
         json.writeNumberField("schema_version", Document.SCHEMA_VERSION);
         json.writeArrayFieldStart("rows");
@@ -164,12 +181,12 @@ private long csv(Writer out) {
                 json, new Table("", columns, List.of(row)).records().get(0)));
         json.writeEndArray();
         StudyTable table = batch.table();
-json.writeFieldName("reading");
-JsonFormat.write(json, ReadingAccount.of(table, readings).fields().map());
-json.writeFieldName("warnings");
-JsonFormat.write(json, JsonFormat.messages(warnings, warning -> warning.text(spelling)));
-json.writeFieldName("notes");
-JsonFormat.write(json, notes(batch, options));
+        json.writeFieldName("reading");
+        JsonFormat.write(json, ReadingAccount.of(table, readings).fields().map());
+        json.writeFieldName("warnings");
+        JsonFormat.write(json, JsonFormat.messages(warnings, warning -> warning.text(spelling)));
+        json.writeFieldName("notes");
+        JsonFormat.write(json, notes(batch, options));
         json.writeFieldName("provenance");
         JsonFormat.write(
                 json,
@@ -178,7 +195,8 @@ JsonFormat.write(json, notes(batch, options));
                         .map());
         json.writeEndObject();
         json.close();
-        out.write(indented ? "\n" : ""); return failed;
+        out.write(indented ? "\n" : "");
+        return failed;
     }
 
     /** Aligning needs the rows at hand, so they go out in blocks, each under its own header. */
@@ -191,11 +209,12 @@ JsonFormat.write(json, notes(batch, options));
             block.add(row);
         });
         writeBlock(out, block);
-out.write('\n');
-for (Map.Entry<String, Object> fact : ReadingAccount.of(batch.table(), readings).facts().map().entrySet()) {
-    out.write(Words.oneLine(fact.getKey() + ": " + fact.getValue()) + "\n");
-}
-return failed;
+        out.write('\n');
+        for (Map.Entry<String, Object> fact :
+                ReadingAccount.of(batch.table(), readings).facts().map().entrySet()) {
+            out.write(Words.oneLine(fact.getKey() + ": " + fact.getValue()) + "\n");
+        }
+        return failed;
     }
 
     private void writeBlock(Writer out, List<List<Object>> block) throws IOException {

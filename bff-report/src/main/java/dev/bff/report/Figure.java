@@ -1,9 +1,8 @@
 package dev.bff.report;
-import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.chart.Canvas;
-import dev.bff.report.internal.chart.Chart;
 
 import dev.bff.api.InvalidInputException;
+import dev.bff.report.internal.chart.Canvas;
+import dev.bff.report.internal.chart.Drawing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

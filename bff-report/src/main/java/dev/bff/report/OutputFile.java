@@ -1,16 +1,16 @@
 package dev.bff.report;
-import java.util.ArrayList;
-import java.nio.file.FileSystemException;
-import java.nio.file.attribute.PosixFileAttributeView;
 
 import dev.bff.api.InvalidInputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +22,25 @@ import org.jspecify.annotations.Nullable;
 public final class OutputFile implements AutoCloseable {
     private static final int MOST_LINKS = 40;
 
-private final Path target;
+    private final Path target;
     private final @Nullable Path temporary;
     private final OutputStream stream;
 
     private OutputFile(Path target, @Nullable Path temporary) throws IOException {
         this.target = target;
         this.temporary = temporary;
-        stream = new BufferedOutputStream(temporary == null ? Files.newOutputStream(target, StandardOpenOption.APPEND)
-        : Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW), 1 << 16);
-if (temporary != null && Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-    // Before the first byte, so that a private file's successor is never readable by others.
-    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-} }
+        stream = new BufferedOutputStream(
+                temporary == null
+                        ? Files.newOutputStream(target, StandardOpenOption.APPEND)
+                        : Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW),
+                1 << 16);
+        if (temporary != null
+                && Files.exists(target)
+                && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            // Before the first byte, so that a private file's successor is never readable by others.
+            Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        }
+    }
 
     /**
      * Claims a path before any work is done.
@@ -53,8 +59,9 @@ if (temporary != null && Files.exists(target) && Files.getFileAttributeView(targ
             if (Files.isDirectory(path) || (Files.exists(path) && !Files.isWritable(path))) {
                 throw refusal(path, "it is a folder, or is read-only");
             }
-            if (Files.exists(path) && (!Files.isRegularFile(path) || links(path).stream().anyMatch(OutputFile::isDescriptor))) {
-// A device, a pipe or a file that the shell has opened must be written to, never replaced.
+            if (Files.exists(path)
+                    && (!Files.isRegularFile(path) || links(path).stream().anyMatch(OutputFile::isDescriptor))) {
+                // A device, a pipe or a file that the shell has opened must be written to, never replaced.
                 return new OutputFile(path, null);
             }
             Path target = resolved(path);
@@ -65,29 +72,29 @@ if (temporary != null && Files.exists(target) && Files.getFileAttributeView(targ
     }
 
     /** Returns the file that a path leads to, whether or not that exists yet. */
-private static Path resolved(Path path) throws IOException {
-    List<Path> links = links(path);
-    return links.get(links.size() - 1);
-}
-
-/** Returns the path in its real folder, and then each one that it links to. */
-private static List<Path> links(Path path) throws IOException {
-    var links = new ArrayList<Path>();
-    for (Path next = path.toAbsolutePath(); links.size() < MOST_LINKS; ) {
-        Path folder = next.getParent();
-        Path here = folder == null ? next : folder.toRealPath().resolve(next.getFileName());
-        links.add(here);
-        if (!Files.isSymbolicLink(here) || isDescriptor(here)) {
-            return links;
-        }
-        next = here.resolveSibling(Files.readSymbolicLink(here));
+    private static Path resolved(Path path) throws IOException {
+        List<Path> links = links(path);
+        return links.get(links.size() - 1);
     }
-    throw new FileSystemException(path.toString(), null, "too many links");
-}
 
-private static boolean isDescriptor(Path path) {
-    return path.toString().matches("(/dev|/proc/[^/]+(/task/\\d+)?)/fd/\\d+");
-}
+    /** Returns the path in its real folder, and then each one that it links to. */
+    private static List<Path> links(Path path) throws IOException {
+        var links = new ArrayList<Path>();
+        for (Path next = path.toAbsolutePath(); links.size() < MOST_LINKS; ) {
+            Path folder = next.getParent();
+            Path here = folder == null ? next : folder.toRealPath().resolve(next.getFileName());
+            links.add(here);
+            if (!Files.isSymbolicLink(here) || isDescriptor(here)) {
+                return links;
+            }
+            next = here.resolveSibling(Files.readSymbolicLink(here));
+        }
+        throw new FileSystemException(path.toString(), null, "too many links");
+    }
+
+    private static boolean isDescriptor(Path path) {
+        return path.toString().matches("(/dev|/proc/[^/]+(/task/\\d+)?)/fd/\\d+");
+    }
 
     private static InvalidInputException refusal(Path path, String reason) {
         return new InvalidInputException(

@@ -1,14 +1,15 @@
 package dev.bff.report;
-import dev.bff.report.internal.format.Fields;
+
+import dev.bff.api.Message;
+import dev.bff.report.internal.chart.Drawing;
 import dev.bff.report.internal.format.CsvFormat;
 import dev.bff.report.internal.format.Document;
-import dev.bff.report.internal.chart.Drawing;
+import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.HtmlPage;
 import dev.bff.report.internal.format.JsonFormat;
-import java.util.List;
-import dev.bff.api.Message;
-import java.util.stream.Stream;
 import dev.bff.report.internal.format.TextFormat;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One result, from which its text, table, figure and page all come. Instances are immutable, and compute each part
@@ -28,7 +29,10 @@ public class Report {
 
     /** Returns the assumptions made and the warnings. Text, JSON and HTML hold them; CSV has no place for them. */
     public List<String> notes() {
-        return Stream.concat(document.notes().stream(), warnings().stream().map(warning -> "Warning: " + document.spelled(warning))).toList();
+        return Stream.concat(
+                        document.notes().stream(),
+                        warnings().stream().map(warning -> "Warning: " + document.spelled(warning)))
+                .toList();
     }
 
     /** Returns the reasons to doubt that the result answers the question that was meant. */
@@ -46,10 +50,19 @@ public class Report {
     }
 
     /** Returns its JSON on one line. If wanted, the field {@code figure} holds what its figure shows, for others to draw. */
-public final String compactJson(boolean withFigure) {
-    Fields fields = JsonFormat.of(document);
-    return JsonFormat.render(withFigure ? fields.with("figure", document.charts().stream().map(Drawing::data).toList()) : fields, false).strip();
-}
+    public final String compactJson(boolean withFigure) {
+        Fields fields = JsonFormat.of(document);
+        return JsonFormat.render(
+                        withFigure
+                                ? fields.with(
+                                        "figure",
+                                        document.charts().stream()
+                                                .map(Drawing::data)
+                                                .toList())
+                                : fields,
+                        false)
+                .strip();
+    }
 
     /**
      * Returns the figure.

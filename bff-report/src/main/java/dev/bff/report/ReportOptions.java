@@ -1,22 +1,18 @@
 package dev.bff.report;
-import java.util.List;
-import dev.bff.report.internal.content.Choices;
-import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
 
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
 import dev.bff.meta.Dataset;
+import dev.bff.report.internal.content.Choices;
 import java.util.EnumSet;
-import java.util.Set;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** What a report shows beyond its defaults. Instances are immutable. */
 public final class ReportOptions {
     private static final ReportOptions DEFAULTS = new ReportOptions(new Choices());
-
-    
 
     final Choices choices;
 
@@ -31,7 +27,7 @@ public final class ReportOptions {
 
     private ReportOptions changed(Consumer<Choices> change) {
         Choices copy = choices.copy();
-change.accept(copy);
+        change.accept(copy);
         return new ReportOptions(copy);
     }
 
@@ -74,30 +70,28 @@ change.accept(copy);
         return changed(copy -> copy.subgroups = column);
     }
 
-/** Returns a copy that adds a pool's forest plot to its figure, and each study's estimate to its table. */
-public ReportOptions withForest() {
-    return changed(copy -> copy.forest = true);
-}
+    /** Returns a copy that adds a pool's forest plot to its figure, and each study's estimate to its table. */
+    public ReportOptions withForest() {
+        return changed(copy -> copy.forest = true);
+    }
 
-/** Returns a copy whose CSV holds a pool's posterior and heterogeneity, in place of its curve. */
-public ReportOptions withPooledEffect() {
-    return changed(copy -> copy.pooledEffect = true);
-}
+    /** Returns a copy whose CSV holds a pool's posterior and heterogeneity, in place of its curve. */
+    public ReportOptions withPooledEffect() {
+        return changed(copy -> copy.pooledEffect = true);
+    }
 
-/** Returns a copy that adds to a posterior its support interval at this level. */
-public ReportOptions withSupport(double level) {
-    return changed(copy -> copy.support = OptionalDouble.of(level));
-}
+    /** Returns a copy that adds to a posterior its support interval at this level. */
+    public ReportOptions withSupport(double level) {
+        return changed(copy -> copy.support = OptionalDouble.of(level));
+    }
 
-/** Returns a copy whose messages spell the inputs that they mention by this function, as options for instance. */
-public ReportOptions withSpelling(UnaryOperator<String> spelling) {
-    return changed(copy -> copy.spelling = spelling);
-}
+    /** Returns a copy whose messages spell the inputs that they mention by this function, as options for instance. */
+    public ReportOptions withSpelling(UnaryOperator<String> spelling) {
+        return changed(copy -> copy.spelling = spelling);
+    }
 
-
-
-/** Returns a copy whose report also states these notes. */
-public ReportOptions withNotes(List<String> notes) {
-    return changed(copy -> copy.notes = List.copyOf(notes));
-}
+    /** Returns a copy whose report also states these notes. */
+    public ReportOptions withNotes(List<String> notes) {
+        return changed(copy -> copy.notes = List.copyOf(notes));
+    }
 }

@@ -1,17 +1,4 @@
 package dev.bff.report;
-import dev.bff.report.internal.content.AccuracyContent;
-import dev.bff.report.internal.content.ComparisonContent;
-import dev.bff.meta.Dataset;
-import dev.bff.report.internal.content.DensityContent;
-import dev.bff.report.internal.content.InspectionContent;
-import dev.bff.report.internal.content.PlanContent;
-import dev.bff.report.internal.content.PoolContent;
-import dev.bff.report.internal.content.PosteriorContent;
-import dev.bff.report.internal.content.ProviderContent;
-import dev.bff.core.plan.Rate;
-import dev.bff.report.internal.content.RateContent;
-import dev.bff.report.internal.content.StudyContent;
-import dev.bff.report.internal.content.TableContent;
 
 import dev.bff.api.Provider;
 import dev.bff.core.Analysis;
@@ -23,8 +10,21 @@ import dev.bff.core.Study;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.Finding;
 import dev.bff.core.plan.Planner;
+import dev.bff.core.plan.Rate;
 import dev.bff.core.plan.ShapeChoice;
+import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
+import dev.bff.report.internal.content.AccuracyContent;
+import dev.bff.report.internal.content.ComparisonContent;
+import dev.bff.report.internal.content.DensityContent;
+import dev.bff.report.internal.content.InspectionContent;
+import dev.bff.report.internal.content.PlanContent;
+import dev.bff.report.internal.content.PoolContent;
+import dev.bff.report.internal.content.PosteriorContent;
+import dev.bff.report.internal.content.ProviderContent;
+import dev.bff.report.internal.content.RateContent;
+import dev.bff.report.internal.content.StudyContent;
+import dev.bff.report.internal.content.TableContent;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -61,7 +61,13 @@ public final class Reports {
     /** Reports how the evidence at ω grows with the sample, for analyses that differ in their prior. */
     public static Report rates(
             List<Analysis> analyses, double omega, double trueEffect, Grid sizes, ReportOptions options) {
-        return new Report(new RateContent(analyses.stream().map(analysis -> Rate.along(analysis, omega, trueEffect, sizes)).toList(), omega, trueEffect, options.choices));
+        return new Report(new RateContent(
+                analyses.stream()
+                        .map(analysis -> Rate.along(analysis, omega, trueEffect, sizes))
+                        .toList(),
+                omega,
+                trueEffect,
+                options.choices));
     }
 
     /** Reports the chances in a design of a given size. */
@@ -71,7 +77,8 @@ public final class Reports {
 
     /** Reports the smallest sample with this power, or that there is none. */
     public static Report sampleSize(Planner planner, Analysis analysis, double power, ReportOptions options) {
-        return new Report(new PlanContent(planner, planner.smallest(analysis, power), OptionalDouble.of(power), options.choices));
+        return new Report(
+                new PlanContent(planner, planner.smallest(analysis, power), OptionalDouble.of(power), options.choices));
     }
 
     /** Reports a prior's shape. */
@@ -81,17 +88,18 @@ public final class Reports {
 
     /** Reports integrators side by side. */
     public static Report accuracy(List<Accuracy> rows, ReportOptions options) {
-        return new Report(new AccuracyContent(List.of(rows), false, options.choices)); }
+        return new Report(new AccuracyContent(List.of(rows), false, options.choices));
+    }
 
-/** Reports integrators side by side on each of several cases. */
-public static Report accuracyOfEach(List<List<Accuracy>> cases, ReportOptions options) {
-    return new Report(new AccuracyContent(cases, true, options.choices));
-}
+    /** Reports integrators side by side on each of several cases. */
+    public static Report accuracyOfEach(List<List<Accuracy>> cases, ReportOptions options) {
+        return new Report(new AccuracyContent(cases, true, options.choices));
+    }
 
-/** Reports how a table was read. */
-public static Report inspection(Dataset dataset, ReportOptions options) {
-    return new Report(new InspectionContent(dataset, options.choices));
-}
+    /** Reports how a table was read. */
+    public static Report inspection(Dataset dataset, ReportOptions options) {
+        return new Report(new InspectionContent(dataset, options.choices));
+    }
 
     /** Reports the findings of checks on providers. */
     public static Report checks(Map<Provider, List<Finding>> findings, ReportOptions options) {

@@ -1,9 +1,5 @@
 package dev.bff.report;
 
-import dev.bff.api.InvalidInputException;
-import dev.bff.api.Parameter;
-import dev.bff.api.Support;
-import dev.bff.core.Alternative;
 import dev.bff.core.Model;
 import dev.bff.core.plan.Comparison;
 import java.util.Locale;
@@ -24,21 +20,21 @@ public enum Spread {
     }
 
     /** Returns its name on an axis. */
-public String axisTitle() {
-    return axisTitle;
-}
+    public String axisTitle() {
+        return axisTitle;
+    }
 
-/** Returns its name as a column. */
-public String column() {
+    /** Returns its name as a column. */
+    public String column() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     /** Returns the ω at which the model's prior has this spread. */
-public double effect(Model model, double value) {
-    return switch (this) {
-        case MEDIAN_NONCENTRALITY -> Comparison.effectAtMedian(model, value);
-        case IQR -> Comparison.effectAtInterquartileRange(model, value);
-        case OMEGA -> value;
-    };
-}
+    public double effect(Model model, double value) {
+        return switch (this) {
+            case MEDIAN_NONCENTRALITY -> Comparison.effectAtMedian(model, value);
+            case IQR -> Comparison.effectAtInterquartileRange(model, value);
+            case OMEGA -> value;
+        };
+    }
 }

@@ -1,5 +1,4 @@
 package dev.bff.report;
-import dev.bff.report.internal.wording.Words;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +15,7 @@ import dev.bff.meta.Pool;
 import dev.bff.meta.PoolingModel;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.meta.table.TableOptions;
+import dev.bff.report.internal.wording.Words;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -138,7 +138,7 @@ class ReportsTest {
                 Batch.of(table("@who,t,n,error\n-2+3,-.5,30,+A1\n"), ENGINE.analysis()), Format.CSV, DEFAULTS, out);
         assertThat(out.toString())
                 .isEqualTo(
-                        "'@who,t,n,error_input,max_log_bf10,omega_at_max,assumptions,error\n'-2+3,-.5,30,'+A1,0,0,,\n");
+                        "'@who,t,n,error_input,max_log_bf10,omega_at_max,assumptions,error,warnings,levels_off\n'-2+3,-.5,30,'+A1,0,0,,,,false\n");
     }
 
     static Stream<Arguments> figures() {

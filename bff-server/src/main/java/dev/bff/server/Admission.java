@@ -1,23 +1,24 @@
 package dev.bff.server;
+
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
-import dev.bff.service.Command;
-import dev.bff.core.internal.text.Digits;
-import java.time.Duration;
-import dev.bff.service.internal.wire.Failure;
-import java.io.IOException;
 import dev.bff.api.InvalidInputException;
+import dev.bff.core.Monitor;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.service.Command;
+import dev.bff.service.Service;
+import dev.bff.service.internal.wire.Failure;
 import dev.bff.service.internal.wire.JsonTree;
 import dev.bff.service.internal.wire.Medium;
-import dev.bff.core.Monitor;
-import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import dev.bff.service.Service;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
 import dev.bff.service.internal.wire.WireRequest;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /** Runs commands within the server's limits: on the queue, the body, the work, the time and the answer. */
 final class Admission {
@@ -43,20 +44,38 @@ final class Admission {
     Reply answer(Command command, Exchange exchange) {
         Optional<Medium> medium = exchange.medium(Medium.of(command));
         if (medium.isEmpty()) {
-            return Reply.refusal(406, "not-acceptable", command.name() + " answers in " + Medium.of(command).stream().map(Medium::type).collect(Collectors.joining(", ")) + ": accept one of them.");
+            return Reply.refusal(
+                    406,
+                    "not-acceptable",
+                    command.name() + " answers in "
+                            + Medium.of(command).stream().map(Medium::type).collect(Collectors.joining(", "))
+                            + ": accept one of them.");
         }
         if (!places.tryAcquire()) {
-            return Reply.refusal(503, "busy", "The server has " + QUEUE + " requests waiting, which is the limit: try again in a moment.");
+            return Reply.refusal(
+                    503,
+                    "busy",
+                    "The server has " + QUEUE + " requests waiting, which is the limit: try again in a moment.");
         }
         try {
             var watch = new Watch(exchange, System.nanoTime() + timeout.toNanos());
             Optional<byte[]> body = exchange.body(watch.deadline);
-            return body.isPresent() ? inTurn(command, medium.get(), body.get(), watch)
-                    : Reply.refusal(413, "too-large", "The request is larger than " + (Exchange.LARGEST_BODY >> 20) + " MB, which is the limit here: use the command line.");
+            return body.isPresent()
+                    ? inTurn(command, medium.get(), body.get(), watch)
+                    : Reply.refusal(
+                            413,
+                            "too-large",
+                            "The request is larger than " + (Exchange.LARGEST_BODY >> 20)
+                                    + " MB, which is the limit here: use the command line.");
         } catch (CancellationException e) {
-            return Reply.refusal(503, "timeout", "The request took more than " + Digits.exact(timeout.toMillis() / 1e3) + " seconds, which is the limit here: ask for less, or use the command line.");
+            return Reply.refusal(
+                    503,
+                    "timeout",
+                    "The request took more than " + Digits.exact(timeout.toMillis() / 1e3)
+                            + " seconds, which is the limit here: ask for less, or use the command line.");
         } catch (IOException e) {
-            return Reply.refusal(400, "bad-request", "The request's body did not arrive whole and in time: send it again.");
+            return Reply.refusal(
+                    400, "bad-request", "The request's body did not arrive whole and in time: send it again.");
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return Reply.of(Failure.of(e));
         } finally {
@@ -72,7 +91,11 @@ final class Admission {
             watch.check();
             WireRequest wire = WireRequest.of(JsonTree.read(new String(body, StandardCharsets.UTF_8)));
             var answer = new Bounded();
-            medium.write(service.withMonitor(watch), command, new WireRequest(wire.request().limitedTo(MOST_VALUES), wire.figure()), answer);
+            medium.write(
+                    service.withMonitor(watch),
+                    command,
+                    new WireRequest(wire.request().limitedTo(MOST_VALUES), wire.figure()),
+                    answer);
             // A check that was cancelled counts as failed, and that must not pass for its result.
             watch.check();
             return Reply.of(200, medium.type(), answer.toByteArray());
@@ -112,7 +135,11 @@ final class Admission {
         @Override
         public void progress(String stage, long done, long total) {
             if (done > MOST_ROWS && (stage.equals("Reading") || stage.equals("Rows"))) {
-                throw InvalidInputException.of("too-large", "table", "The table has more than " + MOST_ROWS + " rows, which is the limit here: use the command line.");
+                throw InvalidInputException.of(
+                        "too-large",
+                        "table",
+                        "The table has more than " + MOST_ROWS
+                                + " rows, which is the limit here: use the command line.");
             }
         }
     }
@@ -121,7 +148,11 @@ final class Admission {
         @Override
         public synchronized void write(byte[] bytes, int offset, int length) {
             if (size() + length > LARGEST_ANSWER) {
-                throw InvalidInputException.of("too-large", "omega", "The answer is larger than " + (LARGEST_ANSWER >> 20) + " MB, which is the limit here: ask for less, or use the command line.");
+                throw InvalidInputException.of(
+                        "too-large",
+                        "omega",
+                        "The answer is larger than " + (LARGEST_ANSWER >> 20)
+                                + " MB, which is the limit here: ask for less, or use the command line.");
             }
             super.write(bytes, offset, length);
         }

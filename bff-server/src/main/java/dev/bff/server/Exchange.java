@@ -1,19 +1,20 @@
 package dev.bff.server;
-import org.eclipse.jetty.util.BufferUtil;
-import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.io.Content;
-import org.eclipse.jetty.server.Request;
+
+import dev.bff.service.internal.wire.Medium;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
-import dev.bff.service.internal.wire.Medium;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.BufferUtil;
 
 /** One HTTP request as a command needs it: its body, the form that it wants, and whether its client is still there. */
 final class Exchange {
@@ -65,7 +66,11 @@ final class Exchange {
 
     void drain() {
         try {
-            if (request.getHeaders().contains(HttpHeader.EXPECT) || !copy(OutputStream.nullOutputStream(), MOST_DROPPED, System.nanoTime() + TimeUnit.SECONDS.toNanos(2))) {
+            if (request.getHeaders().contains(HttpHeader.EXPECT)
+                    || !copy(
+                            OutputStream.nullOutputStream(),
+                            MOST_DROPPED,
+                            System.nanoTime() + TimeUnit.SECONDS.toNanos(2))) {
                 closeAfterwards();
             }
         } catch (IOException e) {
@@ -80,14 +85,22 @@ final class Exchange {
     /** Returns the first of the forms that the client accepts. */
     Optional<Medium> medium(List<Medium> offered) {
         List<String> accepted = request.getHeaders().getQualityCSV(HttpHeader.ACCEPT);
-        return (accepted.isEmpty() ? Stream.of("*/*") : accepted.stream()).map(type -> type.replaceFirst("\\s*;.*", "").toLowerCase(Locale.ROOT))
-                .flatMap(type -> offered.stream().filter(medium -> type.equals(medium.type()) || type.equals("*/*") || type.equals(medium.type().replaceFirst("/.*", "/*")))).findFirst();
+        return (accepted.isEmpty() ? Stream.of("*/*") : accepted.stream())
+                .map(type -> type.replaceFirst("\\s*;.*", "").toLowerCase(Locale.ROOT))
+                .flatMap(type -> offered.stream()
+                        .filter(medium -> type.equals(medium.type())
+                                || type.equals("*/*")
+                                || type.equals(medium.type().replaceFirst("/.*", "/*"))))
+                .findFirst();
     }
 
     /** Nothing reads a connection while its request is computed, so a closed one shows only if it is asked. */
     boolean isAbandoned() {
         try {
-            int count = request.getConnectionMetaData().getConnection().getEndPoint().fill(BufferUtil.allocate(1));
+            int count = request.getConnectionMetaData()
+                    .getConnection()
+                    .getEndPoint()
+                    .fill(BufferUtil.allocate(1));
             if (count > 0) {
                 // That byte began a pipelined request, which the client will have to send again.
                 closeAfterwards();

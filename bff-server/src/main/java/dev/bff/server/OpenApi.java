@@ -1,13 +1,14 @@
 package dev.bff.server;
-import dev.bff.service.Command;
+
+import dev.bff.api.Message;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.service.Command;
 import dev.bff.service.Input;
+import dev.bff.service.Service;
+import dev.bff.service.internal.wire.Medium;
 import java.util.List;
 import java.util.Map;
-import dev.bff.service.internal.wire.Medium;
-import dev.bff.api.Message;
 import java.util.Objects;
-import dev.bff.service.Service;
 import java.util.TreeMap;
 
 /** The OpenAPI document. Its paths and inputs follow from the declarations of the commands and the providers. */
@@ -24,16 +25,35 @@ final class OpenApi {
 
     static Fields of(Service service, boolean withToken) {
         var paths = new Fields();
-        service.commands().forEach(command -> paths.with(Routes.pathOf(command), Fields.of("post", operation(service, command))));
-        paths.with("/v1/providers", get("providers", "The tests, priors, integrators and poolings.", reference("Providers")))
+        service.commands()
+                .forEach(command -> paths.with(Routes.pathOf(command), Fields.of("post", operation(service, command))));
+        paths.with(
+                        "/v1/providers",
+                        get("providers", "The tests, priors, integrators and poolings.", reference("Providers")))
                 .with("/v1/openapi.json", get("openapi", "This document.", type("object")))
-                .with("/health", get("health", "Whether the server is up.", type("object").with("required", List.of("status"))));
+                .with(
+                        "/health",
+                        get(
+                                "health",
+                                "Whether the server is up.",
+                                type("object").with("required", List.of("status"))));
         Fields components = Fields.of("schemas", schemas());
         Fields document = Fields.of("openapi", "3.1.0")
-                .with("info", Fields.of("title", "bff").with("version", Objects.requireNonNullElse(OpenApi.class.getPackage().getImplementationVersion(), "unknown"))
-                        .with("description", "Bayes factor functions. A request has at most " + (Exchange.LARGEST_BODY >> 20) + " MB and " + Admission.MOST_ROWS + " rows, and a result "
-                                + Admission.MOST_VALUES + " values and " + (Admission.LARGEST_ANSWER >> 20) + " MB."))
-                .with("paths", paths).with("components", components);
+                .with(
+                        "info",
+                        Fields.of("title", "bff")
+                                .with(
+                                        "version",
+                                        Objects.requireNonNullElse(
+                                                OpenApi.class.getPackage().getImplementationVersion(), "unknown"))
+                                .with(
+                                        "description",
+                                        "Bayes factor functions. A request has at most " + (Exchange.LARGEST_BODY >> 20)
+                                                + " MB and " + Admission.MOST_ROWS + " rows, and a result "
+                                                + Admission.MOST_VALUES + " values and "
+                                                + (Admission.LARGEST_ANSWER >> 20) + " MB."))
+                .with("paths", paths)
+                .with("components", components);
         if (withToken) {
             components.with("securitySchemes", Fields.of("token", type("http").with("scheme", "bearer")));
             document.with("security", List.of(Map.of("token", List.of())));
@@ -43,28 +63,56 @@ final class OpenApi {
 
     private static Fields operation(Service service, Command command) {
         var values = new Fields();
-        service.inputsOf(command).forEach(input -> values.with(input.name(), schema(input).with("description", Message.spell(input.help(), name -> name))));
-        Fields body = Fields.of("values", type("object").with("description", "The inputs. A parameter's aliases work too.").with("properties", values));
+        service.inputsOf(command)
+                .forEach(input -> values.with(
+                        input.name(), schema(input).with("description", Message.spell(input.help(), name -> name))));
+        Fields body = Fields.of(
+                "values",
+                type("object")
+                        .with("description", "The inputs. A parameter's aliases work too.")
+                        .with("properties", values));
         if (command.traits().contains(Command.Trait.TABLE)) {
-            body.with("table", Fields.of("type", List.of("string", "array")).with("items", type("object")).with("description", "A file's text, or an object for each row."))
-                    .with("table_base64", type("string").with("description", "In its place, the bytes of a file such as a workbook."))
+            body.with(
+                            "table",
+                            Fields.of("type", List.of("string", "array"))
+                                    .with("items", type("object"))
+                                    .with("description", "A file's text, or an object for each row."))
+                    .with(
+                            "table_base64",
+                            type("string").with("description", "In its place, the bytes of a file such as a workbook."))
                     .with("table_name", type("string").with("description", "Its name, for messages and provenance."));
         }
         if (command.traits().contains(Command.Trait.FIGURE)) {
-            body.with("figure", type("boolean").with("description", "Whether the JSON is to hold the data of the figure."));
+            body.with(
+                    "figure",
+                    type("boolean").with("description", "Whether the JSON is to hold the data of the figure."));
         }
         var forms = new Fields();
-        Medium.of(command).forEach(medium -> forms.with(medium.type(), medium == Medium.JSON ? Fields.of("schema", resultOf(command)) : new Fields()));
-        Fields responses = Fields.of("200", Fields.of("description", "The result").with("content", forms));
-        REFUSALS.forEach((status, reason) -> responses.with(status, Fields.of("description", reason).with("content", json(reference("Error")))));
-        return Fields.of("operationId", command.name().replace(' ', '_')).with("summary", command.summary())
-                .with("requestBody", Fields.of("required", true).with("content", json(type("object").with("additionalProperties", false).with("properties", body))))
+        Medium.of(command)
+                .forEach(medium -> forms.with(
+                        medium.type(), medium == Medium.JSON ? Fields.of("schema", resultOf(command)) : new Fields()));
+        Fields responses =
+                Fields.of("200", Fields.of("description", "The result").with("content", forms));
+        REFUSALS.forEach((status, reason) ->
+                responses.with(status, Fields.of("description", reason).with("content", json(reference("Error")))));
+        return Fields.of("operationId", command.name().replace(' ', '_'))
+                .with("summary", command.summary())
+                .with(
+                        "requestBody",
+                        Fields.of("required", true)
+                                .with(
+                                        "content",
+                                        json(type("object")
+                                                .with("additionalProperties", false)
+                                                .with("properties", body))))
                 .with("responses", responses);
     }
 
     private static Fields schema(Input input) {
-        return input.kind() == Input.Kind.FLAG ? type("boolean")
-                : Fields.of("type", List.of("number", "string", "array")).with("items", Fields.of("type", List.of("number", "string")));
+        return input.kind() == Input.Kind.FLAG
+                ? type("boolean")
+                : Fields.of("type", List.of("number", "string", "array"))
+                        .with("items", Fields.of("type", List.of("number", "string")));
     }
 
     /** The commands that have a page are those whose result is curves. */
@@ -76,7 +124,14 @@ final class OpenApi {
     }
 
     private static Fields get(String id, String summary, Fields schema) {
-        return Fields.of("get", Fields.of("operationId", id).with("summary", summary).with("responses", Fields.of("200", Fields.of("description", summary).with("content", json(schema)))));
+        return Fields.of(
+                "get",
+                Fields.of("operationId", id)
+                        .with("summary", summary)
+                        .with(
+                                "responses",
+                                Fields.of(
+                                        "200", Fields.of("description", summary).with("content", json(schema)))));
     }
 
     private static Fields json(Fields schema) {
@@ -97,27 +152,73 @@ final class OpenApi {
 
     /** Returns the schema of an object that has the first fields, and may have the second and others. */
     private static Fields object(Fields required, Fields optional) {
-        return type("object").with("required", List.copyOf(required.map().keySet())).with("properties", new Fields().withAll(required).withAll(optional));
+        return type("object")
+                .with("required", List.copyOf(required.map().keySet()))
+                .with("properties", new Fields().withAll(required).withAll(optional));
     }
 
     private static Fields result(Fields required, Fields optional) {
-        return object(Fields.of("schema_version", Fields.of("const", 1)).withAll(required).with("warnings", list(reference("Message"))).with("notes", list(type("string")))
-                .with("provenance", object(Fields.of("bff_version", type("string")), new Fields())), optional.with("conclusions", list(type("string"))).with("figure", list(type("object"))));
+        return object(
+                Fields.of("schema_version", Fields.of("const", 1))
+                        .withAll(required)
+                        .with("warnings", list(reference("Message")))
+                        .with("notes", list(type("string")))
+                        .with("provenance", object(Fields.of("bff_version", type("string")), new Fields())),
+                optional.with("conclusions", list(type("string"))).with("figure", list(type("object"))));
     }
 
     private static Fields schemas() {
         Fields text = type("string");
-        Fields rows = list(type("object").with("additionalProperties", Fields.of("type", List.of("number", "string", "boolean", "null"))));
+        Fields rows = list(type("object")
+                .with("additionalProperties", Fields.of("type", List.of("number", "string", "boolean", "null"))));
         Fields message = Fields.of("code", text).with("message", text);
         Fields place = Fields.of("input", text).with("line", type("integer")).with("column", text);
-        Fields curve = object(Fields.of("label", text).with("prior", text).with("parameters", type("object")).with("effect_unit", text)
-                .with("hypotheses", object(Fields.of("h0", text).with("h1", text), new Fields())).with("maximum", reference("Point"))
-                .with("crossings", list(reference("Point"))).with("points", list(reference("Point"))), Fields.of("model", text).with("plateau", reference("Point")));
+        Fields curve = object(
+                Fields.of("label", text)
+                        .with("prior", text)
+                        .with("parameters", type("object"))
+                        .with("effect_unit", text)
+                        .with("hypotheses", object(Fields.of("h0", text).with("h1", text), new Fields()))
+                        .with("maximum", reference("Point"))
+                        .with("crossings", list(reference("Point")))
+                        .with("points", list(reference("Point"))),
+                Fields.of("model", text).with("plateau", reference("Point")));
         return Fields.of("Message", object(message, place))
-                .with("Error", object(Fields.of("error", object(message, new Fields().withAll(place).with("rows", list(reference("Message"))))), new Fields()))
-                .with("Point", object(Fields.of("omega", type("number")).with("log_bf10", type("number")), Fields.of("levels_off", type("boolean")).with("omega_as_ratio", Fields.of("type", List.of("number", "null")))))
-                .with("Curves", result(Fields.of("curves", list(curve)), Fields.of("studies", rows).with("posteriors", rows).with("subgroups", list(curve)).with("left_out", list(text))))
+                .with(
+                        "Error",
+                        object(
+                                Fields.of(
+                                        "error",
+                                        object(
+                                                message,
+                                                new Fields().withAll(place).with("rows", list(reference("Message"))))),
+                                new Fields()))
+                .with(
+                        "Point",
+                        object(
+                                Fields.of("omega", type("number")).with("log_bf10", type("number")),
+                                Fields.of("levels_off", type("boolean"))
+                                        .with("omega_as_ratio", Fields.of("type", List.of("number", "null")))))
+                .with(
+                        "Curves",
+                        result(
+                                Fields.of("curves", list(curve)),
+                                Fields.of("studies", rows)
+                                        .with("posteriors", rows)
+                                        .with("subgroups", list(curve))
+                                        .with("left_out", list(text))))
                 .with("Rows", result(Fields.of("rows", rows), new Fields()))
-                .with("Providers", result(Fields.of("providers", list(object(Fields.of("kind", text).with("id", text).with("description", text).with("parameters", list(type("object"))), new Fields()))), new Fields()));
+                .with(
+                        "Providers",
+                        result(
+                                Fields.of(
+                                        "providers",
+                                        list(object(
+                                                Fields.of("kind", text)
+                                                        .with("id", text)
+                                                        .with("description", text)
+                                                        .with("parameters", list(type("object"))),
+                                                new Fields()))),
+                                new Fields()));
     }
 }

@@ -1,20 +1,21 @@
 package dev.bff.server;
-import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.server.Request;
-import dev.bff.service.Command;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.bff.report.internal.format.JsonFormat;
-import java.util.Optional;
-import java.util.regex.Pattern;
+
+import com.google.common.base.Suppliers;
 import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
+import dev.bff.report.internal.format.JsonFormat;
+import dev.bff.service.Command;
 import dev.bff.service.Service;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
 import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
 
 /** Sends each request to what answers it. */
 final class Routes extends Handler.Abstract {
@@ -31,8 +32,10 @@ final class Routes extends Handler.Abstract {
         this.service = service;
         this.gate = gate;
         admission = new Admission(service, settings);
-        providers = Suppliers.memoize(() -> Reports.providers(service.engine(), ReportOptions.defaults()).compactJson(false));
-        openApi = Suppliers.memoize(() -> JsonFormat.render(OpenApi.of(service, gate.token().isPresent()), true));
+        providers = Suppliers.memoize(() ->
+                Reports.providers(service.engine(), ReportOptions.defaults()).compactJson(false));
+        openApi = Suppliers.memoize(
+                () -> JsonFormat.render(OpenApi.of(service, gate.token().isPresent()), true));
     }
 
     /** Returns the path at which a command is called. */
@@ -45,14 +48,19 @@ final class Routes extends Handler.Abstract {
         Optional<Reply> refusal = gate.refuseForeign(request.getHeaders());
         String path = String.valueOf(request.getHttpURI().getCanonicalPath());
         refusal = refusal.or(() -> path.startsWith(API) ? gate.refuseStranger(request.getHeaders()) : Optional.empty());
-        Optional<Command> command = service.commands().stream().filter(each -> pathOf(each).equals(path)).findFirst();
+        Optional<Command> command = service.commands().stream()
+                .filter(each -> pathOf(each).equals(path))
+                .findFirst();
         var exchange = new Exchange(request, response);
         Reply reply;
         if (refusal.isPresent()) {
             reply = refusal.get();
-        } else if (command.isPresent() ? !request.getMethod().equals("POST") : !request.getMethod().matches("GET|HEAD") && get(path).status() == 200) {
+        } else if (command.isPresent()
+                ? !request.getMethod().equals("POST")
+                : !request.getMethod().matches("GET|HEAD") && get(path).status() == 200) {
             response.getHeaders().put(HttpHeader.ALLOW, command.isPresent() ? "POST" : "GET, HEAD");
-            reply = Reply.refusal(405, "wrong-method", "Use " + (command.isPresent() ? "POST, with a request in JSON." : "GET."));
+            reply = Reply.refusal(
+                    405, "wrong-method", "Use " + (command.isPresent() ? "POST, with a request in JSON." : "GET."));
         } else {
             reply = command.isPresent() ? admission.answer(command.get(), exchange) : get(path);
         }
@@ -72,11 +80,16 @@ final class Routes extends Handler.Abstract {
 
     private static Reply page(String path) throws IOException {
         boolean known = path.equals("/") || PAGE.matcher(path).matches();
-        try (InputStream in = known ? Routes.class.getResourceAsStream("workbench" + (path.equals("/") ? "/index.html" : path)) : null) {
+        try (InputStream in = known
+                ? Routes.class.getResourceAsStream("workbench" + (path.equals("/") ? "/index.html" : path))
+                : null) {
             if (in == null) {
                 return Reply.refusal(404, "not-found", "There is nothing here. /v1/openapi.json lists what there is.");
             }
-            return Reply.of(200, path.endsWith(".js") ? "text/javascript" : path.endsWith(".css") ? "text/css" : "text/html", in.readAllBytes());
+            return Reply.of(
+                    200,
+                    path.endsWith(".js") ? "text/javascript" : path.endsWith(".css") ? "text/css" : "text/html",
+                    in.readAllBytes());
         }
     }
 }

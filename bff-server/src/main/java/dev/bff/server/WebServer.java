@@ -1,20 +1,21 @@
 package dev.bff.server;
-import org.eclipse.jetty.server.handler.GracefulHandler;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.InetAddresses;
+import dev.bff.api.InvalidInputException;
+import dev.bff.core.internal.text.Names;
+import dev.bff.service.Service;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Optional;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
-import com.google.common.net.InetAddresses;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import java.time.Duration;
-import java.net.InetAddress;
-import dev.bff.api.InvalidInputException;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.LoggerFactory;
-import dev.bff.core.internal.text.Names;
-import java.util.Optional;
-import dev.bff.service.Service;
-import com.google.common.base.Throwables;
-import java.net.UnknownHostException;
 
 /** The running server. */
 public final class WebServer implements AutoCloseable {
@@ -56,7 +57,11 @@ public final class WebServer implements AutoCloseable {
         jetty.addConnector(connector);
         jetty.setHandler(new GracefulHandler(new Routes(service, new Gate(host, settings.token), settings)));
         jetty.setErrorHandler((request, response, callback) -> {
-            Reply.refusal(response.getStatus(), "bad-request", "The request is not HTTP that this server takes, or the server is stopping.").send(response, callback);
+            Reply.refusal(
+                            response.getStatus(),
+                            "bad-request",
+                            "The request is not HTTP that this server takes, or the server is stopping.")
+                    .send(response, callback);
             return true;
         });
         jetty.setStopTimeout(settings.timeout.toMillis() + 2000);
@@ -64,8 +69,12 @@ public final class WebServer implements AutoCloseable {
             connector.open();
             jetty.start();
         } catch (Exception e) {
-            throw InvalidInputException.of("cannot-listen", "port", "The server cannot listen on " + settings.host + ", port " + settings.port + " ("
-                    + Throwables.getRootCause(e).getMessage() + "): choose another {{port}}, or 0 for any that is free.");
+            throw InvalidInputException.of(
+                    "cannot-listen",
+                    "port",
+                    "The server cannot listen on " + settings.host + ", port " + settings.port + " ("
+                            + Throwables.getRootCause(e).getMessage()
+                            + "): choose another {{port}}, or 0 for any that is free.");
         }
         return new WebServer(jetty, "http://" + InetAddresses.toUriString(host) + ":" + connector.getLocalPort());
     }
@@ -73,12 +82,23 @@ public final class WebServer implements AutoCloseable {
     private static InetAddress resolve(Settings settings) {
         try {
             InetAddress host = InetAddress.getByName(settings.host);
-            if (!host.isLoopbackAddress() && settings.token.filter(token -> token.length() >= SHORTEST_TOKEN).isEmpty()) {
-                throw InvalidInputException.of("missing-input", "token", "Other machines can reach " + settings.host + ", so it needs a {{token}} of at least " + SHORTEST_TOKEN + " characters, or BFF_TOKEN.");
+            if (!host.isLoopbackAddress()
+                    && settings.token
+                            .filter(token -> token.length() >= SHORTEST_TOKEN)
+                            .isEmpty()) {
+                throw InvalidInputException.of(
+                        "missing-input",
+                        "token",
+                        "Other machines can reach " + settings.host + ", so it needs a {{token}} of at least "
+                                + SHORTEST_TOKEN + " characters, or BFF_TOKEN.");
             }
             return host;
         } catch (UnknownHostException e) {
-            throw InvalidInputException.of("unknown-name", "host", "Unknown host " + Names.quote(settings.host) + ": give an address of this machine, such as 127.0.0.1.");
+            throw InvalidInputException.of(
+                    "unknown-name",
+                    "host",
+                    "Unknown host " + Names.quote(settings.host)
+                            + ": give an address of this machine, such as 127.0.0.1.");
         }
     }
 

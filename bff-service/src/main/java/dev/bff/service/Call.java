@@ -1,23 +1,24 @@
 package dev.bff.service;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
 import dev.bff.core.Bff;
-import java.util.Collections;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.table.StudyTable;
+import dev.bff.meta.table.TableOptions;
+import dev.bff.report.ReportOptions;
+import java.util.Collections;
 import java.util.HashMap;
-import dev.bff.api.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.bff.core.internal.text.Names;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.bff.api.Parameter;
-import dev.bff.report.ReportOptions;
-import dev.bff.meta.table.StudyTable;
-import dev.bff.meta.table.TableOptions;
 
 /** One run of a command: its engine, and its request with each name sorted and checked. */
 public final class Call {
@@ -40,9 +41,16 @@ public final class Call {
                 own.put(name, input.kind() == Input.Kind.REPEATED ? texts : List.of(String.join(",", texts)));
             }
         });
-        if (request.table == null ? command.traits().contains(Command.Trait.NEEDS_TABLE) : !command.traits().contains(Command.Trait.TABLE)) {
-            throw InvalidInputException.of(request.table == null ? "missing-input" : "unused-input", "table",
-                    command.name() + (request.table == null ? " needs a table: give its text, with a header and a row for each study." : " takes no table: leave it out."));
+        if (request.table == null
+                ? command.traits().contains(Command.Trait.NEEDS_TABLE)
+                : !command.traits().contains(Command.Trait.TABLE)) {
+            throw InvalidInputException.of(
+                    request.table == null ? "missing-input" : "unused-input",
+                    "table",
+                    command.name()
+                            + (request.table == null
+                                    ? " needs a table: give its text, with a header and a row for each study."
+                                    : " takes no table: leave it out."));
         }
     }
 
@@ -73,12 +81,18 @@ public final class Call {
     /** Returns an input as a finite number. */
     public OptionalDouble number(String name) {
         Parameter parameter = Parameter.number(name, name);
-        return text(name).stream().mapToDouble(text -> parameter.check(DecimalMark.UNKNOWN.read(parameter, text))).findFirst();
+        return text(name).stream()
+                .mapToDouble(text -> parameter.check(DecimalMark.UNKNOWN.read(parameter, text)))
+                .findFirst();
     }
 
     /** Returns a number that the command cannot do without. */
     public double required(String name, String example) {
-        return number(name).orElseThrow(() -> InvalidInputException.of("missing-input", name, "{{" + name + "}} is missing: give it, as in {{" + name + "}} " + example + "."));
+        return number(name)
+                .orElseThrow(() -> InvalidInputException.of(
+                        "missing-input",
+                        name,
+                        "{{" + name + "}} is missing: give it, as in {{" + name + "}} " + example + "."));
     }
 
     /** Returns an input as a value, a list or a range. */
@@ -100,8 +114,11 @@ public final class Call {
     /** Refuses a result of so many values if the door allows fewer, and blames this input. */
     public void requireRoomFor(long values, String name) {
         if (values > request.bounds.mostValues()) {
-            throw InvalidInputException.of("too-large", name, "The result would hold " + values + " values, and the limit here is " + request.bounds.mostValues()
-                    + ": ask for fewer effects, curves or rows at once, or use the command line.");
+            throw InvalidInputException.of(
+                    "too-large",
+                    name,
+                    "The result would hold " + values + " values, and the limit here is " + request.bounds.mostValues()
+                            + ": ask for fewer effects, curves or rows at once, or use the command line.");
         }
     }
 
@@ -127,7 +144,13 @@ public final class Call {
 
     /** Returns the options that every report starts from. */
     public ReportOptions options() {
-        return text(EVIDENCE_SCALE).map(text -> Names.choose(EVIDENCE_SCALE, text, List.of(EvidenceScale.values()), scale -> scale.name().toLowerCase(Locale.ROOT)))
-                .map(request.options::withEvidenceScale).orElse(request.options);
+        return text(EVIDENCE_SCALE)
+                .map(text -> Names.choose(
+                        EVIDENCE_SCALE,
+                        text,
+                        List.of(EvidenceScale.values()),
+                        scale -> scale.name().toLowerCase(Locale.ROOT)))
+                .map(request.options::withEvidenceScale)
+                .orElse(request.options);
     }
 }

@@ -1,6 +1,7 @@
 package dev.bff.service;
-import dev.bff.core.Bff;
+
 import dev.bff.api.InvalidInputException;
+import dev.bff.core.Bff;
 import java.util.List;
 import java.util.Set;
 

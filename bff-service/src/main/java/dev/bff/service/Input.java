@@ -1,4 +1,5 @@
 package dev.bff.service;
+
 import dev.bff.api.Message;
 
 /**

@@ -1,10 +1,11 @@
 package dev.bff.service;
+
 import dev.bff.report.Format;
+import dev.bff.report.Report;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
-import dev.bff.report.Report;
-import java.io.Writer;
 
 /** The result that is one report. */
 record ReportResult(Report whole, long failures) implements Result {

@@ -1,22 +1,24 @@
 package dev.bff.service;
+
+import dev.bff.api.InvalidInputException;
 import dev.bff.core.Bff;
-import java.util.function.BiFunction;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.table.StudyTable;
+import dev.bff.meta.table.TableOptions;
+import dev.bff.report.ReportOptions;
 import java.io.ByteArrayInputStream;
 import java.util.Collections;
-import dev.bff.core.internal.text.Digits;
-import dev.bff.api.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.bff.report.ReportOptions;
-import dev.bff.meta.table.StudyTable;
-import dev.bff.meta.table.TableOptions;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Named values and, for some commands, a table's content. It never holds a path. Instances are immutable. */
 public final class Request {
-    private static final Request EMPTY = new Request(Map.of(), null, ReportOptions.defaults(), new Bounds(Long.MAX_VALUE, false));
+    private static final Request EMPTY =
+            new Request(Map.of(), null, ReportOptions.defaults(), new Bounds(Long.MAX_VALUE, false));
 
     /** What a door allows, and what it will want of the result. */
     record Bounds(long mostValues, boolean figure) {}
@@ -26,7 +28,11 @@ public final class Request {
     final ReportOptions options;
     final Bounds bounds;
 
-    private Request(Map<String, List<String>> values, @Nullable BiFunction<Bff, TableOptions, StudyTable> table, ReportOptions options, Bounds bounds) {
+    private Request(
+            Map<String, List<String>> values,
+            @Nullable BiFunction<Bff, TableOptions, StudyTable> table,
+            ReportOptions options,
+            Bounds bounds) {
         this.values = values;
         this.table = table;
         this.options = options;
@@ -39,10 +45,15 @@ public final class Request {
         values.forEach((name, value) -> {
             List<?> items = value instanceof List<?> list ? list : Collections.singletonList(value);
             if (items.stream().anyMatch(Objects::isNull)) {
-                throw InvalidInputException.of("missing-input", name, name + " has the value null: give a number or a text, or leave it out.");
+                throw InvalidInputException.of(
+                        "missing-input", name, name + " has the value null: give a number or a text, or leave it out.");
             }
             if (!items.isEmpty()) {
-                texts.put(name, items.stream().map(item -> item instanceof Double number ? Digits.exact(number) : item.toString()).toList());
+                texts.put(
+                        name,
+                        items.stream()
+                                .map(item -> item instanceof Double number ? Digits.exact(number) : item.toString())
+                                .toList());
             }
         });
         return new Request(texts, EMPTY.table, EMPTY.options, EMPTY.bounds);

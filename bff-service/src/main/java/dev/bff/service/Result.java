@@ -1,10 +1,11 @@
 package dev.bff.service;
+
 import dev.bff.report.Format;
+import dev.bff.report.Report;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
-import dev.bff.report.Report;
-import java.io.Writer;
 
 /** What a command gives: a report, or rows that are computed as they are written. Closing it closes any table. */
 public interface Result extends AutoCloseable {

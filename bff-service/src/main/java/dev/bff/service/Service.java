@@ -1,21 +1,22 @@
 package dev.bff.service;
+
+import com.google.inject.Guice;
+import com.google.inject.ProvisionException;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.core.Bff;
 import dev.bff.core.BffModule;
-import java.util.concurrent.Executor;
-import com.google.inject.Guice;
-import dev.bff.api.InvalidInputException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.bff.api.Message;
 import dev.bff.core.Monitor;
-import dev.bff.core.internal.text.Names;
-import java.util.Optional;
 import dev.bff.core.PluginException;
-import com.google.inject.ProvisionException;
+import dev.bff.core.internal.text.Names;
 import dev.bff.report.Report;
 import dev.bff.service.internal.commands.Shared;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Every command of one engine. It is immutable, and serves any number of threads.
@@ -105,7 +106,8 @@ public final class Service {
         var call = new Call(engine, command, signature(command), request);
         LOG.debug("Running {} with {}", command.name(), request.values.keySet());
         Result result = command.run(call);
-        List<Message> warnings = call.has("strict") ? result.report().map(Report::warnings).orElse(List.of()) : List.of();
+        List<Message> warnings =
+                call.has("strict") ? result.report().map(Report::warnings).orElse(List.of()) : List.of();
         if (!warnings.isEmpty()) {
             throw Shared.strictFailure(warnings);
         }

@@ -1,29 +1,30 @@
 package dev.bff.service;
-import java.util.ArrayList;
-import dev.bff.core.Bff;
+
+import com.google.common.base.Suppliers;
 import dev.bff.api.BuiltIn;
-import java.util.stream.Collectors;
-import dev.bff.core.internal.text.Digits;
 import dev.bff.api.InvalidInputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.bff.core.internal.text.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
-import dev.bff.core.internal.providers.Reserved;
-import java.util.Set;
-import dev.bff.core.Setting;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
+import dev.bff.core.Bff;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** All that one command takes with one engine's providers: its own inputs, and their parameters. */
 final class Signature {
@@ -43,12 +44,17 @@ final class Signature {
             providers.addAll(engine.tests());
             providers.addAll(engine.priors());
         }
-        List<Provider> plugins = providers.stream().filter(provider -> !(provider instanceof BuiltIn)).toList();
+        List<Provider> plugins = providers.stream()
+                .filter(provider -> !(provider instanceof BuiltIn))
+                .toList();
         for (Input input : declared) {
             if (!input.yields() || plugins.stream().noneMatch(plugin -> reads(plugin, input.name()))) {
                 own.put(input.name(), input);
             }
-            providers.addAll(input.name().equals(Setting.INTEGRATOR) ? engine.integrators() : input.name().equals("model") ? engine.poolings() : List.of());
+            providers.addAll(
+                    input.name().equals(Setting.INTEGRATOR)
+                            ? engine.integrators()
+                            : input.name().equals("model") ? engine.poolings() : List.of());
         }
     }
 
@@ -56,22 +62,26 @@ final class Signature {
         return engine.inputOf(provider, name).isPresent();
     }
 
-    @Nullable Input own(String name) {
+    @Nullable
+    Input own(String name) {
         return own.get(name);
     }
 
     Optional<Input> find(String name) {
-        return Optional.ofNullable(own.get(name)).or(() -> providers.stream().anyMatch(provider -> reads(provider, name)) ? Optional.of(Input.value(name, "X", "")) : Optional.empty());
+        return Optional.ofNullable(own.get(name))
+                .or(() -> providers.stream().anyMatch(provider -> reads(provider, name))
+                        ? Optional.of(Input.value(name, "X", ""))
+                        : Optional.empty());
     }
 
     void requireParameter(String name) {
         if (find(name).isEmpty()) {
-            String hint = Names.nearest(name, inputs().stream().map(Input::name).toList()).map(nearest -> " Did you mean {{" + nearest + "}}?").orElse("");
+            String hint = Names.nearest(name, inputs().stream().map(Input::name).toList())
+                    .map(nearest -> " Did you mean {{" + nearest + "}}?")
+                    .orElse("");
             throw InvalidInputException.of("unknown-name", name, "Unknown input " + Names.quote(name) + "." + hint);
         }
     }
-
-    
 
     List<Input> inputs() {
         return all.get();
@@ -82,10 +92,17 @@ final class Signature {
         for (Provider provider : providers) {
             List<Parameter> parameters = takesData ? engine.inputsOf(provider) : provider.parameters();
             if (provider instanceof TestStatistic test && test.conditioning().isPresent()) {
-                Parameter unwanted = takesData ? test.conditioning().get().baseline() : test.conditioning().get().total();
-                parameters = Stream.concat(parameters.stream(), Stream.of(test.conditioning().get().baseline())).filter(parameter -> !parameter.equals(unwanted)).toList();
+                Parameter unwanted = takesData
+                        ? test.conditioning().get().baseline()
+                        : test.conditioning().get().total();
+                parameters = Stream.concat(
+                                parameters.stream(),
+                                Stream.of(test.conditioning().get().baseline()))
+                        .filter(parameter -> !parameter.equals(unwanted))
+                        .toList();
             }
-            parameters.forEach(parameter -> uses.computeIfAbsent(parameter.name(), name -> new LinkedHashMap<>()).put(provider, parameter));
+            parameters.forEach(parameter -> uses.computeIfAbsent(parameter.name(), name -> new LinkedHashMap<>())
+                    .put(provider, parameter));
         }
         var inputs = new ArrayList<>(own.values());
         // A plug-in's parameter that has the name of one of the command's own inputs is set as in ID:name=value.
@@ -96,35 +113,57 @@ final class Signature {
 
     /** Providers that share a name may give it their own defaults, and then each has its own sentence. */
     private Input describe(String name, Map<Provider, Parameter> users) {
-        Map<String, List<Provider>> byDefault = users.keySet().stream().collect(Collectors.groupingBy(
-                provider -> fallback(Objects.requireNonNull(users.get(provider))) + (provider instanceof TestStatistic && provider instanceof BuiltIn ? "" : "\n" + Objects.requireNonNull(users.get(provider)).meaning()),
-                LinkedHashMap::new, Collectors.toList()));
-        String help = byDefault.values().stream().map(owners -> sentence(Objects.requireNonNull(users.get(owners.get(0))), owners, byDefault.size() > 1)).collect(Collectors.joining(" "));
+        Map<String, List<Provider>> byDefault = users.keySet().stream()
+                .collect(Collectors.groupingBy(
+                        provider -> fallback(Objects.requireNonNull(users.get(provider)))
+                                + (provider instanceof TestStatistic && provider instanceof BuiltIn
+                                        ? ""
+                                        : "\n"
+                                                + Objects.requireNonNull(users.get(provider))
+                                                        .meaning()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        String help = byDefault.values().stream()
+                .map(owners -> sentence(Objects.requireNonNull(users.get(owners.get(0))), owners, byDefault.size() > 1))
+                .collect(Collectors.joining(" "));
         Map.Entry<Provider, Parameter> first = users.entrySet().iterator().next();
-        return Input.value(name, first.getValue().choices().isEmpty() ? "X" : "WORD", help).in(group(name, first.getKey(), users.keySet()));
+        return Input.value(name, first.getValue().choices().isEmpty() ? "X" : "WORD", help)
+                .in(group(name, first.getKey(), users.keySet()));
     }
 
     private static String fallback(Parameter parameter) {
         if (parameter.defaultValue().isEmpty()) {
             return "";
         }
-        return " Default: " + (parameter.choices().isEmpty() ? Digits.exact(parameter.defaultValue().getAsDouble()) : Values.none().choice(parameter)) + ".";
+        return " Default: "
+                + (parameter.choices().isEmpty()
+                        ? Digits.exact(parameter.defaultValue().getAsDouble())
+                        : Values.none().choice(parameter))
+                + ".";
     }
 
     private static String sentence(Parameter parameter, List<Provider> owners, boolean rivals) {
-        String ids = owners.size() > MOST_OWNERS_NAMED && !rivals ? "" : owners.stream().map(Provider::id).collect(Collectors.joining(", ", " (", ")"));
-        return Character.toUpperCase(parameter.meaning().charAt(0)) + parameter.meaning().substring(1)
-                + (parameter.choices().isEmpty() ? "" : ": " + parameter.allowed()) + ids + "." + fallback(parameter);
+        String ids = owners.size() > MOST_OWNERS_NAMED && !rivals
+                ? ""
+                : owners.stream().map(Provider::id).collect(Collectors.joining(", ", " (", ")"));
+        return Character.toUpperCase(parameter.meaning().charAt(0))
+                + parameter.meaning().substring(1) + (parameter.choices().isEmpty() ? "" : ": " + parameter.allowed())
+                + ids + "." + fallback(parameter);
     }
 
     private Input.Group group(String name, Provider first, Set<Provider> users) {
         if (!(first instanceof TestStatistic)) {
-            return first instanceof Prior ? Input.Group.PRIOR : first instanceof Pooling ? Input.Group.POOLING : Input.Group.INTEGRATION;
+            return first instanceof Prior
+                    ? Input.Group.PRIOR
+                    : first instanceof Pooling ? Input.Group.POOLING : Input.Group.INTEGRATION;
         }
         if (name.equals(Reserved.STATISTIC)) {
             return Input.Group.COMMON;
         }
-        boolean declared = !takesData || users.stream().flatMap(user -> user.parameters().stream()).anyMatch(parameter -> parameter.name().equals(name));
+        boolean declared = !takesData
+                || users.stream()
+                        .flatMap(user -> user.parameters().stream())
+                        .anyMatch(parameter -> parameter.name().equals(name));
         return declared ? Input.Group.DESIGN : Input.Group.OTHER_FORMS;
     }
 }

@@ -8,5 +8,9 @@ class ContractTest {
     void theProvidersKeepTheirContracts() {
         ProviderChecks.verify(new LogNormalPrior());
         ProviderChecks.verify(new ExponentialMean());
+        ProviderChecks.verify(new SpikeAndSlab());
+        ProviderChecks.verify(new PoissonCount());
+        ProviderChecks.verify(new TanhSinh());
+        ProviderChecks.verify(new Discounted());
     }
 }

@@ -1,9 +1,9 @@
 package dev.bff.core.plan;
-import dev.bff.api.Support;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Support;
 import dev.bff.core.Alternative;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
@@ -49,14 +49,20 @@ public final class Comparison {
     }
 
     /** Returns the ω at which a symmetric two-sided prior has this interquartile range of λ, which is twice its median. */
-public static double effectAtInterquartileRange(Model model, double range) {
-    if (model.test().support() != Support.SIGNED || model.alternative() != Alternative.TWO_SIDED || model.prior().isDirectional()) {
-        throw InvalidInputException.of("conflicting-inputs", "iqr", "iqr places only symmetric two-sided priors, and " + model.prior().id() + " is not one here: use the median non-centrality.");
+    public static double effectAtInterquartileRange(Model model, double range) {
+        if (model.test().support() != Support.SIGNED
+                || model.alternative() != Alternative.TWO_SIDED
+                || model.prior().isDirectional()) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    "iqr",
+                    "iqr places only symmetric two-sided priors, and "
+                            + model.prior().id() + " is not one here: use the median non-centrality.");
+        }
+        return effectAtMedian(model, Parameter.number("iqr", "a range").above(0).check(range) / 2);
     }
-    return effectAtMedian(model, Parameter.number("iqr", "a range").above(0).check(range) / 2);
-}
 
-/** Returns the ω at which the prior's median of |λ| has this value. It puts any priors on one axis. */
+    /** Returns the ω at which the prior's median of |λ| has this value. It puts any priors on one axis. */
     public static double effectAtMedian(Model model, double median) {
         double effect = model.effectScale().effect(MEDIAN.check(median));
         int sign = model.prior().isDirectional() && model.alternative() == Alternative.LESS ? -1 : 1;

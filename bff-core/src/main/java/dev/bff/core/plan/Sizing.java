@@ -86,7 +86,7 @@ record Sizing(Analysis analysis, List<Parameter> sizes, List<Double> shares) {
                 at((double) size);
                 return size;
             } catch (InvalidInputException perhapsTheSize) {
-                continue;
+                // The next size shows whether it was.
             }
         }
         at(1e6);

@@ -1,5 +1,4 @@
 package dev.bff.meta.table;
-import java.util.concurrent.ConcurrentHashMap;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,7 +65,7 @@ final class Header {
     private final Map<String, Integer> inputs = new LinkedHashMap<>();
 
     private final Map<String, Integer> sources = new ConcurrentHashMap<>();
-private int label = -1;
+    private int label = -1;
 
     Header(List<String> names, Bff engine, TableOptions options) {
         this.engine = engine;
@@ -198,23 +198,28 @@ private int label = -1;
 
     /** Returns the position of the one column that gives this input, or −1. */
     int sourceOf(String input) {
-    return sources.computeIfAbsent(input, this::findSource);
-}
+        return sources.computeIfAbsent(input, this::findSource);
+    }
 
-private int findSource(String input) {
+    private int findSource(String input) {
         Integer direct = inputs.containsKey(input) ? inputs.get(input) : inputs.get(Names.key(input));
         if (direct != null || Reserved.SETTINGS.contains(input) || Reserved.NULLS.contains(input)) {
-    return direct != null ? direct : -1;
-}
-// The usual tests are asked first, since another may give the same column another meaning.
-for (boolean usual : List.of(true, false)) {
-    List<String> matches = inputs.keySet().stream().filter(name -> engine.providers().stream()
-            .filter(provider -> !usual || !(provider instanceof TestStatistic test && test.isFallback()))
-            .anyMatch(provider -> engine.inputOf(provider, input).isPresent() && engine.inputOf(provider, input).equals(engine.inputOf(provider, name)))).toList();
-    if (matches.size() == 1) {
-        return inputs.getOrDefault(matches.get(0), -1);
+            return direct != null ? direct : -1;
+        }
+        // The usual tests are asked first, since another may give the same column another meaning.
+        for (boolean usual : List.of(true, false)) {
+            List<String> matches = inputs.keySet().stream()
+                    .filter(name -> engine.providers().stream()
+                            .filter(provider ->
+                                    !usual || !(provider instanceof TestStatistic test && test.isFallback()))
+                            .anyMatch(
+                                    provider -> engine.inputOf(provider, input).isPresent()
+                                            && engine.inputOf(provider, input).equals(engine.inputOf(provider, name))))
+                    .toList();
+            if (matches.size() == 1) {
+                return inputs.getOrDefault(matches.get(0), -1);
+            }
+        }
+        return -1;
     }
-}
-return -1;
-}
 }

@@ -28,18 +28,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,13 +96,13 @@ public final class StudyTable implements AutoCloseable {
                     + "; what is above it was taken for a title.");
         }
         List<Line> body = lines.subList(position + 1, lines.size());
-        var plain = new Header(columnNames(lines.get(position), body), engine, options);
+        var plain = new Header(FirstRows.columnNames(lines.get(position), body, source), engine, options);
         filter = new RowFilter(options.choices.conditions, plain);
         body.stream().filter(filter::accepts).forEach(sampled::add);
         header = options.choices.arms == null ? plain : joinArms(plain, engine, options, options.choices.arms);
         sample = sampled.stream().limit(SAMPLE_ROWS).toList();
         mark = options.choices.mark == DecimalMark.UNKNOWN
-                ? detectMark(options.choices.arms == null ? body : sample)
+                ? FirstRows.markOf(options.choices.arms == null ? body : sample, header, source)
                 : options.choices.mark;
         for (int hidden : source.hiddenColumns()) {
             if (header.inputs().containsValue(hidden)) {
@@ -206,44 +199,6 @@ public final class StudyTable implements AutoCloseable {
         return new TextSource(in, choices.encoding, judge);
     }
 
-    /** R's write.table names its rows in a column that has no place in the header. */
-    private List<String> columnNames(Line top, List<Line> body) {
-        var names = new ArrayList<>(top.cells().subList(0, top.width()));
-        List<String> firsts = body.stream().map(line -> line.cell(0)).toList();
-        boolean oneMore = body.stream()
-                        .allMatch(line -> line.cells().size() == top.cells().size() + 1)
-                && body.stream().anyMatch(line -> line.width() > names.size());
-        // Rows like 2,5,30 and 3,1,40 under t,n are unquoted decimal commas, so unquoted numbers must count from 1.
-        boolean counted = body.size() > 1
-                && IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
-        if (oneMore
-                && (counted || (source.quotesFirstCells() && Set.copyOf(firsts).size() == firsts.size()))) {
-            names.add(0, "");
-        }
-        return names;
-    }
-
-    private DecimalMark detectMark(List<Line> body) {
-        var shown = EnumSet.noneOf(DecimalMark.class);
-        boolean commas = false;
-        for (Line line : body) {
-            for (int position : header.inputs().values()) {
-                if (position < line.cells().size()
-                        && !line.numeric().contains(position)
-                        && line.cells().get(position).matches(".*[.,].*")) {
-                    commas |= line.cells().get(position).matches(".*\\d,\\d.*");
-                    DecimalMark.shownBy(line.cells().get(position)).ifPresent(shown::add);
-                }
-            }
-            if (shown.contains(DecimalMark.POINT)) {
-                return DecimalMark.UNKNOWN;
-            }
-        }
-        return shown.contains(DecimalMark.COMMA) || (commas && source.suggestsDecimalComma())
-                ? DecimalMark.LIKELY_COMMA
-                : DecimalMark.UNKNOWN;
-    }
-
     private @Nullable Line nextFilled() {
         Line line = source.next();
         while (line != null && line.width() == 0) {
@@ -279,9 +234,10 @@ public final class StudyTable implements AutoCloseable {
         if (base.has(Setting.TEST) || gives(Setting.TEST) || gives(Setting.RESULT)) {
             return base;
         }
-        TestStatistic test = inferTest(base);
+        var first = new FirstRows(header, sample, mark);
+        TestStatistic test = first.inferTest(base);
         notes.add("The test was not named; the columns fit only " + test.id() + ".");
-        for (String key : base.namesAgainst(test, filledInputs())) {
+        for (String key : base.namesAgainst(test, first.filledInputs())) {
             String column = header.names().get(header.inputs().getOrDefault(key, 0));
             warnings.add(Message.of(
                             "doubtful-test",
@@ -292,37 +248,6 @@ public final class StudyTable implements AutoCloseable {
                     .inColumn(column));
         }
         return base.with(Setting.TEST, test.id());
-    }
-
-    /** An export may carry the columns of every kind of data, with those that do not apply left empty or 0. */
-    private TestStatistic inferTest(Analysis base) {
-        Optional<TestStatistic> byAll = attempt(() -> base.test(header.inputs().keySet()));
-        Predicate<TestStatistic> readsSome = test -> sample.stream()
-                .limit(20)
-                .anyMatch(line -> attempt(() -> new Row(header, line, mark)
-                                .over(base.with(Setting.TEST, test.id()))
-                                .study())
-                        .isPresent());
-        return byAll.filter(readsSome)
-                .or(() -> attempt(() -> base.test(filledInputs())).filter(readsSome))
-                .orElseGet(() -> base.test(header.inputs().keySet()));
-    }
-
-    private static <T> Optional<T> attempt(Supplier<T> work) {
-        try {
-            return Optional.of(work.get());
-        } catch (InvalidInputException refused) {
-            return Optional.empty();
-        }
-    }
-
-    private List<String> filledInputs() {
-        return header.inputs().entrySet().stream()
-                .filter(input -> sample.stream()
-                        .map(line -> Objects.requireNonNullElse(Row.value(line.cell(input.getValue())), "0"))
-                        .anyMatch(text -> !text.matches("[0.,]+")))
-                .map(Map.Entry::getKey)
-                .toList();
     }
 
     /** Returns the doubts about the table as a whole. */

@@ -110,8 +110,10 @@ class StudyTableTest {
     @MethodSource("refusals")
     void whatIsUnclearNamesItsCause(String text, String message) {
         assertThatThrownBy(() -> read(text, TableOptions.detecting()))
-                .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining(message);
+                .isInstanceOfSatisfying(
+                        InvalidInputException.class,
+                        refusal -> assertThat(refusal.message().text(name -> "--" + name.replace('_', '-')))
+                                .contains(message));
     }
 
     @Test
@@ -169,7 +171,7 @@ class StudyTableTest {
             studies(book, "Dates").style(3, 2).format("d-mmm").set();
         });
         assertThatThrownBy(() -> read(two, TableOptions.detecting()))
-                .hasMessageContainingAll("--sheet", "Data", "Dates");
+                .hasMessageContainingAll("with sheet", "Data", "Dates");
         assertThat(read(two, TableOptions.detecting().withSheet("1"))).isEqualTo(EXPECTED);
         assertThatThrownBy(() -> read(two, TableOptions.detecting().withSheet("Dates")))
                 .hasMessageContaining("is not a number");

@@ -93,7 +93,7 @@ final class KernelScan {
                         .orElse(0));
         Peak lastPeak = peaks.isEmpty() ? null : peaks.get(peaks.size() - 1);
         double height = lastPeak == null ? 0 : f.applyAsDouble(lastPeak.location());
-        boolean endsRising = peaks.isEmpty() && dips.isEmpty()
+        boolean endsRising = (peaks.isEmpty() && dips.isEmpty())
                 ? last > NOISE
                 : !dips.isEmpty() && (lastPeak == null || place(dips.get(dips.size() - 1)) > lastPeak.location());
         double shoulder;

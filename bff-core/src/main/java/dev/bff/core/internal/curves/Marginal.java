@@ -199,11 +199,15 @@ public final class Marginal {
     }
 
     /** Returns the log ratio at which one side levels off; negative infinity if it does not. */
-public double plateau(int sign) {
-    return signs.contains(sign) ? kernels.get(Math.min(signs.indexOf(sign), kernels.size() - 1)).outline().plateau() : Double.NEGATIVE_INFINITY;
-}
+    public double plateau(int sign) {
+        return signs.contains(sign)
+                ? kernels.get(Math.min(signs.indexOf(sign), kernels.size() - 1))
+                        .outline()
+                        .plateau()
+                : Double.NEGATIVE_INFINITY;
+    }
 
-/** Returns the highest log ratio. */
+    /** Returns the highest log ratio. */
     double top() {
         return Math.max(kernels.get(0).top(), kernels.get(kernels.size() - 1).top());
     }

@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Values set together form a layer. A newer layer overrides an older one, as a filled cell overrides an option,
  * while two names for one parameter within a layer must agree.
  */
-public record Inputs(@Nullable Entry newest, int layers, boolean testYields) { public static final Inputs NONE = new Inputs(null, 0, false);
+public record Inputs(@Nullable Entry newest, int layers, boolean testYields) {
+    public static final Inputs NONE = new Inputs(null, 0, false);
 
-/** Returns a copy in which the test that is named so far gives way to a later printed result of another kind. */
-public Inputs withYieldingTest() {
-    return new Inputs(newest, layers, true);
-}
+    /** Returns a copy in which the test that is named so far gives way to a later printed result of another kind. */
+    public Inputs withYieldingTest() {
+        return new Inputs(newest, layers, true);
+    }
 
     public Inputs with(Map<String, ?> values, DecimalMark mark) {
         Entry top = newest;

@@ -43,8 +43,6 @@ public final class Integrals {
                 above.evaluations() + below.evaluations());
     }
 
-    
-
     /** Finds the peaks of exp(logFunction) from the guesses, and has the integrator integrate it. */
     public static Integral overRealLine(
             DoubleUnaryOperator logFunction, List<Peak> guesses, Integrator integrator, double tolerance) {

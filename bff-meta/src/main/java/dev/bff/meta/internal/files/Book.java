@@ -119,7 +119,7 @@ final class Book {
         while (!(xml.next() == XMLStreamConstants.END_ELEMENT
                         && xml.getLocalName().equals(holder))
                 && text.length() <= Line.LONGEST_CELL) {
-            phonetic = xml.hasName() && xml.getLocalName().equals("rPh") ? xml.isStartElement() : phonetic;
+            phonetic = (xml.hasName() && xml.getLocalName().equals("rPh")) ? xml.isStartElement() : phonetic;
             if (xml.isStartElement() && xml.getLocalName().equals("t") && !phonetic) {
                 text.append(xml.getElementText());
             }

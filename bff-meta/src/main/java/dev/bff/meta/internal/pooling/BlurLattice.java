@@ -1,8 +1,9 @@
 package dev.bff.meta.internal.pooling;
+
+import dev.bff.api.Peak;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import dev.bff.api.Peak;
 
 /**
  * The fast way to blur a likelihood with one hump, where the blur is neither tiny nor centred far away.
@@ -55,7 +56,9 @@ final class BlurLattice {
         double guess = (1 - share) * (mean - frame.location());
         for (int level = Math.max(0, -Math.getExponent(1.12 * Math.sqrt(share))); level < LEVELS; level++) {
             double step = Math.scalb(STEP * frame.width(), -level);
-            double value = Math.abs(guess / step) < (REACH - 1) * BLOCK ? sum(level, step, (int) Math.rint(guess / step), mean - frame.location(), spread) : Double.NaN;
+            double value = Math.abs(guess / step) < (REACH - 1) * BLOCK
+                    ? sum(level, step, (int) Math.rint(guess / step), mean - frame.location(), spread)
+                    : Double.NaN;
             if (value != Double.POSITIVE_INFINITY) {
                 return value;
             }
@@ -93,7 +96,10 @@ final class BlurLattice {
             return Double.NaN;
         }
         return BlurredStudy.hasConverged(parts, BlurredStudy.COARSE_ERROR)
-                ? block(level, step, start).logs[start & (BLOCK - 1)] - 0.5 * distance * distance + Math.log(total * step) : Double.POSITIVE_INFINITY;
+                ? block(level, step, start).logs[start & (BLOCK - 1)]
+                        - 0.5 * distance * distance
+                        + Math.log(total * step)
+                : Double.POSITIVE_INFINITY;
     }
 
     private Block block(int level, double step, int node) {

@@ -1,5 +1,4 @@
 package dev.bff.meta.internal.pooling;
-import org.jspecify.annotations.Nullable;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
@@ -14,6 +13,7 @@ import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One study's blurred likelihood, in the unit of the effect. Where neither a closed form nor the lattice serves, it is a
@@ -38,7 +38,8 @@ final class BlurredStudy implements Blurred {
     private final double peak;
     private final Peak frame;
     private final DoubleUnaryOperator logRatio;
-    private final boolean closed; private final @Nullable BlurLattice lattice;
+    private final boolean closed;
+    private final @Nullable BlurLattice lattice;
 
     BlurredStudy(Study study) {
         likelihood = study.likelihood();
@@ -49,7 +50,7 @@ final class BlurredStudy implements Blurred {
         closed = likelihood.blurred(1).isPresent();
         logRatio = Interpolant.of(
                 likelihood::logLikelihoodRatio, new Peak(frame.location(), 2 * frame.width()), ALLOWANCE);
-lattice = closed ? null : new BlurLattice(logRatio, frame);
+        lattice = closed ? null : new BlurLattice(logRatio, frame);
     }
 
     /** Returns the rough estimate of the effect, and its standard error. */
@@ -58,10 +59,10 @@ lattice = closed ? null : new BlurLattice(logRatio, frame);
     }
 
     boolean hasOneHump() {
-    return landscape.hasOneHump();
-}
+        return landscape.hasOneHump();
+    }
 
-boolean hasClosedForm() {
+    boolean hasClosedForm() {
         return closed;
     }
 
@@ -83,7 +84,7 @@ boolean hasClosedForm() {
         }
         double logConstant = -Math.log(spread * Math.sqrt(2 * Math.PI));
         double sum = lattice != null && landscape.hasOneHump() ? lattice.logIntegral(mean, spread) : Double.NaN;
-if (Double.isNaN(sum) && landscape.hasOneHump()) {
+        if (Double.isNaN(sum) && landscape.hasOneHump()) {
             // Under a wide blur, the rise to a plateau is a sharp step beside a broad mode, and needs the nodes more.
             boolean atStep = Double.isInfinite(peak)
                     && spread > 3 * frame.width()
@@ -97,24 +98,24 @@ if (Double.isNaN(sum) && landscape.hasOneHump()) {
     }
 
     /** Offsets are measured from the narrower factor's centre, which needs their digits. */
-private double anchor(double mean, double spread) {
-    return spread > frame.width() ? frame.location() : mean;
-}
+    private double anchor(double mean, double spread) {
+        return spread > frame.width() ? frame.location() : mean;
+    }
 
-private double logIntegrand(double mean, double spread, double offset) {
-    double anchor = anchor(mean, spread);
-    double standard = (anchor - mean + offset) / spread;
-    return logRatio.applyAsDouble(anchor + offset) - 0.5 * standard * standard;
-}
+    private double logIntegrand(double mean, double spread, double offset) {
+        double anchor = anchor(mean, spread);
+        double standard = (anchor - mean + offset) / spread;
+        return logRatio.applyAsDouble(anchor + offset) - 0.5 * standard * standard;
+    }
 
     /** Returns the integrand's peak as an offset from the anchor, by Newton's method inside a bracket. */
     private Peak mode(double mean, double spread) {
         double share = spread * spread / (spread * spread + frame.width() * frame.width());
         double anchor = anchor(mean, spread);
-double low = Math.min(mean, peak) - anchor;
-double high = Math.max(mean, peak) - anchor;
-double rest = frame.width() * frame.width() / (spread * spread + frame.width() * frame.width());
-double offset = Math.max(low, Math.min(high, share * (frame.location() - anchor) + rest * (mean - anchor)));
+        double low = Math.min(mean, peak) - anchor;
+        double high = Math.max(mean, peak) - anchor;
+        double rest = frame.width() * frame.width() / (spread * spread + frame.width() * frame.width());
+        double offset = Math.max(low, Math.min(high, share * (frame.location() - anchor) + rest * (mean - anchor)));
         double width = frame.width() * Math.sqrt(share);
         for (int step = 0; step < 80; step++) {
             double left = logIntegrand(mean, spread, offset - width);

@@ -1,24 +1,23 @@
 package dev.bff.meta.internal.pooling;
-import java.util.function.DoubleFunction;
-import dev.bff.api.Integral;
-import dev.bff.api.PriorAverage;
-import dev.bff.core.integrate.TrapezoidIntegrator;
-import dev.bff.api.LogSum;
 
 import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
+import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
+import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
+import dev.bff.api.PriorAverage;
 import dev.bff.core.Model;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
+import dev.bff.core.integrate.TrapezoidIntegrator;
 import dev.bff.core.internal.numerics.Expectation;
-import dev.bff.core.internal.numerics.Integrals;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.numerics.Roots;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -27,7 +26,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 public final class SpreadPosterior {
     private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
     private static final Integrator PANELS = new TrapezoidIntegrator();
-private static final double TOLERANCE = 1e-9;
+    private static final double TOLERANCE = 1e-9;
 
     /**
      * The studies' side of it.
@@ -37,23 +36,23 @@ private static final double TOLERANCE = 1e-9;
      */
     record Data(Surface surface, DoubleFunction<Peak> mean, double scatter, boolean onePeak) {}
 
-/** One integrand over the mean, in λ, for the panels of the default integrator. */
-private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
-    @Override
-    public double logRatio(double noncentrality) {
-        return logWeight.applyAsDouble(noncentrality);
-    }
+    /** One integrand over the mean, in λ, for the panels of the default integrator. */
+    private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
+        @Override
+        public double logRatio(double noncentrality) {
+            return logWeight.applyAsDouble(noncentrality);
+        }
 
-    @Override
-    public Peak peak() {
-        return landmarks.get(0);
-    }
+        @Override
+        public Peak peak() {
+            return landmarks.get(0);
+        }
 
-    @Override
-    public Integral integrateAlone(Distribution.Continuous prior) {
-        return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior);
+        @Override
+        public Integral integrateAlone(Distribution.Continuous prior) {
+            return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior);
+        }
     }
-}
 
     private final Data data;
     private final SpreadRule rule;
@@ -62,10 +61,10 @@ private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) impl
     private final double multiplier;
     private final double origin;
     private final double reach;
-private final Peak centre;
-private final Map<Double, Peak> means = new HashMap<>();
+    private final Peak centre;
+    private final Map<Double, Peak> means = new HashMap<>();
     private final Map<Double, Double> chances = new HashMap<>();
-private final Map<Double, Double> marginals = new HashMap<>();
+    private final Map<Double, Double> marginals = new HashMap<>();
     private final double logTotal;
 
     /** The posterior probability that τ is 0. */
@@ -79,13 +78,14 @@ private final Map<Double, Double> marginals = new HashMap<>();
         this.heterogeneity = heterogeneity;
         prior = unit.priorAt(omega);
         multiplier = unit.effectScale().noncentrality(1);
-        origin = unit.origin(); centre = data.mean.apply(0);
+        origin = unit.origin();
+        centre = data.mean.apply(0);
         reach = data.scatter + Math.abs(centre.location() - origin) + 2 * Math.abs(omega);
         double withoutSpread = heterogeneity.noSpread() == 0
                 ? Double.NEGATIVE_INFINITY
                 : Math.log(heterogeneity.noSpread()) + marginal(0);
-        logTotal = LogSum.of(
-                withoutSpread, Math.log1p(-heterogeneity.noSpread()) + rule.logMean(this::marginal, reach));
+        logTotal =
+                LogSum.of(withoutSpread, Math.log1p(-heterogeneity.noSpread()) + rule.logMean(this::marginal, reach));
         equal = Math.exp(withoutSpread - logTotal);
         smooth = Interpolant.of(
                 tau -> marginal(Math.abs(tau)) - logTotal,
@@ -101,23 +101,30 @@ private final Map<Double, Double> marginals = new HashMap<>();
     private double overMean(double tau, DoubleUnaryOperator logFactor, List<Peak> features, double bound) {
         DoubleUnaryOperator slice = data.surface.at(tau);
         List<Peak> landmarks = Stream.concat(Stream.of(means.computeIfAbsent(tau, data.mean::apply)), features.stream())
-        .map(peak -> new Peak(multiplier * (peak.location() - origin), multiplier * peak.width())).toList();
-// So far out a likelihood has long died or levelled off, and polynomials need not be fitted to it.
-double far = 100 * (reach + tau);
-DoubleUnaryOperator logWeight = lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier))) + logFactor.applyAsDouble(origin + lambda / multiplier);
-if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
-    return PANELS.sweepPriors(new Average(logWeight, landmarks), TOLERANCE).apply(density).logValue();
-}
-return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior, Double.NEGATIVE_INFINITY, multiplier * (bound - origin)).logValue();
-}
+                .map(peak -> new Peak(multiplier * (peak.location() - origin), multiplier * peak.width()))
+                .toList();
+        // So far out a likelihood has long died or levelled off, and polynomials need not be fitted to it.
+        double far = 100 * (reach + tau);
+        DoubleUnaryOperator logWeight =
+                lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier)))
+                        + logFactor.applyAsDouble(origin + lambda / multiplier);
+        if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
+            return PANELS.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
+                    .apply(density)
+                    .logValue();
+        }
+        return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE)
+                .over(prior, Double.NEGATIVE_INFINITY, multiplier * (bound - origin))
+                .logValue();
+    }
 
     /** Returns the τ below which this share of the posterior lies. */
     public double spreadQuantile(double probability) {
         if (probability <= equal) {
             return 0;
         }
-        var expectation = new Expectation(
-                smooth, List.of(new Peak(0, centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
+        var expectation =
+                new Expectation(smooth, List.of(new Peak(0, centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
         DoubleUnaryOperator excess = tau -> equal
                 + (1 - heterogeneity.noSpread())
                         * Math.exp(
@@ -136,7 +143,11 @@ return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior, 
 
     /** Returns the true effect that a new study stays below with this probability. */
     public double predictiveQuantile(double probability) {
-        return Roots.ofIncreasing(effect -> chances.computeIfAbsent(effect, this::below) - probability, centre.location(), data.scatter / 2, 1e-7 * data.scatter);
+        return Roots.ofIncreasing(
+                effect -> chances.computeIfAbsent(effect, this::below) - probability,
+                centre.location(),
+                data.scatter / 2,
+                1e-7 * data.scatter);
     }
 
     private double below(double effect) {

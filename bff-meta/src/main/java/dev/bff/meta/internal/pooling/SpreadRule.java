@@ -35,47 +35,49 @@ final class SpreadRule {
     private final double unit;
     private final Map<Double, Node> nodes = new ConcurrentHashMap<>();
 
-/** One integral's values so far. */
-private final class Terms implements DoubleUnaryOperator {
-    private final Distribution.Continuous density;
-    private final DoubleUnaryOperator logWeight;
-    private final Map<Double, Double> known = new HashMap<>();
+    /** One integral's values so far. */
+    private final class Terms implements DoubleUnaryOperator {
+        private final Distribution.Continuous density;
+        private final DoubleUnaryOperator logWeight;
+        private final Map<Double, Double> known = new HashMap<>();
 
-    Terms(Distribution.Continuous density, DoubleUnaryOperator logWeight) {
-        this.density = density;
-        this.logWeight = logWeight;
-    }
-
-    private Node at(double v) {
-        Node node = nodes.get(v);
-        return node != null ? node : nodes.computeIfAbsent(v, place -> node(density, place));
-    }
-
-    @Override
-    public double applyAsDouble(double v) {
-        Double value = known.get(v);
-        if (value == null) {
-            Node node = at(v);
-            value = node.logWeight == Double.NEGATIVE_INFINITY ? node.logWeight : node.logWeight + logWeight.applyAsDouble(node.tau);
-            known.put(v, value);
+        Terms(Distribution.Continuous density, DoubleUnaryOperator logWeight) {
+            this.density = density;
+            this.logWeight = logWeight;
         }
-        return value;
-    }
 
-    /** A normal density is at most τ/τ′ times a wider one, so that bounds each study's gain at any smaller τ′. */
-    double boundBelow(double v) {
-        double weight = at(v - SCAN).logWeight < at(v).logWeight ? at(v - SCAN).logWeight : 5;
-return applyAsDouble(v) - at(v).logWeight + studies * (Math.max(0, v) + 1) + weight;
+        private Node at(double v) {
+            Node node = nodes.get(v);
+            return node != null ? node : nodes.computeIfAbsent(v, place -> node(density, place));
+        }
+
+        @Override
+        public double applyAsDouble(double v) {
+            Double value = known.get(v);
+            if (value == null) {
+                Node node = at(v);
+                value = node.logWeight == Double.NEGATIVE_INFINITY
+                        ? node.logWeight
+                        : node.logWeight + logWeight.applyAsDouble(node.tau);
+                known.put(v, value);
+            }
+            return value;
+        }
+
+        /** A normal density is at most τ/τ′ times a wider one, so that bounds each study's gain at any smaller τ′. */
+        double boundBelow(double v) {
+            double weight = at(v - SCAN).logWeight < at(v).logWeight ? at(v - SCAN).logWeight : 5;
+            return applyAsDouble(v) - at(v).logWeight + studies * (Math.max(0, v) + 1) + weight;
+        }
     }
-}
 
     private record Node(double tau, double logWeight) {}
 
     private final int studies;
 
-/** Takes the prior, a τ below which no likelihood changes much, and the number of studies. */
-SpreadRule(Distribution prior, double smallest, int studies) {
-this.studies = studies;
+    /** Takes the prior, a τ below which no likelihood changes much, and the number of studies. */
+    SpreadRule(Distribution prior, double smallest, int studies) {
+        this.studies = studies;
         this.prior = prior;
         unit = prior instanceof Distribution.Continuous density ? Math.min(density.scale() / 4, smallest) : smallest;
     }
@@ -87,7 +89,9 @@ this.studies = studies;
                 && density.upper() == Double.POSITIVE_INFINITY
                 && density.breakpoints().isEmpty()
                 && density.peaks().isEmpty()) {
-            double value = trapezoid(new Terms(density, logWeight), Math.log(Math.max(reach, density.location() + density.scale()) / unit) + 0.5);
+            double value = trapezoid(
+                    new Terms(density, logWeight),
+                    Math.log(Math.max(reach, density.location() + density.scale()) / unit) + 0.5);
             if (!Double.isNaN(value)) {
                 return value;
             }
@@ -111,10 +115,10 @@ this.studies = studies;
 
     /** Returns NaN if it does not converge. */
     private static double trapezoid(Terms f, double last) {
-double start = Math.ceil(last / SCAN) * SCAN;
-while (f.applyAsDouble(start + SCAN) > f.applyAsDouble(start)) {
-    start += SCAN;
-}
+        double start = Math.ceil(last / SCAN) * SCAN;
+        while (f.applyAsDouble(start + SCAN) > f.applyAsDouble(start)) {
+            start += SCAN;
+        }
         var summits = new ArrayList<Peak>();
         double top = Double.NEGATIVE_INFINITY;
         for (double v = start; v >= FIRST && !(f.boundBelow(v + SCAN) < top - DEPTH); v -= SCAN) {

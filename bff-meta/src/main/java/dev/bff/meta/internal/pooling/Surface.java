@@ -18,7 +18,7 @@ import org.apache.commons.numbers.core.Sum;
  */
 final class Surface implements Blurred {
     static final int FEW = 24;
-private static final int CHUNK = 64;
+    private static final int CHUNK = 64;
     private static final int MOST_KEPT = 20_000;
 
     private final List<? extends Blurred> parts;
@@ -67,11 +67,11 @@ private static final int CHUNK = 64;
     }
 
     /** Returns the sum at a τ for a caller that wants few means there. A few studies are then simply added up. */
-DoubleUnaryOperator sparselyAt(double tau) {
-    return cheap || parts.size() > FEW ? at(tau) : direct(tau);
-}
+    DoubleUnaryOperator sparselyAt(double tau) {
+        return cheap || parts.size() > FEW ? at(tau) : direct(tau);
+    }
 
-private DoubleUnaryOperator direct(double tau) {
+    private DoubleUnaryOperator direct(double tau) {
         DoubleUnaryOperator[] terms = parts.stream().map(part -> part.at(tau)).toArray(DoubleUnaryOperator[]::new);
         return mean -> {
             double sum = 0;

@@ -1,23 +1,22 @@
 package dev.bff.meta.internal.pooling;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.bff.api.LogSum;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
+import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
-import dev.bff.core.internal.numerics.Integrals;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ import java.util.stream.IntStream;
  */
 public final class VaryingEffects implements SubsetJoint {
     private static final double TIGHTEST = 1e-10;
-private static final double NEAR = 2900;
+    private static final double NEAR = 2900;
 
     private final Model unit;
     private final double multiplier;
@@ -94,10 +93,13 @@ private static final double NEAR = 2900;
             double share = 0.2 * Math.min(unit.tolerance(), 1e-8);
             var allowance =
                     new Interpolant.Allowance(share + 2 * Surface.noise(size) + 5e-14 * Math.abs(atZero), share);
-            DoubleUnaryOperator near = Interpolant.of(effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
-// Far out the probes are few and scattered, and a panel would cost more than they do.
-var far = new ConcurrentHashMap<Double, Double>();
-change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width() ? near.applyAsDouble(effect) : far.computeIfAbsent(effect, key -> direct(key) - atZero);
+            DoubleUnaryOperator near = Interpolant.of(
+                    effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
+            // Far out the probes are few and scattered, and a panel would cost more than they do.
+            var far = new ConcurrentHashMap<Double, Double>();
+            change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width()
+                    ? near.applyAsDouble(effect)
+                    : far.computeIfAbsent(effect, key -> direct(key) - atZero);
         }
 
         private double direct(double effect) {
@@ -106,7 +108,8 @@ change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width() ? 
                 throw new CancellationException("The computation was cancelled.");
             }
             return rule.logMean(
-                    tau -> surface.sparselyAt(tau).applyAsDouble(effect), scatter + Math.abs(effect - frame.location()));
+                    tau -> surface.sparselyAt(tau).applyAsDouble(effect),
+                    scatter + Math.abs(effect - frame.location()));
         }
 
         /** Returns the ratio of the mean where the effects are equal with this probability. */
@@ -121,9 +124,7 @@ change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width() ? 
                     return lambda == 0 ? 0 : shared.applyAsDouble(effect);
                 }
                 double varying = unequal - total + change.applyAsDouble(effect);
-                return noSpread == 0
-                        ? varying
-                        : LogSum.of(equal - total + shared.applyAsDouble(effect), varying);
+                return noSpread == 0 ? varying : LogSum.of(equal - total + shared.applyAsDouble(effect), varying);
             };
         }
     }
@@ -185,20 +186,26 @@ change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width() ? 
     /** Returns the posterior of τ and of a new study's effect, under H1. */
     public SpreadPosterior posterior(double omega) {
         return new SpreadPosterior(
-                new SpreadPosterior.Data(all, this::roughMean, scatter, studies.stream().allMatch(BlurredStudy::hasOneHump)), rule, heterogeneity, unit, omega); }
-
-/** Returns the mean of the estimates and its standard error at a τ, as if every likelihood were normal. */
-private Peak roughMean(double tau) {
-    double precision = 0;
-    double sum = 0;
-    for (BlurredStudy study : studies) {
-        Peak estimate = study.estimate();
-        double weight = 1 / (estimate.width() * estimate.width() + tau * tau);
-        precision += weight;
-        sum += weight * estimate.location();
+                new SpreadPosterior.Data(
+                        all, this::roughMean, scatter, studies.stream().allMatch(BlurredStudy::hasOneHump)),
+                rule,
+                heterogeneity,
+                unit,
+                omega);
     }
-    return new Peak(sum / precision, 1 / Math.sqrt(precision));
-}
+
+    /** Returns the mean of the estimates and its standard error at a τ, as if every likelihood were normal. */
+    private Peak roughMean(double tau) {
+        double precision = 0;
+        double sum = 0;
+        for (BlurredStudy study : studies) {
+            Peak estimate = study.estimate();
+            double weight = 1 / (estimate.width() * estimate.width() + tau * tau);
+            precision += weight;
+            sum += weight * estimate.location();
+        }
+        return new Peak(sum / precision, 1 / Math.sqrt(precision));
+    }
 
     /** Returns how far a typical study's estimate lies from the others', counting its own error. */
     public double typicalScatter() {

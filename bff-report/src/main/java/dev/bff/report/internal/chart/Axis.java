@@ -1,4 +1,5 @@
 package dev.bff.report.internal.chart;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,7 +40,13 @@ public record Axis(String title, Kind kind) {
         return new Axis(title, Kind.LOG_RATIO);
     }
 
-Map<String, Object> data(Scale scale) {
-    return new TreeMap<>(Map.of("title", title, "ticks", scale.ticks(0.07).stream().map(tick -> List.of(scale.place(tick.value()), tick.label())).toList()));
-}
+    Map<String, Object> data(Scale scale) {
+        return new TreeMap<>(Map.of(
+                "title",
+                title,
+                "ticks",
+                scale.ticks(0.07).stream()
+                        .map(tick -> List.of(scale.place(tick.value()), tick.label()))
+                        .toList()));
+    }
 }

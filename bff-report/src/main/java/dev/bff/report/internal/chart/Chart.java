@@ -1,12 +1,12 @@
 package dev.bff.report.internal.chart;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 import dev.bff.core.EvidenceScale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +23,7 @@ public final class Chart implements Drawing {
     final List<Note> guides = new ArrayList<>();
     final List<Note> marks = new ArrayList<>();
     final List<Double> included = new ArrayList<>();
-final List<String> captions = new ArrayList<>();
+    final List<String> captions = new ArrayList<>();
     EvidenceScale bands = EvidenceScale.LOG;
 
     /** Starts an empty chart. The title may be empty. */
@@ -58,12 +58,12 @@ final List<String> captions = new ArrayList<>();
     }
 
     /** Adds a line below the legend. */
-public Chart caption(String text) {
-    captions.add(text);
-    return this;
-}
+    public Chart caption(String text) {
+        captions.add(text);
+        return this;
+    }
 
-/** Chooses the bands of a Bayes factor axis. */
+    /** Chooses the bands of a Bayes factor axis. */
     public Chart banded(EvidenceScale scale) {
         bands = scale;
         return this;
@@ -83,33 +83,64 @@ public Chart caption(String text) {
     }
 
     @Override
-public String description() {
-        return (title.isEmpty() ? "" : title + ". ") + y.title() + ", against " + x.title() + "." + captions.stream().map(text -> " " + text).collect(Collectors.joining());
+    public String description() {
+        return (title.isEmpty() ? "" : title + ". ") + y.title() + ", against " + x.title() + "."
+                + captions.stream().map(text -> " " + text).collect(Collectors.joining());
     }
 
     @Override
-public Map<String, Object> data() {
-    Scale across = xScale();
-    Scale up = yScale();
-    var data = new TreeMap<String, Object>(Map.of("kind", "lines", "title", title, "captions", captions, "x", x.data(across), "y", y.data(up)));
-    data.put("series", series.stream().map(one -> new TreeMap<>(Map.of("label", one.label(), "kind", one.kind().name().toLowerCase(Locale.ROOT), "style", one.style(),
-            "x", one.spots().stream().map(spot -> across.place(spot.x())).toList(), "y", one.spots().stream().map(spot -> up.place(spot.y())).toList()))).toList());
-    data.put("guides", shown(guides).stream().map(guide -> List.of(across.place(guide.x), guide.label)).toList());
-    data.put("marks", shown(marks).stream().map(mark -> List.of(across.place(mark.x), up.place(mark.y), mark.label)).toList());
-    data.put("zero", up.place(0));
-    var strips = new ArrayList<List<Object>>();
-    List<Double> levels = y.kind() == Axis.Kind.BAYES_FACTOR ? bands.thresholds() : List.of();
-    for (int side : List.of(1, -1)) {
-        for (int i = 0; i < levels.size(); i++) {
-            double outer = i + 1 < levels.size() ? up.place(side * levels.get(i + 1)) : Math.max(0, side);
-            strips.add(List.of(up.place(side * levels.get(i)), outer, side * (i + 1.0) / levels.size(), bands.strength(levels.get(i)) + (side > 0 ? " for H₁" : " for H₀")));
+    public Map<String, Object> data() {
+        Scale across = xScale();
+        Scale up = yScale();
+        var data = new TreeMap<String, Object>(
+                Map.of("kind", "lines", "title", title, "captions", captions, "x", x.data(across), "y", y.data(up)));
+        data.put(
+                "series",
+                series.stream()
+                        .map(one -> new TreeMap<>(Map.of(
+                                "label",
+                                one.label(),
+                                "kind",
+                                one.kind().name().toLowerCase(Locale.ROOT),
+                                "style",
+                                one.style(),
+                                "x",
+                                one.spots().stream()
+                                        .map(spot -> across.place(spot.x()))
+                                        .toList(),
+                                "y",
+                                one.spots().stream()
+                                        .map(spot -> up.place(spot.y()))
+                                        .toList())))
+                        .toList());
+        data.put(
+                "guides",
+                shown(guides).stream()
+                        .map(guide -> List.of(across.place(guide.x), guide.label))
+                        .toList());
+        data.put(
+                "marks",
+                shown(marks).stream()
+                        .map(mark -> List.of(across.place(mark.x), up.place(mark.y), mark.label))
+                        .toList());
+        data.put("zero", up.place(0));
+        var strips = new ArrayList<List<Object>>();
+        List<Double> levels = y.kind() == Axis.Kind.BAYES_FACTOR ? bands.thresholds() : List.of();
+        for (int side : List.of(1, -1)) {
+            for (int i = 0; i < levels.size(); i++) {
+                double outer = i + 1 < levels.size() ? up.place(side * levels.get(i + 1)) : Math.max(0, side);
+                strips.add(List.of(
+                        up.place(side * levels.get(i)),
+                        outer,
+                        side * (i + 1.0) / levels.size(),
+                        bands.strength(levels.get(i)) + (side > 0 ? " for H₁" : " for H₀")));
+            }
         }
+        data.put("bands", strips);
+        return data;
     }
-    data.put("bands", strips);
-    return data;
-}
 
-List<Note> shown(List<Note> notes) {
+    List<Note> shown(List<Note> notes) {
         Scale scale = xScale();
         return notes.stream()
                 .filter(note -> Math.abs(scale.position(note.x) - 0.5) <= 0.5 + 1e-9)

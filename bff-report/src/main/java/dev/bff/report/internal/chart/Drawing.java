@@ -1,4 +1,5 @@
 package dev.bff.report.internal.chart;
+
 import java.util.Map;
 
 /** One panel of a figure, described apart from any format. It is filled in once, and then only read. */
@@ -6,6 +7,6 @@ public sealed interface Drawing permits Chart, RowChart {
     /** Returns a sentence for readers who cannot see it. */
     String description();
 
-/** Returns what it shows, as maps and lists, for a program that draws it in its own way. */
-Map<String, Object> data();
+    /** Returns what it shows, as maps and lists, for a program that draws it in its own way. */
+    Map<String, Object> data();
 }

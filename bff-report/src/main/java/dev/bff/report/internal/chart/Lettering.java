@@ -1,6 +1,4 @@
 package dev.bff.report.internal.chart;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 import dev.bff.api.InvalidInputException;
 import java.awt.Font;
@@ -10,6 +8,8 @@ import java.awt.GraphicsEnvironment;
 import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,10 +57,11 @@ public final class Lettering {
     private boolean lacksGlyphs;
 
     Lettering() {
-Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-if (!Files.isDirectory(temporary) || !Files.isWritable(temporary)) {
-    throw new InvalidInputException("Figures need a temporary folder for their font, and " + temporary + " is missing or read-only: create it, or name another with TMPDIR or java.io.tmpdir.");
-}
+        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+        if (!Files.isDirectory(temporary) || !Files.isWritable(temporary)) {
+            throw new InvalidInputException("Figures need a temporary folder for their font, and " + temporary
+                    + " is missing or read-only: create it, or name another with TMPDIR or java.io.tmpdir.");
+        }
         try (InputStream file = PDDocument.class.getResourceAsStream(FONT_RESOURCE)) {
             standard = Font.createFont(Font.TRUETYPE_FONT, file);
         } catch (IOException | FontFormatException | LinkageError | InternalError e) {
@@ -91,21 +92,21 @@ if (!Files.isDirectory(temporary) || !Files.isWritable(temporary)) {
     }
 
     /** Breaks text into lines that fit. */
-List<String> wrap(String text, double size, double room) {
-    var lines = new ArrayList<String>();
-    String line = "";
-    for (String word : text.split("(?<= )", -1)) {
-        if (!line.isBlank() && 1.08 * width(line + word, size) > room) {
-            lines.add(line.strip());
-            line = "";
+    List<String> wrap(String text, double size, double room) {
+        var lines = new ArrayList<String>();
+        String line = "";
+        for (String word : text.split("(?<= )", -1)) {
+            if (!line.isBlank() && 1.08 * width(line + word, size) > room) {
+                lines.add(line.strip());
+                line = "";
+            }
+            line += word;
         }
-        line += word;
+        lines.add(line.strip());
+        return lines;
     }
-    lines.add(line.strip());
-    return lines;
-}
 
-/** Draws text whose anchor, from 0 at its left end to 1 at its right, is at x, and whose baseline is y. */
+    /** Draws text whose anchor, from 0 at its left end to 1 at its right, is at x, and whose baseline is y. */
     void draw(Graphics2D g, String text, double size, double x, double y, double anchor) {
         if (g instanceof SVGGraphics2D) {
             // The viewer's font may be another, so the viewer must do the spacing.

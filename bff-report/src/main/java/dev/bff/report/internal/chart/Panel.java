@@ -1,8 +1,6 @@
 package dev.bff.report.internal.chart;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import dev.bff.report.internal.wording.Words;
 
+import dev.bff.report.internal.wording.Words;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -10,15 +8,16 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A chart laid out at one width: its plot area, bands, axes, notes and legend. */
 final class Panel implements Layout {
     private static final double TICK_SIZE = 12;
     private static final double TITLE_SIZE = 13;
     private static final double NOTE_SIZE = 11;
-    
 
     private final Chart chart;
     private final Lettering lettering;
@@ -49,18 +48,21 @@ final class Panel implements Layout {
         double right = isBanded() ? (narrow ? 92 : 116) : 18;
         double top = 10 + (chart.title.isEmpty() ? 0 : 22) + (chart.guides.isEmpty() ? 0 : 16);
         area = new Rectangle2D.Double(left, top, width - left - right, height);
-        captions = chart.captions.stream().flatMap(caption -> lettering.wrap(caption, TICK_SIZE, width - left - 8).stream()).toList();
-tickDepth = chart.x.kind() == Axis.Kind.LOG_RATIO ? 32 : 18;
-legend = new Legend(chart, lettering, width - left - 8);
+        captions = chart.captions.stream()
+                .flatMap(caption -> lettering.wrap(caption, TICK_SIZE, width - left - 8).stream())
+                .toList();
+        tickDepth = chart.x.kind() == Axis.Kind.LOG_RATIO ? 32 : 18;
+        legend = new Legend(chart, lettering, width - left - 8);
     }
 
     @Override
-public Rectangle2D area() {
+    public Rectangle2D area() {
         return area;
     }
 
     @Override
-public double height() { return area.getMaxY() + tickDepth + 32 + legend.height() + 17 * captions.size();
+    public double height() {
+        return area.getMaxY() + tickDepth + 32 + legend.height() + 17 * captions.size();
     }
 
     private boolean isBanded() {
@@ -76,7 +78,7 @@ public double height() { return area.getMaxY() + tickDepth + 32 + legend.height(
     }
 
     @Override
-public void paint(Graphics2D g) {
+    public void paint(Graphics2D g) {
         g.setStroke(Ink.HAIRLINE);
         if (isBanded()) {
             paintBands(g);
@@ -96,10 +98,16 @@ public void paint(Graphics2D g) {
         }
         paintMarks(g);
         legend.paint(g, area.getX(), area.getMaxY() + tickDepth + 28);
-g.setColor(Ink.TEXT);
-for (int i = 0; i < captions.size(); i++) {
-    lettering.draw(g, captions.get(i), TICK_SIZE, area.getX(), area.getMaxY() + tickDepth + 41 + legend.height() + 17 * i, 0);
-}
+        g.setColor(Ink.TEXT);
+        for (int i = 0; i < captions.size(); i++) {
+            lettering.draw(
+                    g,
+                    captions.get(i),
+                    TICK_SIZE,
+                    area.getX(),
+                    area.getMaxY() + tickDepth + 41 + legend.height() + 17 * i,
+                    0);
+        }
     }
 
     private void across(Graphics2D g, double value) {
@@ -138,18 +146,22 @@ for (int i = 0; i < captions.size(); i++) {
         g.setColor(Ink.FAINT);
         g.setStroke(Ink.DOTTED);
         List<Chart.Note> guides = chart.shown(chart.guides);
-double needed = guides.stream().mapToDouble(guide -> 1.1 * lettering.width(guide.label(), NOTE_SIZE) + 3).sum();
-double free = 0;
+        double needed = guides.stream()
+                .mapToDouble(guide -> 1.1 * lettering.width(guide.label(), NOTE_SIZE) + 3)
+                .sum();
+        double free = 0;
         for (Chart.Note guide : guides) {
             double at = atX(guide.x());
             g.draw(new Line2D.Double(at, area.getY(), at, area.getMaxY()));
             double half = lettering.width(guide.label(), NOTE_SIZE) / 2;
             // A label that would collide moves aside, and its line follows it.
-double crowded = guide.equals(guides.get(0)) && guides.size() > 1 ? (at + atX(guides.get(guides.size() - 1).x()) - needed) / 2 : at;
-double start = Math.min(Math.max(Math.min(at - half, crowded), free), width - 2 * half - 2);
-g.draw(new Line2D.Double(at, area.getY(), start + half, area.getY() - 7));
-lettering.draw(g, guide.label(), NOTE_SIZE, start, area.getY() - 9, 0);
-free = start + 2.2 * half + 3;
+            double crowded = guide.equals(guides.get(0)) && guides.size() > 1
+                    ? (at + atX(guides.get(guides.size() - 1).x()) - needed) / 2
+                    : at;
+            double start = Math.min(Math.max(Math.min(at - half, crowded), free), width - 2 * half - 2);
+            g.draw(new Line2D.Double(at, area.getY(), start + half, area.getY() - 7));
+            lettering.draw(g, guide.label(), NOTE_SIZE, start, area.getY() - 9, 0);
+            free = start + 2.2 * half + 3;
         }
     }
 
@@ -175,7 +187,7 @@ free = start + 2.2 * half + 3;
 
     private void paintHorizontalAxis(Graphics2D g) {
         double bottom = area.getMaxY();
-        
+
         double widest = x.ticks(0).stream()
                 .mapToDouble(tick -> lettering.width(tick.label(), TICK_SIZE))
                 .max()
@@ -184,9 +196,9 @@ free = start + 2.2 * half + 3;
             double at = atX(tick.value());
             g.draw(new Line2D.Double(at, bottom, at, bottom + 4));
             lettering.draw(g, tick.label(), TICK_SIZE, at, bottom + 18, 0.5);
-if (chart.x.kind() == Axis.Kind.LOG_RATIO) {
-    lettering.draw(g, "×" + Words.ratio(tick.value()), NOTE_SIZE, at, bottom + 32, 0.5);
-}
+            if (chart.x.kind() == Axis.Kind.LOG_RATIO) {
+                lettering.draw(g, "×" + Words.ratio(tick.value()), NOTE_SIZE, at, bottom + 32, 0.5);
+            }
         }
         lettering.draw(
                 g,
@@ -221,21 +233,31 @@ if (chart.x.kind() == Axis.Kind.LOG_RATIO) {
         }
     }
 
-/** Returns the place for a dot's label that the fewest lines cross, and of those the nearest. */
-private Rectangle2D clearest(double dotX, double dotY, double room) {
-    var boxes = new ArrayList<Rectangle2D>();
-    for (double top : List.of(dotY - 22, dotY - 38, dotY + 8, area.getY() + 3, dotY - 54, dotY + 24)) {
-        for (double left : List.of(dotX - room / 2, dotX - room - 4, dotX + 4)) {
-            if (top >= area.getY() + 1 && top + 15 <= area.getMaxY()) {
-                boxes.add(new Rectangle2D.Double(Math.max(area.getX() + 2, Math.min(left, area.getMaxX() - room - 2)), top, room, 15));
+    /** Returns the place for a dot's label that the fewest lines cross, and of those the nearest. */
+    private Rectangle2D clearest(double dotX, double dotY, double room) {
+        var boxes = new ArrayList<Rectangle2D>();
+        for (double top : List.of(dotY - 22, dotY - 38, dotY + 8, area.getY() + 3, dotY - 54, dotY + 24)) {
+            for (double left : List.of(dotX - room / 2, dotX - room - 4, dotX + 4)) {
+                if (top >= area.getY() + 1 && top + 15 <= area.getMaxY()) {
+                    boxes.add(new Rectangle2D.Double(
+                            Math.max(area.getX() + 2, Math.min(left, area.getMaxX() - room - 2)), top, room, 15));
+                }
             }
         }
+        return Collections.min(
+                boxes,
+                Comparator.comparingLong(box -> chart.series.stream()
+                        .filter(series -> crosses(series, box))
+                        .count()));
     }
-    return Collections.min(boxes, Comparator.comparingLong(box -> chart.series.stream().filter(series -> crosses(series, box)).count()));
-}
 
-private boolean crosses(Series series, Rectangle2D box) {
-    List<Series.Spot> spots = series.spots();
-    return IntStream.range(1, spots.size()).anyMatch(i -> box.intersectsLine(atX(spots.get(i - 1).x()), atY(spots.get(i - 1).y()), atX(spots.get(i).x()), atY(spots.get(i).y())));
-}
+    private boolean crosses(Series series, Rectangle2D box) {
+        List<Series.Spot> spots = series.spots();
+        return IntStream.range(1, spots.size())
+                .anyMatch(i -> box.intersectsLine(
+                        atX(spots.get(i - 1).x()),
+                        atY(spots.get(i - 1).y()),
+                        atX(spots.get(i).x()),
+                        atY(spots.get(i).y())));
+    }
 }

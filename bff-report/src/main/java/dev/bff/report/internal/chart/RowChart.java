@@ -1,11 +1,12 @@
 package dev.bff.report.internal.chart;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.ArrayList;
 import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 
 /** A chart with a named row for each study, as a forest plot has. */
 public final class RowChart implements Drawing {
@@ -59,11 +60,22 @@ public final class RowChart implements Drawing {
     /** Returns the scale. A few very wide intervals run off its ends, so as not to crush the rest. */
     Scale scale() {
         DoubleSummaryStatistics range = DoubleStream.of(reference).summaryStatistics();
-        double[] widths = entries.stream().mapToDouble(entry -> entry.span.upper - entry.span.lower).filter(Double::isFinite).sorted().toArray();
+        double[] widths = entries.stream()
+                .mapToDouble(entry -> entry.span.upper - entry.span.lower)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         double widest = widths.length == 0 ? 0 : 4 * widths[widths.length / 2];
         for (Entry entry : entries) {
-            boolean shownWhole = entry.mark != Mark.SQUARE || !(entry.span.upper - entry.span.lower > widest) || !Double.isFinite(entry.span.value);
-            DoubleStream.of(entry.span.value, shownWhole ? entry.span.lower : Double.NaN, shownWhole ? entry.span.upper : Double.NaN).filter(Double::isFinite).forEach(range);
+            boolean shownWhole = entry.mark != Mark.SQUARE
+                    || !(entry.span.upper - entry.span.lower > widest)
+                    || !Double.isFinite(entry.span.value);
+            DoubleStream.of(
+                            entry.span.value,
+                            shownWhole ? entry.span.lower : Double.NaN,
+                            shownWhole ? entry.span.upper : Double.NaN)
+                    .filter(Double::isFinite)
+                    .forEach(range);
         }
         double margin = 0.04 * (range.getMax() - range.getMin());
         range.accept(range.getMin() - margin);
@@ -76,11 +88,37 @@ public final class RowChart implements Drawing {
         return title + ". " + axis.title() + ", with a row for each study.";
     }
 
-@Override
-public Map<String, Object> data() {
-    Scale scale = scale();
-    List<?> rows = entries.stream().map(entry -> new TreeMap<>(Map.of("label", entry.label, "mark", entry.mark.name().toLowerCase(Locale.ROOT), "texts", entry.texts,
-            "span", List.of(scale.place(entry.span.lower), scale.place(entry.span.value), scale.place(entry.span.upper))))).toList();
-    return new TreeMap<>(Map.of("kind", "rows", "title", title, "captions", footnotes, "x", axis.data(scale), "headings", headings, "zero", scale.place(reference), "rows", rows));
-}
+    @Override
+    public Map<String, Object> data() {
+        Scale scale = scale();
+        List<?> rows = entries.stream()
+                .map(entry -> new TreeMap<>(Map.of(
+                        "label",
+                        entry.label,
+                        "mark",
+                        entry.mark.name().toLowerCase(Locale.ROOT),
+                        "texts",
+                        entry.texts,
+                        "span",
+                        List.of(
+                                scale.place(entry.span.lower),
+                                scale.place(entry.span.value),
+                                scale.place(entry.span.upper)))))
+                .toList();
+        return new TreeMap<>(Map.of(
+                "kind",
+                "rows",
+                "title",
+                title,
+                "captions",
+                footnotes,
+                "x",
+                axis.data(scale),
+                "headings",
+                headings,
+                "zero",
+                scale.place(reference),
+                "rows",
+                rows));
+    }
 }

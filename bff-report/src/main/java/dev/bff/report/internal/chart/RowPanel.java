@@ -1,13 +1,14 @@
 package dev.bff.report.internal.chart;
-import java.util.ArrayList;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Ellipse2D;
 import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
-import java.util.List;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A row chart laid out at one width: names on the left, marks in the middle, numbers on the right. */
@@ -43,15 +44,22 @@ final class RowPanel implements Layout {
         for (int column = chart.headings.size() - 1; column >= firstColumn; column--) {
             int position = column;
             columnEnds.add(0, right);
-            right -= GAP + widest(Stream.concat(Stream.of(chart.headings.get(column)), chart.entries.stream().map(entry -> entry.texts().get(position))));
+            right -= GAP
+                    + widest(Stream.concat(
+                            Stream.of(chart.headings.get(column)),
+                            chart.entries.stream().map(entry -> entry.texts().get(position))));
         }
-        double left = 6 + GAP + Math.min(0.36 * width, widest(chart.entries.stream().map(RowChart.Entry::label)));
+        double left =
+                6 + GAP + Math.min(0.36 * width, widest(chart.entries.stream().map(RowChart.Entry::label)));
         area = new Rectangle2D.Double(left, 50, right - left, rowHeight * (chart.entries.size() + 0.5));
-        footnotes = chart.footnotes.stream().flatMap(note -> lettering.wrap(note, SIZE, width - 12).stream()).toList();
+        footnotes = chart.footnotes.stream()
+                .flatMap(note -> lettering.wrap(note, SIZE, width - 12).stream())
+                .toList();
     }
 
     private double widest(Stream<String> texts) {
-        return SLACK * texts.mapToDouble(text -> lettering.width(text, SIZE)).max().orElse(0);
+        return SLACK
+                * texts.mapToDouble(text -> lettering.width(text, SIZE)).max().orElse(0);
     }
 
     @Override
@@ -83,9 +91,21 @@ final class RowPanel implements Layout {
             RowChart.Entry entry = chart.entries.get(row);
             boolean pooled = entry.mark() == RowChart.Mark.DIAMOND || entry.mark() == RowChart.Mark.BAR;
             g.setColor(pooled ? POOLED : Ink.TEXT);
-            lettering.draw(g, lettering.fit(entry.label(), SIZE, (area.getX() - 5 - GAP) / SLACK), SIZE, 6, middle(row) + 4, 0);
+            lettering.draw(
+                    g,
+                    lettering.fit(entry.label(), SIZE, (area.getX() - 5 - GAP) / SLACK),
+                    SIZE,
+                    6,
+                    middle(row) + 4,
+                    0);
             for (int i = 0; i < columnEnds.size(); i++) {
-                lettering.draw(g, entry.texts().get(firstColumn + i).replace('-', '−'), SIZE, columnEnds.get(i), middle(row) + 4, 1);
+                lettering.draw(
+                        g,
+                        entry.texts().get(firstColumn + i).replace('-', '−'),
+                        SIZE,
+                        columnEnds.get(i),
+                        middle(row) + 4,
+                        1);
             }
             g.setColor(pooled ? POOLED : Color.BLACK);
             if (!Double.isNaN(entry.span().value())) {
@@ -114,7 +134,8 @@ final class RowPanel implements Layout {
         }
         String title = lettering.fit(chart.axis.title(), 13, width - 20);
         double half = SLACK * lettering.width(title, 13) / 2;
-        lettering.draw(g, title, 13, Math.max(half, Math.min(width - half, area.getCenterX())), area.getMaxY() + 37, 0.5);
+        lettering.draw(
+                g, title, 13, Math.max(half, Math.min(width - half, area.getCenterX())), area.getMaxY() + 37, 0.5);
     }
 
     private void paintMark(Graphics2D g, RowChart.Entry entry, double y) {
@@ -124,7 +145,8 @@ final class RowPanel implements Layout {
             g.fill(polygon(at(span.lower()), y, centre, y - 5.5, at(span.upper()), y, centre, y + 5.5));
             return;
         }
-        g.setStroke(new BasicStroke(entry.mark() == RowChart.Mark.BAR ? 3 : 1.1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        g.setStroke(new BasicStroke(
+                entry.mark() == RowChart.Mark.BAR ? 3 : 1.1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
         g.draw(new Line2D.Double(at(span.lower()), y, at(span.upper()), y));
         for (int side : List.of(-1, 1)) {
             double end = side < 0 ? span.lower() : span.upper();

@@ -43,7 +43,8 @@ public final class Scale {
             case LINEAR, LOG_RATIO -> linear(min, max, padded);
             case LOGARITHMIC -> logarithmic(min == max || padded ? min / 2 : min, min == max || padded ? max * 2 : max);
             case BAYES_FACTOR -> bayesFactor(Math.min(min / LOG_TEN, -2), Math.max(max / LOG_TEN, 2));
-            case RATIO -> ratio(min == max ? min - 1 : min, min == max ? max + 1 : max); };
+            case RATIO -> ratio(min == max ? min - 1 : min, min == max ? max + 1 : max);
+        };
     }
 
     private static Scale linear(double min, double max, boolean padded) {
@@ -60,20 +61,21 @@ public final class Scale {
     }
 
     private static Scale ratio(double min, double max) {
-    var ticks = new ArrayList<>(List.of(new Tick(0, "1")));
-    for (double ratio : new double[] {10, 100, 1e3, 1e4, 1e6, 2, 5, 20, 50, 1.25, 1.1, 1.05, 1.02, 1.01}) {
-        if (ratio >= 2 || max - min < 10 * Math.log(ratio)) {
-            for (double value : List.of(ratio, Double.parseDouble(Digits.rounded(1 / ratio, 2)))) {
-                ticks.add(new Tick(Math.log(value), Digits.rounded(value, 3)));
+        var ticks = new ArrayList<>(List.of(new Tick(0, "1")));
+        for (double ratio : new double[] {10, 100, 1e3, 1e4, 1e6, 2, 5, 20, 50, 1.25, 1.1, 1.05, 1.02, 1.01}) {
+            if (ratio >= 2 || max - min < 10 * Math.log(ratio)) {
+                for (double value : List.of(ratio, Double.parseDouble(Digits.rounded(1 / ratio, 2)))) {
+                    ticks.add(new Tick(Math.log(value), Digits.rounded(value, 3)));
+                }
             }
         }
+        return new Scale(x -> x, min, max, ticks, false);
     }
-    return new Scale(x -> x, min, max, ticks, false);
-}
 
-private static Scale logarithmic(double min, double max) {
+    private static Scale logarithmic(double min, double max) {
         var ticks = new ArrayList<Tick>();
-        for (int mantissa : max > 1e5 * min ? List.of(1) : List.of(1, 5, 2)) { for (double decade = Math.floor(Math.log10(min)); decade <= Math.log10(max); decade++) {
+        for (int mantissa : max > 1e5 * min ? List.of(1) : List.of(1, 5, 2)) {
+            for (double decade = Math.floor(Math.log10(min)); decade <= Math.log10(max); decade++) {
                 double value = mantissa * Math.pow(10, decade);
                 ticks.add(new Tick(value, Digits.rounded(value, 3)));
             }
@@ -130,11 +132,11 @@ private static Scale logarithmic(double min, double max) {
     }
 
     /** Returns the position to five decimals, and no further than just outside the range. */
-double place(double value) {
-    return Math.rint(1e5 * Math.max(-0.001, Math.min(1.001, position(value)))) / 1e5;
-}
+    double place(double value) {
+        return Math.rint(1e5 * Math.max(-0.001, Math.min(1.001, position(value)))) / 1e5;
+    }
 
-/** Returns the ticks in range, leaving out any that would come closer than the gap to a more important one. */
+    /** Returns the ticks in range, leaving out any that would come closer than the gap to a more important one. */
     public List<Tick> ticks(double gap) {
         var ticks = new ArrayList<Tick>();
         for (Tick tick : candidates) {

@@ -40,10 +40,14 @@ public record Series(String label, Kind kind, int style, List<Spot> spots) {
     }
 
     public Series movedBy(double offset) {
-    return new Series(label, kind, style, spots.stream().map(spot -> new Spot(spot.x + offset, spot.y)).toList());
-}
+        return new Series(
+                label,
+                kind,
+                style,
+                spots.stream().map(spot -> new Spot(spot.x + offset, spot.y)).toList());
+    }
 
-/** Returns the area between two series. */
+    /** Returns the area between two series. */
     public static Series between(String label, Series lower, Series upper) {
         var outline = new ArrayList<>(upper.spots);
         Collections.reverse(outline);

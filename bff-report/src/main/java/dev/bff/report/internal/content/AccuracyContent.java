@@ -1,21 +1,22 @@
 package dev.bff.report.internal.content;
+
+import dev.bff.core.Model;
+import dev.bff.core.Setting;
 import dev.bff.core.check.Accuracy;
-import java.util.ArrayList;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
-import java.util.stream.Collectors;
-import dev.bff.core.internal.text.Digits;
-import java.util.function.DoubleFunction;
+import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.bff.core.Model;
-import dev.bff.report.internal.chart.Series;
-import dev.bff.core.Setting;
-import dev.bff.report.internal.format.Table;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Integrators side by side: their errors and their costs. */
 public final class AccuracyContent extends Content {
@@ -56,7 +57,8 @@ public final class AccuracyContent extends Content {
                         .with("evaluations", row.evaluations())
                         .with("seconds", style.apply(row.seconds()))
                         .with("failures", row.failures())
-                        .with("first_failure", row.firstFailure()).map());
+                        .with("first_failure", row.firstFailure())
+                        .map());
             }
         }
         return Table.of("", records);
@@ -79,15 +81,31 @@ public final class AccuracyContent extends Content {
 
     @Override
     public List<Chart> charts() {
-        var chart = new Chart("", Axis.logarithmic("Evaluations for each integral"), Axis.logarithmic("Worst error in log BF₁₀")).caption("Each dot is one tolerance.");
-        Map<String, Map<Double, List<Accuracy>>> grouped = cases.stream().flatMap(List::stream).filter(row -> !Double.isNaN(row.maxError()))
-                .collect(Collectors.groupingBy(row -> row.integrator().id(), LinkedHashMap::new, Collectors.groupingBy(Accuracy::tolerance, TreeMap::new, Collectors.toList())));
-        ToDoubleFunction<List<Accuracy>> cost = rows -> Math.max(1, rows.stream().mapToDouble(row -> (double) row.evaluations()).sum()) / rows.stream().mapToDouble(row -> (double) row.integrals()).sum();
-        ToDoubleFunction<List<Accuracy>> error = rows -> Math.max(FLOOR, rows.stream().mapToDouble(Accuracy::maxError).max().orElseThrow());
+        var chart = new Chart(
+                        "",
+                        Axis.logarithmic("Evaluations for each integral"),
+                        Axis.logarithmic("Worst error in log BF₁₀"))
+                .caption("Each dot is one tolerance.");
+        Map<String, Map<Double, List<Accuracy>>> grouped = cases.stream()
+                .flatMap(List::stream)
+                .filter(row -> !Double.isNaN(row.maxError()))
+                .collect(Collectors.groupingBy(
+                        row -> row.integrator().id(),
+                        LinkedHashMap::new,
+                        Collectors.groupingBy(Accuracy::tolerance, TreeMap::new, Collectors.toList())));
+        ToDoubleFunction<List<Accuracy>> cost = rows -> Math.max(
+                        1,
+                        rows.stream()
+                                .mapToDouble(row -> (double) row.evaluations())
+                                .sum())
+                / rows.stream().mapToDouble(row -> (double) row.integrals()).sum();
+        ToDoubleFunction<List<Accuracy>> error = rows -> Math.max(
+                FLOOR, rows.stream().mapToDouble(Accuracy::maxError).max().orElseThrow());
         int style = 0;
         for (Map.Entry<String, Map<Double, List<Accuracy>>> integrator : grouped.entrySet()) {
             List<List<Accuracy>> tolerances = List.copyOf(integrator.getValue().values());
-            chart.add(Series.of(integrator.getKey(), Series.Kind.LINE, style, tolerances, cost, error)).add(Series.of("", Series.Kind.DOTS, style, tolerances, cost, error));
+            chart.add(Series.of(integrator.getKey(), Series.Kind.LINE, style, tolerances, cost, error))
+                    .add(Series.of("", Series.Kind.DOTS, style, tolerances, cost, error));
             style++;
         }
         return List.of(chart);

@@ -1,28 +1,31 @@
 package dev.bff.report.internal.content;
+
+import dev.bff.core.EffectRange;
+import dev.bff.core.Setting;
+import dev.bff.meta.Pool;
+import dev.bff.report.Breakdown;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.RowChart;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Hypotheses;
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.bff.report.internal.chart.Axis;
-import dev.bff.report.Breakdown;
 import java.util.Comparator;
-import dev.bff.core.EffectRange;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.wording.Hypotheses;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.bff.meta.Pool;
-import dev.bff.report.internal.chart.RowChart;
-import dev.bff.core.Setting;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
+import java.util.stream.IntStream;
 
 /** Each study's part in the pooled evidence, at the effects in focus. */
 record Breakdowns(List<Focus> views, Curves curves, Choices options) {
     static final int MOST_ROWS = 2000;
 
     private List<Breakdown> shown() {
-        return Arrays.stream(Breakdown.values()).filter(kind -> kind == Breakdown.STUDIES || options.breakdowns.contains(kind)).toList();
+        return Arrays.stream(Breakdown.values())
+                .filter(kind -> kind == Breakdown.STUDIES || options.breakdowns.contains(kind))
+                .toList();
     }
 
     /** Returns a row for each study and effect, up to so many studies. */
@@ -33,12 +36,19 @@ record Breakdowns(List<Focus> views, Curves curves, Choices options) {
                 Pool.Member member = view.pool.members().get(i);
                 Fields record = Fields.of("study", member.label()).with(Setting.OMEGA, view.omega);
                 for (Breakdown kind : shown()) {
-                    record.with((kind == Breakdown.STUDIES ? "" : kind.name().toLowerCase(Locale.ROOT) + "_") + "log_bf10", view.values(kind).get(i));
+                    record.with(
+                            (kind == Breakdown.STUDIES ? "" : kind.name().toLowerCase(Locale.ROOT) + "_") + "log_bf10",
+                            view.values(kind).get(i));
                 }
-                record.withAll(Records.inputs(member.study())).withAll(Records.prior(member.study().model())).withAll(curves.varyingTags(view.trace));
+                record.withAll(Records.inputs(member.study()))
+                        .withAll(Records.prior(member.study().model()))
+                        .withAll(curves.varyingTags(view.trace));
                 if (options.forest || view.pool.clustering().isPresent()) {
                     EffectRange range = view.estimate(i);
-                    record.with("effect", range.best()).with("effect_lower_95", range.lower()).with("effect_upper_95", range.upper()).with("rows", member.rows());
+                    record.with("effect", range.best())
+                            .with("effect_lower_95", range.lower())
+                            .with("effect_upper_95", range.upper())
+                            .with("rows", member.rows());
                 }
                 records.add(record.map());
             }
@@ -57,14 +67,21 @@ record Breakdowns(List<Focus> views, Curves curves, Choices options) {
                 for (Breakdown kind : shown()) {
                     double log = view.values(kind).get(i);
                     switch (kind) {
-                        case STUDIES -> record.withAll(Records.evidence(log, options.evidence, Hypotheses.of(member.study().model())));
+                        case STUDIES ->
+                            record.withAll(Records.evidence(
+                                    log,
+                                    options.evidence,
+                                    Hypotheses.of(member.study().model())));
                         case LEAVE_ONE_OUT -> record.with("log BF10 without it", Words.logBayesFactor(log));
                         case CUMULATIVE -> record.with("cumulative log BF10", Words.logBayesFactor(log));
                     }
                 }
                 records.add(record.map());
             }
-            tables.add(Table.of((size > MOST_ROWS ? "The first " + MOST_ROWS + " of the " + size + " studies" : "The studies") + view.where, records));
+            tables.add(Table.of(
+                    (size > MOST_ROWS ? "The first " + MOST_ROWS + " of the " + size + " studies" : "The studies")
+                            + view.where,
+                    records));
         }
         return tables;
     }
@@ -72,32 +89,50 @@ record Breakdowns(List<Focus> views, Curves curves, Choices options) {
     /** Returns a chart for each view asked for, of the first curve at the first effect. */
     List<RowChart> charts() {
         Focus view = views.get(0);
-        return shown().stream().filter(options.breakdowns::contains).map(kind -> chart(view, kind)).toList();
+        return shown().stream()
+                .filter(options.breakdowns::contains)
+                .map(kind -> chart(view, kind))
+                .toList();
     }
 
     private RowChart chart(Focus view, Breakdown kind) {
-        String title = switch (kind) {
-            case STUDIES -> "Each study's own evidence";
-            case LEAVE_ONE_OUT -> "Pooled evidence without each study";
-            case CUMULATIVE -> "Cumulative evidence";
-        };
+        String title =
+                switch (kind) {
+                    case STUDIES -> "Each study's own evidence";
+                    case LEAVE_ONE_OUT -> "Pooled evidence without each study";
+                    case CUMULATIVE -> "Cumulative evidence";
+                };
         Hypotheses hypotheses = kind == Breakdown.STUDIES ? Hypotheses.of(view.trace.model) : view.trace.hypotheses;
-        var chart = new RowChart(title + view.where, Axis.linear("log BF₁₀: " + hypotheses.h1() + " over " + hypotheses.h0()), List.of("BF₁₀"));
+        var chart = new RowChart(
+                title + view.where,
+                Axis.linear("log BF₁₀: " + hypotheses.h1() + " over " + hypotheses.h0()),
+                List.of("BF₁₀"));
         List<Double> values = view.values(kind);
         int size = values.size();
         // Of too many studies, those that matter most are shown, or an even choice along the way.
         double whole = kind == Breakdown.LEAVE_ONE_OUT ? view.pool.function().logBf10(view.omega) : 0;
         IntStream chosen = kind == Breakdown.CUMULATIVE
-                ? IntStream.rangeClosed(1, Math.min(size, RowChart.MOST_ROWS)).map(i -> (int) ((long) i * size / Math.min(size, RowChart.MOST_ROWS)) - 1)
-                : IntStream.range(0, size).boxed().sorted(Comparator.comparingDouble(i -> -Math.abs(values.get(i) - whole))).limit(RowChart.MOST_ROWS).mapToInt(i -> i).sorted();
-        chosen.forEach(i -> chart.add(new RowChart.Entry(view.pool.members().get(i).label(), RowChart.Mark.DOT,
-                new RowChart.Span(values.get(i), kind == Breakdown.CUMULATIVE ? values.get(i) : whole, values.get(i)), List.of(Words.bayesFactor(values.get(i))))));
+                ? IntStream.rangeClosed(1, Math.min(size, RowChart.MOST_ROWS))
+                        .map(i -> (int) ((long) i * size / Math.min(size, RowChart.MOST_ROWS)) - 1)
+                : IntStream.range(0, size)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> -Math.abs(values.get(i) - whole)))
+                        .limit(RowChart.MOST_ROWS)
+                        .mapToInt(i -> i)
+                        .sorted();
+        chosen.forEach(i -> chart.add(new RowChart.Entry(
+                view.pool.members().get(i).label(),
+                RowChart.Mark.DOT,
+                new RowChart.Span(values.get(i), kind == Breakdown.CUMULATIVE ? values.get(i) : whole, values.get(i)),
+                List.of(Words.bayesFactor(values.get(i))))));
         chart.reference(whole);
         if (kind == Breakdown.LEAVE_ONE_OUT) {
             chart.footnote("The line is the evidence of all studies.");
         }
         if (size > RowChart.MOST_ROWS) {
-            chart.footnote("Of the " + size + " studies, " + RowChart.MOST_ROWS + (kind == Breakdown.CUMULATIVE ? " evenly spaced ones" : " farthest from the line") + " are shown. The CSV has all.");
+            chart.footnote("Of the " + size + " studies, " + RowChart.MOST_ROWS
+                    + (kind == Breakdown.CUMULATIVE ? " evenly spaced ones" : " farthest from the line")
+                    + " are shown. The CSV has all.");
         }
         return chart;
     }

@@ -1,13 +1,14 @@
 package dev.bff.report.internal.content;
-import java.util.List;
-import dev.bff.report.Breakdown;
-import dev.bff.meta.Dataset;
+
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
-import org.jspecify.annotations.Nullable;
+import dev.bff.meta.Dataset;
+import dev.bff.report.Breakdown;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What a report shows beyond its defaults. It is never changed once {@code ReportOptions} holds it. */
 public final class Choices {
@@ -18,7 +19,8 @@ public final class Choices {
     public @Nullable Dataset dataset;
     public @Nullable String subgroups;
     public Set<Breakdown> breakdowns = Set.of();
-    public List<String> notes = List.of(); public boolean forest; 
+    public List<String> notes = List.of();
+    public boolean forest;
     public boolean pooledEffect;
     public OptionalDouble support = OptionalDouble.empty();
     public UnaryOperator<String> spelling = name -> name;
@@ -32,7 +34,8 @@ public final class Choices {
         copy.dataset = dataset;
         copy.subgroups = subgroups;
         copy.breakdowns = breakdowns;
-        copy.notes = notes; copy.forest = forest; 
+        copy.notes = notes;
+        copy.forest = forest;
         copy.pooledEffect = pooledEffect;
         copy.support = support;
         copy.spelling = spelling;

@@ -1,17 +1,16 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.chart.Axis;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
-import dev.bff.report.internal.chart.Series;
-import dev.bff.report.Spread;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.plan.Comparison;
+import dev.bff.report.Spread;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,13 +1,14 @@
 package dev.bff.report.internal.content;
+
+import dev.bff.api.Message;
+import dev.bff.core.Model;
+import dev.bff.core.Study;
 import dev.bff.meta.Dataset;
 import dev.bff.report.internal.format.Document;
 import dev.bff.report.internal.format.Fields;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.bff.api.Message;
-import dev.bff.core.Model;
 import java.util.stream.Stream;
-import dev.bff.core.Study;
 
 /** A document about some models, whose assumptions, warnings and provenance it states. */
 public abstract class Content implements Document {
@@ -28,25 +29,33 @@ public abstract class Content implements Document {
     @Override
     public Fields provenance() {
         Fields provenance = Provenance.of(models(), options);
-        return models().isEmpty() || options.dataset != null ? provenance : provenance.with("inputs", Records.inputs(models().get(0)));
+        return models().isEmpty() || options.dataset != null
+                ? provenance
+                : provenance.with("inputs", Records.inputs(models().get(0)));
     }
 
     @Override
     public final List<String> notes() {
         var notes = new LinkedHashSet<>(options.notes);
-        models().stream().limit(1).forEach(model -> notes.addAll(model.analysis().engine().notes()));
+        models().stream()
+                .limit(1)
+                .forEach(model -> notes.addAll(model.analysis().engine().notes()));
         Dataset dataset = options.dataset;
         if (dataset != null) {
             notes.addAll(dataset.notes(options.spelling));
             dataset.faults().forEach(fault -> notes.add("Left out: " + spelled(fault)));
         }
         for (Model model : models()) {
-            model.testValues().assumptions().forEach(assumption -> notes.add(Message.spell(assumption, options.spelling)));
+            model.testValues()
+                    .assumptions()
+                    .forEach(assumption -> notes.add(Message.spell(assumption, options.spelling)));
             if (model.integrator().isApproximate()) {
-                notes.add("The integrator " + model.integrator().id() + " is an approximation: these numbers are not exact.");
+                notes.add("The integrator " + model.integrator().id()
+                        + " is an approximation: these numbers are not exact.");
             }
             if (model.isNullAtEdges()) {
-                notes.add("The prior " + model.prior().id() + " vanishes at 0, so what it has inside the null interval sits at the edges, and H0 is in effect"
+                notes.add("The prior " + model.prior().id()
+                        + " vanishes at 0, so what it has inside the null interval sits at the edges, and H0 is in effect"
                         + " those edges. A local prior, such as a Cauchy, spreads H0 over the interval.");
             }
         }
@@ -65,6 +74,7 @@ public abstract class Content implements Document {
     }
 
     static List<Message> warningsOf(Study study) {
-        return Stream.concat(study.warnings().stream(), Study.wrongSide(study.model(), study.likelihood()).stream()).toList();
+        return Stream.concat(study.warnings().stream(), Study.wrongSide(study.model(), study.likelihood()).stream())
+                .toList();
     }
 }

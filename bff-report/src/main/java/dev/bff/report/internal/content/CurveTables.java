@@ -1,12 +1,12 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.api.EffectScale;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,12 +24,15 @@ record CurveTables(List<Trace> traces, EvidenceScale scale) {
         List<Point> first = traces.get(0).curve.get().points();
         var records = new ArrayList<Map<String, Object>>();
         for (int i : all ? IntStream.range(0, first.size()).toArray() : roundPositions(first)) {
-            Fields record = Fields.of("ω", Digits.rounded(first.get(i).omega(), 10)).withAll(ratio(first.get(i).omega()));
+            Fields record = Fields.of("ω", Digits.rounded(first.get(i).omega(), 10))
+                    .withAll(ratio(first.get(i).omega()));
             for (int t = 0; t < traces.size(); t++) {
                 double log = traces.get(t).curve.get().points().get(i).logBf10();
                 String tag = traces.size() == 1 ? "" : " [" + (t + 1) + "]";
                 Records.evidence(log, scale, traces.get(t).hypotheses).map().forEach((name, value) -> {
-                    if (traces.size() == 1 || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain())) || !name.equals("Evidence")) {
+                    if (traces.size() == 1
+                            || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain()))
+                            || !name.equals("Evidence")) {
                         record.with(name + tag, value);
                     }
                 });
@@ -40,10 +43,12 @@ record CurveTables(List<Trace> traces, EvidenceScale scale) {
     }
 
     private Fields ratio(double omega) {
-    return traces.get(0).model.effectScale().isLogRatio() ? Fields.of("as a ratio", Words.ratio(omega)) : new Fields();
-}
+        return traces.get(0).model.effectScale().isLogRatio()
+                ? Fields.of("as a ratio", Words.ratio(omega))
+                : new Fields();
+    }
 
-private static int[] roundPositions(List<Point> points) {
+    private static int[] roundPositions(List<Point> points) {
         int size = points.size();
         double span = Math.abs(points.get(size - 1).omega() - points.get(0).omega());
         if (size > SHORT && span > 0) {
@@ -67,8 +72,9 @@ private static int[] roundPositions(List<Point> points) {
             Trace trace = traces.get(t);
             Point top = trace.summary().maximum();
             Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.label);
-            record.with("at ω", Words.effect(top.omega()) + (trace.summary().isMaximumOnPlateau() ? " and beyond" : "")).withAll(ratio(top.omega()))
-        .withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
+            record.with("at ω", Words.effect(top.omega()) + (trace.summary().isMaximumOnPlateau() ? " and beyond" : ""))
+                    .withAll(ratio(top.omega()))
+                    .withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
             for (EffectScale other : trace.model.design().effectScales()) {
                 EffectScale own = trace.model.effectScale();
                 if (!other.id().equals(own.id()) && other.power() == 1 && top.omega() != 0) {

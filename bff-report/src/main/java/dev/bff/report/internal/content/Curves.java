@@ -1,32 +1,37 @@
 package dev.bff.report.internal.content;
-import java.util.ArrayList;
+
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
+import dev.bff.core.EvidenceScale;
+import dev.bff.core.Model;
+import dev.bff.core.Point;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.wording.Conclusion;
-import dev.bff.core.internal.text.Digits;
-import dev.bff.core.EvidenceScale;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.chart.TextPlot;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Conclusion;
 import dev.bff.report.internal.wording.Hypotheses;
-import java.util.stream.IntStream;
-import dev.bff.api.InvalidInputException;
+import dev.bff.report.internal.wording.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.bff.api.Message;
-import dev.bff.core.Model;
 import java.util.Optional;
-import dev.bff.core.Point;
-import dev.bff.report.internal.chart.Series;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.chart.TextPlot;
-import dev.bff.report.internal.wording.Words;
 
 /** Bayes factor functions on one axis, as the parts of a document. */
 record Curves(List<Trace> traces, EvidenceScale scale) {
     private static final List<String> SIZES = List.of("small", "medium", "large");
 
     Curves {
-        if (traces.stream().map(trace -> trace.model.effectScale().unit()).distinct().count() != 1) {
+        if (traces.stream()
+                        .map(trace -> trace.model.effectScale().unit())
+                        .distinct()
+                        .count()
+                != 1) {
             throw new InvalidInputException("A report needs at least one curve, and all on one effect scale.");
         }
     }
@@ -38,16 +43,26 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
     /** Returns the lines that say what ω and BF10 are. */
     Fields meanings(List<Model> models) {
         Model model = first().model;
-        return Fields.of("ω", Words.meaning(model) + ". It is the prior's " + Provenance.varying(models, Words::placement).replace(";", " or") + " under H1"
-                        + (model.origin() == 0 ? "." : ", measured from " + Digits.exact(model.origin()) + "."))
+        return Fields.of(
+                        "ω",
+                        Words.meaning(model) + ". It is the prior's "
+                                + Provenance.varying(models, Words::placement).replace(";", " or") + " under H1"
+                                + (model.origin() == 0 ? "." : ", measured from " + Digits.exact(model.origin()) + "."))
                 .with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())));
     }
 
     Table data() {
         var records = new ArrayList<Map<String, Object>>();
         for (Trace trace : traces) {
-            Fields tail = Records.prior(trace.model).withAll(traces.size() > 1 ? Fields.of("curve", trace.label) : new Fields()).withAll(varyingTags(trace));
-            trace.points.get().forEach(point -> records.add(Records.point(point).withAll(tail).withAll(Records.ratio(trace.model, point.omega())).map()));
+            Fields tail = Records.prior(trace.model)
+                    .withAll(traces.size() > 1 ? Fields.of("curve", trace.label) : new Fields())
+                    .withAll(varyingTags(trace));
+            trace.points
+                    .get()
+                    .forEach(point -> records.add(Records.point(point)
+                            .withAll(tail)
+                            .withAll(Records.ratio(trace.model, point.omega()))
+                            .map()));
         }
         return Table.of("", records);
     }
@@ -65,7 +80,9 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
 
     List<Table> tables() {
         var tables = new CurveTables(traces, scale);
-        return Stream.of(tables.summaries("Maximum", "Curve"), tables.values(false), tables.crossings()).filter(table -> !table.rows().isEmpty()).toList();
+        return Stream.of(tables.summaries("Maximum", "Curve"), tables.values(false), tables.crossings())
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
     }
 
     Optional<Table> everyValue() {
@@ -77,23 +94,36 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
     }
 
     List<String> conclusions() {
-        return traces.stream().map(trace -> {
-            var conclusion = new Conclusion(trace.model, trace.hypotheses, scale);
-            List<Point> points = trace.curve.get().points();
-            String sentence = points.size() == 1 ? conclusion.at(points.get(0)) : conclusion.of(trace.summary());
-            return traces.size() == 1 ? sentence : "[" + trace.label + "] " + sentence;
-        }).toList();
+        return traces.stream()
+                .map(trace -> {
+                    var conclusion = new Conclusion(trace.model, trace.hypotheses, scale);
+                    List<Point> points = trace.curve.get().points();
+                    String sentence =
+                            points.size() == 1 ? conclusion.at(points.get(0)) : conclusion.of(trace.summary());
+                    return traces.size() == 1 ? sentence : "[" + trace.label + "] " + sentence;
+                })
+                .toList();
     }
 
     /** Returns a document's own warnings, with one for each search that failed. */
     List<Message> withFailures(List<Message> warnings) {
-        return Stream.concat(warnings.stream(), traces.stream().flatMap(trace -> trace.summary().failure().stream())
-                .map(failure -> Message.of("summary-incomplete", "The values asked for are right, but the search for the maximum and the crossings failed, so the maximum"
-                        + " is only the highest of them. The cause: " + failure))).distinct().toList();
+        return Stream.concat(
+                        warnings.stream(),
+                        traces.stream()
+                                .flatMap(trace -> trace.summary().failure().stream())
+                                .map(failure -> Message.of(
+                                        "summary-incomplete",
+                                        "The values asked for are right, but the search for the maximum and the crossings failed, so the maximum"
+                                                + " is only the highest of them. The cause: " + failure)))
+                .distinct()
+                .toList();
     }
 
     double largestError() {
-        return traces.stream().mapToDouble(trace -> trace.curve.get().largestError()).max().orElseThrow();
+        return traces.stream()
+                .mapToDouble(trace -> trace.curve.get().largestError())
+                .max()
+                .orElseThrow();
     }
 
     /**
@@ -104,22 +134,36 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
      */
     String methods(String source, String priors, String pooling) {
         Model model = first().model;
-        return "We computed the Bayes factor function (Johnson, Pramanik & Shudde, 2023; Datta, Guha, Shudde & Johnson, 2025) from the reported statistics (" + source
-                + "). It gives BF10, the evidence for " + Words.varying(traces.stream().map(trace -> trace.hypotheses.h1() + " (H1) over " + trace.hypotheses.h0() + " (H0)")).replace(";", ", or for")
-                + ", as a function of the effect size ω (" + model.effectScale().unit() + "). Under H1 the non-centrality had a prior (" + priors + ") whose "
-                + Words.placement(model) + " was set at the value that corresponds to ω. " + pooling + "Bayes factors were computed with bff " + Provenance.version(Curves.class)
-                + " by numerical integration (" + model.integrator().id() + (model.integrator().isApproximate() ? ", an approximation" : "")
-                + "), with an estimated error of at most " + Digits.rounded(Digits.roundUp(Math.max(1e-15, largestError())), 1) + " in log BF10. " + String.join(" ", conclusions());
+        return "We computed the Bayes factor function (Johnson, Pramanik & Shudde, 2023; Datta, Guha, Shudde & Johnson, 2025) from the reported statistics ("
+                + source
+                + "). It gives BF10, the evidence for "
+                + Words.varying(traces.stream()
+                                .map(trace -> trace.hypotheses.h1() + " (H1) over " + trace.hypotheses.h0() + " (H0)"))
+                        .replace(";", ", or for")
+                + ", as a function of the effect size ω (" + model.effectScale().unit()
+                + "). Under H1 the non-centrality had a prior (" + priors + ") whose "
+                + Words.placement(model) + " was set at the value that corresponds to ω. " + pooling
+                + "Bayes factors were computed with bff " + Provenance.version(Curves.class)
+                + " by numerical integration (" + model.integrator().id()
+                + (model.integrator().isApproximate() ? ", an approximation" : "")
+                + "), with an estimated error of at most "
+                + Digits.rounded(Digits.roundUp(Math.max(1e-15, largestError())), 1) + " in log BF10. "
+                + String.join(" ", conclusions());
     }
 
     /** Returns an empty chart with their axes, bands and hypotheses. */
     Chart chart(String title) {
         Model model = first().model;
-        List<Hypotheses> hypotheses = traces.stream().map(trace -> trace.hypotheses).distinct().toList();
+        List<Hypotheses> hypotheses =
+                traces.stream().map(trace -> trace.hypotheses).distinct().toList();
         boolean plain = hypotheses.stream().allMatch(Hypotheses::plain);
-        Axis across = model.effectScale().isLogRatio() ? Axis.logRatio(Words.effectAxis(model) + ", above the ratio") : Axis.linear(Words.effectAxis(model));
+        Axis across = model.effectScale().isLogRatio()
+                ? Axis.logRatio(Words.effectAxis(model) + ", above the ratio")
+                : Axis.linear(Words.effectAxis(model));
         var chart = new Chart(title, across, plain ? Axis.BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR).banded(scale);
-        hypotheses.stream().limit(plain ? 0 : 4).forEach(pair -> chart.caption("H₁: " + pair.h1() + ".   H₀: " + pair.h0() + "."));
+        hypotheses.stream()
+                .limit(plain ? 0 : 4)
+                .forEach(pair -> chart.caption("H₁: " + pair.h1() + ".   H₀: " + pair.h0() + "."));
         List<Double> benchmarks = model.effectScale().benchmarks();
         for (int sign : model.prior().isDirectional() ? List.of(-1, 1) : List.of(1)) {
             for (int i = 0; i < benchmarks.size(); i++) {
@@ -132,14 +176,27 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
 
     /** Adds the curves, and marks their maxima. Only the highest is labelled, as others' labels would cover curves. */
     Chart draw(Chart chart, Series.Kind kind, String prefix) {
-        double highest = traces.stream().mapToDouble(trace -> trace.summary().maximum().logBf10()).max().orElseThrow();
+        double highest = traces.stream()
+                .mapToDouble(trace -> trace.summary().maximum().logBf10())
+                .max()
+                .orElseThrow();
         for (int i = 0; i < traces.size(); i++) {
             Trace trace = traces.get(i);
             chart.add(trace.series(prefix, kind, i, true));
             Point top = trace.summary().maximum();
             boolean level = trace.summary().isMaximumOnPlateau();
-            String label = (level ? "levels off at " : "max ") + Words.bayesFactor(top.logBf10()) + (level ? " from ω ≈ " : " at ω = ") + Words.effect(top.omega());
-            chart.mark(level ? Math.max(trace.drawnGrid().min(), Math.min(top.omega(), trace.drawnGrid().max())) : top.omega(), top.logBf10(), top.logBf10() == highest ? label : "");
+            String label = (level ? "levels off at " : "max ")
+                    + Words.bayesFactor(top.logBf10())
+                    + (level ? " from ω ≈ " : " at ω = ")
+                    + Words.effect(top.omega());
+            chart.mark(
+                    level
+                            ? Math.max(
+                                    trace.drawnGrid().min(),
+                                    Math.min(top.omega(), trace.drawnGrid().max()))
+                            : top.omega(),
+                    top.logBf10(),
+                    top.logBf10() == highest ? label : "");
         }
         return chart;
     }

@@ -1,8 +1,8 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.chart.Series;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
+import dev.bff.report.internal.chart.Series;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -13,8 +13,6 @@ final class Densities {
     private static final int STEPS = 400;
 
     private Densities() {}
-
-    
 
     /** Returns evenly spread places that avoid the ends and the middle, where a density may jump or have a pole. */
     static List<Double> places(double from, double to) {

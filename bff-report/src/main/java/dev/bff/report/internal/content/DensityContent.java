@@ -1,12 +1,4 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.chart.Axis;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
-import dev.bff.report.internal.chart.Series;
-import dev.bff.report.Spread;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
@@ -15,6 +7,13 @@ import dev.bff.core.Alternative;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.Spread;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,4 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.chart.Scale;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
@@ -13,6 +9,10 @@ import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Scale;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -43,7 +43,16 @@ final class Explorer {
         this.scale = scale;
         vertical = chart.yScale();
         Grid grid = traces.get(0).drawnGrid();
-        to = Digits.roundUp(1.2 * Math.max(1e-90, Math.abs(traces.get(0).model.origin()) + Math.max(grid.max(), -grid.min())), 1, 1.2, 1.6, 2, 3, 4, 6, 8);
+        to = Digits.roundUp(
+                1.2 * Math.max(1e-90, Math.abs(traces.get(0).model.origin()) + Math.max(grid.max(), -grid.min())),
+                1,
+                1.2,
+                1.6,
+                2,
+                3,
+                4,
+                6,
+                8);
         from = traces.get(0).model.test().support() == Support.SIGNED ? -to : 0;
     }
 
@@ -144,7 +153,10 @@ final class Explorer {
         if (prior instanceof Distribution.Discrete discrete) {
             double reach = (to - from) / CELLS / 2;
             return heights(x -> Math.log(IntStream.range(0, discrete.points().size())
-                    .filter(i -> Math.abs(model.origin() + effect.effect(discrete.points().get(i)) - x) <= reach)
+                    .filter(i -> Math.abs(model.origin()
+                                    + effect.effect(discrete.points().get(i))
+                                    - x)
+                            <= reach)
                     .mapToDouble(discrete.probabilities()::get)
                     .sum()));
         }

@@ -1,21 +1,22 @@
 package dev.bff.report.internal.content;
-import java.util.Arrays;
-import dev.bff.report.Breakdown;
-import dev.bff.core.internal.text.Digits;
-import dev.bff.core.EffectRange;
-import java.util.EnumMap;
-import dev.bff.core.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+
 import dev.bff.api.Message;
-import java.util.Objects;
-import java.util.Optional;
-import dev.bff.meta.Pool;
-import dev.bff.meta.PooledEffect;
+import dev.bff.core.EffectRange;
+import dev.bff.core.Grid;
 import dev.bff.core.Study;
 import dev.bff.core.Summary;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.Pool;
+import dev.bff.meta.PooledEffect;
+import dev.bff.report.Breakdown;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** One pool at one of the effects at which it is broken down, with what is computed there when first needed. */
 final class Focus {
@@ -46,15 +47,23 @@ final class Focus {
             try {
                 return new Outcome(pool.effect(omega), Optional.empty());
             } catch (ArithmeticException e) {
-                return new Outcome(Optional.empty(), Optional.of(Message.of("posterior-failed", "The pooled posterior at ω = " + Digits.exact(omega) + " is left out: " + e.getMessage())));
+                return new Outcome(
+                        Optional.empty(),
+                        Optional.of(Message.of(
+                                "posterior-failed",
+                                "The pooled posterior at ω = " + Digits.exact(omega) + " is left out: "
+                                        + e.getMessage())));
             }
         });
     }
 
     static List<Focus> of(List<Pool> pools, List<Trace> traces, Choices options) {
         double[] effects = effects(traces.get(0), options).values();
-        return IntStream.range(0, pools.size()).boxed()
-                .flatMap(i -> Arrays.stream(effects).mapToObj(omega -> new Focus(pools.get(i), traces.get(i), omega, pools.size() > 1))).toList();
+        return IntStream.range(0, pools.size())
+                .boxed()
+                .flatMap(i -> Arrays.stream(effects)
+                        .mapToObj(omega -> new Focus(pools.get(i), traces.get(i), omega, pools.size() > 1)))
+                .toList();
     }
 
     /** The effects asked for or, failing that, the pooled peak if it shows an effect, or else a small effect. */
@@ -70,7 +79,9 @@ final class Focus {
         double reach = range.max() > 0 ? range.max() : range.min();
         List<Double> benchmarks = pooled.model.effectScale().benchmarks();
         double small = benchmarks.isEmpty() ? reach / 5 : Math.copySign(benchmarks.get(0), reach);
-        double omega = summary.maximum().logBf10() >= 1 && summary.maximum().omega() != 0 ? summary.maximum().omega() : small;
+        double omega = summary.maximum().logBf10() >= 1 && summary.maximum().omega() != 0
+                ? summary.maximum().omega()
+                : small;
         double rounded = Double.parseDouble(Digits.rounded(omega, 2));
         return Grid.of(range.min() > 0 ? Math.max(range.min(), rounded) : rounded);
     }

@@ -1,15 +1,16 @@
 package dev.bff.report.internal.content;
-import java.util.ArrayList;
-import dev.bff.meta.Dataset;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.format.JsonFormat;
-import java.util.List;
+
 import dev.bff.api.Message;
 import dev.bff.core.Model;
+import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
-import java.util.stream.Stream;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.JsonFormat;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** How a table is understood, before anything is computed from it. */
 public final class InspectionContent extends Content {
@@ -41,36 +42,61 @@ public final class InspectionContent extends Content {
 
     @Override
     public Fields facts() {
-        return members.isEmpty() ? Fields.of("Columns", String.join(", ", dataset.columns()))
-                : Fields.of("Test", Provenance.varying(models(), Words::test)).with("Effect", Provenance.varying(models(), Words::meaning)).withAll(ReadingAccount.of(dataset).facts());
+        return members.isEmpty()
+                ? Fields.of("Columns", String.join(", ", dataset.columns()))
+                : Fields.of("Test", Provenance.varying(models(), Words::test))
+                        .with("Effect", Provenance.varying(models(), Words::meaning))
+                        .withAll(ReadingAccount.of(dataset).facts());
     }
 
     @Override
     public Table data() {
-        return Table.of("", members.stream().limit(SHOWN).map(member -> Fields.of("study", member.label()).withAll(Records.inputs(member.study())).map()).toList());
+        return Table.of(
+                "",
+                members.stream()
+                        .limit(SHOWN)
+                        .map(member -> Fields.of("study", member.label())
+                                .withAll(Records.inputs(member.study()))
+                                .map())
+                        .toList());
     }
 
     @Override
     public List<Table> tables() {
         var tables = new ArrayList<Table>();
         if (!members.isEmpty()) {
-            tables.add(Table.of(members.size() > SHOWN ? "The first " + SHOWN + " rows, as understood" : "The rows, as understood",
-                    members.stream().limit(SHOWN).map(member -> Fields.of("Study", member.label()).with("Test", member.study().model().test().id()).with("Data", PoolWords.data(member)).map()).toList()));
+            tables.add(Table.of(
+                    members.size() > SHOWN ? "The first " + SHOWN + " rows, as understood" : "The rows, as understood",
+                    members.stream()
+                            .limit(SHOWN)
+                            .map(member -> Fields.of("Study", member.label())
+                                    .with("Test", member.study().model().test().id())
+                                    .with("Data", PoolWords.data(member))
+                                    .map())
+                            .toList()));
         }
         if (!dataset.faults().isEmpty()) {
-            tables.add(Table.of("", dataset.faults().stream().map(fault -> Fields.of("Cannot be used", spelled(fault)).map()).toList()));
+            tables.add(Table.of(
+                    "",
+                    dataset.faults().stream()
+                            .map(fault ->
+                                    Fields.of("Cannot be used", spelled(fault)).map())
+                            .toList()));
         }
         return tables;
     }
 
     @Override
     public List<Message> warnings() {
-        return Stream.concat(dataset.warnings().stream(), Pool.doubtsAbout(members).stream()).toList();
+        return Stream.concat(dataset.warnings().stream(), Pool.doubtsAbout(members).stream())
+                .toList();
     }
 
     @Override
     public List<String> conclusions() {
-        return List.of(members.size() + (members.size() == 1 ? " row is" : " rows are") + " read as a study, with " + count(dataset.faults().size(), "fault") + " and " + count(warnings().size(), "warning") + ".");
+        return List.of(members.size() + (members.size() == 1 ? " row is" : " rows are") + " read as a study, with "
+                + count(dataset.faults().size(), "fault") + " and "
+                + count(warnings().size(), "warning") + ".");
     }
 
     private static String count(int number, String thing) {
@@ -79,10 +105,18 @@ public final class InspectionContent extends Content {
 
     @Override
     public Fields fields() {
-        return super.fields().with("studies_read", members.size()).with("reading", ReadingAccount.of(dataset).fields())
+        return super.fields()
+                .with("studies_read", members.size())
+                .with("reading", ReadingAccount.of(dataset).fields())
                 .with("faults", JsonFormat.messages(dataset.faults(), this::spelled))
                 .with("columns", dataset.columns())
-                .with("first_lines", dataset.firstRows().stream().map(row -> Fields.of("line", row.line()).with("cells", row.cells()).map()).toList());
+                .with(
+                        "first_lines",
+                        dataset.firstRows().stream()
+                                .map(row -> Fields.of("line", row.line())
+                                        .with("cells", row.cells())
+                                        .map())
+                                .toList());
     }
 
     @Override

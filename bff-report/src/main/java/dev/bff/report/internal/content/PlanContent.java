@@ -1,13 +1,4 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.wording.Hypotheses;
-import java.util.OptionalLong;
-import dev.bff.report.internal.chart.Axis;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
-import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.api.Parameter;
 import dev.bff.core.Model;
@@ -15,10 +6,17 @@ import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.Plan;
 import dev.bff.core.plan.Planner;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Hypotheses;
+import dev.bff.report.internal.wording.Words;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** The chances of a planned study's outcomes, and its power curve. */
 public final class PlanContent extends Content {
@@ -26,9 +24,9 @@ public final class PlanContent extends Content {
     private final Plan plan;
     private final Model model;
     private final OptionalDouble power;
-private final Hypotheses hypotheses;
-private final boolean sawTooth;
-private final OptionalLong steady;
+    private final Hypotheses hypotheses;
+    private final boolean sawTooth;
+    private final OptionalLong steady;
 
     public PlanContent(Planner planner, Plan plan, OptionalDouble power, Choices options) {
         super(options);
@@ -36,14 +34,14 @@ private final OptionalLong steady;
         this.plan = plan;
         this.power = power;
         model = plan.model();
-hypotheses = Hypotheses.of(model);
-sawTooth = power.isPresent() && Planner.isDiscrete(model);
-steady = sawTooth ? planner.steadySize(plan, power.getAsDouble()) : OptionalLong.empty();
+        hypotheses = Hypotheses.of(model);
+        sawTooth = power.isPresent() && Planner.isDiscrete(model);
+        steady = sawTooth ? planner.steadySize(plan, power.getAsDouble()) : OptionalLong.empty();
     }
 
     static String sizeName(Model model) {
         List<Parameter> sizes = model.test().sampleSizes();
-return sizes.size() > 1 ? sizes.get(0).name().replaceFirst("1$", "") + " per group" : "n";
+        return sizes.size() > 1 ? sizes.get(0).name().replaceFirst("1$", "") + " per group" : "n";
     }
 
     private boolean isAchieved() {
@@ -51,10 +49,10 @@ return sizes.size() > 1 ? sizes.get(0).name().replaceFirst("1$", "") + " per gro
     }
 
     private boolean isAlternativeTrue() {
-    return model.isAlternative(plan.trueEffect(), planner.omega());
-}
+        return model.isAlternative(plan.trueEffect(), planner.omega());
+    }
 
-private String goal() {
+    private String goal() {
         return "BF10 " + (planner.threshold() > 1 ? "≥ " : "≤ ") + Words.number(planner.threshold());
     }
 
@@ -79,8 +77,10 @@ private String goal() {
                                 + Digits.exact(planner.omega()))
                 .with(
                         "Truth",
-                        "an effect of " + Digits.exact(plan.trueEffect()) + (isAlternativeTrue() ? ", so H1 is true" : ", so H1 is false"))
-.with("Effect", Words.meaning(model)).with("BF10", hypotheses.meaning());
+                        "an effect of " + Digits.exact(plan.trueEffect())
+                                + (isAlternativeTrue() ? ", so H1 is true" : ", so H1 is false"))
+                .with("Effect", Words.meaning(model))
+                .with("BF10", hypotheses.meaning());
     }
 
     @Override
@@ -98,9 +98,9 @@ private String goal() {
         record.with(Setting.OMEGA, planner.omega())
                 .with("true_effect", plan.trueEffect())
                 .with("threshold", planner.threshold());
-if (sawTooth) {
-    record.with("steady_n", steady.isPresent() ? (double) steady.getAsLong() : Double.NaN);
-}
+        if (sawTooth) {
+            record.with("steady_n", steady.isPresent() ? (double) steady.getAsLong() : Double.NaN);
+        }
         return Table.of("", List.of(record.map()));
     }
 
@@ -119,28 +119,30 @@ if (sawTooth) {
 
     @Override
     List<String> ownNotes() {
-    return isAchieved() ? List.of() : List.of("No sample size achieves this power.");
-}
-
-private String steadiness() {
-    if (!sawTooth) {
-        return "";
+        return isAchieved() ? List.of() : List.of("No sample size achieves this power.");
     }
-    return " With counts the chance rises in a saw-tooth: " + (steady.isEmpty() ? "it does not stay above that at all larger sizes."
-            : "every size from " + sizeName(model) + " = " + steady.getAsLong() + " on has it.");
-}
 
-/** The rest of a search is not known if the test's limits ended it. */
-private String searched() {
-    return Planner.isDiscrete(model) ? "No sample within the test's limits" : "No sample of up to " + Planner.LARGEST_SAMPLE;
-}
+    private String steadiness() {
+        if (!sawTooth) {
+            return "";
+        }
+        return " With counts the chance rises in a saw-tooth: "
+                + (steady.isEmpty()
+                        ? "it does not stay above that at all larger sizes."
+                        : "every size from " + sizeName(model) + " = " + steady.getAsLong() + " on has it.");
+    }
 
+    /** The rest of a search is not known if the test's limits ended it. */
+    private String searched() {
+        return Planner.isDiscrete(model)
+                ? "No sample within the test's limits"
+                : "No sample of up to " + Planner.LARGEST_SAMPLE;
+    }
 
-
-private double across(Plan each) {
-    List<Parameter> sizes = model.test().sampleSizes();
-    return sizes.isEmpty() ? each.trueEffect() : each.model().testValues().get(sizes.get(0));
-}
+    private double across(Plan each) {
+        List<Parameter> sizes = model.test().sampleSizes();
+        return sizes.isEmpty() ? each.trueEffect() : each.model().testValues().get(sizes.get(0));
+    }
 
     @Override
     public List<String> conclusions() {
@@ -153,14 +155,16 @@ private double across(Plan each) {
         return List.of(
                 isAchieved()
                         ? "The smallest sample with " + wanted + " has " + Words.design(model)
-                                + ", where the chance is " + chance + "." + steadiness() : searched() + " has " + wanted + ": the best found is "
-                                + chance + ", with " + Words.design(model) + ".");
+                                + ", where the chance is " + chance + "." + steadiness()
+                        : searched() + " has " + wanted + ": the best found is " + chance + ", with "
+                                + Words.design(model) + ".");
     }
 
     @Override
     public List<Chart> charts() {
         List<Parameter> sizes = model.test().sampleSizes();
-        ToDoubleFunction<Plan> across = this::across; boolean equal = sizes.stream()
+        ToDoubleFunction<Plan> across = this::across;
+        boolean equal = sizes.stream()
                         .map(size -> model.testValues().get(size))
                         .distinct()
                         .count()
@@ -171,7 +175,9 @@ private double across(Plan each) {
         List<Plan> curve = planner.powerCurve(plan);
         String mark = Words.percent(plan.probability()) + " at " + Words.number(across.applyAsDouble(plan));
         return List.of(new Chart("", Axis.linear(title), Axis.linear("Probability"))
-                .including(0).including(1).caption("H₁: " + hypotheses.h1() + ".   H₀: " + hypotheses.h0() + ".")
+                .including(0)
+                .including(1)
+                .caption("H₁: " + hypotheses.h1() + ".   H₀: " + hypotheses.h0() + ".")
                 .add(Series.of(goal().replace("BF10", "BF₁₀"), Series.Kind.BOLD, 0, curve, across, Plan::probability))
                 .add(Series.of("inconclusive", Series.Kind.LINE, 1, curve, across, Plan::inconclusive))
                 .add(Series.of("misleading", Series.Kind.LINE, 2, curve, across, Plan::misleading))

@@ -1,28 +1,29 @@
 package dev.bff.report.internal.content;
-import java.util.ArrayList;
+
 import dev.bff.api.BuiltIn;
-import dev.bff.report.internal.chart.Chart;
-import java.util.stream.Collectors;
 import dev.bff.api.Combination;
-import dev.bff.meta.Dataset;
-import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.core.Grid;
-import java.util.stream.IntStream;
 import dev.bff.api.InvalidInputException;
-import java.util.List;
-import java.util.Map;
 import dev.bff.api.Message;
-import dev.bff.core.Model;
-import java.util.Optional;
-import dev.bff.core.Point;
-import dev.bff.meta.Pool;
 import dev.bff.api.Pooling;
+import dev.bff.core.Grid;
+import dev.bff.core.Model;
+import dev.bff.core.Point;
+import dev.bff.meta.Dataset;
+import dev.bff.meta.Pool;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Drawing;
 import dev.bff.report.internal.chart.Series;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Pooled Bayes factor functions, one for each prior or model, with the studies behind them. */
 public final class PoolContent extends Content {
@@ -42,18 +43,34 @@ public final class PoolContent extends Content {
         super(options);
         this.pools = pools;
         List<String> labels = PoolWords.labels(pools);
-        curves = new Curves(Trace.of(IntStream.range(0, pools.size()).mapToObj(i -> PoolWords.subject(labels.get(i), pools.get(i))).toList(), options.grid), options.evidence);
+        curves = new Curves(
+                Trace.of(
+                        IntStream.range(0, pools.size())
+                                .mapToObj(i -> PoolWords.subject(labels.get(i), pools.get(i)))
+                                .toList(),
+                        options.grid),
+                options.evidence);
         first = pools.get(0);
-        models = pools.stream().flatMap(pool -> PoolWords.distinctModels(pool).stream()).toList();
+        models = pools.stream()
+                .flatMap(pool -> PoolWords.distinctModels(pool).stream())
+                .toList();
         views = Trace.lazy(() -> Focus.of(pools, curves.traces(), options));
-        subgroups = Optional.ofNullable(options.subgroups).map(column -> new Subgroups(column, pools, curves, options.grid));
+        subgroups = Optional.ofNullable(options.subgroups)
+                .map(column -> new Subgroups(column, pools, curves, options.grid));
         dataset = Optional.ofNullable(options.dataset);
-        warnings = Trace.lazy(() -> Stream.concat(readingWarnings(), pools.stream().flatMap(pool -> pool.doubts().stream())).distinct().toList());
+        warnings = Trace.lazy(() -> Stream.concat(
+                        readingWarnings(), pools.stream().flatMap(pool -> pool.doubts().stream()))
+                .distinct()
+                .toList());
     }
 
     private Stream<Message> readingWarnings() {
-        return dataset.map(read -> read.warnings().stream().filter(warning -> first.clustering().isEmpty() || !warning.code().equals("repeated-study")))
-                .orElseGet(() -> first.members().stream().flatMap(member -> member.study().warnings().stream()).limit(10));
+        return dataset.map(read -> read.warnings().stream()
+                        .filter(warning ->
+                                first.clustering().isEmpty() || !warning.code().equals("repeated-study")))
+                .orElseGet(() -> first.members().stream()
+                        .flatMap(member -> member.study().warnings().stream())
+                        .limit(10));
     }
 
     private Breakdowns breakdowns() {
@@ -75,9 +92,19 @@ public final class PoolContent extends Content {
     private List<Explorer.Member> drawnMembers() {
         List<Pool.Member> all = first.members();
         int shown = Math.min(all.size(), MOST_DRAWN);
-        List<Pool.Member> chosen = IntStream.range(0, shown).mapToObj(i -> all.get((int) ((long) i * all.size() / shown))).toList();
+        List<Pool.Member> chosen = IntStream.range(0, shown)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / shown)))
+                .toList();
         Grid grid = curves.first().drawnGrid();
-        return curves.first().model.analysis().engine().map("Drawing", chosen, member -> new Explorer.Member(member.label(), member.study(), Trace.evaluate(member.study(), grid)));
+        return curves.first()
+                .model
+                .analysis()
+                .engine()
+                .map(
+                        "Drawing",
+                        chosen,
+                        member -> new Explorer.Member(
+                                member.label(), member.study(), Trace.evaluate(member.study(), grid)));
     }
 
     @Override
@@ -101,10 +128,21 @@ public final class PoolContent extends Content {
     @Override
     public Fields facts() {
         return Fields.of("Test", Provenance.varying(models, Words::test))
-                .with("Data", PoolWords.count(first) + dataset.map(read -> " from " + read.name()).orElse("") + given())
+                .with(
+                        "Data",
+                        PoolWords.count(first)
+                                + dataset.map(read -> " from " + read.name()).orElse("")
+                                + given())
                 .withAll(dataset.map(read -> ReadingAccount.of(read).facts()).orElseGet(Fields::new))
-                .with("Prior", priors()).withAll(curves.meanings(models))
-                .with("Model", pools.stream().map(pool -> PoolWords.model(pool) + ". " + pool.pooling().assumption()).distinct().collect(Collectors.joining(" ")));
+                .with("Prior", priors())
+                .withAll(curves.meanings(models))
+                .with(
+                        "Model",
+                        pools.stream()
+                                .map(pool -> PoolWords.model(pool) + ". "
+                                        + pool.pooling().assumption())
+                                .distinct()
+                                .collect(Collectors.joining(" ")));
     }
 
     @Override
@@ -119,23 +157,38 @@ public final class PoolContent extends Content {
 
     @Override
     public List<Message> allWarnings() {
-        return Stream.concat(curves.withFailures(warnings()).stream(), hasPooledEffect() ? effects().failures().stream() : Stream.empty()).toList();
+        return Stream.concat(
+                        curves.withFailures(warnings()).stream(),
+                        hasPooledEffect() ? effects().failures().stream() : Stream.empty())
+                .toList();
     }
 
     @Override
     public List<String> conclusions() {
-        return curves.conclusions().stream().map(sentence -> first.givenLabels().isEmpty() ? sentence : sentence + " This is the evidence of the other studies" + given() + ".").toList();
+        return curves.conclusions().stream()
+                .map(sentence -> first.givenLabels().isEmpty()
+                        ? sentence
+                        : sentence + " This is the evidence of the other studies" + given() + ".")
+                .toList();
     }
 
     @Override
     public Table data() {
-        if (Stream.of(isByStudy(), subgroups.isPresent(), options.pooledEffect).filter(wanted -> wanted).count() > 1) {
-            throw InvalidInputException.of("conflicting-inputs", "format", "CSV holds one table, and subgroups, studies and the pooled effect are each one: ask for one at a time, or use JSON.");
+        if (Stream.of(isByStudy(), subgroups.isPresent(), options.pooledEffect)
+                        .filter(wanted -> wanted)
+                        .count()
+                > 1) {
+            throw InvalidInputException.of(
+                    "conflicting-inputs",
+                    "format",
+                    "CSV holds one table, and subgroups, studies and the pooled effect are each one: ask for one at a time, or use JSON.");
         }
         if (options.pooledEffect) {
             return effects().data();
         }
-        return isByStudy() ? breakdowns().data(Integer.MAX_VALUE) : subgroups.map(Subgroups::data).orElseGet(curves::data);
+        return isByStudy()
+                ? breakdowns().data(Integer.MAX_VALUE)
+                : subgroups.map(Subgroups::data).orElseGet(curves::data);
     }
 
     @Override
@@ -149,10 +202,15 @@ public final class PoolContent extends Content {
 
     private Chart pooledChart() {
         Chart pooled = curves.chart("");
-        String thin = (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
-                + (pools.stream().map(PoolWords::prior).distinct().count() > 1 ? " (" + PoolWords.prior(first) + ")" : "");
+        String thin =
+                (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
+                        + (pools.stream().map(PoolWords::prior).distinct().count() > 1
+                                ? " (" + PoolWords.prior(first) + ")"
+                                : "");
         for (Explorer.Member member : drawn.get()) {
-            List<Point> points = Stream.concat(member.points().stream(), curves.first().nearZero(member.study()).stream()).toList();
+            List<Point> points = Stream.concat(
+                            member.points().stream(), curves.first().nearZero(member.study()).stream())
+                    .toList();
             pooled.add(Series.of(thin, Series.Kind.THIN, 0, points, Point::omega, Point::logBf10));
         }
         return curves.draw(pooled, Series.Kind.BOLD, "pooled: ");
@@ -179,7 +237,10 @@ public final class PoolContent extends Content {
     @Override
     public Fields fields() {
         Fields fields = Fields.of("curves", curves.records()).with("model", PoolWords.modelRecord(first));
-        List<Map<String, Object>> all = pools.stream().map(pool -> PoolWords.modelRecord(pool).map()).distinct().toList();
+        List<Map<String, Object>> all = pools.stream()
+                .map(pool -> PoolWords.modelRecord(pool).map())
+                .distinct()
+                .toList();
         if (all.size() > 1) {
             fields.with("models", all);
         }
@@ -192,39 +253,69 @@ public final class PoolContent extends Content {
         fields.with("studies", breakdowns().data(Integer.MAX_VALUE).records());
         subgroups.ifPresent(groups -> fields.with("subgroups", groups.records()));
         dataset.ifPresent(read -> fields.with("reading", ReadingAccount.of(read).fields()));
-        return fields.with("left_out", dataset.map(Dataset::faults).orElse(List.of()).stream().map(this::spelled).toList());
+        return fields.with(
+                "left_out",
+                dataset.map(Dataset::faults).orElse(List.of()).stream()
+                        .map(this::spelled)
+                        .toList());
     }
 
     @Override
     public Fields provenance() {
-        List<Pooling> plugins = pools.stream().map(Pool::pooling).filter(pooling -> !(pooling instanceof BuiltIn)).toList();
+        List<Pooling> plugins = pools.stream()
+                .map(Pool::pooling)
+                .filter(pooling -> !(pooling instanceof BuiltIn))
+                .toList();
         Fields provenance = Provenance.of(models, plugins, options);
         if (dataset.isEmpty()) {
-            provenance.with("inputs", first.members().stream().map(member -> Records.inputs(member.study()).map()).distinct().toList());
+            provenance.with(
+                    "inputs",
+                    first.members().stream()
+                            .map(member -> Records.inputs(member.study()).map())
+                            .distinct()
+                            .toList());
         }
         return provenance.with("largest_integration_error", curves.largestError());
     }
 
     @Override
     public String methods() {
-        String pooling = pools.stream().map(pool -> "The studies were pooled under the model " + PoolWords.model(pool) + ". " + pool.pooling().assumption() + " "
-                + (pool.clustering().isPresent() ? PoolWords.notes(pool).stream().filter(note -> note.contains("merged")).collect(Collectors.joining(" ", "", " ")) : "")).distinct().collect(Collectors.joining());
-        return curves.methods(Provenance.varying(models, Words::test) + "; " + PoolWords.count(first), priors(), pooling);
+        String pooling = pools.stream()
+                .map(pool -> "The studies were pooled under the model " + PoolWords.model(pool) + ". "
+                        + pool.pooling().assumption() + " "
+                        + (pool.clustering().isPresent()
+                                ? PoolWords.notes(pool).stream()
+                                        .filter(note -> note.contains("merged"))
+                                        .collect(Collectors.joining(" ", "", " "))
+                                : ""))
+                .distinct()
+                .collect(Collectors.joining());
+        return curves.methods(
+                Provenance.varying(models, Words::test) + "; " + PoolWords.count(first), priors(), pooling);
     }
 
     @Override
     public Optional<String> leftToCsv() {
-        return first.members().size() <= Breakdowns.MOST_ROWS ? Optional.empty() : Optional.of("This page lists the first " + Breakdowns.MOST_ROWS + " of the " + first.members().size()
-                + " studies, and has no JSON. " + Message.spell("{{studies}} with {{format}} csv or json gives all.", options.spelling));
+        return first.members().size() <= Breakdowns.MOST_ROWS
+                ? Optional.empty()
+                : Optional.of("This page lists the first " + Breakdowns.MOST_ROWS + " of the "
+                        + first.members().size() + " studies, and has no JSON. "
+                        + Message.spell("{{studies}} with {{format}} csv or json gives all.", options.spelling));
     }
 
     @Override
     public Page page() {
-        var downloads = new ArrayList<>(List.of(curves.data().titled("curve"), breakdowns().data(Breakdowns.MOST_ROWS).titled("studies")));
+        var downloads = new ArrayList<>(List.of(
+                curves.data().titled("curve"),
+                breakdowns().data(Breakdowns.MOST_ROWS).titled("studies")));
         subgroups.ifPresent(groups -> downloads.add(groups.data().titled("subgroups")));
         downloads.addAll(hasPooledEffect() ? List.of(effects().data().titled("posteriors")) : List.of());
         Chart pooled = pooledChart();
-        return new Page(charts(pooled, true), isByStudy() ? List.of() : breakdowns().tables().subList(0, 1), curves.everyValue(), downloads,
+        return new Page(
+                charts(pooled, true),
+                isByStudy() ? List.of() : breakdowns().tables().subList(0, 1),
+                curves.everyValue(),
+                downloads,
                 Optional.of(new Explorer(pooled, curves.traces(), options.evidence).withMembers(drawn.get())));
     }
 }

@@ -1,16 +1,17 @@
 package dev.bff.report.internal.content;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+
+import dev.bff.core.Model;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.Pool;
 import dev.bff.report.internal.format.Fields;
-import java.util.function.Function;
 import dev.bff.report.internal.wording.Hypotheses;
+import dev.bff.report.internal.wording.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.bff.core.Model;
-import dev.bff.meta.Pool;
-import dev.bff.report.internal.wording.Words;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** What pools are, in words and as named values. */
 final class PoolWords {
@@ -21,34 +22,57 @@ final class PoolWords {
         var distinct = new LinkedHashMap<Object, Model>();
         for (Pool.Member member : pool.members()) {
             Model model = member.study().model();
-            distinct.putIfAbsent(List.of(model.test(), model.prior(), model.priorValues(), model.isPlacedByMedian(), model.alternative(), model.integrator().id(),
-                    model.tolerance(), model.testValues().assumptions()), model);
+            distinct.putIfAbsent(
+                    List.of(
+                            model.test(),
+                            model.prior(),
+                            model.priorValues(),
+                            model.isPlacedByMedian(),
+                            model.alternative(),
+                            model.integrator().id(),
+                            model.tolerance(),
+                            model.testValues().assumptions()),
+                    model);
         }
         return List.copyOf(distinct.values());
     }
 
     static String prior(Pool pool) {
-        return Provenance.varying(distinctModels(pool), Words::prior) + (pool.isShapeEstimated() ? ", estimated by moments" : "");
+        return Provenance.varying(distinctModels(pool), Words::prior)
+                + (pool.isShapeEstimated() ? ", estimated by moments" : "");
     }
 
     /** Returns each pool's name among the others: what it differs in, or else its prior. */
     static List<String> labels(List<Pool> pools) {
-        List<Function<Pool, String>> aspects = List.of(pool -> pool.pooling().id(),
-                pool -> pool.clustering().map(clustering -> "within-correlation " + Digits.exact(clustering.correlation())).orElse(""), PoolWords::prior);
-        List<Function<Pool, String>> telling = aspects.stream().filter(aspect -> pools.stream().map(aspect).distinct().count() > 1).toList();
-        return pools.stream().map(pool -> telling.isEmpty() ? prior(pool) : telling.stream().map(aspect -> aspect.apply(pool)).collect(Collectors.joining("; "))).toList();
+        List<Function<Pool, String>> aspects = List.of(
+                pool -> pool.pooling().id(),
+                pool -> pool.clustering()
+                        .map(clustering -> "within-correlation " + Digits.exact(clustering.correlation()))
+                        .orElse(""),
+                PoolWords::prior);
+        List<Function<Pool, String>> telling = aspects.stream()
+                .filter(aspect -> pools.stream().map(aspect).distinct().count() > 1)
+                .toList();
+        return pools.stream()
+                .map(pool -> telling.isEmpty()
+                        ? prior(pool)
+                        : telling.stream().map(aspect -> aspect.apply(pool)).collect(Collectors.joining("; ")))
+                .toList();
     }
 
     static Trace.Subject subject(String label, Pool pool) {
         Model model = pool.members().get(0).study().model();
         Fields tags = Fields.of("model", pool.pooling().id());
         pool.clustering().ifPresent(clustering -> tags.with("within_correlation", clustering.correlation()));
-        return new Trace.Subject(label, model, Hypotheses.of(model).pooled(pool.combination().kind()), pool.function(), tags);
+        return new Trace.Subject(
+                label, model, Hypotheses.of(model).pooled(pool.combination().kind()), pool.function(), tags);
     }
 
     static String count(Pool pool) {
         int size = pool.members().size();
-        return pool.clustering().map(clustering -> size + (size == 1 ? " cluster of " : " clusters of ") + pool.members().stream().mapToInt(Pool.Member::rows).sum() + " rows")
+        return pool.clustering()
+                .map(clustering -> size + (size == 1 ? " cluster of " : " clusters of ")
+                        + pool.members().stream().mapToInt(Pool.Member::rows).sum() + " rows")
                 .orElse(size + (size == 1 ? " study" : " studies"));
     }
 
@@ -62,16 +86,19 @@ final class PoolWords {
     }
 
     static Fields modelRecord(Pool pool) {
-        Fields record = Fields.of("id", pool.pooling().id()).with("assumption", pool.pooling().assumption());
+        Fields record = Fields.of("id", pool.pooling().id())
+                .with("assumption", pool.pooling().assumption());
         return pool.pooling().parameters().isEmpty() ? record : record.with("parameters", parameters(pool));
     }
 
     static List<String> notes(Pool pool) {
         var notes = new ArrayList<>(pool.combination().values().assumptions());
         pool.clustering().ifPresent(clustering -> {
-            notes.add("Rows with the same " + clustering.column() + " were merged, assuming a correlation of " + Digits.exact(clustering.correlation()) + " between any two.");
+            notes.add("Rows with the same " + clustering.column() + " were merged, assuming a correlation of "
+                    + Digits.exact(clustering.correlation()) + " between any two.");
             if (!clustering.exact()) {
-                notes.add("Merging is exact only for normal likelihoods, so each merged row was approximated by the normal curve at its peak.");
+                notes.add(
+                        "Merging is exact only for normal likelihoods, so each merged row was approximated by the normal curve at its peak.");
             }
         });
         return notes;

@@ -1,18 +1,16 @@
 package dev.bff.report.internal.content;
-import java.lang.module.ModuleDescriptor;
-import java.util.Optional;
-import dev.bff.report.internal.wording.Words;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
 
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.meta.Dataset;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.Words;
+import java.lang.module.ModuleDescriptor;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +19,10 @@ public final class Provenance {
     private Provenance() {}
 
     static Fields of(List<Model> models, Choices options) {
-    return of(models, List.of(), options);
-}
+        return of(models, List.of(), options);
+    }
 
-static Fields of(List<Model> models, List<? extends Provider> others, Choices options) {
+    static Fields of(List<Model> models, List<? extends Provider> others, Choices options) {
         Fields fields = software(options.command);
         Dataset dataset = options.dataset;
         if (dataset != null) {
@@ -42,14 +40,19 @@ static Fields of(List<Model> models, List<? extends Provider> others, Choices op
                     .forEach(providers::add);
         }
         providers.addAll(others);
-return fields.with("settings",
+        return fields.with(
+                        "settings",
                         Fields.of(
                                         Setting.ALTERNATIVE,
-                                        varying(models, model -> model.alternative().id()))
+                                        varying(
+                                                models,
+                                                model -> model.alternative().id()))
                                 .with(Setting.EFFECT_SCALE, first.effectScale().id())
                                 .with(
                                         Setting.INTEGRATOR,
-                                        varying(models, model -> model.integrator().id()))
+                                        varying(
+                                                models,
+                                                model -> model.integrator().id()))
                                 .with(
                                         "approximate",
                                         models.stream()
@@ -59,8 +62,11 @@ return fields.with("settings",
                                         Setting.TOLERANCE,
                                         models.stream()
                                                 .mapToDouble(Model::tolerance)
-                                                .max().orElseThrow()).withAll(Records.nullSettings(first))
-.withAll(Records.values(first.integrator().parameters(), first.integratorValues(), true)))
+                                                .max()
+                                                .orElseThrow())
+                                .withAll(Records.nullSettings(first))
+                                .withAll(Records.values(
+                                        first.integrator().parameters(), first.integratorValues(), true)))
                 .with(
                         "providers",
                         providers.stream()
@@ -83,12 +89,13 @@ return fields.with("settings",
 
     static String version(Class<?> type) {
         // On the module path a package has no manifest, and the version is in the module's descriptor.
-return Optional.ofNullable(type.getPackage().getImplementationVersion())
-        .or(() -> Optional.ofNullable(type.getModule().getDescriptor()).flatMap(ModuleDescriptor::rawVersion)).orElse("unknown");
+        return Optional.ofNullable(type.getPackage().getImplementationVersion())
+                .or(() -> Optional.ofNullable(type.getModule().getDescriptor()).flatMap(ModuleDescriptor::rawVersion))
+                .orElse("unknown");
     }
 
     /** Returns the distinct values that the models have, joined. */
     static String varying(List<Model> models, Function<Model, String> property) {
-    return Words.varying(models.stream().map(property));
-}
+        return Words.varying(models.stream().map(property));
+    }
 }

@@ -1,11 +1,4 @@
 package dev.bff.report.internal.content;
-import dev.bff.core.internal.providers.Guard;
-import dev.bff.core.internal.providers.Reserved;
-import java.util.stream.Stream;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.api.Integrator;
 import dev.bff.api.Parameter;
@@ -15,12 +8,18 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
+import dev.bff.core.internal.providers.Guard;
+import dev.bff.core.internal.providers.Reserved;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The known providers, with their parameters and origins. */
 public final class ProviderContent extends Content {
@@ -30,12 +29,13 @@ public final class ProviderContent extends Content {
     public ProviderContent(Bff engine, Choices options) {
         super(options);
         this.engine = engine;
-        engine.providers().forEach(provider -> kinds.put(provider, Guard.kind(provider))); }
+        engine.providers().forEach(provider -> kinds.put(provider, Guard.kind(provider)));
+    }
 
-@Override
-List<String> ownNotes() {
-    return engine.notes();
-}
+    @Override
+    List<String> ownNotes() {
+        return engine.notes();
+    }
 
     @Override
     public String title() {
@@ -64,33 +64,49 @@ List<String> ownNotes() {
     }
 
     private static Fields describe(Parameter parameter, Provider provider) {
-    boolean own = provider.parameters().contains(parameter) || parameter.name().equals(Reserved.STATISTIC);
-    return Fields.of("name", parameter.name())
-            .with("aliases", Stream.concat(parameter.aliases().stream(), parameter.fallbackAliases().stream()).toList())
-            .with("meaning", parameter.meaning())
-            .with("allowed", parameter.allowed())
-            .with("default", parameter.defaultValue().orElse(Double.NaN))
-            .with("choices", parameter.choices())
-            .with("role", !own ? "other form" : parameter.isRequired() ? "required" : "optional");
-}
-
-/** Returns what a form needs to know beyond the parameters. */
-private static Fields traits(Provider provider) {
-    if (provider instanceof Prior prior) {
-        return Fields.of("signed", prior.support() == Support.SIGNED);
+        boolean own =
+                provider.parameters().contains(parameter) || parameter.name().equals(Reserved.STATISTIC);
+        return Fields.of("name", parameter.name())
+                .with(
+                        "aliases",
+                        Stream.concat(parameter.aliases().stream(), parameter.fallbackAliases().stream())
+                                .toList())
+                .with("meaning", parameter.meaning())
+                .with("allowed", parameter.allowed())
+                .with("default", parameter.defaultValue().orElse(Double.NaN))
+                .with("choices", parameter.choices())
+                .with("role", !own ? "other form" : parameter.isRequired() ? "required" : "optional");
     }
-    if (!(provider instanceof TestStatistic test)) {
-        return new Fields();
-    }
-    Fields traits = Fields.of("signed", test.support() == Support.SIGNED).with("sample_sizes", names(test.sampleSizes()));
-    test.conditioning().ifPresent(found -> traits.with("conditioning", Fields.of("total", found.total().name()).with("baseline", found.baseline().name())
-            .with("total_from", test.conversions().stream().filter(conversion -> conversion.gives().contains(found.total())).findFirst().map(conversion -> names(conversion.needs())).orElse(List.of()))));
-    return traits;
-}
 
-private static List<String> names(List<Parameter> parameters) {
-    return parameters.stream().map(Parameter::name).toList();
-}
+    /** Returns what a form needs to know beyond the parameters. */
+    private static Fields traits(Provider provider) {
+        if (provider instanceof Prior prior) {
+            return Fields.of("signed", prior.support() == Support.SIGNED);
+        }
+        if (!(provider instanceof TestStatistic test)) {
+            return new Fields();
+        }
+        Fields traits =
+                Fields.of("signed", test.support() == Support.SIGNED).with("sample_sizes", names(test.sampleSizes()));
+        test.conditioning()
+                .ifPresent(found -> traits.with(
+                        "conditioning",
+                        Fields.of("total", found.total().name())
+                                .with("baseline", found.baseline().name())
+                                .with(
+                                        "total_from",
+                                        test.conversions().stream()
+                                                .filter(conversion ->
+                                                        conversion.gives().contains(found.total()))
+                                                .findFirst()
+                                                .map(conversion -> names(conversion.needs()))
+                                                .orElse(List.of()))));
+        return traits;
+    }
+
+    private static List<String> names(List<Parameter> parameters) {
+        return parameters.stream().map(Parameter::name).toList();
+    }
 
     @Override
     public Table data() {
@@ -110,7 +126,9 @@ private static List<String> names(List<Parameter> parameters) {
                 .with(
                         "parameters",
                         engine.inputsOf(provider).stream()
-                                .map(parameter -> describe(parameter, provider).map()).toList()).withAll(traits(provider))
+                                .map(parameter -> describe(parameter, provider).map())
+                                .toList())
+                .withAll(traits(provider))
                 .map()));
         return Fields.of("providers", records);
     }

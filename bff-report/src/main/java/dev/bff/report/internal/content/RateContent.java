@@ -1,18 +1,15 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.wording.Hypotheses;
-import dev.bff.report.internal.chart.Axis;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
-import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
-import dev.bff.core.Analysis;
-import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.Rate;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Hypotheses;
+import dev.bff.report.internal.wording.Words;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -26,7 +23,8 @@ public final class RateContent extends Content {
         super(options);
         this.omega = omega;
         this.trueEffect = trueEffect;
-        this.rates = rates; }
+        this.rates = rates;
+    }
 
     @Override
     public String title() {
@@ -72,7 +70,9 @@ public final class RateContent extends Content {
                                         .with("5%", Words.logBayesFactor(rate.lower()))
                                         .with("median", Words.logBayesFactor(rate.median()))
                                         .with("95%", Words.logBayesFactor(rate.upper()))
-                                        .with("Evidence at the median", Hypotheses.of(rate.model()).label(rate.median(), options.evidence))
+                                        .with(
+                                                "Evidence at the median",
+                                                Hypotheses.of(rate.model()).label(rate.median(), options.evidence))
                                         .map())
                                 .toList()))
                 .toList();

@@ -1,12 +1,13 @@
 package dev.bff.report.internal.content;
-import java.util.stream.Collectors;
+
+import dev.bff.core.Reading;
 import dev.bff.meta.Dataset;
+import dev.bff.meta.table.StudyTable;
 import dev.bff.report.internal.format.Fields;
 import java.util.List;
 import java.util.Optional;
-import dev.bff.core.Reading;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.bff.meta.table.StudyTable;
 
 /** Which column of a table became which input, and which went unused. */
 public record ReadingAccount(List<Reading> readings, Optional<String> label, List<String> unused) {
@@ -17,24 +18,54 @@ public record ReadingAccount(List<Reading> readings, Optional<String> label, Lis
     }
 
     public static ReadingAccount of(StudyTable table, List<Reading> readings) {
-        return new ReadingAccount(readings, table.labelColumn(), table.columns().stream().filter(column -> !column.isBlank() && !table.labelColumn().equals(Optional.of(column)))
-                .map(String::strip).filter(column -> readings.stream().noneMatch(reading -> reading.name().equals(column))).toList());
+        return new ReadingAccount(
+                readings,
+                table.labelColumn(),
+                table.columns().stream()
+                        .filter(column ->
+                                !column.isBlank() && !table.labelColumn().equals(Optional.of(column)))
+                        .map(String::strip)
+                        .filter(column -> readings.stream()
+                                .noneMatch(reading -> reading.name().equals(column)))
+                        .toList());
     }
 
     public Fields facts() {
-        Stream<String> used = readings.stream().filter(reading -> !reading.onlyChecked()).map(reading -> reading.name() + " → " + reading.input()).distinct();
-        Fields facts = Fields.of("Read", Stream.concat(label.map(column -> (column.isBlank() ? "row names" : column) + " → label").stream(), used).collect(Collectors.joining(", ")));
-        String checked = readings.stream().filter(Reading::onlyChecked).map(Reading::name).distinct().collect(Collectors.joining(", "));
+        Stream<String> used = readings.stream()
+                .filter(reading -> !reading.onlyChecked())
+                .map(reading -> reading.name() + " → " + reading.input())
+                .distinct();
+        Fields facts = Fields.of(
+                "Read",
+                Stream.concat(
+                                label.map(column -> (column.isBlank() ? "row names" : column) + " → label").stream(),
+                                used)
+                        .collect(Collectors.joining(", ")));
+        String checked = readings.stream()
+                .filter(Reading::onlyChecked)
+                .map(Reading::name)
+                .distinct()
+                .collect(Collectors.joining(", "));
         if (!checked.isEmpty()) {
             facts.with("Checked", checked + " (compared with the others)");
         }
         String more = unused.size() > MOST_LISTED ? ", and " + (unused.size() - MOST_LISTED) + " more" : "";
-        return unused.isEmpty() ? facts : facts.with("Unused", unused.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
+        return unused.isEmpty()
+                ? facts
+                : facts.with("Unused", unused.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
     }
 
     public Fields fields() {
-        Stream<Fields> columns = readings.stream().map(reading -> Fields.of("column", reading.name()).with("input", reading.input()).with("only_checked", reading.onlyChecked()));
-        Stream<Fields> labels = label.stream().map(column -> Fields.of("column", column).with("input", "study").with("only_checked", false));
-        return Fields.of("columns", Stream.concat(labels, columns).map(Fields::map).toList()).with("unused", unused);
+        Stream<Fields> columns = readings.stream()
+                .map(reading -> Fields.of("column", reading.name())
+                        .with("input", reading.input())
+                        .with("only_checked", reading.onlyChecked()));
+        Stream<Fields> labels = label.stream()
+                .map(column ->
+                        Fields.of("column", column).with("input", "study").with("only_checked", false));
+        return Fields.of(
+                        "columns",
+                        Stream.concat(labels, columns).map(Fields::map).toList())
+                .with("unused", unused);
     }
 }

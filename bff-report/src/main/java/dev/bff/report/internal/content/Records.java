@@ -1,16 +1,17 @@
 package dev.bff.report.internal.content;
+
+import dev.bff.api.Parameter;
+import dev.bff.api.Values;
 import dev.bff.core.EvidenceScale;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.wording.Hypotheses;
-import java.util.List;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
-import dev.bff.api.Parameter;
 import dev.bff.core.Point;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
-import dev.bff.api.Values;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import java.util.List;
 
 /** Models, studies and points as named values. */
 final class Records {
@@ -34,12 +35,15 @@ final class Records {
 
     /** Returns all that the test read or derived. */
     static Fields inputs(Model model) {
-        return Fields.of(Setting.TEST, model.test().id()).withAll(values(model.analysis().engine().inputsOf(model.test()), model.testValues(), false));
+        return Fields.of(Setting.TEST, model.test().id())
+                .withAll(values(model.analysis().engine().inputsOf(model.test()), model.testValues(), false));
     }
 
     /** A study that several rows were merged into has none of their inputs. */
     static Fields inputs(Study study) {
-        return Double.isNaN(study.statistic()) ? Fields.of(Setting.TEST, study.model().test().id()) : inputs(study.model()).with("statistic", study.statistic());
+        return Double.isNaN(study.statistic())
+                ? Fields.of(Setting.TEST, study.model().test().id())
+                : inputs(study.model()).with("statistic", study.statistic());
     }
 
     static Fields point(Point point) {
@@ -64,6 +68,8 @@ final class Records {
 
     /** Returns the columns that put one log Bayes factor before a person. */
     static Fields evidence(double log, EvidenceScale scale, Hypotheses hypotheses) {
-        return Fields.of("BF10", Words.bayesFactor(log)).with("log BF10", Words.logBayesFactor(log)).with("Evidence", hypotheses.label(log, scale));
+        return Fields.of("BF10", Words.bayesFactor(log))
+                .with("log BF10", Words.logBayesFactor(log))
+                .with("Evidence", hypotheses.label(log, scale));
     }
 }

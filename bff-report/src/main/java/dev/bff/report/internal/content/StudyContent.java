@@ -1,17 +1,18 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.chart.Chart;
-import java.util.stream.Collectors;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.wording.Hypotheses;
-import java.util.List;
-import java.util.Map;
+
 import dev.bff.api.Message;
 import dev.bff.core.Model;
-import java.util.Optional;
-import dev.bff.report.internal.chart.Series;
 import dev.bff.core.Study;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The curves of one study under several priors, or of several studies. */
 public final class StudyContent extends Content {
@@ -22,11 +23,20 @@ public final class StudyContent extends Content {
         super(options);
         this.studies = studies;
         boolean statistics = studies.stream().map(Study::statistic).distinct().count() > 1;
-        boolean priors = !statistics || studies.stream().map(study -> Words.prior(study.model())).distinct().count() > 1;
-        List<Trace.Subject> subjects = studies.stream().map(study -> {
-            String label = (statistics ? Words.statistic(study) : "") + (statistics && priors ? "; " : "") + (priors ? Words.prior(study.model()) : "");
-            return new Trace.Subject(label, study.model(), Hypotheses.of(study.model()), study, new Fields());
-        }).toList();
+        boolean priors = !statistics
+                || studies.stream()
+                                .map(study -> Words.prior(study.model()))
+                                .distinct()
+                                .count()
+                        > 1;
+        List<Trace.Subject> subjects = studies.stream()
+                .map(study -> {
+                    String label = (statistics ? Words.statistic(study) : "")
+                            + (statistics && priors ? "; " : "")
+                            + (priors ? Words.prior(study.model()) : "");
+                    return new Trace.Subject(label, study.model(), Hypotheses.of(study.model()), study, new Fields());
+                })
+                .toList();
         curves = new Curves(Trace.of(subjects, options.grid), options.evidence);
     }
 
@@ -46,8 +56,10 @@ public final class StudyContent extends Content {
 
     @Override
     public Fields facts() {
-        return Fields.of("Test", Provenance.varying(models(), Words::test)).with("Data", evidence())
-                .with("Prior", Provenance.varying(models(), Words::prior)).withAll(curves.meanings(models()));
+        return Fields.of("Test", Provenance.varying(models(), Words::test))
+                .with("Data", evidence())
+                .with("Prior", Provenance.varying(models(), Words::prior))
+                .withAll(curves.meanings(models()));
     }
 
     @Override
@@ -77,11 +89,16 @@ public final class StudyContent extends Content {
 
     @Override
     public Fields provenance() {
-        return Provenance.of(models(), options).with("inputs", inputs()).with("largest_integration_error", curves.largestError());
+        return Provenance.of(models(), options)
+                .with("inputs", inputs())
+                .with("largest_integration_error", curves.largestError());
     }
 
     private List<Map<String, Object>> inputs() {
-        return studies.stream().map(study -> Records.inputs(study).map()).distinct().toList();
+        return studies.stream()
+                .map(study -> Records.inputs(study).map())
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -91,7 +108,10 @@ public final class StudyContent extends Content {
 
     @Override
     public List<Message> warnings() {
-        return studies.stream().flatMap(study -> warningsOf(study).stream()).distinct().toList();
+        return studies.stream()
+                .flatMap(study -> warningsOf(study).stream())
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -101,13 +121,21 @@ public final class StudyContent extends Content {
 
     @Override
     public String methods() {
-        return curves.methods(Provenance.varying(models(), Words::test) + "; " + evidence(), Provenance.varying(models(), Words::prior), "");
+        return curves.methods(
+                Provenance.varying(models(), Words::test) + "; " + evidence(),
+                Provenance.varying(models(), Words::prior),
+                "");
     }
 
     @Override
     public Page page() {
         List<Chart> charts = charts();
-        return new Page(charts, List.of(Table.of("The study", inputs())), curves.everyValue(), List.of(data().titled("result")),
-                Optional.of(new Explorer(charts.get(0), curves.traces(), options.evidence).withOwnLikelihoods(studies)));
+        return new Page(
+                charts,
+                List.of(Table.of("The study", inputs())),
+                curves.everyValue(),
+                List.of(data().titled("result")),
+                Optional.of(
+                        new Explorer(charts.get(0), curves.traces(), options.evidence).withOwnLikelihoods(studies)));
     }
 }

@@ -1,18 +1,19 @@
 package dev.bff.report.internal.content;
-import java.util.ArrayList;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.internal.format.Fields;
+
 import dev.bff.core.Grid;
-import java.util.stream.IntStream;
+import dev.bff.core.Point;
+import dev.bff.meta.Pool;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.bff.core.Point;
-import dev.bff.meta.Pool;
-import dev.bff.report.internal.chart.Series;
 import java.util.function.Supplier;
-import dev.bff.report.internal.format.Table;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The curves of the studies that share each value of a column. */
 final class Subgroups {
@@ -35,8 +36,13 @@ final class Subgroups {
                 }
             });
         }
-        curves = Trace.lazy(() -> new Curves(Trace.of(groups.entrySet().stream().map(group -> PoolWords.subject(group.getKey(), group.getValue())).toList(),
-                grid != null ? grid : whole.first().drawnGrid()), whole.scale()));
+        curves = Trace.lazy(() -> new Curves(
+                Trace.of(
+                        groups.entrySet().stream()
+                                .map(group -> PoolWords.subject(group.getKey(), group.getValue()))
+                                .toList(),
+                        grid != null ? grid : whole.first().drawnGrid()),
+                whole.scale()));
     }
 
     Table data() {
@@ -44,7 +50,11 @@ final class Subgroups {
         for (int i = 0; i < values.size(); i++) {
             Trace trace = curves.get().traces().get(i);
             for (Point point : trace.points.get()) {
-                records.add(Fields.of("subgroup", values.get(i)).withAll(Records.point(point)).withAll(Records.prior(trace.model)).withAll(whole.varyingTags(trace)).map());
+                records.add(Fields.of("subgroup", values.get(i))
+                        .withAll(Records.point(point))
+                        .withAll(Records.prior(trace.model))
+                        .withAll(whole.varyingTags(trace))
+                        .map());
             }
         }
         return Table.of("", records);
@@ -53,7 +63,9 @@ final class Subgroups {
     List<Table> tables() {
         var tables = new CurveTables(curves.get().traces(), whole.scale());
         Table maxima = tables.summaries("Maximum of each subgroup, by " + column, "Subgroup");
-        return values.size() > MOST_TABULATED ? List.of(maxima) : List.of(maxima, tables.values(false).titled("Bayes factors of the subgroups"));
+        return values.size() > MOST_TABULATED
+                ? List.of(maxima)
+                : List.of(maxima, tables.values(false).titled("Bayes factors of the subgroups"));
     }
 
     Chart chart() {
@@ -61,6 +73,10 @@ final class Subgroups {
     }
 
     List<Map<String, Object>> records() {
-        return IntStream.range(0, values.size()).mapToObj(i -> Fields.of("subgroup", values.get(i)).withAll(curves.get().traces().get(i).fields()).map()).toList();
+        return IntStream.range(0, values.size())
+                .mapToObj(i -> Fields.of("subgroup", values.get(i))
+                        .withAll(curves.get().traces().get(i).fields())
+                        .map())
+                .toList();
     }
 }

@@ -1,22 +1,17 @@
 package dev.bff.report.internal.content;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.report.ReportOptions;
-import dev.bff.report.internal.format.Table;
-import dev.bff.report.internal.wording.Words;
 
 import dev.bff.api.Provider;
 import dev.bff.api.Support;
 import dev.bff.core.Model;
-import dev.bff.core.Setting;
-import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.Finding;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.ShapeChoice;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
-import java.util.function.Function;
 
 /** A result that is one table and a few sentences. */
 public final class TableContent extends Content {
@@ -43,7 +38,10 @@ public final class TableContent extends Content {
                         .with("mass_rounded_up", choice.massRoundedUp())
                         .map()));
         String sentence = "The range has the mass wanted at " + symbol + " = " + Digits.rounded(choice.exact(), 5)
-                + (choice.roundedUp() >= choice.exact() ? "; rounded up, " : "; rounded down, since the mass falls as the shape grows, ") + symbol + " = " + Words.number(choice.roundedUp()) + " gives it "
+                + (choice.roundedUp() >= choice.exact()
+                        ? "; rounded up, "
+                        : "; rounded down, since the mass falls as the shape grows, ")
+                + symbol + " = " + Words.number(choice.roundedUp()) + " gives it "
                 + Digits.rounded(choice.massRoundedUp(), 4) + ".";
         return new TableContent(
                 "Shape of the prior " + choice.model().prior().id()
@@ -56,8 +54,6 @@ public final class TableContent extends Content {
                 List.of(sentence),
                 options);
     }
-
-    
 
     public static Content checks(Map<Provider, List<Finding>> findings, Choices options) {
         var records = new ArrayList<Map<String, Object>>();

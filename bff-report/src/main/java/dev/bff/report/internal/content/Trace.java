@@ -1,23 +1,24 @@
 package dev.bff.report.internal.content;
-import java.util.ArrayList;
-import java.util.Arrays;
+
+import com.google.common.base.Suppliers;
 import dev.bff.core.BayesFactorFunction;
-import java.util.Comparator;
 import dev.bff.core.Curve;
-import java.util.stream.DoubleStream;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.core.Grid;
-import dev.bff.report.internal.wording.Hypotheses;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.bff.core.Model;
-import org.jspecify.annotations.Nullable;
 import dev.bff.core.Point;
-import dev.bff.report.internal.chart.Series;
 import dev.bff.core.Setting;
 import dev.bff.core.Summary;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.Hypotheses;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One curve of a report: a function, what it is about, and its values, each computed when first needed. */
 final class Trace {
@@ -25,7 +26,9 @@ final class Trace {
     private static final int FEWEST_DRAWN = 10;
 
     /** A curve bends sharply near ω = 0, so its line gets vertices at these multiples of the grid's step. */
-    private static final double[] NEAR_ZERO = {0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.65, 0.8, 1.25, 1.5, 1.75, 2.33, 2.67, 3.5, 4.5, 5.5};
+    private static final double[] NEAR_ZERO = {
+        0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.65, 0.8, 1.25, 1.5, 1.75, 2.33, 2.67, 3.5, 4.5, 5.5
+    };
 
     /**
      * What a curve is about.
@@ -53,14 +56,21 @@ final class Trace {
         Supplier<List<Point>> onCurve = () -> all.get().get(position).points();
         // With a grid, CSV needs no summary, and the search for one costs more than the points do.
         points = grid == null ? onCurve : lazy(() -> evaluate(subject.function, grid));
-        drawn = grid == null || grid.size() >= FEWEST_DRAWN ? onCurve : lazy(() -> evaluate(subject.function, around(grid, all.get())));
+        drawn = grid == null || grid.size() >= FEWEST_DRAWN
+                ? onCurve
+                : lazy(() -> evaluate(subject.function, around(grid, all.get())));
     }
 
     /** Returns traces on one grid: the given one, or else one that is wide enough for all. */
     static List<Trace> of(List<Subject> subjects, @Nullable Grid grid) {
-        List<BayesFactorFunction> functions = subjects.stream().map(Subject::function).toList();
-        Supplier<List<Curve>> curves = lazy(() -> grid == null ? BayesFactorFunction.curves(functions) : functions.stream().map(function -> function.curve(grid)).toList());
-        return IntStream.range(0, subjects.size()).mapToObj(i -> new Trace(subjects.get(i), grid, curves, i)).toList();
+        List<BayesFactorFunction> functions =
+                subjects.stream().map(Subject::function).toList();
+        Supplier<List<Curve>> curves = lazy(() -> grid == null
+                ? BayesFactorFunction.curves(functions)
+                : functions.stream().map(function -> function.curve(grid)).toList());
+        return IntStream.range(0, subjects.size())
+                .mapToObj(i -> new Trace(subjects.get(i), grid, curves, i))
+                .toList();
     }
 
     private static Grid around(Grid asked, List<Curve> curves) {
@@ -71,14 +81,21 @@ final class Trace {
         double from = Math.min(usual.min(), asked.min());
         double to = Math.max(usual.max(), asked.max());
         double floor = Arrays.stream(usual.values()).map(Math::abs).min().orElseThrow();
-        DoubleStream wide = Arrays.stream(Grid.round(Math.min(0, from), Math.max(0, to)).values()).filter(omega -> Math.abs(omega) >= floor);
-        return Grid.of(DoubleStream.concat(wide, Arrays.stream(asked.values())).sorted().distinct().toArray());
+        DoubleStream wide = Arrays.stream(
+                        Grid.round(Math.min(0, from), Math.max(0, to)).values())
+                .filter(omega -> Math.abs(omega) >= floor);
+        return Grid.of(DoubleStream.concat(wide, Arrays.stream(asked.values()))
+                .sorted()
+                .distinct()
+                .toArray());
     }
 
     static List<Point> evaluate(BayesFactorFunction function, Grid grid) {
         double[] omegas = grid.values();
         double[] values = function.logBf10(grid);
-        return IntStream.range(0, omegas.length).mapToObj(i -> new Point(omegas[i], values[i])).toList();
+        return IntStream.range(0, omegas.length)
+                .mapToObj(i -> new Point(omegas[i], values[i]))
+                .toList();
     }
 
     static <T> Supplier<T> lazy(Supplier<T> computation) {
@@ -95,23 +112,38 @@ final class Trace {
     }
 
     List<Point> shown() {
-        List<Point> sorted = drawn.get().stream().sorted(Comparator.comparingDouble(Point::omega)).toList();
+        List<Point> sorted = drawn.get().stream()
+                .sorted(Comparator.comparingDouble(Point::omega))
+                .toList();
         int stride = 1 + (sorted.size() - 1) / 401;
-        return IntStream.range(0, sorted.size()).filter(i -> i % stride == 0 || i == sorted.size() - 1).mapToObj(sorted::get).toList();
+        return IntStream.range(0, sorted.size())
+                .filter(i -> i % stride == 0 || i == sorted.size() - 1)
+                .mapToObj(sorted::get)
+                .toList();
     }
 
     /** Returns further vertices for a function's line, where it starts at 0. */
     List<Point> nearZero(BayesFactorFunction of) {
         List<Point> shown = shown();
-        boolean fromZero = shown.size() >= FEWEST_DRAWN && shown.get(0).omega() == 0 && shown.get(1).omega() > 1e-90;
-        return fromZero ? evaluate(of, Grid.of(Arrays.stream(NEAR_ZERO).map(share -> share * shown.get(1).omega()).toArray())) : List.of();
+        boolean fromZero = shown.size() >= FEWEST_DRAWN
+                && shown.get(0).omega() == 0
+                && shown.get(1).omega() > 1e-90;
+        return fromZero
+                ? evaluate(
+                        of,
+                        Grid.of(Arrays.stream(NEAR_ZERO)
+                                .map(share -> share * shown.get(1).omega())
+                                .toArray()))
+                : List.of();
     }
 
     /** Returns its line, with the maximum as a vertex so that a sharp peak is not cut off. */
     Series series(String prefix, Series.Kind kind, int style, boolean smooth) {
         var vertices = new ArrayList<>(shown());
         Point top = summary().maximum();
-        if (!summary().isMaximumOnPlateau() && top.omega() > vertices.get(0).omega() && top.omega() < vertices.get(vertices.size() - 1).omega()) {
+        if (!summary().isMaximumOnPlateau()
+                && top.omega() > vertices.get(0).omega()
+                && top.omega() < vertices.get(vertices.size() - 1).omega()) {
             vertices.add(top);
         }
         vertices.addAll(smooth ? nearZero(function) : List.of());
@@ -133,7 +165,15 @@ final class Trace {
                 .with("hypotheses", Fields.of("h0", hypotheses.h0()).with("h1", hypotheses.h1()))
                 .with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
         summary().plateau().ifPresent(plateau -> fields.with("plateau", point(plateau)));
-        return fields.with("crossings", summary().crossings().stream().map(point -> point(point).map()).toList())
-                .with("points", curve.get().points().stream().map(point -> point(point).map()).toList());
+        return fields.with(
+                        "crossings",
+                        summary().crossings().stream()
+                                .map(point -> point(point).map())
+                                .toList())
+                .with(
+                        "points",
+                        curve.get().points().stream()
+                                .map(point -> point(point).map())
+                                .toList());
     }
 }

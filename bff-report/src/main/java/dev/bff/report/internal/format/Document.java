@@ -1,7 +1,8 @@
 package dev.bff.report.internal.format;
+
+import dev.bff.api.Message;
 import dev.bff.report.internal.chart.Drawing;
 import java.util.List;
-import dev.bff.api.Message;
 import java.util.Optional;
 
 /** A result as every format sees it. */
@@ -83,5 +84,10 @@ public interface Document {
      * @param downloads the tables that it offers as CSV, each titled with its file's name
      * @param explorer the data behind its interactive curve
      */
-    record Page(List<? extends Drawing> charts, List<Table> tables, Optional<Table> folded, List<Table> downloads, Optional<Fields> explorer) {}
+    record Page(
+            List<? extends Drawing> charts,
+            List<Table> tables,
+            Optional<Table> folded,
+            List<Table> downloads,
+            Optional<Fields> explorer) {}
 }

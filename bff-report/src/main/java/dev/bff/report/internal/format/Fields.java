@@ -1,14 +1,7 @@
 package dev.bff.report.internal.format;
-import dev.bff.api.Message;
 
-import dev.bff.api.Parameter;
-import dev.bff.api.Values;
-import dev.bff.core.Model;
-import dev.bff.core.Point;
-import dev.bff.core.Setting;
-import dev.bff.core.Study;
+import dev.bff.api.Message;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Named values in order: a table's record, or a JSON object. */
@@ -20,23 +13,13 @@ public final class Fields {
     }
 
     /** Returns a message's code, its text and its place. */
-public static Fields of(Message message, String text) {
-    Fields fields = of("code", message.code()).with("message", text);
-    message.input().ifPresent(input -> fields.with("input", input));
-    message.line().ifPresent(line -> fields.with("line", line));
-    message.column().ifPresent(column -> fields.with("column", column));
-    return fields;
-}
-
-    
-
-    
-
-    
-
-    
-
-    
+    public static Fields of(Message message, String text) {
+        Fields fields = of("code", message.code()).with("message", text);
+        message.input().ifPresent(input -> fields.with("input", input));
+        message.line().ifPresent(line -> fields.with("line", line));
+        message.column().ifPresent(column -> fields.with("column", column));
+        return fields;
+    }
 
     public Fields with(String name, Object value) {
         values.put(name, value instanceof Fields nested ? nested.values : value);

@@ -1,12 +1,9 @@
 package dev.bff.report.internal.format;
-import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.chart.Canvas;
-import dev.bff.report.internal.chart.Chart;
-import dev.bff.report.Format;
-import dev.bff.report.Report;
 
 import com.samskivert.mustache.Mustache;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.internal.chart.Canvas;
+import dev.bff.report.internal.chart.Drawing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -31,22 +28,22 @@ public final class HtmlPage {
 
     public static String render(Document report) {
         Document.Page extras = report.page();
-var tables = Stream.concat(report.tables().stream(), extras.tables().stream());
-Optional<Fields> explorer = extras.explorer();
+        var tables = Stream.concat(report.tables().stream(), extras.tables().stream());
+        Optional<Fields> explorer = extras.explorer();
         String methods = report.methods();
         Fields page = Fields.of("title", report.title())
                 .with("style", resource("page.css"))
                 .with("conclusions", report.conclusions())
-                .with("warnings", report.allWarnings().stream().map(report::spelled).toList())
-.with("leftToCsv", report.leftToCsv().stream().toList())
-.with("facts", pairs(report.facts().map()))
+                .with(
+                        "warnings",
+                        report.allWarnings().stream().map(report::spelled).toList())
+                .with("leftToCsv", report.leftToCsv().stream().toList())
+                .with("facts", pairs(report.facts().map()))
                 .with("notes", report.notes().stream().limit(MOST_ROWS).toList())
                 .with("hasNotes", !report.notes().isEmpty())
                 .with("figures", extras.charts().stream().map(HtmlPage::figure).toList())
                 .with("tables", tables.map(HtmlPage::table).toList())
-                .with(
-                        "fullTable",
-                        extras.folded().map(HtmlPage::table).stream().toList())
+                .with("fullTable", extras.folded().map(HtmlPage::table).stream().toList())
                 .with("methods", methods.isEmpty() ? List.of() : List.of(methods))
                 .with("downloads", downloads(report, extras))
                 .with("provenance", pairs(report.provenance().map()))
@@ -93,8 +90,8 @@ Optional<Fields> explorer = extras.explorer();
         extras.downloads()
                 .forEach(table -> links.add(download(table.title() + ".csv", "text/csv", CsvFormat.render(table))));
         if (report.leftToCsv().isEmpty()) {
-    links.add(download("result.json", "application/json", JsonFormat.render(JsonFormat.of(report), true)));
-}
+            links.add(download("result.json", "application/json", JsonFormat.render(JsonFormat.of(report), true)));
+        }
         return links;
     }
 

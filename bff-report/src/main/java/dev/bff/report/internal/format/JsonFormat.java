@@ -1,13 +1,11 @@
 package dev.bff.report.internal.format;
-import java.util.function.Function;
-import dev.bff.api.Message;
-import java.util.stream.Stream;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.bff.api.Message;
 import dev.bff.core.internal.text.Digits;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -15,26 +13,37 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Writes maps, lists, numbers and texts as JSON. A number that is not finite becomes null. */
 public final class JsonFormat {
     private static final JsonFactory FACTORY = new JsonFactory();
 
-private JsonFormat() {}
+    private JsonFormat() {}
 
     public static Fields of(Document document) {
-    return Fields.of("schema_version", Document.SCHEMA_VERSION).withAll(document.fields())
-            .with("conclusions", document.conclusions())
-            .with("warnings", messages(document.allWarnings(), document::spelled))
-            .with("notes", Stream.concat(document.notes().stream(), document.allWarnings().stream().map(warning -> "Warning: " + document.spelled(warning))).toList())
-            .with("provenance", document.provenance());
-}
+        return Fields.of("schema_version", Document.SCHEMA_VERSION)
+                .withAll(document.fields())
+                .with("conclusions", document.conclusions())
+                .with("warnings", messages(document.allWarnings(), document::spelled))
+                .with(
+                        "notes",
+                        Stream.concat(
+                                        document.notes().stream(),
+                                        document.allWarnings().stream()
+                                                .map(warning -> "Warning: " + document.spelled(warning)))
+                                .toList())
+                .with("provenance", document.provenance());
+    }
 
-public static List<Map<String, Object>> messages(List<Message> messages, Function<Message, String> spelling) {
-    return messages.stream().map(message -> Fields.of(message, spelling.apply(message)).map()).toList();
-}
+    public static List<Map<String, Object>> messages(List<Message> messages, Function<Message, String> spelling) {
+        return messages.stream()
+                .map(message -> Fields.of(message, spelling.apply(message)).map())
+                .toList();
+    }
 
-public static String render(Fields fields, boolean indented) {
+    public static String render(Fields fields, boolean indented) {
         var text = new StringWriter();
         try (JsonGenerator json = open(text, indented)) {
             write(json, fields.map());

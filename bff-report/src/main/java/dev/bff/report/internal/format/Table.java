@@ -1,6 +1,6 @@
 package dev.bff.report.internal.format;
-import dev.bff.report.internal.wording.Words;
 
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

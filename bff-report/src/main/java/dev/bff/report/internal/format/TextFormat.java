@@ -1,7 +1,6 @@
 package dev.bff.report.internal.format;
-import dev.bff.report.Report;
-import dev.bff.report.internal.wording.Words;
 
+import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +36,9 @@ public final class TextFormat {
         blocks.add(report.textPlot().stream().map(Words::oneLine).toList());
         // A conclusion stays on one line, so that it can be copied or searched for whole.
         blocks.add(report.conclusions().stream().map(Words::oneLine).toList());
-blocks.add(report.allWarnings().stream().flatMap(warning -> wrap("Warning: ", report.spelled(warning)).stream()).toList());
+        blocks.add(report.allWarnings().stream()
+                .flatMap(warning -> wrap("Warning: ", report.spelled(warning)).stream())
+                .toList());
         return blocks.stream()
                 .filter(block -> !block.isEmpty())
                 .map(block -> String.join("\n", block) + "\n")

@@ -1,23 +1,21 @@
 package dev.bff.report.internal.wording;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import dev.bff.api.Values;
-import dev.bff.report.internal.format.Fields;
 
 import dev.bff.api.EffectScale;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.Support;
-import dev.bff.core.EvidenceScale;
+import dev.bff.api.Values;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Numbers and settings as a person reads them. */
 public final class Words {
@@ -37,9 +35,9 @@ public final class Words {
 
     public static String effect(double omega) {
         if (!Double.isFinite(omega)) {
-    return Double.isNaN(omega) ? "none" : omega > 0 ? "∞" : "-∞";
-}
-return Digits.rounded(omega, 3);
+            return Double.isNaN(omega) ? "none" : omega > 0 ? "∞" : "-∞";
+        }
+        return Digits.rounded(omega, 3);
     }
 
     public static String logBayesFactor(double log) {
@@ -76,25 +74,30 @@ return Digits.rounded(omega, 3);
     }
 
     /** Returns the values of these parameters that are given or, if wanted, have a default. */
-public static Map<String, Object> values(List<Parameter> parameters, Values values, boolean withDefaults) {
-    var named = new LinkedHashMap<String, Object>();
-    for (Parameter parameter : parameters) {
-        if (values.has(parameter) || (withDefaults && parameter.defaultValue().isPresent())) {
-            named.put(parameter.name(), parameter.choices().isEmpty() ? (Object) values.get(parameter) : values.choice(parameter));
+    public static Map<String, Object> values(List<Parameter> parameters, Values values, boolean withDefaults) {
+        var named = new LinkedHashMap<String, Object>();
+        for (Parameter parameter : parameters) {
+            if (values.has(parameter)
+                    || (withDefaults && parameter.defaultValue().isPresent())) {
+                named.put(
+                        parameter.name(),
+                        parameter.choices().isEmpty() ? (Object) values.get(parameter) : values.choice(parameter));
+            }
         }
+        return named;
     }
-    return named;
-}
 
-/** Returns the unit of an effect, in brackets, and the ratio if it is the log of one. */
-public static String unit(Model model, double effect) {
-    EffectScale scale = model.effectScale();
-    return " (" + scale.unit() + (scale.isLogRatio() ? ": a ratio of " + ratio(effect) : "") + ")";
-}
+    /** Returns the unit of an effect, in brackets, and the ratio if it is the log of one. */
+    public static String unit(Model model, double effect) {
+        EffectScale scale = model.effectScale();
+        return " (" + scale.unit() + (scale.isLogRatio() ? ": a ratio of " + ratio(effect) : "") + ")";
+    }
 
-public static String ratio(double log) {
-    return Math.abs(log) < 6 ? Digits.rounded(Math.exp(log), 3) : Double.isFinite(log) ? bayesFactor(log) : log < 0 ? "0" : effect(log);
-}
+    public static String ratio(double log) {
+        return Math.abs(log) < 6
+                ? Digits.rounded(Math.exp(log), 3)
+                : Double.isFinite(log) ? bayesFactor(log) : log < 0 ? "0" : effect(log);
+    }
 
     /** Returns "inverse-moment, ν = 9". A parameter with a one-letter symbol among its aliases goes by it. */
     public static String prior(Model model) {
@@ -123,21 +126,25 @@ public static String ratio(double log) {
 
     /** Returns "n1 = 15, n2 = 15". */
     public static String design(Model model) {
-    Map<String, Object> values = values(model.test().parameters(), model.testValues(), true);
-    // A plan's total is only a typical one, which stands for its baseline.
-    model.test().conditioning().filter(found -> model.testValues().has(found.baseline())).ifPresent(found -> {
-        values.remove(found.total().name());
-        values.put(found.baseline().name(), model.testValues().get(found.baseline()));
-    });
-    return listed(values);
-}
+        Map<String, Object> values = values(model.test().parameters(), model.testValues(), true);
+        // A plan's total is only a typical one, which stands for its baseline.
+        model.test()
+                .conditioning()
+                .filter(found -> model.testValues().has(found.baseline()))
+                .ifPresent(found -> {
+                    values.remove(found.total().name());
+                    values.put(found.baseline().name(), model.testValues().get(found.baseline()));
+                });
+        return listed(values);
+    }
 
-/** Returns "t = 3.05, n1 = 15, n2 = 15". */
-public static String data(Study study) {
-    return statistic(study) + ", " + design(study.model());
-}
+    /** Returns "t = 3.05, n1 = 15, n2 = 15". */
+    public static String data(Study study) {
+        return statistic(study) + ", " + design(study.model());
+    }
 
-    public static String listed(Map<String, Object> values) { return values.entrySet().stream()
+    public static String listed(Map<String, Object> values) {
+        return values.entrySet().stream()
                 .map(entry -> entry.getKey() + " = "
                         + (entry.getValue() instanceof Double number ? Digits.rounded(number, 11) : entry.getValue()))
                 .collect(Collectors.joining(", "));
@@ -156,9 +163,9 @@ public static String data(Study study) {
 
     /** Returns what about the prior sits at ω. */
     public static String placement(Model model) {
-if (!model.isPlacedByMedian() && model.prior().placementInWords().isPresent()) {
-    return model.prior().placementInWords().get();
-}
+        if (!model.isPlacedByMedian() && model.prior().placementInWords().isPresent()) {
+            return model.prior().placementInWords().get();
+        }
         return switch (model.isPlacedByMedian()
                 ? Placement.MEDIAN
                 : model.prior().placement()) {
@@ -171,7 +178,8 @@ if (!model.isPlacedByMedian() && model.prior().placementInWords().isPresent()) {
     }
 
     public static String effectAxis(Model model) {
-        return "Effect size ω (" + model.effectScale().unit() + ")" + (model.origin() == 0 ? "" : ", measured from " + Digits.exact(model.origin()));
+        return "Effect size ω (" + model.effectScale().unit() + ")"
+                + (model.origin() == 0 ? "" : ", measured from " + Digits.exact(model.origin()));
     }
 
     public static String meaning(Model model) {
@@ -179,9 +187,11 @@ if (!model.isPlacedByMedian() && model.prior().placementInWords().isPresent()) {
         return scale.unit() + (scale.meaning().equals(scale.unit()) ? "" : ": " + scale.meaning());
     }
 
-/** Returns the distinct texts, joined. */
-public static String varying(Stream<String> texts) {
-    List<String> distinct = texts.distinct().limit(6).toList();
-    return distinct.size() > 5 ? String.join("; ", distinct.subList(0, 5)) + "; and others" : String.join("; ", distinct);
-}
+    /** Returns the distinct texts, joined. */
+    public static String varying(Stream<String> texts) {
+        List<String> distinct = texts.distinct().limit(6).toList();
+        return distinct.size() > 5
+                ? String.join("; ", distinct.subList(0, 5)) + "; and others"
+                : String.join("; ", distinct);
+    }
 }

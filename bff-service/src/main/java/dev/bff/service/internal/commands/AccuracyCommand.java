@@ -1,30 +1,31 @@
 package dev.bff.service.internal.commands;
-import dev.bff.core.check.Accuracy;
-import dev.bff.core.check.AccuracyCase;
-import dev.bff.core.Analysis;
-import java.util.ArrayList;
-import dev.bff.core.Bff;
-import dev.bff.service.Call;
-import java.util.stream.Collectors;
-import dev.bff.core.Grid;
-import dev.bff.service.Input;
+
+import com.google.common.base.Splitter;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
-import java.util.List;
 import dev.bff.api.Message;
+import dev.bff.core.Analysis;
+import dev.bff.core.Bff;
+import dev.bff.core.Grid;
+import dev.bff.core.Setting;
+import dev.bff.core.Study;
+import dev.bff.core.check.Accuracy;
+import dev.bff.core.check.AccuracyCase;
+import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import dev.bff.meta.table.Row;
+import dev.bff.meta.table.StudyTable;
 import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
-import dev.bff.core.internal.providers.Reserved;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
 import dev.bff.service.Result;
-import dev.bff.meta.table.Row;
-import dev.bff.core.Setting;
-import com.google.common.base.Splitter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.bff.core.Study;
-import dev.bff.meta.table.StudyTable;
 
 /** Integrators side by side. */
 public final class AccuracyCommand extends Declared {
@@ -32,24 +33,54 @@ public final class AccuracyCommand extends Declared {
     private static final int MOST_ROWS = 100_000;
 
     public AccuracyCommand() {
-        super("accuracy", "Integrators side by side, on one study or a table.", Trait.MODEL, Trait.DATA, Trait.TABLE, Trait.FIGURE);
+        super(
+                "accuracy",
+                "Integrators side by side, on one study or a table.",
+                Trait.MODEL,
+                Trait.DATA,
+                Trait.TABLE,
+                Trait.FIGURE);
     }
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(with(engine, Input.value(Setting.INTEGRATOR, "LIST", "The integrators to try. Default: all."),
-                Input.value(Setting.TOLERANCE, "LIST", "The tolerances to try. Default: 1e-10, or 1e-2 to 1e-12 for a figure. A table's column named expected gives the true values."),
-                Input.flag("each_case", "Give rows for each study, in place of the worst over all.").yielding(), Shared.EFFECTS), Shared.NULLS);
+        return joined(
+                with(
+                        engine,
+                        Input.value(Setting.INTEGRATOR, "LIST", "The integrators to try. Default: all."),
+                        Input.value(
+                                Setting.TOLERANCE,
+                                "LIST",
+                                "The tolerances to try. Default: 1e-10, or 1e-2 to 1e-12 for a figure. A table's column named expected gives the true values."),
+                        Input.flag("each_case", "Give rows for each study, in place of the worst over all.")
+                                .yielding(),
+                        Shared.EFFECTS),
+                Shared.NULLS);
     }
 
     @Override
     public Result run(Call call) {
-        var variants = new Variants(call, Stream.concat(Stream.of(Setting.TEST, Setting.RESULT, Setting.ALTERNATIVE, Setting.EFFECT_SCALE, Setting.PLACED_BY), Reserved.NULLS.stream()).toList());
+        var variants = new Variants(
+                call,
+                Stream.concat(
+                                Stream.of(
+                                        Setting.TEST,
+                                        Setting.RESULT,
+                                        Setting.ALTERNATIVE,
+                                        Setting.EFFECT_SCALE,
+                                        Setting.PLACED_BY),
+                                Reserved.NULLS.stream())
+                        .toList());
         Analysis base = variants.single(variants.base());
         List<Integrator> known = call.engine().integrators();
         List<Integrator> integrators = call.text(Setting.INTEGRATOR)
-                .map(list -> Splitter.on(',').splitToStream(list).map(id -> Names.choose(Setting.INTEGRATOR, id, known, Integrator::id)).toList()).orElse(known);
-        Grid tolerances = call.grid(Setting.TOLERANCE).orElse(call.wantsFigure() ? Grid.of(1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12) : Grid.of(1e-10));
+                .map(list -> Splitter.on(',')
+                        .splitToStream(list)
+                        .map(id -> Names.choose(Setting.INTEGRATOR, id, known, Integrator::id))
+                        .toList())
+                .orElse(known);
+        Grid tolerances = call.grid(Setting.TOLERANCE)
+                .orElse(call.wantsFigure() ? Grid.of(1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12) : Grid.of(1e-10));
         Optional<Grid> effects = call.grid(Setting.OMEGA);
         var unused = new UnusedInputs(call, integrators);
         var notes = new ArrayList<String>();
@@ -65,10 +96,16 @@ public final class AccuracyCommand extends Declared {
             cases = List.of(caseOf(base, effects, OptionalDouble.empty()));
         }
         call.requireRoomFor((long) cases.size() * integrators.size() * tolerances.size(), Setting.TOLERANCE);
-        List<List<Accuracy>> rows = call.has("each_case") ? Accuracy.measureEach(cases, integrators, tolerances) : List.of(Accuracy.measure(cases, integrators, tolerances));
+        List<List<Accuracy>> rows = call.has("each_case")
+                ? Accuracy.measureEach(cases, integrators, tolerances)
+                : List.of(Accuracy.measure(cases, integrators, tolerances));
         ReportOptions options = call.options().withNotes(notes);
-        return Result.of(call.has("each_case") ? Reports.accuracyOfEach(rows, options) : Reports.accuracy(rows.get(0), options),
-                rows.stream().flatMap(List::stream).mapToLong(Accuracy::failures).sum());
+        return Result.of(
+                call.has("each_case") ? Reports.accuracyOfEach(rows, options) : Reports.accuracy(rows.get(0), options),
+                rows.stream()
+                        .flatMap(List::stream)
+                        .mapToLong(Accuracy::failures)
+                        .sum());
     }
 
     private static List<AccuracyCase> fromTable(Call call, StudyTable table, Analysis base, Optional<Grid> effects) {
@@ -81,13 +118,20 @@ public final class AccuracyCommand extends Declared {
                     cases.add(caseOf(row.over(base), row.effects().or(() -> effects), expected));
                 } catch (InvalidInputException e) {
                     List<Message> faults = row.faults(e);
-                    throw InvalidInputException.of(Message.of("bad-rows", faults.stream().map(Message::template).collect(Collectors.joining(" "))), faults);
+                    throw InvalidInputException.of(
+                            Message.of(
+                                    "bad-rows",
+                                    faults.stream().map(Message::template).collect(Collectors.joining(" "))),
+                            faults);
                 }
                 points += cases.get(cases.size() - 1).effects().size();
                 call.requireRoomFor(points, "table");
             }
             if (cases.size() > MOST_ROWS) {
-                throw InvalidInputException.of("over-limit", "table", "The table has more than " + MOST_ROWS + " rows, which is this command's limit: use a sample.");
+                throw InvalidInputException.of(
+                        "over-limit",
+                        "table",
+                        "The table has more than " + MOST_ROWS + " rows, which is this command's limit: use a sample.");
             }
         }
         return cases;
@@ -95,6 +139,9 @@ public final class AccuracyCommand extends Declared {
 
     private static AccuracyCase caseOf(Analysis analysis, Optional<Grid> effects, OptionalDouble expected) {
         Study study = analysis.study();
-        return new AccuracyCase(analysis, effects.orElseGet(() -> study.summary().defaultGrid()), expected.stream().boxed().toList());
+        return new AccuracyCase(
+                analysis,
+                effects.orElseGet(() -> study.summary().defaultGrid()),
+                expected.stream().boxed().toList());
     }
 }

@@ -1,26 +1,34 @@
 package dev.bff.service.internal.commands;
+
 import dev.bff.core.Analysis;
-import dev.bff.meta.Batch;
-import dev.bff.report.BatchWriter;
 import dev.bff.core.Bff;
-import dev.bff.service.Call;
-import dev.bff.report.Format;
 import dev.bff.core.Grid;
-import java.io.IOException;
-import dev.bff.service.Input;
-import java.util.List;
-import java.util.Optional;
+import dev.bff.core.Setting;
+import dev.bff.meta.Batch;
+import dev.bff.meta.table.StudyTable;
+import dev.bff.report.BatchWriter;
+import dev.bff.report.Format;
 import dev.bff.report.Report;
 import dev.bff.report.ReportOptions;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
 import dev.bff.service.Result;
-import dev.bff.core.Setting;
-import dev.bff.meta.table.StudyTable;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
 
 /** Each row of a table on its own. */
 public final class BatchCommand extends Declared {
     public BatchCommand() {
-        super("batch", "Each row of a table on its own: its maximum, or its values at chosen effects.", Trait.MODEL, Trait.DATA, Trait.TABLE, Trait.NEEDS_TABLE, Trait.STREAM);
+        super(
+                "batch",
+                "Each row of a table on its own: its maximum, or its values at chosen effects.",
+                Trait.MODEL,
+                Trait.DATA,
+                Trait.TABLE,
+                Trait.NEEDS_TABLE,
+                Trait.STREAM);
     }
 
     @Override

@@ -1,15 +1,16 @@
 package dev.bff.service.internal.commands;
+
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
-import dev.bff.service.Call;
 import dev.bff.core.Grid;
-import dev.bff.service.Input;
-import java.util.List;
-import java.util.Optional;
-import dev.bff.report.Reports;
-import dev.bff.service.Result;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.report.Reports;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
+import dev.bff.service.Result;
+import java.util.List;
+import java.util.Optional;
 
 /** One study's curve, under one prior or several. */
 public final class CurveCommand extends Declared {
@@ -22,16 +23,20 @@ public final class CurveCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(with(engine, Shared.EFFECTS, Shared.LABELS, Shared.STRICT), Shared.NULLS, Shared.integration(engine));
+        return joined(
+                with(engine, Shared.EFFECTS, Shared.LABELS, Shared.STRICT), Shared.NULLS, Shared.integration(engine));
     }
 
     @Override
     public Result run(Call call) {
         var variants = new Variants(call);
-        List<Study> studies = variants.analyses(variants.base(), List.of()).stream().map(Analysis::study).toList();
+        List<Study> studies = variants.analyses(variants.base(), List.of()).stream()
+                .map(Analysis::study)
+                .toList();
         new UnusedInputs(call).requireUsedByStudies(studies);
         Optional<Grid> grid = call.grid(Setting.OMEGA);
         call.requireRoomFor((long) studies.size() * grid.map(Grid::size).orElse(USUAL_POINTS), Setting.OMEGA);
-        return Result.of(Reports.curves(studies, grid.map(call.options()::withGrid).orElse(call.options())), 0);
+        return Result.of(
+                Reports.curves(studies, grid.map(call.options()::withGrid).orElse(call.options())), 0);
     }
 }

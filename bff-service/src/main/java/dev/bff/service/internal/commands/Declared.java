@@ -1,9 +1,10 @@
 package dev.bff.service.internal.commands;
-import java.util.ArrayList;
-import dev.bff.core.Bff;
+
 import dev.bff.api.BuiltIn;
+import dev.bff.core.Bff;
 import dev.bff.service.Command;
 import dev.bff.service.Input;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 

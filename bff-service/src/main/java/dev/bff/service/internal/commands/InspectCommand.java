@@ -1,17 +1,24 @@
 package dev.bff.service.internal.commands;
+
 import dev.bff.core.Bff;
-import dev.bff.service.Call;
 import dev.bff.meta.Dataset;
-import dev.bff.service.Input;
-import java.util.List;
-import dev.bff.report.Reports;
-import dev.bff.service.Result;
 import dev.bff.meta.table.StudyTable;
+import dev.bff.report.Reports;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
+import dev.bff.service.Result;
+import java.util.List;
 
 /** How a table is read, with nothing computed. */
 public final class InspectCommand extends Declared {
     public InspectCommand() {
-        super("inspect", "How a table is read: its columns, its first rows, and every doubt.", Trait.MODEL, Trait.DATA, Trait.TABLE, Trait.NEEDS_TABLE);
+        super(
+                "inspect",
+                "How a table is read: its columns, its first rows, and every doubt.",
+                Trait.MODEL,
+                Trait.DATA,
+                Trait.TABLE,
+                Trait.NEEDS_TABLE);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package dev.bff.service.internal.commands;
+
 import dev.bff.core.Bff;
+import dev.bff.report.Reports;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
-import java.util.List;
-import dev.bff.report.Reports;
 import dev.bff.service.Result;
+import java.util.List;
 
 /** The known providers. */
 public final class ListCommand extends Declared {

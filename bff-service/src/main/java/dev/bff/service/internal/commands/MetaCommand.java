@@ -1,27 +1,28 @@
 package dev.bff.service.internal.commands;
-import dev.bff.core.Analysis;
-import java.util.ArrayList;
-import dev.bff.core.Bff;
-import dev.bff.report.Breakdown;
-import dev.bff.service.Call;
-import dev.bff.meta.Dataset;
-import dev.bff.core.Grid;
-import dev.bff.service.Input;
+
+import com.google.common.base.Splitter;
 import dev.bff.api.InvalidInputException;
-import java.util.List;
-import java.util.Locale;
-import dev.bff.core.internal.text.Names;
-import dev.bff.meta.Pool;
 import dev.bff.api.Pooling;
-import dev.bff.meta.PoolingModel;
 import dev.bff.api.Prior;
+import dev.bff.core.Analysis;
+import dev.bff.core.Bff;
+import dev.bff.core.Grid;
+import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.Dataset;
+import dev.bff.meta.Pool;
+import dev.bff.meta.PoolingModel;
+import dev.bff.meta.table.StudyTable;
+import dev.bff.report.Breakdown;
 import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
 import dev.bff.service.Result;
-import dev.bff.core.Setting;
-import com.google.common.base.Splitter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
-import dev.bff.meta.table.StudyTable;
 
 /** The pooled curve of a table, under one model and prior or several. */
 public final class MetaCommand extends Declared {
@@ -29,36 +30,80 @@ public final class MetaCommand extends Declared {
     private static final int MOST_CURVES = 50;
 
     private static final List<Input> POOLING = Stream.of(
-            Input.value("cluster", "COLUMN", "Merge the rows that share a value of this column, such as those of one paper.").yielding(),
-            Input.value(CORRELATION, "LIST", "With {{cluster}}, the correlation between rows. A list shows how much it matters. Default: 0.5.").yielding(),
-            Input.repeated("given", "LABEL", "Give the evidence of the other studies, given this one: a replication Bayes factor.").yielding(),
-            Input.flag("forest", "Add a forest plot, and each study's estimate.").yielding(),
-            Input.flag("studies", "Show each study's own evidence."),
-            Input.flag("leave_one_out", "Show the pooled evidence without each study."),
-            Input.flag("cumulative", "Show the evidence as the studies accumulate."),
-            Input.value("order_by", "COLUMN", "Take the studies in this column's order, in place of the file's."),
-            Input.value("at", "GRID", "The effects at which studies and posteriors are shown. Default: a short {{omega}} list, or else the pooled peak, or a small effect."),
-            Input.value("subgroups", "COLUMN", "Also pool the studies that share each value of this column."),
-            Input.flag("pooled_effect", "Make the CSV that of the pooled posterior and the heterogeneity, which the other formats always have.").yielding())
-            .map(input -> input.in(Input.Group.POOLING)).toList();
+                    Input.value(
+                                    "cluster",
+                                    "COLUMN",
+                                    "Merge the rows that share a value of this column, such as those of one paper.")
+                            .yielding(),
+                    Input.value(
+                                    CORRELATION,
+                                    "LIST",
+                                    "With {{cluster}}, the correlation between rows. A list shows how much it matters. Default: 0.5.")
+                            .yielding(),
+                    Input.repeated(
+                                    "given",
+                                    "LABEL",
+                                    "Give the evidence of the other studies, given this one: a replication Bayes factor.")
+                            .yielding(),
+                    Input.flag("forest", "Add a forest plot, and each study's estimate.")
+                            .yielding(),
+                    Input.flag("studies", "Show each study's own evidence."),
+                    Input.flag("leave_one_out", "Show the pooled evidence without each study."),
+                    Input.flag("cumulative", "Show the evidence as the studies accumulate."),
+                    Input.value(
+                            "order_by", "COLUMN", "Take the studies in this column's order, in place of the file's."),
+                    Input.value(
+                            "at",
+                            "GRID",
+                            "The effects at which studies and posteriors are shown. Default: a short {{omega}} list, or else the pooled peak, or a small effect."),
+                    Input.value("subgroups", "COLUMN", "Also pool the studies that share each value of this column."),
+                    Input.flag(
+                                    "pooled_effect",
+                                    "Make the CSV that of the pooled posterior and the heterogeneity, which the other formats always have.")
+                            .yielding())
+            .map(input -> input.in(Input.Group.POOLING))
+            .toList();
 
     public MetaCommand() {
-        super("meta", "The pooled Bayes factor function of a table of studies.", Trait.MODEL, Trait.DATA, Trait.TABLE, Trait.NEEDS_TABLE, Trait.FIGURE, Trait.PAGE);
+        super(
+                "meta",
+                "The pooled Bayes factor function of a table of studies.",
+                Trait.MODEL,
+                Trait.DATA,
+                Trait.TABLE,
+                Trait.NEEDS_TABLE,
+                Trait.FIGURE,
+                Trait.PAGE);
     }
 
     @Override
     public List<Input> inputs(Bff engine) {
-        Input model = Input.value("model", "LIST", "How the effects are related: " + Shared.ids(engine.poolings()) + ". A list overlays several. Default: independent.");
-        Input skip = Input.flag("skip_invalid", "Leave out rows with missing or bad cells, and list them.").in(Input.Group.TABLE);
-        return joined(with(engine, model, Shared.EFFECTS, skip, Shared.LABELS, Shared.STRICT), POOLING, Shared.NULLS, Shared.integration(engine));
+        Input model = Input.value(
+                "model",
+                "LIST",
+                "How the effects are related: " + Shared.ids(engine.poolings())
+                        + ". A list overlays several. Default: independent.");
+        Input skip = Input.flag("skip_invalid", "Leave out rows with missing or bad cells, and list them.")
+                .in(Input.Group.TABLE);
+        return joined(
+                with(engine, model, Shared.EFFECTS, skip, Shared.LABELS, Shared.STRICT),
+                POOLING,
+                Shared.NULLS,
+                Shared.integration(engine));
     }
 
     @Override
     public Result run(Call call) {
         var variants = new Variants(call);
         List<Variants.Variant> priors = variants.variants();
-        List<Pooling> poolings = call.text("model").map(list -> Splitter.on(',').trimResults().splitToStream(list)
-                .map(id -> Names.choose("model", id, call.engine().poolings(), Pooling::id)).distinct().toList()).orElseGet(() -> List.of(usual(call.engine())));
+        List<Pooling> poolings = call.text("model")
+                .map(list -> Splitter.on(',')
+                        .trimResults()
+                        .splitToStream(list)
+                        .map(id -> Names.choose("model", id, call.engine().poolings(), Pooling::id))
+                        .distinct()
+                        .toList())
+                .orElseGet(() -> List.of(usual(call.engine())));
         if (!call.has("cluster")) {
             call.refuse("belongs to {{cluster}}", CORRELATION);
         }
@@ -68,13 +113,24 @@ public final class MetaCommand extends Declared {
         double[] correlations = call.grid(CORRELATION).orElse(Grid.of(0.5)).values();
         long curves = (long) priors.size() * poolings.size() * correlations.length;
         if (curves > MOST_CURVES) {
-            throw InvalidInputException.of("over-limit", "model", "The models, priors and correlations make more than " + MOST_CURVES + " curves, which is the limit: shorten their lists.");
+            throw InvalidInputException.of(
+                    "over-limit",
+                    "model",
+                    "The models, priors and correlations make more than " + MOST_CURVES
+                            + " curves, which is the limit: shorten their lists.");
         }
         ReportOptions options = options(call);
-        List<Analysis> analyses = priors.stream().map(prior -> variants.base().with(prior.values())).toList();
+        List<Analysis> analyses = priors.stream()
+                .map(prior -> variants.base().with(prior.values()))
+                .toList();
         Dataset dataset = read(call, variants, analyses.get(0), poolings);
         int points = call.grid(Setting.OMEGA).map(Grid::size).orElse(CurveCommand.USUAL_POINTS);
-        call.requireRoomFor(curves * (points + (long) dataset.members().size() * call.grid("at").map(Grid::size).orElse(points <= 10 ? points : 1)), "table");
+        call.requireRoomFor(
+                curves
+                        * (points
+                                + (long) dataset.members().size()
+                                        * call.grid("at").map(Grid::size).orElse(points <= 10 ? points : 1)),
+                "table");
         var pools = new ArrayList<Pool>();
         for (Pooling pooling : poolings) {
             for (int i = 0; i < priors.size(); i++) {
@@ -84,13 +140,18 @@ public final class MetaCommand extends Declared {
                 }
             }
         }
-        call.text("subgroups").ifPresent(column -> call.requireRoomFor(curves * points * pools.get(0).subgroups(column).size(), "subgroups"));
+        call.text("subgroups")
+                .ifPresent(column -> call.requireRoomFor(
+                        curves * points * pools.get(0).subgroups(column).size(), "subgroups"));
         return Result.of(Reports.pools(pools, options.withDataset(dataset)), 0);
     }
 
     /** A plug-in may have taken the default's id. */
     private static Pooling usual(Bff engine) {
-        return engine.poolings().stream().filter(pooling -> pooling.id().equals(PoolingModel.INDEPENDENT.id())).findFirst().orElseGet(PoolingModel.INDEPENDENT::pooling);
+        return engine.poolings().stream()
+                .filter(pooling -> pooling.id().equals(PoolingModel.INDEPENDENT.id()))
+                .findFirst()
+                .orElseGet(PoolingModel.INDEPENDENT::pooling);
     }
 
     private static Dataset read(Call call, Variants variants, Analysis first, List<Pooling> poolings) {
@@ -99,7 +160,11 @@ public final class MetaCommand extends Declared {
             unused.requireUsable(table, variants);
             for (Variants.Variant variant : variants.variants()) {
                 if (!variant.estimated().isEmpty() && table.gives(variant.estimated())) {
-                    throw InvalidInputException.of("conflicting-inputs", variant.estimated(), variant.estimated() + " is both a column and to be estimated: give a number, or use {{ignore_column}}.");
+                    throw InvalidInputException.of(
+                            "conflicting-inputs",
+                            variant.estimated(),
+                            variant.estimated()
+                                    + " is both a column and to be estimated: give a number, or use {{ignore_column}}.");
                 }
             }
             Dataset dataset = call.has("skip_invalid") ? Dataset.readValid(table, first) : Dataset.read(table, first);
@@ -112,15 +177,23 @@ public final class MetaCommand extends Declared {
         Pool pool = call.text("order_by").map(whole::orderedBy).orElse(whole);
         pool = call.has("cluster") ? pool.clusteredBy(call.text("cluster").orElseThrow(), correlation) : pool;
         Prior prior = pool.members().get(0).study().model().prior();
-        if (!estimated.isEmpty() && prior.shape().filter(shape -> Names.keys(shape).contains(Names.key(estimated))).isEmpty()) {
-            throw InvalidInputException.of("not-allowed", estimated, estimated + " is not the shape of the prior " + prior.id() + ", so it cannot be estimated: give a number.");
+        if (!estimated.isEmpty()
+                && prior.shape()
+                        .filter(shape -> Names.keys(shape).contains(Names.key(estimated)))
+                        .isEmpty()) {
+            throw InvalidInputException.of(
+                    "not-allowed",
+                    estimated,
+                    estimated + " is not the shape of the prior " + prior.id()
+                            + ", so it cannot be estimated: give a number.");
         }
         pool = estimated.isEmpty() ? pool : pool.withEstimatedShape();
         return call.has("given") ? pool.given(call.texts("given")) : pool;
     }
 
     private static ReportOptions options(Call call) {
-        ReportOptions options = call.grid(Setting.OMEGA).map(call.options()::withGrid).orElse(call.options());
+        ReportOptions options =
+                call.grid(Setting.OMEGA).map(call.options()::withGrid).orElse(call.options());
         for (Breakdown breakdown : Breakdown.values()) {
             options = call.has(breakdown.name().toLowerCase(Locale.ROOT)) ? options.with(breakdown) : options;
         }

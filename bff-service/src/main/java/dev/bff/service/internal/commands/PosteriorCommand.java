@@ -1,13 +1,14 @@
 package dev.bff.service.internal.commands;
+
 import dev.bff.core.Bff;
-import dev.bff.service.Call;
-import dev.bff.service.Input;
-import java.util.List;
-import java.util.OptionalDouble;
-import dev.bff.report.Reports;
-import dev.bff.service.Result;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.report.Reports;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
+import dev.bff.service.Result;
+import java.util.List;
+import java.util.OptionalDouble;
 
 /** The effect under H1. */
 public final class PosteriorCommand extends Declared {
@@ -17,9 +18,19 @@ public final class PosteriorCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(with(engine, Input.value(Setting.OMEGA, "X", "The effect at which the prior sits. Required."),
-                Input.value("support", "K", "Add the range of effects that predict the data at least K times as well as H1 does.").yielding(),
-                Shared.LABELS, Shared.STRICT), Shared.NULLS, Shared.integration(engine));
+        return joined(
+                with(
+                        engine,
+                        Input.value(Setting.OMEGA, "X", "The effect at which the prior sits. Required."),
+                        Input.value(
+                                        "support",
+                                        "K",
+                                        "Add the range of effects that predict the data at least K times as well as H1 does.")
+                                .yielding(),
+                        Shared.LABELS,
+                        Shared.STRICT),
+                Shared.NULLS,
+                Shared.integration(engine));
     }
 
     @Override
@@ -28,7 +39,10 @@ public final class PosteriorCommand extends Declared {
         Study study = variants.single(variants.base()).study();
         new UnusedInputs(call).requireUsedByStudies(List.of(study));
         OptionalDouble support = call.number("support");
-        return Result.of(Reports.posterior(study.posterior(call.required(Setting.OMEGA, "0.5")),
-                support.isPresent() ? call.options().withSupport(support.getAsDouble()) : call.options()), 0);
+        return Result.of(
+                Reports.posterior(
+                        study.posterior(call.required(Setting.OMEGA, "0.5")),
+                        support.isPresent() ? call.options().withSupport(support.getAsDouble()) : call.options()),
+                0);
     }
 }

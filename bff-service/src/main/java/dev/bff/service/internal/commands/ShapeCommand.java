@@ -1,14 +1,15 @@
 package dev.bff.service.internal.commands;
-import dev.bff.core.Bff;
-import dev.bff.service.Call;
-import dev.bff.core.Grid;
-import dev.bff.service.Input;
+
 import dev.bff.api.InvalidInputException;
-import java.util.List;
+import dev.bff.core.Bff;
+import dev.bff.core.Grid;
 import dev.bff.core.Model;
-import dev.bff.report.Reports;
-import dev.bff.service.Result;
 import dev.bff.core.plan.ShapeChoice;
+import dev.bff.report.Reports;
+import dev.bff.service.Call;
+import dev.bff.service.Input;
+import dev.bff.service.Result;
+import java.util.List;
 
 /** The shape that gives a range of effects a wanted mass. */
 public final class ShapeCommand extends Declared {
@@ -18,7 +19,9 @@ public final class ShapeCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return with(engine, Input.value("mode", "X", "The effect at which the prior sits. Required."),
+        return with(
+                engine,
+                Input.value("mode", "X", "The effect at which the prior sits. Required."),
                 Input.value("range", "FROM,TO", "The sizes of effect that should hold the mass. Required."),
                 Input.value("mass", "X", "The share of the prior wanted in that range. Default: 0.9."));
     }
@@ -28,14 +31,32 @@ public final class ShapeCommand extends Declared {
         var variants = new Variants(call);
         Model model = variants.single(variants.withAnyTest()).model();
         new UnusedInputs(call).requireUsedBy(List.of(model));
-        model.prior().shape().filter(shape -> call.parameters().containsKey(shape.name())).ifPresent(shape -> {
-            throw InvalidInputException.of("unused-input", shape.name(), "{{" + shape.name() + "}} is what this command finds: leave it out.");
-        });
+        model.prior()
+                .shape()
+                .filter(shape -> call.parameters().containsKey(shape.name()))
+                .ifPresent(shape -> {
+                    throw InvalidInputException.of(
+                            "unused-input",
+                            shape.name(),
+                            "{{" + shape.name() + "}} is what this command finds: leave it out.");
+                });
         double mode = call.required("mode", "0.5");
-        double[] range = call.text("range").map(text -> Grid.parse("range", text.replace(':', ',')).values()).orElse(new double[0]);
+        double[] range = call.text("range")
+                .map(text -> Grid.parse("range", text.replace(':', ',')).values())
+                .orElse(new double[0]);
         if (range.length != 2) {
-            throw InvalidInputException.of("missing-input", "range", "{{range}} needs two sizes of effect, as in {{range}} 0.2,0.8.");
+            throw InvalidInputException.of(
+                    "missing-input", "range", "{{range}} needs two sizes of effect, as in {{range}} 0.2,0.8.");
         }
-        return Result.of(Reports.shape(ShapeChoice.find(model, mode, range[0], range[1], call.number("mass").orElse(0.9)), call.options()), 0);
+        return Result.of(
+                Reports.shape(
+                        ShapeChoice.find(
+                                model,
+                                mode,
+                                range[0],
+                                range[1],
+                                call.number("mass").orElse(0.9)),
+                        call.options()),
+                0);
     }
 }

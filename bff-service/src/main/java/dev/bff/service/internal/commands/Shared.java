@@ -1,29 +1,43 @@
 package dev.bff.service.internal.commands;
-import dev.bff.core.Bff;
-import java.util.stream.Collectors;
-import dev.bff.service.Input;
+
 import dev.bff.api.InvalidInputException;
-import java.util.List;
 import dev.bff.api.Message;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
+import dev.bff.core.Bff;
 import dev.bff.core.Setting;
+import dev.bff.service.Input;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The inputs that several commands share. */
 public final class Shared {
-    static final Input RESULT = Input.value(Setting.RESULT, "TEXT", "A result as papers print it, such as \"t(28) = 3.05\".");
-    static final Input EFFECTS = Input.value(Setting.OMEGA, "GRID", "The effects: a value (0.5), a list (0.2,0.5) or a range (0:1:0.01).");
-    static final Input STRICT = Input.flag("strict", "Make every warning an error.").in(Input.Group.OUTPUT).yielding();
-    static final Input LABELS = Input.value("evidence_scale", "SCALE", "The labels of evidence: log (default; log BF10 at 1, 3, 5) or ratio (BF10 at 3, 10, 30, 100).").in(Input.Group.OUTPUT);
+    static final Input RESULT =
+            Input.value(Setting.RESULT, "TEXT", "A result as papers print it, such as \"t(28) = 3.05\".");
+    static final Input EFFECTS =
+            Input.value(Setting.OMEGA, "GRID", "The effects: a value (0.5), a list (0.2,0.5) or a range (0:1:0.01).");
+    static final Input STRICT = Input.flag("strict", "Make every warning an error.")
+            .in(Input.Group.OUTPUT)
+            .yielding();
+    static final Input LABELS = Input.value(
+                    "evidence_scale",
+                    "SCALE",
+                    "The labels of evidence: log (default; log BF10 at 1, 3, 5) or ratio (BF10 at 3, 10, 30, 100).")
+            .in(Input.Group.OUTPUT);
 
     static final List<Input> NULLS = Stream.of(
-            Input.value(Setting.NULL_LOWER, "X", "H0 is an interval that starts here. Alone, it has no upper end."),
-            Input.value(Setting.NULL_UPPER, "X", "H0 is an interval that ends here. Alone, it has no lower end, as for non-inferiority."),
-            Input.value(Setting.NULL_VALUE, "X", "H0 is exactly this effect, from which ω is then measured."),
-            Input.value(Setting.NULL_PRIOR, "ID", "H0 is this prior, such as a narrow flat one."),
-            Input.value(Setting.NULL_OMEGA, "X", "The ω at which that prior sits."))
-            .map(input -> input.in(Input.Group.NULL).yielding()).toList();
+                    Input.value(
+                            Setting.NULL_LOWER, "X", "H0 is an interval that starts here. Alone, it has no upper end."),
+                    Input.value(
+                            Setting.NULL_UPPER,
+                            "X",
+                            "H0 is an interval that ends here. Alone, it has no lower end, as for non-inferiority."),
+                    Input.value(Setting.NULL_VALUE, "X", "H0 is exactly this effect, from which ω is then measured."),
+                    Input.value(Setting.NULL_PRIOR, "ID", "H0 is this prior, such as a narrow flat one."),
+                    Input.value(Setting.NULL_OMEGA, "X", "The ω at which that prior sits."))
+            .map(input -> input.in(Input.Group.NULL).yielding())
+            .toList();
 
     private Shared() {}
 
@@ -32,25 +46,51 @@ public final class Shared {
     }
 
     static List<Input> model(Bff engine) {
-        String defaults = ids(engine.priors().stream().filter(Prior::isDefault).toList()).replace(",", " or");
+        String defaults =
+                ids(engine.priors().stream().filter(Prior::isDefault).toList()).replace(",", " or");
         return List.of(
-                Input.value(Setting.TEST, "ID", "The test: " + ids(engine.tests()) + ". Not needed where the inputs leave only one."),
-                Input.repeated(Setting.PRIOR, "ID", "The prior: " + ids(engine.priors()) + ". A list overlays several, and each may carry its own values, as in"
-                        + " cauchy,inverse-moment:nu=1. Default: " + defaults + "."),
+                Input.value(
+                        Setting.TEST,
+                        "ID",
+                        "The test: " + ids(engine.tests()) + ". Not needed where the inputs leave only one."),
+                Input.repeated(
+                        Setting.PRIOR,
+                        "ID",
+                        "The prior: " + ids(engine.priors())
+                                + ". A list overlays several, and each may carry its own values, as in"
+                                + " cauchy,inverse-moment:nu=1. Default: " + defaults + "."),
                 Input.value(Setting.ALTERNATIVE, "SIDE", "two-sided (default), greater or less."),
-                Input.value(Setting.EFFECT_SCALE, "ID", "What ω means: cohen (default), published, rms or half-rms, as the test allows.").in(Input.Group.PRIOR),
-                Input.value(Setting.PLACED_BY, "RULE", "What sits at ω: the prior's own rule (default), or the median.").in(Input.Group.PRIOR));
+                Input.value(
+                                Setting.EFFECT_SCALE,
+                                "ID",
+                                "What ω means: cohen (default), published, rms or half-rms, as the test allows.")
+                        .in(Input.Group.PRIOR),
+                Input.value(Setting.PLACED_BY, "RULE", "What sits at ω: the prior's own rule (default), or the median.")
+                        .in(Input.Group.PRIOR));
     }
 
     static List<Input> integration(Bff engine) {
         return List.of(
-                Input.value(Setting.INTEGRATOR, "ID", "The integrator: " + ids(engine.integrators()) + ". The first is the default.").in(Input.Group.INTEGRATION),
-                Input.value(Setting.TOLERANCE, "X", "The error allowed in log BF10, relative to max(1, |log BF10|). Default: 1e-10.").in(Input.Group.INTEGRATION));
+                Input.value(
+                                Setting.INTEGRATOR,
+                                "ID",
+                                "The integrator: " + ids(engine.integrators()) + ". The first is the default.")
+                        .in(Input.Group.INTEGRATION),
+                Input.value(
+                                Setting.TOLERANCE,
+                                "X",
+                                "The error allowed in log BF10, relative to max(1, |log BF10|). Default: 1e-10.")
+                        .in(Input.Group.INTEGRATION));
     }
 
     /** Returns the error that warnings become when a request is strict. */
     public static InvalidInputException strictFailure(List<Message> warnings) {
-        Message whole = Message.of(warnings.get(0).code(), warnings.stream().map(Message::template).collect(Collectors.joining("\n  "))).followedBy("With {{strict}}, a warning is an error.");
-        return InvalidInputException.of(warnings.get(0).input().map(whole::about).orElse(whole), warnings.stream().filter(warning -> warning.line().isPresent()).toList());
+        Message whole = Message.of(
+                        warnings.get(0).code(),
+                        warnings.stream().map(Message::template).collect(Collectors.joining("\n  ")))
+                .followedBy("With {{strict}}, a warning is an error.");
+        return InvalidInputException.of(
+                warnings.get(0).input().map(whole::about).orElse(whole),
+                warnings.stream().filter(warning -> warning.line().isPresent()).toList());
     }
 }

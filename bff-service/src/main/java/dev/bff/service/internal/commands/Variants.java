@@ -1,7 +1,4 @@
 package dev.bff.service.internal.commands;
-import dev.bff.service.Call;
-import java.util.Optional;
-import dev.bff.core.internal.providers.Reserved;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -11,10 +8,10 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
-import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
-import dev.bff.meta.table.StudyTable;
+import dev.bff.service.Call;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -50,36 +47,44 @@ final class Variants {
     private final List<String> priors;
 
     /** Takes the call's parameters, and those of these settings that it has. */
-Variants(Call call, List<String> settings) {
-    engine = call.engine();
-    priors = call.texts(Setting.PRIOR).stream().flatMap(text -> Arrays.stream(text.split(",", -1))).map(String::strip).toList();
-    nullPrior = call.text(Setting.NULL_PRIOR).map(id -> Names.choose(Setting.NULL_PRIOR, id, engine.priors(), Prior::id));
-    var fixed = new LinkedHashMap<String, String>();
-    settings.forEach(name -> call.text(name).ifPresent(value -> fixed.put(name, value)));
-    call.parameters().forEach((name, value) -> (isOfPriors(name) ? lists : fixed).put(name, value));
-    base = engine.analysis().with(fixed);
-}
+    Variants(Call call, List<String> settings) {
+        engine = call.engine();
+        priors = call.texts(Setting.PRIOR).stream()
+                .flatMap(text -> Arrays.stream(text.split(",", -1)))
+                .map(String::strip)
+                .toList();
+        nullPrior = call.text(Setting.NULL_PRIOR)
+                .map(id -> Names.choose(Setting.NULL_PRIOR, id, engine.priors(), Prior::id));
+        var fixed = new LinkedHashMap<String, String>();
+        settings.forEach(name -> call.text(name).ifPresent(value -> fixed.put(name, value)));
+        call.parameters().forEach((name, value) -> (isOfPriors(name) ? lists : fixed).put(name, value));
+        base = engine.analysis().with(fixed);
+    }
 
-Variants(Call call) {
-    this(call, Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream()).filter(name -> !List.of(Setting.PRIOR, Setting.OMEGA).contains(name)).toList());
-}
+    Variants(Call call) {
+        this(
+                call,
+                Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream())
+                        .filter(name -> !List.of(Setting.PRIOR, Setting.OMEGA).contains(name))
+                        .toList());
+    }
 
-/** A name that other providers read too is the priors' only if one that is named reads it. */
-private boolean isOfPriors(String name) {
-    boolean contested = engine.providers().stream().anyMatch(provider -> !(provider instanceof Prior) && reads(engine, provider, name));
-    return (contested ? named() : engine.priors()).stream().anyMatch(prior -> reads(engine, prior, name));
-}
+    /** A name that other providers read too is the priors' only if one that is named reads it. */
+    private boolean isOfPriors(String name) {
+        boolean contested = engine.providers().stream()
+                .anyMatch(provider -> !(provider instanceof Prior) && reads(engine, provider, name));
+        return (contested ? named() : engine.priors()).stream().anyMatch(prior -> reads(engine, prior, name));
+    }
 
-/** Returns the priors that are named. */
-List<Prior> named() {
-    return Stream.concat(priors.stream().map(text -> parsePrior(text, new HashMap<>())), nullPrior.stream()).toList();
-}
+    /** Returns the priors that are named. */
+    List<Prior> named() {
+        return Stream.concat(priors.stream().map(text -> parsePrior(text, new HashMap<>())), nullPrior.stream())
+                .toList();
+    }
 
     static boolean reads(Bff engine, Provider provider, String name) {
-    return engine.inputOf(provider, name).isPresent();
-}
-
-    
+        return engine.inputOf(provider, name).isPresent();
+    }
 
     /** Returns the values that all variants share. */
     Analysis base() {
@@ -99,7 +104,11 @@ List<Prior> named() {
             Prior prior = text == null ? null : parsePrior(text, own);
             List<Variant> expanded = List.of(new Variant(Map.of(), ""));
             lists.forEach((name, value) -> {
-                if ((prior == null || reads(engine, prior, name) || nullPrior.filter(other -> reads(engine, other, name)).isPresent())
+                if ((prior == null
+                                || reads(engine, prior, name)
+                                || nullPrior
+                                        .filter(other -> reads(engine, other, name))
+                                        .isPresent())
                         && own.keySet().stream().noneMatch(key -> Names.key(key).equals(Names.key(name)))) {
                     own.put(name, value);
                 }
@@ -113,8 +122,11 @@ List<Prior> named() {
             variants.addAll(expanded);
         }
         if (variants.size() > MOST_VARIANTS) {
-            throw InvalidInputException.of("over-limit", Setting.PRIOR, "The priors and their lists make more than " + MOST_VARIANTS
-                    + " curves, which is the limit: shorten them.");
+            throw InvalidInputException.of(
+                    "over-limit",
+                    Setting.PRIOR,
+                    "The priors and their lists make more than " + MOST_VARIANTS
+                            + " curves, which is the limit: shorten them.");
         }
         return List.copyOf(variants);
     }
@@ -127,11 +139,16 @@ List<Prior> named() {
             String[] pair = part.split("=", 2);
             if (pair.length < 2
                     || !(reads(engine, prior, pair[0]) || Names.key(pair[0]).equals(Names.key(Setting.PLACED_BY)))) {
-                throw InvalidInputException.of("unknown-name", Setting.PRIOR, "The prior " + prior.id() + " does not take " + Names.quote(part)
-                        + ": write " + prior.id() + ":name=value, with a name among "
-                        + Stream.concat(prior.parameters().stream().map(Parameter::name), Stream.of(Setting.PLACED_BY))
-                                .toList()
-                        + ".");
+                throw InvalidInputException.of(
+                        "unknown-name",
+                        Setting.PRIOR,
+                        "The prior " + prior.id() + " does not take " + Names.quote(part)
+                                + ": write " + prior.id() + ":name=value, with a name among "
+                                + Stream.concat(
+                                                prior.parameters().stream().map(Parameter::name),
+                                                Stream.of(Setting.PLACED_BY))
+                                        .toList()
+                                + ".");
             }
             values.put(pair[0], pair[1]);
         }
@@ -154,8 +171,11 @@ List<Prior> named() {
         var analyses = new ArrayList<Analysis>();
         for (Variant variant : variants(usualPriors)) {
             if (!variant.estimated.isEmpty()) {
-                throw InvalidInputException.of("not-allowed", variant.estimated, variant.estimated + " = " + BY_MOMENTS
-                        + " needs several studies to estimate from: give a number, or use bff meta.");
+                throw InvalidInputException.of(
+                        "not-allowed",
+                        variant.estimated,
+                        variant.estimated + " = " + BY_MOMENTS
+                                + " needs several studies to estimate from: give a number, or use bff meta.");
             }
             analyses.add(shared.with(variant.values));
         }
@@ -165,7 +185,10 @@ List<Prior> named() {
     Analysis single(Analysis shared) {
         List<Analysis> analyses = analyses(shared, List.of());
         if (analyses.size() > 1) {
-            throw InvalidInputException.of("not-allowed", Setting.PRIOR, "This command takes one prior with one value for each parameter, and was given " + analyses.size()
+            throw InvalidInputException.of(
+                    "not-allowed",
+                    Setting.PRIOR,
+                    "This command takes one prior with one value for each parameter, and was given " + analyses.size()
                             + ": keep one.");
         }
         return analyses.get(0);
@@ -191,17 +214,10 @@ List<Prior> named() {
     private Analysis fill(TestStatistic test) {
         Analysis analysis = base.with(Setting.TEST, test.id());
         for (Parameter parameter : test.parameters()) {
-            if (parameter.isRequired()
-                    && Names.keys(parameter).stream().noneMatch(base::has)) {
+            if (parameter.isRequired() && Names.keys(parameter).stream().noneMatch(base::has)) {
                 analysis = analysis.with(parameter.name(), test.sampleSizes().contains(parameter) ? 100 : 1);
             }
         }
         return analysis;
     }
-
-    
-
-    
-
-    
 }

@@ -1,12 +1,13 @@
 package dev.bff.service.internal.wire;
-import java.util.concurrent.CancellationException;
-import dev.bff.report.internal.format.Fields;
-import dev.bff.core.IntegrationException;
+
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
+import dev.bff.core.IntegrationException;
+import dev.bff.core.PluginException;
+import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.JsonFormat;
 import java.util.List;
-import dev.bff.api.Message;
-import dev.bff.core.PluginException;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 
 /** Whatever went wrong in a command, as one message with a code, and the faults of a table's rows. */
@@ -27,7 +28,9 @@ public record Failure(Kind kind, Message message, List<Message> rows) {
         if (thrown instanceof InvalidInputException invalid) {
             Message message = invalid.message();
             for (Throwable further : invalid.getSuppressed()) {
-                message = further instanceof InvalidInputException other ? message.followedBy(other.message().template()) : message;
+                message = further instanceof InvalidInputException other
+                        ? message.followedBy(other.message().template())
+                        : message;
             }
             return new Failure(Kind.WRONG_REQUEST, message, invalid.rows());
         }
@@ -41,8 +44,15 @@ public record Failure(Kind kind, Message message, List<Message> rows) {
         if (thrown instanceof CancellationException) {
             return of(Kind.UNFINISHED, "cancelled", text);
         }
-        return thrown instanceof OutOfMemoryError ? of(Kind.UNFINISHED, "out-of-memory", "Java ran out of memory: allow it more, as with BFF_JAVA_OPTS=-Xmx4g.")
-                : of(Kind.UNFINISHED, "internal-fault", "This is a fault in bff itself (" + thrown + "). Please report it.");
+        return thrown instanceof OutOfMemoryError
+                ? of(
+                        Kind.UNFINISHED,
+                        "out-of-memory",
+                        "Java ran out of memory: allow it more, as with BFF_JAVA_OPTS=-Xmx4g.")
+                : of(
+                        Kind.UNFINISHED,
+                        "internal-fault",
+                        "This is a fault in bff itself (" + thrown + "). Please report it.");
     }
 
     /** Returns the value of the field {@code error}. */

@@ -1,25 +1,31 @@
 package dev.bff.service.internal.wire;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import dev.bff.api.InvalidInputException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.bff.api.Message;
+import java.util.stream.Collectors;
 
 /** Reads JSON into maps, lists, texts and truth values. A number keeps its digits, since they say how it was rounded. */
 public final class JsonTree {
-    private static final JsonFactory FACTORY = JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(16).maxStringLength(Integer.MAX_VALUE).build())
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(16)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .build();
 
     /** A number as it was written, or null. */
     public record Literal(String text) {
@@ -38,12 +44,23 @@ public final class JsonTree {
         try (JsonParser parser = FACTORY.createParser(text)) {
             Map<String, Object> object = parser.nextToken() == JsonToken.START_OBJECT ? object(parser) : null;
             if (object == null || parser.nextToken() != null) {
-                throw InvalidInputException.of(Message.of("bad-request", "A request is one JSON object, as in {\"values\": {\"result\": \"z = 2.5\", \"n\": 50}}."), List.of());
+                throw InvalidInputException.of(
+                        Message.of(
+                                "bad-request",
+                                "A request is one JSON object, as in {\"values\": {\"result\": \"z = 2.5\", \"n\": 50}}."),
+                        List.of());
             }
             return object;
         } catch (IOException e) {
-            String place = e instanceof JsonProcessingException fault && fault.getLocation() != null ? " near character " + fault.getLocation().getCharOffset() : "";
-            throw InvalidInputException.of(Message.of("bad-request", "The request is not valid JSON" + place + ": check its quotes, commas and brackets, and give each name once."), List.of());
+            String place = e instanceof JsonProcessingException fault && fault.getLocation() != null
+                    ? " near character " + fault.getLocation().getCharOffset()
+                    : "";
+            throw InvalidInputException.of(
+                    Message.of(
+                            "bad-request",
+                            "The request is not valid JSON" + place
+                                    + ": check its quotes, commas and brackets, and give each name once."),
+                    List.of());
         }
     }
 
@@ -77,11 +94,15 @@ public final class JsonTree {
     /** Returns any value that was read, as JSON again. */
     public static String write(Object value) {
         if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream().map(entry -> write(entry.getKey()) + ":" + write(entry.getValue())).collect(Collectors.joining(",", "{", "}"));
+            return map.entrySet().stream()
+                    .map(entry -> write(entry.getKey()) + ":" + write(entry.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
         }
         if (value instanceof List<?> list) {
             return list.stream().map(JsonTree::write).collect(Collectors.joining(",", "[", "]"));
         }
-        return value instanceof String text ? '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"' : value.toString();
+        return value instanceof String text
+                ? '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"'
+                : value.toString();
     }
 }

@@ -1,17 +1,18 @@
 package dev.bff.service.internal.wire;
-import java.util.Arrays;
-import java.io.BufferedWriter;
-import dev.bff.service.Command;
+
 import dev.bff.report.Figure;
 import dev.bff.report.Format;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
+import dev.bff.service.Command;
 import dev.bff.service.Result;
 import dev.bff.service.Service;
-import java.nio.charset.StandardCharsets;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 
 /** The forms in which a door can give a result, with their media types. */
 public enum Medium {
@@ -43,13 +44,16 @@ public enum Medium {
 
     /** Returns the forms that a command's result has. */
     public static List<Medium> of(Command command) {
-        return Arrays.stream(values()).filter(medium -> (medium != HTML || command.traits().contains(Command.Trait.PAGE))
-                && (!medium.isFigure() || command.traits().contains(Command.Trait.FIGURE))).toList();
+        return Arrays.stream(values())
+                .filter(medium -> (medium != HTML || command.traits().contains(Command.Trait.PAGE))
+                        && (!medium.isFigure() || command.traits().contains(Command.Trait.FIGURE)))
+                .toList();
     }
 
     /** Runs a command, and writes its result in this form. */
     public void write(Service service, Command command, WireRequest wire, OutputStream out) throws IOException {
-        try (Result result = service.run(command.name(), isFigure() ? wire.request().forFigure() : wire.request())) {
+        try (Result result =
+                service.run(command.name(), isFigure() ? wire.request().forFigure() : wire.request())) {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
             switch (this) {
                 case JSON -> result.writeCompact(writer, wire.figure());

@@ -1,16 +1,17 @@
 package dev.bff.service.internal.wire;
-import java.util.Base64;
-import java.util.stream.Collectors;
+
 import dev.bff.api.InvalidInputException;
+import dev.bff.core.internal.text.Names;
+import dev.bff.service.Request;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.bff.core.internal.text.Names;
-import org.jspecify.annotations.Nullable;
-import dev.bff.service.Request;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request as JSON gives it.
@@ -24,16 +25,23 @@ public record WireRequest(Request request, boolean figure) {
 
     /** Reads the fields of a request, of which the door has taken its own. */
     public static WireRequest of(Map<String, Object> body) {
-        body.keySet().stream().filter(name -> !FIELDS.contains(name)).findFirst().ifPresent(name -> {
-            throw bad(name, "A request has no field " + Names.quote(name) + ". Its fields are " + String.join(", ", FIELDS) + ", and inputs go in values.");
-        });
+        body.keySet().stream()
+                .filter(name -> !FIELDS.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw bad(
+                            name,
+                            "A request has no field " + Names.quote(name) + ". Its fields are "
+                                    + String.join(", ", FIELDS) + ", and inputs go in values.");
+                });
         Request request = Request.of(values(body.getOrDefault("values", Map.of())));
         String name = body.get("table_name") instanceof String text ? text : "the request";
         Object table = body.getOrDefault("table", JsonTree.Literal.NULL);
         if (body.containsKey("table_base64")) {
             request = request.withTable(name, decoded(body.get("table_base64"), table));
         } else if (!table.equals(JsonTree.Literal.NULL)) {
-            request = request.withTable(name, (table instanceof String text ? text : csv(table)).getBytes(StandardCharsets.UTF_8));
+            request = request.withTable(
+                    name, (table instanceof String text ? text : csv(table)).getBytes(StandardCharsets.UTF_8));
         }
         boolean figure = Boolean.TRUE.equals(body.get("figure"));
         return new WireRequest(figure ? request.forFigure() : request, figure);
@@ -48,9 +56,17 @@ public record WireRequest(Request request, boolean figure) {
             String name = key.toString();
             List<?> items = value instanceof List<?> list ? list : List.of(value);
             if (LOCAL.contains(name)) {
-                throw bad(name, "A request cannot name a file or load a plug-in, so it has no " + name + ": send a table's content, and ask for the format that you want.");
-            } else if (value instanceof Map<?, ?> pairs && pairs.values().stream().allMatch(WireRequest::isScalar)) {
-                values.put(name, pairs.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue()).toList());
+                throw bad(
+                        name,
+                        "A request cannot name a file or load a plug-in, so it has no " + name
+                                + ": send a table's content, and ask for the format that you want.");
+            } else if (value instanceof Map<?, ?> pairs
+                    && pairs.values().stream().allMatch(WireRequest::isScalar)) {
+                values.put(
+                        name,
+                        pairs.entrySet().stream()
+                                .map(pair -> pair.getKey() + "=" + pair.getValue())
+                                .toList());
             } else if (items.stream().allMatch(WireRequest::isScalar)) {
                 values.put(name, items);
             } else if (!value.equals(JsonTree.Literal.NULL)) {
@@ -77,22 +93,42 @@ public record WireRequest(Request request, boolean figure) {
 
     /** Rows become a text with tabs, in which a comma is never a delimiter and NA keeps an empty row in its place. */
     private static String csv(Object table) {
-        if (!(table instanceof List<?> rows) || !rows.stream().allMatch(row -> row instanceof Map<?, ?> cells && cells.values().stream().noneMatch(cell -> cell instanceof Map || cell instanceof List))) {
+        if (!(table instanceof List<?> rows)
+                || !rows.stream()
+                        .allMatch(row -> row instanceof Map<?, ?> cells
+                                && cells.values().stream()
+                                        .noneMatch(cell -> cell instanceof Map || cell instanceof List))) {
             throw bad("table", "table is a file's text, or a list with an object of plain values for each row.");
         }
-        List<String> columns = rows.stream().flatMap(row -> ((Map<?, ?>) row).keySet().stream()).map(String::valueOf).distinct().toList();
-        if ((long) columns.size() * rows.size() > MOST_CELLS || (columns.size() > 200 && rows.stream().mapToLong(row -> ((Map<?, ?>) row).size()).sum() * 20 < (long) columns.size() * rows.size())) {
-            throw InvalidInputException.of("too-large", "table", "The rows have too many different names between them: give each the same ones.");
+        List<String> columns = rows.stream()
+                .flatMap(row -> ((Map<?, ?>) row).keySet().stream())
+                .map(String::valueOf)
+                .distinct()
+                .toList();
+        if ((long) columns.size() * rows.size() > MOST_CELLS
+                || (columns.size() > 200
+                        && rows.stream()
+                                                .mapToLong(row -> ((Map<?, ?>) row).size())
+                                                .sum()
+                                        * 20
+                                < (long) columns.size() * rows.size())) {
+            throw InvalidInputException.of(
+                    "too-large",
+                    "table",
+                    "The rows have too many different names between them: give each the same ones.");
         }
         var text = new StringBuilder(line(columns.stream()));
         for (Object row : rows) {
-            text.append(line(columns.stream().map(((Map<?, ?>) row)::get).map(cell -> cell == null || cell.equals(JsonTree.Literal.NULL) ? "NA" : cell.toString())));
+            text.append(line(columns.stream()
+                    .map(((Map<?, ?>) row)::get)
+                    .map(cell -> cell == null || cell.equals(JsonTree.Literal.NULL) ? "NA" : cell.toString())));
         }
         return text.toString();
     }
 
     private static String line(Stream<String> cells) {
-        return cells.map(cell -> cell.matches("[^\"\t\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"').collect(Collectors.joining("\t", "", "\n"));
+        return cells.map(cell -> cell.matches("[^\"\t\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining("\t", "", "\n"));
     }
 
     private static InvalidInputException bad(String input, String text) {

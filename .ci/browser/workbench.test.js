@@ -1,0 +1,175 @@
+// Drives the workbench's three journeys in headless Chromium. SCREENS names a folder for a picture of each screen.
+"use strict";
+const assert = require("node:assert/strict");
+const { execFileSync, execSync, spawn } = require("node:child_process");
+const { once } = require("node:events");
+const fs = require("node:fs");
+const path = require("node:path");
+const readline = require("node:readline");
+const { after, before, test } = require("node:test");
+const axe = require("axe-core");
+const { chromium } = require("playwright-core");
+
+const root = path.resolve(__dirname, "../..");
+const bff = process.env.BFF ?? path.join(root, "bff");
+const HOSTILE = "<img src=x onerror=alert(1)>";
+let browser, server, address;
+
+async function serve(...options) {
+  const child = spawn(bff, ["serve", "--port", "0", ...options], { stdio: ["ignore", "pipe", "ignore"] });
+  const [line] = await once(readline.createInterface(child.stdout), "line");
+  return [child, line];
+}
+
+before(async () => {
+  [server, address] = await serve();
+  const executablePath = process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
+  browser = await chromium.launch({ executablePath });
+});
+
+after(async () => {
+  await browser.close();
+  server.kill();
+});
+
+/** Opens a view, runs the check, and fails on any script error, dialog or request to another site. */
+async function visit(hash, options, check, site = address) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 860 }, ...options });
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => /status of 40[01]/.test(message.text()) || faults.push(message.text()));
+  page.on("dialog", (dialog) => faults.push("dialog") && dialog.dismiss());
+  page.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(site) || faults.push(request.url()));
+  await page.goto(`${site}/${hash}`);
+  await check(page);
+  await context.close();
+  assert.deepEqual(faults, []);
+}
+
+const shown = (page, selector, text) => page.locator(`.view:visible ${selector}`, { hasText: text }).first().waitFor();
+const field = (page, name) => page.locator(`.view:visible [name="${name}"]`);
+
+async function inspect(page, name) {
+  await page.locator("[aria-busy]").waitFor({ state: "detached" });
+  if (process.env.SCREENS) await page.screenshot({ path: path.join(process.env.SCREENS, `${name}.png`), fullPage: true });
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run({ preload: false })");
+  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], name);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is wider than its window`);
+}
+
+async function download(page, label) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: label }).click()]);
+  return fs.readFileSync(await file.path(), "utf8");
+}
+
+async function assertCommandGivesTheTable(page) {
+  const command = (await page.locator(".view:visible pre").textContent()).replace(/^bff/, '"$0"');
+  const printed = execFileSync("sh", ["-c", `${command} --format csv`, bff], { cwd: path.join(root, "examples"), encoding: "utf8", stdio: "pipe" });
+  assert.equal(await download(page, "Table (CSV)"), printed);
+}
+
+test("one study: the page asks what a pasted result leaves open, by keyboard, and the address keeps it", () => visit("", {}, async (page) => {
+  await shown(page, ".conclusion", "The data are");
+  await field(page, "result").fill("t(28) = 3.05");
+  await shown(page, ".question", "Which test");
+  await inspect(page, "study-question");
+  await page.getByRole("button", { name: "Two-sample t test" }).press("Enter");
+  await shown(page, ".conclusion", "at most 24.3 times");
+  await inspect(page, "study");
+  await field(page, "nu").pressSequentially("1");
+  await shown(page, ".legend", "ν = 1");
+  await assertCommandGivesTheTable(page);
+  assert.match(await download(page, "Figure (SVG)"), /<svg/);
+  assert.match(await download(page, "Report (HTML)"), /<html/);
+  const conclusion = await page.locator("#study .conclusion").textContent();
+  await page.reload();
+  await shown(page, ".conclusion", conclusion);
+}));
+
+test("addresses of this release keep working", () =>
+  visit("#study?test=two-by-two&statistic=4&n1=123&events2=11&n2=139&prior=normal&null_lower=-0.1&null_upper=0.1", {}, async (page) => {
+    await shown(page, ".conclusion", "±0.1");
+    await inspect(page, "study-counts");
+    await field(page, "statistic").fill("400");
+    await shown(page, ".error", "400");
+    assert.equal(await page.locator("#study figure").count(), 0);
+  }));
+
+test("a slow reply never overwrites a newer one", () => visit("", {}, async (page) => {
+  await shown(page, ".conclusion", "The data are");
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/v1/curve", async (route) => {
+    if (route.request().postData().includes("9.5")) await held;
+    await route.continue().catch(() => {});
+  });
+  await field(page, "result").fill("t(58) = 9.5");
+  await field(page, "result").fill("t(58) = 0.5");
+  await shown(page, "pre", "0.5");
+  release();
+  await page.waitForTimeout(700);
+  assert.match(await page.locator("#study pre").textContent(), /= 0\.5/);
+}));
+
+test("many studies: bad cells and columns are corrected in place, and labels stay text", () => visit("#studies", {}, async (page) => {
+  await shown(page, ".rows", "Example A");
+  await inspect(page, "studies");
+  await page.locator("#cells").fill(`study\testimate\tspread\n${HOSTILE}\t0.4\t0.2\nB\tO.3\t0.1\nB\t0.1\t0.3`);
+  await page.getByLabel("What the column spread is").selectOption("se");
+  await shown(page, "#sheet .error", "O.3");
+  await inspect(page, "studies-faults");
+  await page.locator("#sheet input[aria-invalid]").fill("0.3");
+  await shown(page, ".message.warning", "repeated");
+  await shown(page, ".rows", HOSTILE);
+  assert.equal(await page.locator("#sheet input.warning").inputValue(), "B");
+  assert.equal(await page.locator("main img").count(), 0);
+}));
+
+test("many studies: a dropped file is pooled under the chosen models", () => visit("#studies", {}, async (page) => {
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const carried = new DataTransfer();
+    carried.items.add(new File([text], "power-pose.csv"));
+    return carried;
+  }, fs.readFileSync(path.join(root, "examples/power-pose.csv"), "utf8"));
+  await page.dispatchEvent("#studies", "drop", { dataTransfer });
+  await page.getByRole("checkbox", { name: "averaged" }).check();
+  await shown(page, "pre", /power-pose\.csv.*averaged/);
+  await shown(page, ".legend", "averaged");
+  await assertCommandGivesTheTable(page);
+}));
+
+test("planning", () => visit("#planning", {}, async (page) => {
+  await shown(page, ".conclusion", "n1 = 103");
+  await inspect(page, "planning");
+  await field(page, "test").selectOption("binomial");
+  await shown(page, ".conclusion", "198");
+  await assertCommandGivesTheTable(page);
+}));
+
+for (const view of ["study", "studies", "planning"]) {
+  test(`${view} on a phone, in a dark theme`, () => visit(`#${view}`, { viewport: { width: 375, height: 700 }, colorScheme: "dark" }, async (page) => {
+    await shown(page, "figure", "");
+    await inspect(page, `${view}-phone`);
+  }));
+}
+
+test("a server with a token asks for it, and finishes a running request when it is stopped", async () => {
+  const [child, site] = await serve("--token", "a long secret");
+  try {
+    await visit("", {}, async (page) => {
+      await page.getByLabel("token").fill("a long secret");
+      await page.keyboard.press("Enter");
+      await shown(page, ".conclusion", "The data are");
+    }, site);
+    const values = { t: 2, n: 30, omega: "0:2:0.0002", integrator: "gauss-kronrod" };
+    const running = fetch(`${site}/v1/curve`, { method: "POST", headers: { Authorization: "Bearer a long secret" }, body: JSON.stringify({ values }) });
+    const first = await Promise.race([running, new Promise((resolve) => setTimeout(resolve, 150, "the signal"))]);
+    child.kill("SIGTERM");
+    assert.equal(first, "the signal");
+    assert.equal((await (await running).json()).curves[0].points.length, 10001);
+  } finally {
+    child.kill();
+  }
+});

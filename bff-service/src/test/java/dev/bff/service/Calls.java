@@ -1,0 +1,64 @@
+package dev.bff.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+
+/** Runs commands from a line of name=value pairs, and reads their JSON. */
+final class Calls {
+    static final Service SERVICE = Service.create();
+
+    private Calls() {}
+
+    static Request request(String values, String table) {
+        var named = new LinkedHashMap<String, Object>();
+        for (String pair : values.strip().split(" +")) {
+            named.put(pair.split("=", 2)[0], pair.contains("=") ? pair.split("=", 2)[1] : true);
+        }
+        Request request = Request.of(named);
+        return table.isEmpty() ? request : request.withTable("table", table.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static JsonNode json(String command, String values) {
+        return json(command, values, "");
+    }
+
+    static JsonNode json(String command, String values, String table) {
+        return json(SERVICE, command, values, table);
+    }
+
+    static JsonNode json(Service service, String command, String values, String table) {
+        try (Result result = service.run(command, request(values, table))) {
+            var out = new StringWriter();
+            result.writeCompact(out, false);
+            return new ObjectMapper().readTree(out.toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static double number(JsonNode json, String path) {
+        assertThat(json.at(path).isNumber()).as("%s in %s", path, json).isTrue();
+        return json.at(path).asDouble();
+    }
+
+    static double first(JsonNode json) {
+        return number(json, "/curves/0/points/0/log_bf10");
+    }
+
+    static String example(String name) {
+        try {
+            return Files.readString(Path.of("../examples", name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

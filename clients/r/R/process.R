@@ -1,0 +1,78 @@
+# The one `bff stream` process, which starts at the first call and ends with R.
+session <- new.env()
+
+bff_condition <- function(kind, detail) {
+  structure(c(detail, list(call = NULL)), class = c(paste0("bff_", kind), kind, "condition"))
+}
+
+fail <- function(code, ...) stop(bff_condition("error", list(code = code, message = paste0(...))))
+
+find_program <- function() {
+  named <- Sys.getenv("BFF")
+  found <- Sys.which(if (nzchar(named)) path.expand(named) else "bff")
+  if (!nzchar(found)) {
+    fail("not-installed",
+         if (nzchar(named)) paste0("BFF is set to ", named, ", which is not a program. ")
+         else "The program bff is not on the PATH. ",
+         "Unpack bff's distribution, or clone its repository, and set the environment variable BFF ",
+         "to the path of its bff script. It needs Java 17 or later.")
+  }
+  unname(found)
+}
+
+# A forked R inherits the handle of a process that it must neither use nor end.
+has_process <- function() !is.null(session$process) && session$owner == Sys.getpid()
+
+start_process <- function() {
+  session$inherited <- c(session$inherited, session$process)
+  session$log <- tempfile()
+  session$process <- processx::process$new(find_program(), "stream", stdin = "|", stdout = "|", stderr = session$log,
+                                           encoding = "UTF-8")
+  session$owner <- Sys.getpid()
+}
+
+bff_close <- function() {
+  if (has_process()) {
+    session$process$kill()
+    session$process <- NULL
+  }
+  invisible(NULL)
+}
+
+# Returns the answer to a line, or NULL if the process has died.
+exchange <- function(process, line) {
+  unsent <- charToRaw(enc2utf8(paste0(line, "\n")))
+  while (length(unsent) > 0) {
+    unsent <- tryCatch(process$write_input(unsent), error = function(broken) raw())
+  }
+  parts <- list()
+  while (process$is_incomplete_output()) {
+    process$poll_io(200)
+    part <- process$read_output()
+    parts[[length(parts) + 1]] <- part
+    if (endsWith(part, "\n")) return(paste(parts, collapse = ""))
+  }
+  NULL
+}
+
+ask <- function(request) {
+  line <- jsonlite::toJSON(request, auto_unbox = TRUE, na = "null")
+  fresh <- !has_process()
+  if (fresh) start_process()
+  text <- NULL
+  # After an interrupt its answer would be taken for that of the next call.
+  on.exit(if (is.null(text)) bff_close())
+  text <- exchange(session$process, line)
+  if (is.null(text)) {
+    bff_close()
+    if (fresh) fail("process-died", "bff ended without an answer. ", paste(readLines(session$log), collapse = "\n"))
+    on.exit()
+    return(ask(request))
+  }
+  Encoding(text) <- "UTF-8"
+  answer <- jsonlite::parse_json(text)
+  if (!is.null(answer$error)) stop(bff_condition("error", answer$error))
+  answer$result
+}
+
+.onUnload <- function(libpath) bff_close() # nolint: object_name_linter.

@@ -1,0 +1,4 @@
+library(testthat)
+library(bff)
+
+test_check("bff")

@@ -1,0 +1,4 @@
+/** Makes the examples a module. The jars of providers need only be on the module path. */
+module example.embedding {
+    requires dev.bff.service;
+}
