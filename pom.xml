@@ -26,6 +26,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <argLine/>
+    <excludedGroups>slow</excludedGroups>
 
     <archunit.version>1.5.1</archunit.version>
     <batik.version>1.19</batik.version>
@@ -175,6 +176,7 @@
                 jqwik.database = ${project.build.directory}/jqwik-database
                 jqwik.reporting.onlyfailures = true
                 junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.timeout.default = 3 m
                 junit.jupiter.execution.parallel.mode.classes.default = concurrent
               </configurationParameters>
             </properties>
@@ -360,6 +362,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests that are tagged as slow. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -13,8 +13,10 @@ final class Mixture {
     static Distribution.Continuous of(List<Double> weights, List<Distribution.Continuous> parts) {
         if (parts.isEmpty()
                 || weights.size() != parts.size()
-                || !weights.stream().allMatch(weight -> weight >= 0) || Math.abs(weights.stream().mapToDouble(weight -> weight).sum() - 1) > 1e-9) {
-            throw new IllegalArgumentException("A mixture needs a weight of at least 0 for each of its parts, and they must add up to 1");
+                || !weights.stream().allMatch(weight -> weight >= 0)
+                || Math.abs(weights.stream().mapToDouble(weight -> weight).sum() - 1) > 1e-9) {
+            throw new IllegalArgumentException(
+                    "A mixture needs a weight of at least 0 for each of its parts, and they must add up to 1");
         }
         var corners = new ArrayList<Double>();
         var peaks = new ArrayList<Peak>();

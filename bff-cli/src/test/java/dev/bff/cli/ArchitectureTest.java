@@ -95,9 +95,10 @@ class ArchitectureTest {
                 .map(provider -> '"' + provider.id() + '"')
                 .toList();
         for (Path file : sources("api", "core", "meta", "report", "service", "server", "cli")) {
-            // "point" is also a decimal mark, and the built-in poolings have priors of their own for the spread.
-            if (!file.toString().contains("internal" + File.separator + "models")) {
-                assertThat(literals).as("%s", file).noneMatch(code(file).replace("\".\", \"point\"", "")::contains);
+            // "point" is also a decimal mark, "f" a workbook's formula, and the poolings have their own priors of τ.
+            String code = code(file).replace("\".\", \"point\"", "").replace("element.equals(\"f\")", "");
+            if (!file.endsWith("SpreadPriors.java")) {
+                assertThat(literals).as("%s", file).noneMatch(code::contains);
             }
         }
     }

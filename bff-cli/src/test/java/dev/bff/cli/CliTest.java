@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,6 +199,7 @@ class CliTest {
     }
 
     @Test
+    @Tag("slow")
     void everyHelpHasExamplesThatRun() throws IOException {
         for (Subcommand command : Cli.subcommands(Service.create())) {
             List<String> examples = Help.examples(command.name());

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,6 +37,7 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("pages")
+    @Tag("slow")
     void commandsRunAndLinksLeadSomewhere(Path page, @TempDir Path folder) throws IOException {
         for (String line : Files.readAllLines(page)) {
             // Those that need a built plug-in are run from a fresh clone by .ci/packaged.

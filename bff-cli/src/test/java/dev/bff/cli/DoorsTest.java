@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The stream and the server give what the command line gives. */
@@ -44,6 +45,7 @@ class DoorsTest {
     }
 
     @Test
+    @Tag("slow")
     void everyCommandGivesTheSameThroughEachDoor() throws Exception {
         Service service = Service.create();
         try (var server = WebServer.start(

@@ -34,6 +34,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -149,6 +150,7 @@ class EngineTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"trapezoid", "gauss-kronrod"})
+    @Tag("slow")
     void aCornerIsFoundWhereverItIs(String integrator) {
         var random = new Random(1);
         for (int i = 0; i < 60; i++) {

@@ -32,6 +32,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,6 +171,7 @@ class ReportsTest {
 
     @ParameterizedTest(name = "{1}")
     @MethodSource("figures")
+    @Tag("slow")
     void everyFigureIsDrawnInEveryFormat(Report report, String text) throws Exception {
         Figure figure = report.figure();
         assertThat(svgText(figure)).contains(text);

@@ -32,12 +32,16 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Timeout(60)
+@Timeout(120)
+@Execution(ExecutionMode.CONCURRENT)
 class WebServerTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient CLIENT =
@@ -129,6 +133,7 @@ class WebServerTest {
         meta         | 400 | {"values": {"file": "studies.csv"}}
         curve        | 413 | {"values": {"z": 2, "n": 9, "omega": "0:1:0.00002"}}
         """)
+    @Tag("slow")
     void requestsAndResponsesKeepToTheDocument(String command, int status, String body) throws IOException {
         start(30, Optional.empty());
         JsonNode document = JSON.readTree(send("/v1/openapi.json", "").join().body());
@@ -195,6 +200,7 @@ class WebServerTest {
     }
 
     @Test
+    @Tag("slow")
     void theQueueAndTheTimeAreLimited() {
         start(3, Optional.empty());
         List<HttpResponse<String>> replies =

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,6 +97,7 @@ class ConclusionsTest {
     }
 
     @Test
+    @Tag("slow")
     void plansAndShapesServe() {
         JsonNode teeth = json("plan", "test=binomial omega=0.5 true_effect=0.5 power=0.8");
         assertThat(number(teeth, "/rows/0/n")).isEqualTo(198);
@@ -120,8 +122,8 @@ class ConclusionsTest {
     @CsvSource(delimiter = '|', textBlock = """
         plan  | test=t-two-sample dof=10 power=0.8 omega=0.5 true_effect=0.5 | sample size
         curve | t=2 n=9 prior=cauchy nu=3                             | would not be used
-        curve | t=2 n=9 null_lower=0.2 null_upper=0.1                 | null_lower
-        curve | t=2 n=9 null_lower=0.1 null_upper=0.1                 | null_lower
+        curve | t=2 n=9 null_lower=0.2 null_upper=0.1                 | empty or reversed
+        curve | t=2 n=9 null_lower=0.1 null_upper=0.1                 | empty or reversed
         curve | t=2 n=9 null_upper=0.1 null_value=0.3                 | null_value
         curve | test=chi2 statistic=4 df=2 n=50 null_value=0.1        | sign
         curve | t=2 n=9 prior=uniform null_lower=-1 null_upper=1 omega=0.5 | mass

@@ -21,6 +21,7 @@ import dev.bff.core.Bff;
 import dev.bff.core.BffModule;
 import dev.bff.core.PluginException;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
+import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;

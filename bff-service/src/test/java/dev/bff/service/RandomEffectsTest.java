@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,6 +40,7 @@ class RandomEffectsTest {
 
     @ParameterizedTest
     @MethodSource("reference")
+    @Tag("slow")
     void theReferenceIsMatched(Map<String, String> row, String integrator) {
         Analysis analysis = Calls.SERVICE
                 .engine()
@@ -136,6 +138,7 @@ class RandomEffectsTest {
                 "events1,n1,events2,n2\n0,20,0,20\n0,30,3,30",
                 "events1,n1,events2,n2\n0,20,0,20\n0,30,0,30"
             })
+    @Tag("slow")
     void awkwardPoolsHaveOneValueUnderBothIntegrators(String table) {
         assertClose(
                 first(json("meta", "model=random omega=0.5", table)),

@@ -19,6 +19,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -36,6 +37,7 @@ class ProviderChecksTest {
 
     @ParameterizedTest
     @MethodSource("builtIns")
+    @Tag("slow")
     void everyBuiltInPasses(Provider provider) {
         assertThat(ProviderChecks.run(provider)).hasSizeGreaterThan(2).allMatch(Finding::passed);
     }

@@ -62,9 +62,10 @@ final class Samples {
                 first, Math.floor(Math.max(first + STEP, Math.min(last - STEP, Math.log(omega))) / STEP) * STEP + 0.0);
     }
 
-    /** Tells whether the values at two places differ by no more than so many times the noise. */
+    /** Tells whether two values differ by no more than so many times the noise, which a loose tolerance must not inflate. */
     boolean isLevel(double t, double other, double noises) {
-        return Math.abs(at(other) - at(t)) <= noises * terrain.noise() * Math.max(1, Math.abs(at(t)));
+        double size = Math.max(1, Math.abs(at(t)));
+        return Math.abs(at(other) - at(t)) <= noises * Math.min(terrain.noise() * size, 1e-3 + 1e-11 * size);
     }
 
     /** Tells whether the curve stays where it is from this place on. */

@@ -43,7 +43,9 @@ public final class Resolution {
      * @param trial what else must accept the values
      */
     public static Resolution ofResult(Vocabulary vocabulary, Inputs inputs, Consumer<Values> trial) {
-        Match match = Match.of(vocabulary, inputs, true);
+        Match all = Match.of(vocabulary, inputs, true);
+        Derivation plain = all.usesFallbacks() ? derive(Match.of(vocabulary, inputs, false)) : null;
+        Match match = plain == null ? all : yieldingTo(plain, all);
         Derivation derivation = derive(match);
         try {
             Values derived = derivation.valuesOrThrow();
@@ -51,8 +53,7 @@ public final class Resolution {
                 trial.accept(derived);
             }
         } catch (InvalidInputException fault) {
-            Derivation plain = match.usesFallbacks() ? derive(Match.of(vocabulary, inputs, false)) : derivation;
-            if (plain == derivation || plain.hasFaults()) {
+            if (plain == null || !match.usesFallbacks() || plain.hasFaults()) {
                 throw fault;
             }
             trial.accept(plain.valuesOrThrow());
@@ -64,6 +65,21 @@ public final class Resolution {
                             .warning(fault.input().map(doubt::about).orElse(doubt)));
         }
         return checked(derivation, derivation.valuesOrThrow());
+    }
+
+    /** Where the firm names settle the result with nothing assumed, a fallback name replaces no value that they imply. */
+    private static Match yieldingTo(Derivation plain, Match all) {
+        if (!plain.isExact() || !plain.unknownDirections().isEmpty()) {
+            return all;
+        }
+        Match match = all;
+        for (Parameter parameter : all.vocabulary().parameters()) {
+            Entry entry = all.of(parameter);
+            boolean implied =
+                    plain.valuesOrThrow().has(parameter) && plain.match().of(parameter) == null;
+            match = implied && entry != null && !all.isFirm(entry) ? match.with(parameter, null) : match;
+        }
+        return match;
     }
 
     /** A value from an older layer, such as an option, gives way to one that a newer layer implies. */

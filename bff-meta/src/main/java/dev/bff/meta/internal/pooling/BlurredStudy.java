@@ -39,6 +39,7 @@ final class BlurredStudy implements Blurred {
     private final Peak frame;
     private final DoubleUnaryOperator logRatio;
     private final boolean closed;
+    private final @Nullable Step plateau;
     private final @Nullable BlurLattice lattice;
 
     BlurredStudy(Study study) {
@@ -51,6 +52,9 @@ final class BlurredStudy implements Blurred {
         logRatio = Interpolant.of(
                 likelihood::logLikelihoodRatio, new Peak(frame.location(), 2 * frame.width()), ALLOWANCE);
         lattice = closed ? null : new BlurLattice(logRatio, frame);
+        plateau = Double.isInfinite(peak) && landscape.hasOneHump()
+                ? new Step(likelihood::logLikelihoodRatio, frame, Math.signum(peak))
+                : null;
     }
 
     /** Returns the rough estimate of the effect, and its standard error. */
@@ -82,13 +86,15 @@ final class BlurredStudy implements Blurred {
         if (Double.isNaN(peak) && landscape.hasOneHump()) {
             return 0;
         }
+        double far = plateau == null ? Double.NaN : plateau.blurred(mean, spread);
+        if (!Double.isNaN(far)) {
+            return far;
+        }
         double logConstant = -Math.log(spread * Math.sqrt(2 * Math.PI));
         double sum = lattice != null && landscape.hasOneHump() ? lattice.logIntegral(mean, spread) : Double.NaN;
         if (Double.isNaN(sum) && landscape.hasOneHump()) {
             // Under a wide blur, the rise to a plateau is a sharp step beside a broad mode, and needs the nodes more.
-            boolean atStep = Double.isInfinite(peak)
-                    && spread > 3 * frame.width()
-                    && Math.abs(mean - frame.location()) < 9 * spread;
+            boolean atStep = plateau != null && plateau.isSharp(mean, spread);
             Peak mode = atStep ? new Peak(0, frame.width()) : mode(mean, spread);
             for (double step = 0.5; step > 0.01 && Double.isNaN(sum); step /= 2) {
                 sum = sum(mean, spread, mode, step);
