@@ -38,7 +38,7 @@ def is_running(process):
 
 @pytest.mark.parametrize("command, table, values", CALLS, ids=[call[0] for call in CALLS])
 def test_the_numbers_are_those_of_the_command_line(command, table, values):
-    options = [f"--{name.replace('_', '-')}={str(value).strip('[]').replace(' ', '')}" for name, value in values.items()]
+    options = [f"--{key.replace('_', '-')}={str(value).strip('[]').replace(' ', '')}" for key, value in values.items()]
     line = [os.environ.get("BFF", "bff"), command, *([] if table is None else ["-"]), *options, "--format=json"]
     text = "" if table is None else table.to_csv(index=False)
     expected = json.loads(subprocess.run(line, input=text, capture_output=True, encoding="utf-8", check=True).stdout)

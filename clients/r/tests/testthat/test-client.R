@@ -20,7 +20,8 @@ test_that("the numbers are those of the command line", {
     values <- calls[[command]]
     tabular <- command %in% c("meta", "batch", "inspect")
     options <- sprintf("--%s=%s", chartr("_", "-", names(values)), vapply(values, paste, "", collapse = ","))
-    printed <- processx::run(find_program(), c(command, if (tabular) file, options, "--format=json"), encoding = "UTF-8")
+    words <- c(command, if (tabular) file, options, "--format=json")
+    printed <- processx::run(find_program(), words, encoding = "UTF-8")
     expected <- jsonlite::parse_json(printed$stdout)
     part <- intersect(c("curves", "rows"), names(expected))
     result <- do.call(bff_call, c(list(command, if (tabular) studies), values))

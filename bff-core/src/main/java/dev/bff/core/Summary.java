@@ -23,7 +23,24 @@ public final class Summary {
     }
 
     static Summary of(CurveSearch found) {
-        return new Summary(found, found.maximum(), null);
+        return new Summary(
+                found,
+                found.maximum(),
+                risesToTheEnd(found)
+                        ? "The curve is still rising at ω = "
+                                + Digits.rounded(found.maximum().omega(), 2)
+                                + ", the largest that is searched, so it has no maximum: choose the effects to report."
+                        : null);
+    }
+
+    /** So does a non-local prior's curve against a null on one side, as both hypotheses move away from the data. */
+    private static boolean risesToTheEnd(CurveSearch found) {
+        return !found.maximumOnPlateau()
+                && found.terrain().domain().floor() > 0
+                && Math.abs(found.maximum().omega())
+                        > Math.max(
+                                found.terrain().domain().limit() / 4,
+                                100 * found.terrain().scales().high());
     }
 
     /** Returns what is left when the search has failed: the highest of the points that were asked for. */
@@ -51,7 +68,8 @@ public final class Summary {
     /** At a loose tolerance, or beside a very narrow peak, a value that is shown may exceed what the search found. */
     Summary covering(List<Point> points) {
         Point highest = Collections.max(points, Comparator.comparingDouble(Point::logBf10));
-        if (highest.logBf10() <= maximum.logBf10() + 1e-10 * Math.max(1, Math.abs(maximum.logBf10()))) {
+        if (failure == null
+                && highest.logBf10() <= maximum.logBf10() + 1e-10 * Math.max(1, Math.abs(maximum.logBf10()))) {
             return this;
         }
         return new Summary(
@@ -76,7 +94,7 @@ public final class Summary {
         return Optional.ofNullable(found.plateau());
     }
 
-    /** Returns why the search failed, if it did. The maximum is then only that of the curve's own points. */
+    /** Returns why the search found no maximum, if it found none. The maximum is then only that of the curve's own points. */
     public Optional<String> failure() {
         return Optional.ofNullable(failure);
     }
@@ -116,7 +134,7 @@ public final class Summary {
 
     private double reach() {
         double typical = found.terrain().scales().typical();
-        double peak = Math.abs(maximum.omega());
+        double peak = risesToTheEnd(found) ? 0 : Math.abs(maximum.omega());
         double fall = found.crossings().stream()
                 .filter(crossing -> crossing.logBf10() == EvidenceScale.LEVELS.get(0))
                 .mapToDouble(crossing -> Math.abs(crossing.omega()))

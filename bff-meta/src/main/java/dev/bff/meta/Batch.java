@@ -163,6 +163,10 @@ public final class Batch {
                 return failed(row, omegas, warnings, new IllegalStateException("The row has a warning"));
             }
             Summary summary = grid == null ? study.briefSummary() : null;
+            if (summary != null && summary.failure().isPresent()) {
+                throw InvalidInputException.of(
+                        "no-maximum", Setting.OMEGA, summary.failure().orElseThrow());
+            }
             List<Point> points = summary != null
                     ? List.of(summary.maximum())
                     : points(omegas, study.logBf10(Objects.requireNonNull(grid)));

@@ -56,7 +56,7 @@ class ConclusionsTest {
                 .allSatisfy(point -> assertThat(number(point, "/log_bf10"))
                         .isLessThanOrEqualTo(top + 1e-9 * Math.max(1, Math.abs(top))));
         String sentence = result.at("/conclusions/0").asText();
-        assertThat(sentence.contains("at most"))
+        assertThat(sentence.matches(".*(at most|up to|highest at this one.*under [^(]*\\(H1\\) as).*"))
                 .as("%s: %s with a maximum of %s", values, sentence, top)
                 .isEqualTo(top > 1e-9);
     }
@@ -85,6 +85,22 @@ class ConclusionsTest {
                         json("plan", "test=t-one-sample n=50 omega=0.5 true_effect=-0.5 alternative=greater"),
                         "/rows/0/misleading"))
                 .isLessThan(1e-3);
+    }
+
+    @Test
+    void nonInferiorityLevelsOffHoweverSlowly() {
+        JsonNode curve = json("curve", "t=1.2 n=80 prior=normal null_upper=-0.2");
+        assertThat(curve.at("/curves/0/maximum/levels_off").asBoolean()).isTrue();
+        assertThat(number(curve, "/curves/0/maximum/omega")).isLessThan(20);
+    }
+
+    @Test
+    void aCurveThatRisesWithoutEndHasNoMaximum() {
+        JsonNode curve = json("curve", "t=1.2 n=80 null_upper=-0.2");
+        assertThat(curve.at("/warnings/0/message").asText()).contains("still rising");
+        assertThat(number(curve, "/curves/0/maximum/omega")).isLessThan(20);
+        assertThat(json("batch", "null_upper=-0.2", "t,n\n1.2,80").get("rows").toString())
+                .contains("still rising");
     }
 
     @Test

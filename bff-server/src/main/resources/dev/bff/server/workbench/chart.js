@@ -39,7 +39,7 @@ function lines(panel, width) {
   return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${panel.y.title}, against ${panel.x.title}` },
     ...panel.bands.map(([from, to, strength]) =>
       svg("rect", { x: left, width: right - left, y: y(Math.max(from, to)), height: Math.abs(y(from) - y(to)),
-        class: strength > 0 ? "for" : "against", opacity: 0.16 * Math.abs(strength) })),
+        class: strength > 0 ? "for" : "against", opacity: 0.24 * Math.abs(strength) })),
     ...spaced(panel.y, bottom - top, () => 18).flatMap(([at, text]) => [rule(at, "grid"), label(text, left - 8, y(at) + 4, "end")]),
     ...spaced(panel.x, right - left, wide).map(([at, text]) => label(text, x(at), bottom + 18)),
     ...guides.flatMap(([at, text]) => [svg("line", { x1: x(at), x2: x(at), y1: top, y2: bottom, class: "guide" }), label(text, x(at), top - 7)]),

@@ -89,7 +89,7 @@ public record CurveSearch(
                 return true;
             }
         }
-        return summit.onPlateau();
+        return summit.onPlateau() || curve.hasSettled();
     }
 
     private static boolean hasLevelBetween(List<Double> levels, double from, double to) {

@@ -73,6 +73,12 @@ final class Samples {
         return t + 5 < last && isLevel(t, t + 2, 100) && isLevel(t, t + 5, 100);
     }
 
+    /** Tells whether a curve that was followed to the end of its range has all but stopped there, as one that nears its level like 1/ω does. */
+    boolean hasSettled() {
+        double end = seen.lastKey();
+        return end > last - 2 * STEP && end - 2 > first && Math.abs(at(end) - at(end - 2)) < 1e-3;
+    }
+
     /** Returns the point from which the curve is near the level at which it ends, with that level. */
     Point plateau(Point start) {
         double level = seen.lastEntry().getValue();

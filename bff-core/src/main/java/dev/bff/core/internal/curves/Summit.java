@@ -82,6 +82,6 @@ record Summit(Point point, boolean onPlateau, List<Double> turns) {
                 return false;
             }
         }
-        return false;
+        return curve.hasSettled();
     }
 }

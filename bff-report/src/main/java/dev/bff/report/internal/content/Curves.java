@@ -113,7 +113,7 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
                                 .flatMap(trace -> trace.summary().failure().stream())
                                 .map(failure -> Message.of(
                                         "summary-incomplete",
-                                        "The values asked for are right, but the search for the maximum and the crossings failed, so the maximum"
+                                        "The values asked for are right, but the search found no maximum, so the one given"
                                                 + " is only the highest of them. The cause: " + failure)))
                 .distinct()
                 .toList();

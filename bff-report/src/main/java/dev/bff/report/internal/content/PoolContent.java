@@ -245,7 +245,7 @@ public final class PoolContent extends Content {
             fields.with("models", all);
         }
         if (hasPooledEffect()) {
-            fields.with("posteriors", effects().data().records());
+            fields.with("posteriors", effects().records());
         }
         if (!first.givenLabels().isEmpty()) {
             fields.with("given", first.givenLabels());

@@ -43,6 +43,10 @@ record PooledEffects(List<Focus> views, Curves curves) {
     }
 
     Table data() {
+        return Table.of("", records());
+    }
+
+    List<Map<String, Object>> records() {
         var records = new ArrayList<Map<String, Object>>();
         for (Focus view : present()) {
             view.effect().ifPresent(pooled -> {
@@ -59,7 +63,7 @@ record PooledEffects(List<Focus> views, Curves curves) {
                         .map());
             });
         }
-        return Table.of("", records);
+        return records;
     }
 
     private static PooledEffect.Interval interval(PooledEffect pooled) {

@@ -42,7 +42,8 @@ public record Conclusion(Model model, Hypotheses hypotheses, EvidenceScale scale
         }
         if (summary.isMaximumOnPlateau()) {
             return "The curve has no peak: it rises, and levels off from about ω = " + where(top.omega())
-                    + ", where the data are up to " + odds(top.logBf10()) + ", which is " + verdict(top.logBf10())
+                    + ", where the data are " + (top.logBf10() > 0 ? "up to " : "at least ") + odds(top.logBf10())
+                    + ", which is " + verdict(top.logBf10())
                     + ".";
         }
         Optional<Point> plateau = summary.plateau();
