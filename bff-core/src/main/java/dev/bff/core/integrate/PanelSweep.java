@@ -4,6 +4,7 @@ import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
 import dev.bff.api.Peak;
 import dev.bff.api.PriorAverage;
+import dev.bff.core.internal.numerics.Interpolant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,10 +28,16 @@ final class PanelSweep implements Function<Distribution.Continuous, Integral> {
     private static final int MOST_PANELS = 160;
     private static final int MEMORY_BITS = 9;
 
+    /** The share of the tolerance that interpolating the likelihood may use. */
+    private static final double INTERPOLATION = 0.1;
+
     private final PriorAverage average;
     private final double tolerance;
     private final double centre;
     private final double cellWidth;
+
+    /** A prior's own ends and corners make new panels at each ω, which polynomials answer for less. */
+    private final DoubleUnaryOperator logRatio;
 
     /** The log ratio at a panel's nodes, followed by the panel's two ends. */
     private final double[] @Nullable [] memory = new double[1 << MEMORY_BITS][];
@@ -44,6 +51,16 @@ final class PanelSweep implements Function<Distribution.Continuous, Integral> {
         Peak peak = average.peak();
         centre = peak.location();
         cellWidth = Window.dyadic(4 * peak.width());
+        DoubleUnaryOperator counted = lambda -> {
+            evaluations++;
+            return average.logRatio(lambda);
+        };
+        logRatio = tolerance < 1e-12
+                ? counted
+                : Interpolant.of(
+                        counted,
+                        new Peak(centre, cellWidth),
+                        new Interpolant.Allowance(INTERPOLATION * tolerance, 2e-15));
     }
 
     @Override
@@ -62,12 +79,11 @@ final class PanelSweep implements Function<Distribution.Continuous, Integral> {
         if (known == null || known[NODES] != from || known[NODES + 1] != to) {
             known = new double[NODES + 2];
             for (int i = 0; i < NODES; i++) {
-                known[i] = average.logRatio(0.5 * (from + to) + 0.5 * (to - from) * KronrodRule.NODES[i]);
+                known[i] = logRatio.applyAsDouble(0.5 * (from + to) + 0.5 * (to - from) * KronrodRule.NODES[i]);
             }
             known[NODES] = from;
             known[NODES + 1] = to;
             memory[slot] = known;
-            evaluations += NODES;
         }
         return known;
     }
@@ -124,7 +140,10 @@ final class PanelSweep implements Function<Distribution.Continuous, Integral> {
                 }
                 if (error <= 0.5 * tolerance * value) {
                     double logValue = height + Math.log(value / prior.scale());
-                    double total = error / value + Math.exp(tails - logValue) + 2e-15 * (4 + Math.abs(height));
+                    double total = error / value
+                            + INTERPOLATION * tolerance
+                            + Math.exp(tails - logValue)
+                            + 2e-15 * (4 + Math.abs(height));
                     return total <= tolerance * Math.max(1, Math.abs(logValue))
                             ? new Integral(logValue, total, evaluations)
                             : null;

@@ -22,9 +22,9 @@ record CrossCheck(Restatement restatement, Derivation derivation) {
     /** Returns the values, with a warning if the two disagree, and adds what it compared to the list. */
     Values apply(Values values, List<Parameter> checked) {
         Entry entry = Objects.requireNonNull(derivation.match().of(restatement.stated()));
-        Restatement.Range stated = stated(entry);
         List<Restatement.Range> implied = implied(derivation);
-        if (stated == null || implied.isEmpty()) {
+        Restatement.Range stated = implied.isEmpty() ? null : stated(entry);
+        if (stated == null) {
             return values;
         }
         checked.add(restatement.stated());
