@@ -16,7 +16,7 @@ let browser;
 
 function report(name, ...args) {
   const file = path.join(folder, name + ".html");
-  execFileSync(path.join(root, "bff"), [...args, "--report", file], { cwd: root });
+  execFileSync(process.env.BFF ?? path.join(root, "bff"), [...args, "--report", file], { cwd: root });
   return file;
 }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The manual's code is the examples' code, and its commands run. */
+/** The manual's code is the examples' code, its commands run, and they print the numbers that it quotes. */
 class DocsTest {
     private static final Pattern EXCERPT =
             Pattern.compile("(?s)(?:<!-- from (\\S+) -->\\n)?```(?:java|python|r)\\n(.*?)```");
@@ -39,13 +39,22 @@ class DocsTest {
     @MethodSource("pages")
     @Tag("slow")
     void commandsRunAndLinksLeadSomewhere(Path page, @TempDir Path folder) throws IOException {
+        var printed = new StringBuilder();
         for (String line : Files.readAllLines(page)) {
             // Those that need a built plug-in are run from a fresh clone by .ci/packaged.
             if (line.startsWith("./bff ") && !line.contains("my-prior")) {
                 CliTest.Run run =
                         CliTest.run(line.substring(6).replaceAll("(\\w+\\.(svg|pdf|html))", folder + "/$1"), "");
                 assertThat(run.code()).as("%s: %s", line, run.err()).isZero();
+                printed.append(run.out());
             }
+            // A number in bold is one that a command above it printed.
+            Pattern.compile("\\*\\*(−?[\\d.]+%?)\\*\\*")
+                    .matcher(line)
+                    .results()
+                    .forEach(bold -> assertThat(printed)
+                            .containsPattern(
+                                    "(?<![\\d.])" + Pattern.quote(bold.group(1).replace('−', '-')) + "(?!\\d)"));
             Pattern.compile("]\\(([^)#]+)")
                     .matcher(line)
                     .results()

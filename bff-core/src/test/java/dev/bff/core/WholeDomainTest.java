@@ -3,6 +3,7 @@ package dev.bff.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bff.api.InvalidInputException;
 import dev.bff.api.Prior;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
@@ -15,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /** Draws from all that the limits allow, far beyond the reference tables. */
 class WholeDomainTest {
@@ -120,6 +122,35 @@ class WholeDomainTest {
         assertThat(analysis.study().logBf10(omega))
                 .as("%s", values)
                 .isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
+    }
+
+    /** At these extremes an interval often leaves a hypothesis no mass, or too little for nine digits, and is then refused. */
+    @Test
+    void underOtherNullsTheyAgreeOrSayWhyNot() {
+        int answered = 0;
+        for (int seed = 0; seed < 300; seed++) {
+            Map<String, Object> values = draw(seed);
+            double omega = (double) values.get("omega");
+            double size = Math.abs(omega) * spread(new Random(seed * 0x9E3779B97F4A7C15L + 1), 0.2, 2);
+            boolean signed = values.containsKey("alternative");
+            values.putAll(
+                    switch (seed % 3) {
+                        case 0 -> signed ? Map.of("null_lower", -size, "null_upper", size) : Map.of("null_upper", size);
+                        case 1 -> signed ? Map.of("null_value", size) : Map.of("null_upper", size);
+                        default -> Map.of("null_prior", signed ? "normal" : "exponential", "null_omega", size);
+                    });
+            Analysis analysis = Reference.ENGINE.analysis().with(values);
+            try {
+                double expected = analysis.integrator("gauss-kronrod").study().logBf10(omega);
+                assertThat(analysis.study().logBf10(omega))
+                        .as("%s", values)
+                        .isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
+                answered++;
+            } catch (InvalidInputException | IntegrationException refusal) {
+                assertThat(refusal).as("%s", values).hasMessageMatching("(?s).*(no mass|tolerance).*");
+            }
+        }
+        assertThat(answered).isGreaterThan(225);
     }
 
     @Property(seed = "2", tries = 100, shrinking = ShrinkingMode.OFF)

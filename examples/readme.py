@@ -1,0 +1,4 @@
+import bff
+
+evidence = bff.meta("examples/bcg.csv", model="random")
+print(evidence)
