@@ -13,4 +13,7 @@ public interface PriorAverage {
 
     /** Returns the integral against one prior, taken on its own by {@link Integrator#integrate}. */
     Integral integrateAlone(Distribution.Continuous prior);
+
+    /** Tells whether the ratio is defined for λ below 0 too. */
+    boolean isSigned();
 }

@@ -55,7 +55,7 @@ final class PanelSweep implements Function<Distribution.Continuous, Integral> {
             evaluations++;
             return average.logRatio(lambda);
         };
-        logRatio = tolerance < 1e-12
+        logRatio = (tolerance < 1e-12 || !average.isSigned())
                 ? counted
                 : Interpolant.of(
                         counted,

@@ -176,6 +176,11 @@ public final class Marginal {
         }
 
         @Override
+        public boolean isSigned() {
+            return contrast.isSigned();
+        }
+
+        @Override
         public Peak peak() {
             int side =
                     kernels.get(0).shoulder() > kernels.get(kernels.size() - 1).shoulder() ? 0 : kernels.size() - 1;
