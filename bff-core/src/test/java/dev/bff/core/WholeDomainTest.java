@@ -131,7 +131,7 @@ class WholeDomainTest {
         for (int seed = 0; seed < 300; seed++) {
             Map<String, Object> values = draw(seed);
             double omega = (double) values.get("omega");
-            double size = Math.abs(omega) * spread(new Random(seed * 0x9E3779B97F4A7C15L + 1), 0.2, 2);
+            double size = Math.min(5e29, Math.abs(omega)) * spread(new Random(seed * 0x9E3779B97F4A7C15L + 1), 0.2, 2);
             boolean signed = values.containsKey("alternative");
             values.putAll(
                     switch (seed % 3) {

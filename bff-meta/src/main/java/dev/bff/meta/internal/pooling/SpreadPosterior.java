@@ -39,6 +39,11 @@ public final class SpreadPosterior {
     /** One integrand over the mean, in λ, for the panels of the default integrator. */
     private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
         @Override
+        public boolean isSigned() {
+            return true;
+        }
+
+        @Override
         public double logRatio(double noncentrality) {
             return logWeight.applyAsDouble(noncentrality);
         }
