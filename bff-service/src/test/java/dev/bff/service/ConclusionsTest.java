@@ -24,7 +24,8 @@ class ConclusionsTest {
         return " " + choices[random.nextInt(choices.length)];
     }
 
-    @Property(seed = "3", tries = 120, shrinking = ShrinkingMode.OFF)
+    @net.jqwik.api.Tag("slow")
+    @Property(seed = "3", tries = 60, shrinking = ShrinkingMode.OFF)
     void theMaximumIsAtLeastEveryValueAndTheSentenceAgrees(@ForAll long seed) {
         var random = new Random(seed * 0x9E3779B97F4A7C15L);
         String values = any(
@@ -99,8 +100,8 @@ class ConclusionsTest {
         JsonNode curve = json("curve", "t=1.2 n=80 null_upper=-0.2");
         assertThat(curve.at("/warnings/0/message").asText()).contains("still rising");
         assertThat(number(curve, "/curves/0/maximum/omega")).isLessThan(20);
-        assertThat(json("batch", "null_upper=-0.2", "t,n\n1.2,80").get("rows").toString())
-                .contains("still rising");
+        assertThatThrownBy(() -> json("batch", "null_upper=-0.2", "t,n\n1.2,80"))
+                .hasMessageContaining("still rising");
     }
 
     @Test

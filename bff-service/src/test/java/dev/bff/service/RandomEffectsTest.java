@@ -16,7 +16,9 @@ import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.meta.table.TableOptions;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -50,18 +52,25 @@ class RandomEffectsTest {
                         .filter(cell ->
                                 !cell.getValue().isEmpty() && !cell.getKey().matches("file|model|omega|expected.*"))
                         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
-        try (var table =
-                StudyTable.open(Path.of("../examples", row.get("file")), analysis.engine(), TableOptions.detecting())) {
-            Pool pool = Pool.of(
+        Pool pool = pool(example(row.get("file")), row.get("model"), analysis);
+        double omega = Double.parseDouble(row.get("omega"));
+        assertClose(pool.function().logBf10(omega), Double.parseDouble(row.get("expected")));
+        assertClose(pool.heterogeneity(omega).orElseThrow(), Double.parseDouble(row.get("expected_heterogeneity")));
+    }
+
+    private static Pool pool(String text, String model, Analysis analysis) {
+        try (var table = StudyTable.open(
+                new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                "table",
+                analysis.engine(),
+                TableOptions.detecting())) {
+            return Pool.of(
                     Dataset.read(table, analysis).members(),
                     analysis.engine().poolings().stream()
-                            .filter(pooling -> pooling.id().equals(row.get("model")))
+                            .filter(pooling -> pooling.id().equals(model))
                             .findFirst()
                             .orElseThrow(),
                     analysis);
-            double omega = Double.parseDouble(row.get("omega"));
-            assertClose(pool.function().logBf10(omega), Double.parseDouble(row.get("expected")));
-            assertClose(pool.heterogeneity(omega).orElseThrow(), Double.parseDouble(row.get("expected_heterogeneity")));
         }
     }
 
@@ -140,9 +149,25 @@ class RandomEffectsTest {
             })
     @Tag("slow")
     void awkwardPoolsHaveOneValueUnderBothIntegrators(String table) {
+        Analysis analysis = Calls.SERVICE.engine().analysis();
         assertClose(
-                first(json("meta", "model=random omega=0.5", table)),
-                first(json("meta", "model=random omega=0.5 integrator=gauss-kronrod", table)));
+                pool(table, "random", analysis).function().logBf10(0.5),
+                pool(table, "random", analysis.integrator("gauss-kronrod"))
+                        .function()
+                        .logBf10(0.5));
+    }
+
+    /** The expected value is from a separate sum over plain grids of μ and τ. */
+    @Test
+    void aPoolThatOnlyLevelsOffHasItsValue() {
+        assertClose(
+                pool(
+                                "events1,n1,events2,n2\n0,20,0,20\n0,30,3,30",
+                                "random",
+                                Calls.SERVICE.engine().analysis())
+                        .function()
+                        .logBf10(0.5),
+                0.1193654559654);
     }
 
     @Test

@@ -228,7 +228,8 @@ final class PanelSweep implements Function<Distribution.Continuous, Integral> {
             }
             double own = logs[top];
             double hidden = hiddenRise(top);
-            if (!(own + hidden > height - 45)) {
+            // In a heavy tail a panel can be very low and still hold mass, by being very wide.
+            if (!(own + hidden > height - 45 || own + hidden + Math.log(half / value) > height - 40)) {
                 return;
             }
             double kronrod = 0;
