@@ -26,6 +26,9 @@
             <excludes>
               <exclude>dev.bff.cli</exclude>
               <exclude>dev.bff.*.internal</exclude>
+              <!-- Members of a package-private interface, which are public only in name. -->
+              <exclude>dev.bff.core.Evaluator$Demand</exclude>
+              <exclude>dev.bff.core.Evaluator$Terrain</exclude>
             </excludes>
           </parameter>
         </configuration>
