@@ -8,12 +8,17 @@ import java.util.function.DoubleUnaryOperator;
  * K(v) π(v/s) / s.
  *
  * <p>Here v is the effect's size, or its square, and s is proportional to ω, or to ω². In log v, a change of ω only
- * shifts the prior. Both factors have a single peak there, or K rises to a plateau, and K(0) = 1. The framework implements this interface; an
- * instance is for one thread.
+ * shifts the prior. Both factors have a single peak there, or K rises to a plateau, and K(0) = 1. The mean of two
+ * unlike sides may first dip, to no less than ½. The framework implements this interface; an instance is for one thread.
  */
 public interface ScaleMixture {
     /** Returns log K(v): the likelihood ratio, averaged over the sides of the alternative. */
     double logKernel(double v);
+
+    /** Tells whether K is a smooth function of v², as the mean of two sides is. */
+    default boolean isEven() {
+        return false;
+    }
 
     /** Returns the peak of K in log v, or nothing if K only falls. */
     Optional<Peak> kernelPeak();

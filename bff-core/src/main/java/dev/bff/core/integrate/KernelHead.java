@@ -8,12 +8,13 @@ import org.jspecify.annotations.Nullable;
  * A polynomial that stands for the kernel near v = 0.
  *
  * <p>A prior that is positive at 0 has a long left tail in log v, over which the kernel barely moves. With the kernel
- * as a polynomial there, that whole tail is a few products with the prior's tabulated moments.
+ * as a polynomial there, that whole tail is a few products with the prior's tabulated moments. An even kernel is fitted
+ * in v², and the same terms then reach ten times as far.
  */
 final class KernelHead {
     static final int TERMS = 9;
 
-    private static final int TRIES = 3;
+    private static final int TRIES = 4;
 
     /** Chebyshev points on [0, 1], and three between them at which the fit is tested. */
     private static final double[] NODES =
@@ -21,14 +22,20 @@ final class KernelHead {
 
     private static final double[] PROBES = {chebyshev(0.5), chebyshev(3.5), chebyshev(6.5)};
 
+    /** The node of the coarsest level at which it ends. */
+    private final int endNode;
+
     private final double end;
+    private final int power;
     private final double[] coefficients = new double[TERMS];
 
-    private KernelHead(DoubleUnaryOperator kernel, double end) {
-        this.end = end;
+    private KernelHead(DoubleUnaryOperator kernel, int endNode, int power) {
+        this.endNode = endNode;
+        this.power = power;
+        end = Math.exp(endNode * Lattice.step(0));
         double[] divided = new double[TERMS];
         for (int i = 0; i < TERMS; i++) {
-            divided[i] = kernel.applyAsDouble(end * NODES[i]);
+            divided[i] = kernel.applyAsDouble(place(NODES[i]));
         }
         for (int order = 1; order < TERMS; order++) {
             for (int i = TERMS - 1; i >= order; i--) {
@@ -36,25 +43,33 @@ final class KernelHead {
             }
         }
         for (int i = TERMS - 1; i >= 0; i--) {
-            for (int power = TERMS - 1; power >= 0; power--) {
-                coefficients[power] =
-                        (power > 0 ? coefficients[power - 1] : divided[i]) - NODES[i] * coefficients[power];
+            for (int term = TERMS - 1; term >= 0; term--) {
+                coefficients[term] = (term > 0 ? coefficients[term - 1] : divided[i]) - NODES[i] * coefficients[term];
             }
         }
+    }
+
+    /** Returns the v at which the polynomial's variable has this value. */
+    private double place(double share) {
+        return end * (power == 2 ? Math.sqrt(share) : share);
     }
 
     private static double chebyshev(double index) {
         return 0.5 - 0.5 * Math.cos(Math.PI * index / (TERMS - 1));
     }
 
-    /** Returns a polynomial with this relative accuracy from 0 up to the guess or somewhat less, or null if none fits. */
-    static @Nullable KernelHead fit(DoubleUnaryOperator kernel, double guess, double accuracy) {
-        double end = guess;
-        for (int tried = 0; tried < TRIES; tried++, end /= 3) {
-            var head = new KernelHead(kernel, end);
+    /**
+     * Returns a polynomial in v or v² with this relative accuracy, or null if none fits.
+     *
+     * @param logGuess the log of the v up to which it should reach; it may end somewhat sooner
+     */
+    static @Nullable KernelHead fit(DoubleUnaryOperator kernel, int power, double logGuess, double accuracy) {
+        int endNode = (int) Math.floor(logGuess / Lattice.step(0));
+        for (int tried = 0; tried < TRIES; tried++, endNode -= 3) {
+            var head = new KernelHead(kernel, endNode, power);
             boolean fits = true;
             for (double probe : PROBES) {
-                fits &= Math.abs(head.at(probe) / kernel.applyAsDouble(end * probe) - 1) <= accuracy / 2;
+                fits &= Math.abs(head.at(probe) / kernel.applyAsDouble(head.place(probe)) - 1) <= accuracy / 2;
             }
             if (fits) {
                 return head;
@@ -65,27 +80,37 @@ final class KernelHead {
 
     private double at(double share) {
         double value = 0;
-        for (int power = TERMS - 1; power >= 0; power--) {
-            value = value * share + coefficients[power];
+        for (int term = TERMS - 1; term >= 0; term--) {
+            value = value * share + coefficients[term];
         }
         return value;
     }
 
-    /** Returns the first block of a level that is not wholly covered. */
-    int firstBlockBeyond(int level) {
-        return (int) Math.floor((Math.log(end) / Lattice.step(level) + 1) / Lattice.BLOCK);
+    /** Returns the first node of a level that it does not stand for. */
+    int endNode(int level) {
+        return endNode << level;
     }
 
-    /** Returns the polynomial's terms at each of the four nodes before that block, one node after another. */
-    double[] termsBefore(int level) {
-        double[] terms = new double[4 * TERMS];
+    /** Returns the polynomial's terms at each of the four nodes before that one. */
+    double[][] termsBefore(int level) {
+        double[][] terms = {new double[TERMS], new double[TERMS], new double[TERMS], new double[TERMS]};
         for (int part = 0; part < 4; part++) {
-            double share = Math.exp((firstBlockBeyond(level) * Lattice.BLOCK - 4 + part) * Lattice.step(level)) / end;
+            double share = 1 / Lattice.growth(level)[power * (4 - part)];
             double raised = 1;
-            for (int power = 0; power < TERMS; power++, raised *= share) {
-                terms[part * TERMS + power] = coefficients[power] * raised;
+            for (int term = 0; term < TERMS; term++, raised *= share) {
+                terms[part][term] = coefficients[term] * raised;
             }
         }
         return terms;
+    }
+
+    /** Returns the terms' products with the moments at one position of a row. Written out, they need one check of bounds. */
+    static double dot(double[] terms, double[] moments, int position) {
+        int i = position * TERMS;
+        return terms[8] * moments[i + 8]
+                + terms[0] * moments[i]
+                + terms[1] * moments[i + 1]
+                + (terms[2] * moments[i + 2] + terms[3] * moments[i + 3] + terms[4] * moments[i + 4])
+                + (terms[5] * moments[i + 5] + terms[6] * moments[i + 6] + terms[7] * moments[i + 7]);
     }
 }

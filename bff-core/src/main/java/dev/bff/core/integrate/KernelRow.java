@@ -25,21 +25,21 @@ final class KernelRow {
     private final @Nullable Peak peak;
     private final @Nullable KernelRow coarser;
     private final int centre;
-    private final int firstBlockBeyondHead;
-    private final double[] headTerms;
+    private final int origin;
+    private final double[][] headTerms;
     private final @Nullable Block[] blocks = new Block[SPAN];
     private long evaluations;
 
     KernelRow(ScaleMixture mixture, int level, double logTop, @Nullable KernelHead head, @Nullable KernelRow coarser) {
-        firstBlockBeyondHead = head == null ? Integer.MIN_VALUE : head.firstBlockBeyond(level);
-        headTerms = head == null ? new double[0] : head.termsBefore(level);
+        origin = head == null ? 0 : head.endNode(level);
+        headTerms = head == null ? new double[0][] : head.termsBefore(level);
         this.mixture = mixture;
         this.level = level;
         this.logTop = logTop;
         this.coarser = coarser;
         atZero = Lattice.exp(-logTop);
         peak = mixture.kernelPeak().orElse(null);
-        centre = (int) Math.floor(mixture.kernelShoulder() / (Lattice.BLOCK * Lattice.step(level)));
+        centre = (int) Math.floor((mixture.kernelShoulder() / Lattice.step(level) - origin) / Lattice.BLOCK);
     }
 
     /** Returns the block at the kernel's shoulder. */
@@ -47,11 +47,12 @@ final class KernelRow {
         return centre;
     }
 
-    int firstBlockBeyondHead() {
-        return firstBlockBeyondHead;
+    /** Returns the first node of block 0, which is where the head ends if there is one. */
+    int origin() {
+        return origin;
     }
 
-    double[] headTerms() {
+    double[][] headTerms() {
         return headTerms;
     }
 
@@ -83,7 +84,7 @@ final class KernelRow {
     }
 
     private Block compute(int index) {
-        double first = index * Lattice.BLOCK * Lattice.step(level);
+        double first = (origin + index * Lattice.BLOCK) * Lattice.step(level);
         double v = Math.exp(first);
         double[] growth = Lattice.growth(level);
         Block known = coarser == null ? null : coarser.existing(index >> 1);

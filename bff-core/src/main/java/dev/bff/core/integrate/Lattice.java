@@ -31,12 +31,13 @@ final class Lattice {
     private static final double LOG_TINY = -680;
 
     private static final double COARSEST_STEP = 0.24;
+    private static final double[] STEPS = steps();
     private static final double[][] GROWTH = growth();
 
     private Lattice() {}
 
     static double step(int level) {
-        return COARSEST_STEP / (1 << level);
+        return STEPS[level];
     }
 
     /** Returns each node's v over that of its block's first node. */
@@ -46,6 +47,14 @@ final class Lattice {
 
     static double exp(double log) {
         return log < LOG_TINY ? 0 : Math.exp(log);
+    }
+
+    private static double[] steps() {
+        double[] steps = new double[LEVELS];
+        for (int level = 0; level < LEVELS; level++) {
+            steps[level] = COARSEST_STEP / (1 << level);
+        }
+        return steps;
     }
 
     private static double[][] growth() {

@@ -41,7 +41,9 @@ final class LatticeSum {
         coarseTolerance = 4 * Math.sqrt(tolerance);
         Peak peak = mixture.kernelPeak().orElse(null);
         logTop = peak == null ? 0 : mixture.logKernel(Math.exp(peak.location()));
-        double kernelWidth = peak == null ? 0.7 : Math.min(0.7, peak.width());
+        // Where it dies out, a kernel in v² falls twice as steeply in log v as one in v.
+        double widest = mixture.isEven() ? 0.4 : 0.7;
+        double kernelWidth = peak == null ? widest : Math.min(widest, peak.width());
         double priorWidth = mixture.priorPeak().width();
         double width = kernelWidth * priorWidth / Math.sqrt(kernelWidth * kernelWidth + priorWidth * priorWidth);
         int level = 0;
@@ -50,8 +52,11 @@ final class LatticeSum {
         }
         firstLevel = level;
         // The higher the kernel's peak, the sooner it leaves 1.
-        double smoothUpTo = Math.exp(mixture.kernelShoulder()) / (25 + 4 * logTop);
-        head = logTop > DOMINANT ? null : KernelHead.fit(this::kernelAt, smoothUpTo, negligible);
+        double shortfall = mixture.isEven() ? 3.2 + logTop : 22 + 4 * logTop;
+        head = logTop > DOMINANT
+                ? null
+                : KernelHead.fit(
+                        this::kernelAt, prior.headPower(), mixture.kernelShoulder() - Math.log(shortfall), negligible);
     }
 
     private double kernelAt(double v) {
@@ -97,29 +102,28 @@ final class LatticeSum {
 
     /** Fills the four parts, and tells whether the sum stayed on the lattice and within the range of a double. */
     private boolean sum(KernelRow kernel, int level, int shift) {
-        int priorBlock = Math.floorDiv(prior.centre(level) + shift, Lattice.BLOCK);
-        int head = prior.settles(level) ? kernel.firstBlockBeyondHead() : Integer.MIN_VALUE;
-        int start = Math.max(head, logTop > DOMINANT ? kernel.centre() : Math.min(kernel.centre(), priorBlock));
+        int offset = kernel.origin() - shift;
+        int priorBlock = Math.floorDiv(prior.centre(level) - offset, Lattice.BLOCK);
+        int firstBlock = head != null && prior.settles(level) ? 0 : Integer.MIN_VALUE;
+        int start = Math.max(firstBlock, logTop > DOMINANT ? kernel.centre() : Math.min(kernel.centre(), priorBlock));
         double p0 = 0;
         double p1 = 0;
         double p2 = 0;
         double p3 = 0;
         WeightRow row = null;
         for (int index = start, side = 1; ; index += side) {
-            int node = index * Lattice.BLOCK - shift;
-            if (index < head) {
+            int node = index * Lattice.BLOCK + offset;
+            if (index < firstBlock) {
                 row = prior.covering(level, node + Lattice.BLOCK);
                 if (row == null) {
                     return false;
                 }
-                int at = (node + Lattice.BLOCK - 4 - row.first) * KernelHead.TERMS;
-                double[] terms = kernel.headTerms();
-                for (int m = 0; m < KernelHead.TERMS; m++) {
-                    p0 += terms[m] * row.moments[at + m];
-                    p1 += terms[m + KernelHead.TERMS] * row.moments[at + m + KernelHead.TERMS];
-                    p2 += terms[m + 2 * KernelHead.TERMS] * row.moments[at + m + 2 * KernelHead.TERMS];
-                    p3 += terms[m + 3 * KernelHead.TERMS] * row.moments[at + m + 3 * KernelHead.TERMS];
-                }
+                int at = node + Lattice.BLOCK - 4 - row.first;
+                double[][] terms = kernel.headTerms();
+                p0 += KernelHead.dot(terms[0], row.moments, at);
+                p1 += KernelHead.dot(terms[1], row.moments, at + 1);
+                p2 += KernelHead.dot(terms[2], row.moments, at + 2);
+                p3 += KernelHead.dot(terms[3], row.moments, at + 3);
                 break;
             }
             KernelRow.Block k = kernel.block(index);
@@ -163,6 +167,8 @@ final class LatticeSum {
         double logValue = logTop + Math.log(even + odd);
         // A large value may share a stencil with smaller ones, so it does not get the full allowance for its size.
         double error = Math.abs(even - odd) * inverse + 2 * negligible + 1e-15 * (4 + logTop);
-        return error <= tolerance * Math.max(1, 0.25 * Math.abs(logValue)) ? new Integral(logValue, error, 0) : null;
+        return error <= tolerance || error <= 0.25 * tolerance * Math.abs(logValue)
+                ? new Integral(logValue, error, 0)
+                : null;
     }
 }

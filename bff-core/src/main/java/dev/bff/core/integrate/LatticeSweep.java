@@ -4,6 +4,7 @@ import dev.bff.api.Integral;
 import dev.bff.api.ScaleMixture;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,12 @@ final class LatticeSweep implements Function<double[], Integral[]> {
     private final ScaleMixture mixture;
     private final double tolerance;
     private final LatticeSum sums;
+    private final Stencils stencils;
     private final int firstLevel;
     private final @Nullable Level[] levels = new Level[LEVELS_TRIED];
 
-    LatticeSweep(ScaleMixture mixture, PriorWeights prior, double tolerance) {
+    LatticeSweep(ScaleMixture mixture, PriorWeights prior, Stencils stencils, double tolerance) {
+        this.stencils = stencils;
         this.mixture = mixture;
         this.tolerance = tolerance;
         sums = new LatticeSum(mixture, prior, tolerance / 2);
@@ -36,11 +39,12 @@ final class LatticeSweep implements Function<double[], Integral[]> {
     @Override
     public Integral[] apply(double[] scales) {
         Integral[] results = new Integral[scales.length];
+        IntFunction<Stencil> usual = stencils.of(scales, firstLevel);
+        Level first = level(0);
         for (int i = 0; i < scales.length; i++) {
-            double logScale = Math.log(scales[i]);
-            Integral result = null;
-            for (int tried = 0; result == null && tried < LEVELS_TRIED; tried++) {
-                result = level(tried).at(logScale);
+            Integral result = first.at(usual.apply(i));
+            for (int tried = 1; result == null && tried < LEVELS_TRIED; tried++) {
+                result = level(tried).at(new Stencil(scales[i], firstLevel + tried));
             }
             results[i] = result != null ? result : alone(scales[i]);
         }
@@ -67,7 +71,7 @@ final class LatticeSweep implements Function<double[], Integral[]> {
 
         private final int level;
         private final @Nullable Level coarser;
-        private final double nodesPerUnit;
+
         private final int[] nodes = new int[REMEMBERED];
 
         /** A ring whose start is repeated at its end, so that any stencil is in one piece. NaN where there is no sum. */
@@ -75,8 +79,8 @@ final class LatticeSweep implements Function<double[], Integral[]> {
 
         private final double[] errors = new double[REMEMBERED + Stencil.POINTS];
 
-        private final Stencil stencil = new Stencil();
         private int cell = Integer.MIN_VALUE;
+        private double truncation;
         private double error;
 
         /** Whether the ring is known to hold all the nodes of the last stencil. */
@@ -85,22 +89,23 @@ final class LatticeSweep implements Function<double[], Integral[]> {
         Level(int level, @Nullable Level coarser) {
             this.level = level;
             this.coarser = coarser;
-            nodesPerUnit = 1 / Lattice.step(level);
+
             Arrays.fill(nodes, Integer.MIN_VALUE);
         }
 
         @Nullable
-        Integral at(double logScale) {
-            double position = logScale * nodesPerUnit;
-            double below = Math.floor(position);
-            if ((int) below != cell) {
-                moveTo((int) below);
+        Integral at(Stencil stencil) {
+            if (stencil.node != cell) {
+                moveTo(stencil.node);
             }
-            double logValue = stencil.at(position - below);
-            double allowed = tolerance * Math.max(1, Math.abs(logValue));
-            return stencil.truncation() <= 0.25 * allowed && error <= allowed
+            double logValue = stencil.apply(values, (cell - Stencil.LEFT) & (REMEMBERED - 1));
+            return allows(tolerance) || allows(tolerance * Math.abs(logValue))
                     ? new Integral(logValue, error, sums.takeEvaluations())
                     : null;
+        }
+
+        private boolean allows(double allowed) {
+            return truncation <= 0.25 * allowed && error <= allowed;
         }
 
         private void moveTo(int node) {
@@ -119,8 +124,8 @@ final class LatticeSweep implements Function<double[], Integral[]> {
                 for (int m = start; m < start + Stencil.POINTS; m++) {
                     worst = errors[m] > worst ? errors[m] : worst;
                 }
-                stencil.fill(values, start);
-                error = stencil.truncation() + Stencil.AMPLIFICATION * worst;
+                truncation = Stencil.truncation(values, start);
+                error = truncation + Stencil.AMPLIFICATION * worst;
             }
         }
 

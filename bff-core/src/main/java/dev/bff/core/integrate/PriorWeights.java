@@ -1,6 +1,7 @@
 package dev.bff.core.integrate;
 
 import dev.bff.api.ScaleMixture;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ final class PriorWeights {
 
     private final DoubleUnaryOperator logPrior;
     private final double peak;
+    private final int[] centres = new int[Lattice.LEVELS];
+    private final int headPower;
+
     private final @Nullable WeightRow[] rows = new WeightRow[Lattice.LEVELS];
 
     /** To the left of this log size the density is a power law with this slope, or 0. NaN if it never settles. */
@@ -29,7 +33,9 @@ final class PriorWeights {
 
     PriorWeights(ScaleMixture mixture) {
         logPrior = mixture.logPrior();
+        headPower = mixture.isEven() ? 2 : 1;
         peak = mixture.priorPeak().location();
+        Arrays.setAll(centres, level -> (int) Math.rint(peak / Lattice.step(level)));
         double place = Double.NaN;
         double slope = 0;
         for (int steps = 1; steps < SEARCH_STEPS && Double.isNaN(place); steps++) {
@@ -49,14 +55,19 @@ final class PriorWeights {
         return logPrior.applyAsDouble(Math.exp(u)) + u;
     }
 
+    /** Returns the power of v in which a {@link KernelHead} that meets these weights is a polynomial. */
+    int headPower() {
+        return headPower;
+    }
+
     /** Returns the node at the prior's peak. */
     int centre(int level) {
-        return (int) Math.rint(peak / Lattice.step(level));
+        return centres[level];
     }
 
     /** Tells whether rows of this level have moments. */
     boolean settles(int level) {
-        return (peak - settled) / Lattice.step(level) < LONGEST_REACH - 2;
+        return peak - settled < (LONGEST_REACH - 2) * Lattice.step(level);
     }
 
     int settledNode(int level) {

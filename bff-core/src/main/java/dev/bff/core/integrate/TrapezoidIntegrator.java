@@ -9,6 +9,7 @@ import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
 import dev.bff.api.PriorAverage;
 import dev.bff.api.ScaleMixture;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
@@ -18,7 +19,7 @@ import java.util.function.Function;
  *
  * <p>Along a curve it evaluates the likelihood once, on a lattice that every ω shares. Integrals too sharp or too
  * small for that lattice are summed in log space, in windows around their peaks. A prior that ω does more than stretch meets the
- * likelihood on shared panels instead.
+ * likelihood on shared cells instead.
  */
 public final class TrapezoidIntegrator implements Integrator, BuiltIn {
     private static final int MOST_NODES = 1 << 17;
@@ -27,11 +28,20 @@ public final class TrapezoidIntegrator implements Integrator, BuiltIn {
     private static final int STALLS = 3;
 
     /** The weights of the priors that were last used, which are the same for every study and every ω. */
-    private final Cache<DoubleUnaryOperator, PriorWeights> weights = CacheBuilder.newBuilder()
+    private final Cache<List<Object>, PriorWeights> weights = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumSize(256)
             .softValues()
             .build();
+
+    /** The moments of the other priors that were last used, one for each ω. */
+    private final Cache<Distribution.Continuous, PriorMoments> moments = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(2048)
+            .softValues()
+            .build();
+
+    private final Stencils stencils = new Stencils();
 
     @Override
     public String id() {
@@ -50,17 +60,27 @@ public final class TrapezoidIntegrator implements Integrator, BuiltIn {
 
     @Override
     public Function<double[], Integral[]> sweep(ScaleMixture mixture, double tolerance) {
-        PriorWeights prior = weights.getIfPresent(mixture.logPrior());
+        List<Object> key = List.of(mixture.logPrior(), mixture.isEven());
+        PriorWeights prior = weights.getIfPresent(key);
         if (prior == null) {
             prior = new PriorWeights(mixture);
-            weights.put(mixture.logPrior(), prior);
+            weights.put(key, prior);
         }
-        return new LatticeSweep(mixture, prior, tolerance);
+        return new LatticeSweep(mixture, prior, stencils, tolerance);
     }
 
     @Override
     public Function<Distribution.Continuous, Integral> sweepPriors(PriorAverage average, double tolerance) {
-        return new PanelSweep(average, tolerance);
+        return new CellSweep(average, this::momentsOf, tolerance);
+    }
+
+    private PriorMoments momentsOf(Distribution.Continuous prior) {
+        PriorMoments known = moments.getIfPresent(prior);
+        if (known == null) {
+            known = new PriorMoments(prior);
+            moments.put(prior, known);
+        }
+        return known;
     }
 
     private static Integral halve(DoubleUnaryOperator f, Window window, double tolerance) {

@@ -18,7 +18,7 @@ final class WeightRow {
     private final int peak;
 
     /**
-     * For each node and each power m of a {@link KernelHead}, the sum over that node and every fourth to its left of
+     * For each node and each power m of v in a {@link KernelHead}, the sum over that node and every fourth to its left of
      * the weight times (v / that node's v)^m.
      */
     final double[] moments;
@@ -42,10 +42,11 @@ final class WeightRow {
         }
         moments = new double[prior.settles(level) ? size * KernelHead.TERMS : 0];
         int settled = prior.settledNode(level) - first;
-        for (int power = 0; power < KernelHead.TERMS && prior.settles(level); power++) {
+        for (int term = 0; term < KernelHead.TERMS && prior.settles(level); term++) {
+            int power = term * prior.headPower();
             double shrink = Math.exp(-4 * step * power);
             double geometric = -1 / Math.expm1(-4 * step * (power + prior.settledSlope()));
-            for (int i = 0, at = power; i < size; i++, at += KernelHead.TERMS) {
+            for (int i = 0, at = term; i < size; i++, at += KernelHead.TERMS) {
                 moments[at] = i <= settled
                         ? weights[i] * geometric
                         : weights[i] + shrink * moments[at - 4 * KernelHead.TERMS];

@@ -1,16 +1,13 @@
 package dev.bff.core.internal.curves;
 
-import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Peak;
-import dev.bff.api.PriorAverage;
+import dev.bff.api.ScaleMixture;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Integrals;
 import dev.bff.core.internal.priors.Contrast;
-import dev.bff.core.internal.priors.PlacedPrior;
 import dev.bff.core.internal.priors.ScaleProfile;
 import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
@@ -31,10 +28,10 @@ public final class Marginal {
     /** One for each side, or one for both together. */
     private final List<Kernel> kernels = new ArrayList<>();
 
-    /** One for each kernel, if the prior only stretches and the kernels are simple. */
+    /** One for each kernel or for both, if the prior only stretches and the kernels are simple. */
     private final List<Function<double[], Integral[]>> sweeps = new ArrayList<>();
 
-    private @Nullable Function<Distribution.Continuous, Integral> priorSweep;
+    private @Nullable PriorMeans means;
 
     public Marginal(Contrast contrast, Quadrature quadrature, Likelihood raw) {
         this.contrast = contrast;
@@ -49,11 +46,28 @@ public final class Marginal {
             signs.forEach(sign -> kernels.add(Kernel.ofSide(likelihood, sign)));
         }
         if (profile != null && stretches && isSimple()) {
-            for (Kernel kernel : kernels) {
-                var mixture = new StudyMixture(kernel, profile, contrast.scale(), quadrature);
-                sweeps.add(quadrature.integrator().sweep(mixture, quadrature.tolerance() / kernels.size()));
+            List<ScaleMixture> mixtures = mixtures(profile);
+            for (ScaleMixture mixture : mixtures) {
+                sweeps.add(quadrature.integrator().sweep(mixture, quadrature.tolerance() / mixtures.size()));
             }
         }
+    }
+
+    private List<ScaleMixture> mixtures(ScaleProfile profile) {
+        var first =
+                new StudyMixture(kernels.get(0), kernels.size() < signs.size(), profile, contrast.scale(), quadrature);
+        if (kernels.size() == 1) {
+            return List.of(first);
+        }
+        var second = new StudyMixture(kernels.get(1), false, profile, contrast.scale(), quadrature);
+        boolean firstRises = first.kernelPeak().isPresent();
+        if ((firstRises && second.kernelPeak().isPresent())
+                || kernels.get(0).levelsOff()
+                || kernels.get(1).levelsOff()) {
+            return List.of(first, second);
+        }
+        double multiplier = contrast.scale().noncentrality(1);
+        return List.of(new BothSides(firstRises ? first : second, firstRises ? second : first, likelihood, multiplier));
     }
 
     /** The ratio about another origin than λ = 0. */
@@ -104,7 +118,7 @@ public final class Marginal {
     Integral[] at(double[] omegas) {
         if (sweeps.isEmpty()) {
             return Arrays.stream(omegas)
-                    .mapToObj(omega -> under(contrast.alternativeAt(omega)))
+                    .mapToObj(omega -> means().at(omega, false))
                     .toArray(Integral[]::new);
         }
         double[] scales = new double[omegas.length];
@@ -132,66 +146,28 @@ public final class Marginal {
             return first;
         }
         Integral[] second = sweeps.get(1).apply(scales);
-        Integral[] means = new Integral[scales.length];
-        for (int i = 0; i < means.length; i++) {
-            Integral sum = Integrals.add(first[i], second[i]);
-            means[i] = new Integral(sum.logValue() - Math.log(2), sum.error(), sum.evaluations());
+        Arrays.setAll(first, i -> Integrals.mean(first[i], second[i]));
+        return first;
+    }
+
+    /** Returns the way to the mean under any part of the prior. */
+    PriorMeans means() {
+        if (means == null) {
+            means = new PriorMeans(contrast, quadrature, likelihood, landmarks(), onlyPeak());
         }
         return means;
     }
 
-    /** Returns the mean under any part of the prior. */
-    Integral under(PlacedPrior.Cut cut) {
-        quadrature.workers().checkCancelled();
-        boolean onePeak = isSimple()
-                && kernels.stream().noneMatch(Kernel::levelsOff)
-                && kernels.stream().filter(kernel -> kernel.top() > 1e-9).count() < 2;
-        if (onePeak && cut.distribution() instanceof Distribution.Continuous density) {
-            if (priorSweep == null) {
-                priorSweep = quadrature.integrator().sweepPriors(new Average(), 0.25 * quadrature.tolerance());
-            }
-            return withError(priorSweep.apply(density), cut);
+    /** Returns the ratio's peak in λ, or null if it has several, or levels off. */
+    private @Nullable Peak onlyPeak() {
+        if (!isSimple()
+                || kernels.stream().anyMatch(Kernel::levelsOff)
+                || kernels.stream().filter(kernel -> kernel.top() > 1e-9).count() > 1) {
+            return null;
         }
-        return under(cut, 0.25 * quadrature.tolerance());
-    }
-
-    /** Returns the same, taken on its own to another tolerance. */
-    Integral under(PlacedPrior.Cut cut, double tolerance) {
-        return withError(alone(cut.distribution(), tolerance), cut);
-    }
-
-    private Integral alone(Distribution prior, double tolerance) {
-        return new Expectation(likelihood::logLikelihoodRatio, landmarks(), quadrature.integrator(), tolerance)
-                .over(prior);
-    }
-
-    private static Integral withError(Integral integral, PlacedPrior.Cut cut) {
-        return new Integral(integral.logValue(), integral.error() + cut.error(), integral.evaluations());
-    }
-
-    private final class Average implements PriorAverage {
-        @Override
-        public double logRatio(double noncentrality) {
-            return likelihood.logLikelihoodRatio(noncentrality);
-        }
-
-        @Override
-        public boolean isSigned() {
-            return contrast.isSigned();
-        }
-
-        @Override
-        public Peak peak() {
-            int side =
-                    kernels.get(0).shoulder() > kernels.get(kernels.size() - 1).shoulder() ? 0 : kernels.size() - 1;
-            Peak landmark = kernels.get(side).landmarks(signs.get(side)).get(0);
-            return landmark.location() == 0 ? new Peak(0, landmark.width() / 3) : landmark;
-        }
-
-        @Override
-        public Integral integrateAlone(Distribution.Continuous prior) {
-            return alone(prior, 0.25 * quadrature.tolerance());
-        }
+        int side = kernels.get(0).shoulder() > kernels.get(kernels.size() - 1).shoulder() ? 0 : kernels.size() - 1;
+        Peak landmark = kernels.get(side).landmarks(signs.get(side)).get(0);
+        return landmark.location() == 0 ? new Peak(0, landmark.width() / 3) : landmark;
     }
 
     /** Returns where the likelihood has its mass, in λ. */

@@ -8,7 +8,6 @@ import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.numerics.Integrals;
 import dev.bff.core.internal.priors.Contrast;
-import dev.bff.core.internal.priors.PlacedPrior;
 import dev.bff.core.internal.text.Digits;
 import java.util.Arrays;
 import java.util.List;
@@ -97,17 +96,16 @@ public final class StudyEvaluator implements Evaluator {
     }
 
     private Integral split(double omega) {
-        PlacedPrior.Cut outside = contrast.alternativeAt(omega);
-        PlacedPrior.Cut inside = contrast.nullAt(omega);
-        Integral above = marginal.under(outside);
-        Integral ratio = Integrals.divide(above, marginal.under(inside));
+        PriorMeans means = marginal.means();
+        Integral above = means.at(omega, false);
+        Integral ratio = Integrals.divide(above, means.at(omega, true));
         if (ratio.meets(quadrature.tolerance())
                 || quadrature.integrator().isApproximate()
                 || !Double.isFinite(ratio.logValue())) {
             return ratio;
         }
         double tighter = Math.max(TIGHTEST, 0.1 * quadrature.tolerance() / Math.max(1, Math.abs(above.logValue())));
-        return Integrals.divide(marginal.under(outside, tighter), marginal.under(inside, tighter));
+        return Integrals.divide(means.alone(omega, false, tighter), means.alone(omega, true, tighter));
     }
 
     @Override

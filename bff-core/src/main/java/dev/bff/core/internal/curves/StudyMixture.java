@@ -17,6 +17,7 @@ final class StudyMixture implements ScaleMixture {
     private static final int MEMO_BITS = 11;
 
     private final Kernel kernel;
+    private final boolean even;
     private final ScaleProfile profile;
     private final Quadrature quadrature;
     private final double multiplier;
@@ -27,7 +28,8 @@ final class StudyMixture implements ScaleMixture {
 
     private int integrals;
 
-    StudyMixture(Kernel kernel, ScaleProfile profile, EffectScale scale, Quadrature quadrature) {
+    StudyMixture(Kernel kernel, boolean even, ScaleProfile profile, EffectScale scale, Quadrature quadrature) {
+        this.even = even;
         this.kernel = kernel;
         this.profile = profile;
         this.quadrature = quadrature;
@@ -38,6 +40,11 @@ final class StudyMixture implements ScaleMixture {
     @Override
     public double logKernel(double v) {
         return kernel.at(multiplier * v);
+    }
+
+    @Override
+    public boolean isEven() {
+        return even;
     }
 
     @Override

@@ -35,6 +35,12 @@ public final class Integrals {
                 evaluations);
     }
 
+    /** Returns the mean of two integrals. */
+    public static Integral mean(Integral first, Integral second) {
+        Integral sum = add(first, second);
+        return new Integral(sum.logValue() - Math.log(2), sum.error(), sum.evaluations());
+    }
+
     /** Returns the ratio of two integrals. */
     public static Integral divide(Integral above, Integral below) {
         return new Integral(

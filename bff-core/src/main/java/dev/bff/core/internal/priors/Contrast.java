@@ -10,8 +10,6 @@ import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The two hypotheses of one design, as distributions of λ at each ω. Instances are immutable. */
@@ -150,7 +148,13 @@ public final class Contrast {
         return part(omega, true);
     }
 
-    private PlacedPrior.Cut part(double omega, boolean ofNull) {
+    /** Returns either as a distribution of λ / λ(1) that other designs share, or null if there is none such. */
+    public PlacedPrior.@Nullable Cut sharedAt(double omega, boolean ofNull) {
+        return placed.sharedAt(omega, scale, region(ofNull));
+    }
+
+    /** Returns either of them. */
+    public PlacedPrior.Cut part(double omega, boolean ofNull) {
         PlacedPrior.Cut cut = placed.at(omega, scale, region(ofNull));
         if (cut != null) {
             return cut;
@@ -172,9 +176,13 @@ public final class Contrast {
 
     /** Tells whether both parts of a split prior are large enough here to be weighed accurately. */
     public boolean isSearchable(double omega) {
-        return Stream.of(true, false)
-                .map(ofNull -> Optional.ofNullable(placed.at(omega, scale, region(ofNull))))
-                .allMatch(cut -> cut.isPresent() && cut.get().logShare() > FAINTEST_SHARE);
+        return isWeighty(omega, true) && isWeighty(omega, false);
+    }
+
+    private boolean isWeighty(double omega, boolean ofNull) {
+        PlacedPrior.Cut shared = sharedAt(omega, ofNull);
+        PlacedPrior.Cut cut = shared != null ? shared : placed.at(omega, scale, region(ofNull));
+        return cut != null && cut.logShare() > FAINTEST_SHARE;
     }
 
     /** Tells whether H1 is the true hypothesis, or the truer one, if the effect is this. */

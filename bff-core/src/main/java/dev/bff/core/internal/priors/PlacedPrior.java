@@ -54,15 +54,15 @@ public final class PlacedPrior {
     private record Part(Place place, Region region) {}
 
     /** The density in the unit design, with what was found in it. */
-    private record Template(Distribution.Continuous density, Survey survey) {
+    private record Template(Distribution.Continuous density, Survey survey, Survey.Probes probes) {
         /** Tells whether a study's density is this one, stretched by its design. */
-        boolean matches(Distribution.Continuous other, EffectScale scale, double omega) {
+        boolean matches(Distribution.Continuous other, EffectScale scale) {
             double factor = scale.noncentrality(1);
             return close(other.location(), density.location() * factor)
                     && close(other.scale(), density.scale() * factor)
                     && close(other.lower(), density.lower() * factor)
                     && close(other.upper(), density.upper() * factor)
-                    && survey.fits(other, scale.noncentrality(omega));
+                    && probes.fit(other);
         }
 
         private static boolean close(double a, double b) {
@@ -76,7 +76,7 @@ public final class PlacedPrior {
     private final @Nullable ScaleProfile profile;
     private final double stretch;
     private final Map<Place, Optional<Template>> templates = new ConcurrentHashMap<>();
-    private final Map<Part, Integral> masses = new ConcurrentHashMap<>();
+    private final Map<Part, Optional<Cut>> unitCuts = new ConcurrentHashMap<>();
 
     PlacedPrior(Prior prior, PriorRequest request, boolean byMedian) {
         this.prior = prior;
@@ -180,32 +180,66 @@ public final class PlacedPrior {
         }
         var place = new Place(omega, scale.power());
         Distribution whole = declared(omega, scale);
-        Distribution inUnits = null;
-        if (profile != null && omega != 0) {
-            inUnits = declared(omega, UNIT_SCALES.get(scale.power() - 1));
-        } else if (whole instanceof Distribution.Continuous density) {
-            Template template = template(place)
-                    .filter(known -> known.matches(density, scale, omega))
-                    .orElse(null);
-            inUnits = template == null ? null : template.density;
+        boolean shared = profile != null && omega != 0;
+        if (!shared && whole instanceof Distribution.Continuous density) {
+            Template template = matching(density, place, scale);
+            shared = template != null;
             whole = (template == null ? surveyed(density, scale.noncentrality(omega)) : template.survey)
                     .annotate(density);
-        } else {
+        } else if (!shared) {
             requireUnitMass(whole);
         }
-        if (region.equals(Region.of(Alternative.TWO_SIDED, prior.support()))) {
+        if (isEverything(region)) {
             return new Cut(whole, 0, 0);
         }
-        Distribution shared = inUnits;
-        Integral kept = shared == null
-                ? weigh(whole, region.in(scale))
-                : remembered(
-                        masses,
-                        new Part(place, region),
-                        () -> weigh(shared, region.in(UNIT_SCALES.get(scale.power() - 1))));
-        Distribution part = kept.logValue() == Double.NEGATIVE_INFINITY
-                ? null
-                : region.in(scale).restrict(whole, kept.logValue());
+        if (!shared) {
+            return cut(whole, region.in(scale), weigh(whole, region.in(scale)));
+        }
+        Cut unit = unitCut(place, region);
+        return unit == null ? null : cut(whole, region.in(scale), new Integral(unit.logShare, unit.error, 0));
+    }
+
+    /**
+     * Returns the same part as a distribution of λ / λ(1), and the same object for every design. It is null if this
+     * design gives the prior a shape of its own, or if the prior has no density or no mass there.
+     */
+    @Nullable
+    Cut sharedAt(double omega, EffectScale scale, Region region) {
+        var place = new Place(omega, scale.power());
+        boolean shared = (profile != null && omega != 0)
+                || (declared(omega, scale) instanceof Distribution.Continuous density
+                        && matching(density, place, scale) != null);
+        return shared ? unitCut(place, region) : null;
+    }
+
+    private @Nullable Template matching(Distribution.Continuous density, Place place, EffectScale scale) {
+        Template template = template(place).orElse(null);
+        return template != null && template.matches(density, scale) ? template : null;
+    }
+
+    private @Nullable Cut unitCut(Place place, Region region) {
+        return remembered(unitCuts, new Part(place, region), () -> Optional.ofNullable(cutInUnits(place, region)))
+                .orElse(null);
+    }
+
+    private @Nullable Cut cutInUnits(Place place, Region region) {
+        EffectScale unit = UNIT_SCALES.get(place.power - 1);
+        boolean stretched = profile != null && place.omega != 0;
+        if (stretched && region.isWholeSides()) {
+            return at(place.omega, unit, region);
+        }
+        Distribution whole =
+                stretched ? declared(place.omega, unit) : template(place).orElseThrow().density;
+        return isEverything(region) ? new Cut(whole, 0, 0) : cut(whole, region.in(unit), weigh(whole, region.in(unit)));
+    }
+
+    private boolean isEverything(Region region) {
+        return region.equals(Region.of(Alternative.TWO_SIDED, prior.support()));
+    }
+
+    private static @Nullable Cut cut(Distribution whole, Region region, Integral kept) {
+        Distribution part =
+                kept.logValue() == Double.NEGATIVE_INFINITY ? null : region.restrict(whole, kept.logValue());
         return part == null ? null : new Cut(part, kept.logValue(), kept.error());
     }
 
@@ -222,9 +256,9 @@ public final class PlacedPrior {
                         ? Optional.empty()
                         : template(new Place(TYPICAL_EFFECT, place.power))
                                 .map(Template::survey)
-                                .filter(survey -> survey.fits(density, size));
+                                .filter(survey -> survey.probes(density, size).fit(density));
                 Survey survey = typical.orElseGet(() -> surveyed(density, size));
-                return Optional.of(new Template(survey.annotate(density), survey));
+                return Optional.of(new Template(survey.annotate(density), survey, survey.probes(density, size)));
             } catch (InvalidInputException | PluginException needsItsOwnDesign) {
                 // A real fault shows again in the study's own design.
                 return Optional.empty();

@@ -88,33 +88,37 @@ public record Survey(DoubleUnaryOperator shape, List<Peak> peaks, List<Double> c
         return 1;
     }
 
-    /** Tells whether another density has the same shape, as far as probes at all the telling places can show. */
-    boolean fits(Distribution.Continuous density, double size) {
-        for (double y : PROBES) {
-            if (!sameAt(density, y)) {
-                return false;
+    /** The shape's values at all the telling places. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.
+    record Probes(double[] places, double[] values) {
+        /** Tells whether a density has that shape, as far as they can show. */
+        boolean fit(Distribution.Continuous density) {
+            double from = standard(density, density.lower());
+            double to = standard(density, density.upper());
+            for (int i = 0; i < places.length; i++) {
+                double theirs = places[i] > from && places[i] < to
+                        ? density.standardLogDensity().applyAsDouble(places[i])
+                        : Double.NEGATIVE_INFINITY;
+                double allowed = 1e-13 * (10 + Math.min(Math.abs(values[i]), Math.abs(theirs)));
+                if (theirs != values[i] && !(Math.abs(theirs - values[i]) <= allowed)) {
+                    return false;
+                }
             }
+            return true;
         }
-        for (Peak peak : peaks) {
-            if (!sameAt(density, peak.location() + 0.37 * peak.width())) {
-                return false;
-            }
-        }
-        for (double corner : corners) {
-            if (!sameAt(density, corner * (1 - 1e-6)) || !sameAt(density, corner * (1 + 1e-6))) {
-                return false;
-            }
-        }
-        return sameAt(density, standard(density, 0) + 1e-5)
-                && sameAt(density, standard(density, size) - 1e-5)
-                && sameAt(density, standard(density, -size) + 1e-5);
     }
 
-    private boolean sameAt(Distribution.Continuous density, double y) {
-        boolean inside = y > standard(density, density.lower()) && y < standard(density, density.upper());
-        double theirs = inside ? density.standardLogDensity().applyAsDouble(y) : Double.NEGATIVE_INFINITY;
-        double ours = shape.applyAsDouble(y);
-        return theirs == ours || Math.abs(theirs - ours) <= 1e-13 * (10 + Math.min(Math.abs(ours), Math.abs(theirs)));
+    /** Returns the probes for a density that may have this shape, where λ(ω) has this size. */
+    Probes probes(Distribution.Continuous density, double size) {
+        DoubleStream.Builder places = DoubleStream.builder();
+        Arrays.stream(PROBES).forEach(places);
+        peaks.forEach(peak -> places.add(peak.location() + 0.37 * peak.width()));
+        corners.forEach(corner -> places.add(corner * (1 - 1e-6)).add(corner * (1 + 1e-6)));
+        places.add(standard(density, 0) + 1e-5)
+                .add(standard(density, size) - 1e-5)
+                .add(standard(density, -size) + 1e-5);
+        double[] all = places.build().toArray();
+        return new Probes(all, Arrays.stream(all).map(shape).toArray());
     }
 
     /** Returns the density with the findings added to what it declares. */

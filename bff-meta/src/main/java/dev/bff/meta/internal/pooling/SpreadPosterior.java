@@ -25,7 +25,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 /** The posterior, under H1, of τ and of a new study's true effect. Each is an integral over τ of one over the mean. */
 public final class SpreadPosterior {
     private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
-    private static final Integrator PANELS = new TrapezoidIntegrator();
+    private static final Integrator CELLS = new TrapezoidIntegrator();
     private static final double TOLERANCE = 1e-9;
 
     /**
@@ -36,12 +36,8 @@ public final class SpreadPosterior {
      */
     record Data(Surface surface, DoubleFunction<Peak> mean, double scatter, boolean onePeak) {}
 
-    /** One integrand over the mean, in λ, for the panels of the default integrator. */
+    /** One integrand over the mean, in λ, for the cells of the default integrator. */
     private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
-        @Override
-        public boolean isSigned() {
-            return true;
-        }
 
         @Override
         public double logRatio(double noncentrality) {
@@ -114,7 +110,7 @@ public final class SpreadPosterior {
                 lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier)))
                         + logFactor.applyAsDouble(origin + lambda / multiplier);
         if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
-            return PANELS.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
+            return CELLS.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
                     .apply(density)
                     .logValue();
         }

@@ -1,0 +1,107 @@
+package dev.bff.core.internal.curves;
+
+import dev.bff.api.Distribution;
+import dev.bff.api.Integral;
+import dev.bff.api.Likelihood;
+import dev.bff.api.Peak;
+import dev.bff.api.PriorAverage;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.PlacedPrior;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The means of one likelihood ratio under priors that are given one at a time. For one thread. */
+final class PriorMeans {
+    private final Contrast contrast;
+    private final Quadrature quadrature;
+    private final Variable inLambda;
+    private final Variable inEffects;
+
+    /** The ratio's peak in λ, if it has just one and falls to 0 far from it. */
+    private final @Nullable Peak peak;
+
+    private final Likelihood likelihood;
+    private final List<Peak> landmarks;
+
+    PriorMeans(
+            Contrast contrast,
+            Quadrature quadrature,
+            Likelihood likelihood,
+            List<Peak> landmarks,
+            @Nullable Peak peak) {
+        this.contrast = contrast;
+        this.quadrature = quadrature;
+        this.likelihood = likelihood;
+        this.landmarks = landmarks;
+        this.peak = peak;
+        inLambda = new Variable(1);
+        inEffects = new Variable(contrast.scale().noncentrality(1));
+    }
+
+    /** Returns the mean under the prior's part for H1, or for an H0 that is an interval. */
+    Integral at(double omega, boolean ofNull) {
+        quadrature.workers().checkCancelled();
+        if (peak == null) {
+            return alone(omega, ofNull, 0.25 * quadrature.tolerance());
+        }
+        PlacedPrior.Cut shared = contrast.sharedAt(omega, ofNull);
+        return shared != null ? inEffects.under(shared) : inLambda.under(contrast.part(omega, ofNull));
+    }
+
+    /** Returns the same, taken on its own to another tolerance. */
+    Integral alone(double omega, boolean ofNull, double tolerance) {
+        PlacedPrior.Cut cut = contrast.part(omega, ofNull);
+        return withError(inLambda.alone(cut.distribution(), tolerance), cut);
+    }
+
+    private static Integral withError(Integral integral, PlacedPrior.Cut cut) {
+        return new Integral(integral.logValue(), integral.error() + cut.error(), integral.evaluations());
+    }
+
+    /** The ratio as a function of λ / unit. */
+    private final class Variable implements PriorAverage {
+        private final double unit;
+        private @Nullable Function<Distribution.Continuous, Integral> sweep;
+
+        Variable(double unit) {
+            this.unit = unit;
+        }
+
+        Integral under(PlacedPrior.Cut cut) {
+            if (!(cut.distribution() instanceof Distribution.Continuous density)) {
+                return withError(alone(cut.distribution(), 0.25 * quadrature.tolerance()), cut);
+            }
+            if (sweep == null) {
+                sweep = quadrature.integrator().sweepPriors(this, 0.25 * quadrature.tolerance());
+            }
+            return withError(sweep.apply(density), cut);
+        }
+
+        Integral alone(Distribution prior, double tolerance) {
+            List<Peak> places = landmarks.stream().map(this::scaled).toList();
+            return new Expectation(this::logRatio, places, quadrature.integrator(), tolerance).over(prior);
+        }
+
+        private Peak scaled(Peak landmark) {
+            return new Peak(landmark.location() / unit, landmark.width() / unit);
+        }
+
+        @Override
+        public double logRatio(double place) {
+            return likelihood.logLikelihoodRatio(unit * place);
+        }
+
+        @Override
+        public Peak peak() {
+            return scaled(Objects.requireNonNull(peak));
+        }
+
+        @Override
+        public Integral integrateAlone(Distribution.Continuous prior) {
+            return alone(prior, 0.25 * quadrature.tolerance());
+        }
+    }
+}
