@@ -1,20 +1,20 @@
 package dev.bff.api;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Builds one density from weighted parts. */
 final class Mixture {
     private Mixture() {}
 
     static Distribution.Continuous of(List<Double> weights, List<Distribution.Continuous> parts) {
-        if (parts.isEmpty()
-                || weights.size() != parts.size()
-                || !weights.stream().allMatch(weight -> weight >= 0)
-                || Math.abs(weights.stream().mapToDouble(weight -> weight).sum() - 1) > 1e-9) {
+        double total = 0;
+        for (double weight : weights) {
+            total += weight >= 0 ? weight : Double.NaN;
+        }
+        if (weights.size() != parts.size() || !(Math.abs(total - 1) <= 1e-9)) {
             throw new IllegalArgumentException(
                     "A mixture needs a weight of at least 0 for each of its parts, and they must add up to 1");
         }
@@ -25,9 +25,11 @@ final class Mixture {
         Distribution.Continuous narrowest = parts.get(0);
         for (Distribution.Continuous part : parts) {
             corners.addAll(part.breakpoints());
-            Stream.of(part.location(), part.lower(), part.upper())
-                    .filter(Double::isFinite)
-                    .forEach(corners::add);
+            for (double corner : new double[] {part.location(), part.lower(), part.upper()}) {
+                if (Double.isFinite(corner)) {
+                    corners.add(corner);
+                }
+            }
             peaks.add(new Peak(part.location(), part.scale()));
             peaks.addAll(part.peaks());
             lower = Math.min(lower, part.lower());
@@ -38,9 +40,8 @@ final class Mixture {
         double location = narrowest.location();
         double scale = narrowest.scale();
         Distribution.Continuous[] all = parts.toArray(Distribution.Continuous[]::new);
-        double[] logWeights = IntStream.range(0, all.length)
-                .mapToDouble(i -> Math.log(weights.get(i) * scale / all[i].scale()))
-                .toArray();
+        double[] logWeights = new double[all.length];
+        Arrays.setAll(logWeights, i -> Math.log(weights.get(i) * scale / all[i].scale()));
         DoubleUnaryOperator standard = y -> {
             double sum = Double.NEGATIVE_INFINITY;
             for (int i = 0; i < all.length; i++) {

@@ -61,30 +61,12 @@ final class CorrelationLikelihood implements Likelihood {
                 + Math.log(hypergeometric(1 - oneLessProduct / 2, oneLessProduct / 2) / (atHalf * Math.sqrt(cosh)));
     }
 
+    /** Returns sinh x for |x| ≤ ½. */
     private static double sinh(double x) {
-        double s = x * x;
-        return x
-                * (1
-                        + s
-                                / 6
-                                * (1
-                                        + s
-                                                / 20
-                                                * (1
-                                                        + s
-                                                                / 42
-                                                                * (1
-                                                                        + s
-                                                                                / 72
-                                                                                * (1
-                                                                                        + s
-                                                                                                / 110
-                                                                                                * (1
-                                                                                                        + s
-                                                                                                                / 156
-                                                                                                                * (1
-                                                                                                                        + s
-                                                                                                                                / 210)))))));
+        double square = x * x;
+        double tail = 1 / 39_916_800.0 + square * (1 / 6_227_020_800.0 + square * (1 / 1_307_674_368_000.0));
+        double middle = 1 / 5040.0 + square * (1 / 362_880.0 + square * tail);
+        return x + x * square * (1 / 6.0 + square * (1 / 120.0 + square * middle));
     }
 
     /**

@@ -6,7 +6,6 @@ import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The events of the first of two groups, given the events of both: Fisher's noncentral hypergeometric distribution.
@@ -23,17 +22,12 @@ final class HypergeometricDesign implements CountDesign {
     private final long events;
     private final double multiplier;
 
-    /** The null's log probabilities in a small table. Threads may race to fill it, and then write the same value. */
-    private final @Nullable Double[] remembered;
-
     HypergeometricDesign(long first, long second, long events) {
         this.first = first;
         this.second = second;
         this.events = events;
         double size = (double) first + second;
         multiplier = Math.sqrt(Math.max(1, first / size * (second / size) * events * (1 - events / size)));
-        long range = largestCount() - smallestCount() + 1;
-        remembered = new Double[range <= 512 ? (int) range : 0];
     }
 
     @Override
@@ -76,17 +70,9 @@ final class HypergeometricDesign implements CountDesign {
                 count -> logNullProbability(count) + (double) (count - mode) * theta - logTotal);
     }
 
-    private double logProbability(long count) {
-        if (remembered.length == 0) {
-            return logNullProbability(count);
-        }
-        int position = (int) (count - smallestCount());
-        Double known = remembered[position];
-        if (known == null) {
-            known = logNullProbability(count);
-            remembered[position] = known;
-        }
-        return known;
+    /** Returns f(k + 1 | 0) / f(k | 0). */
+    private double growthAt(double k) {
+        return (first - k) * (events - k) / ((k + 1) * ((double) (second - events) + k + 1));
     }
 
     /** Returns the count at which the ratio of neighbouring terms passes 1. */
@@ -103,14 +89,13 @@ final class HypergeometricDesign implements CountDesign {
     private double sumAround(long mode, double odds) {
         double sum = 1;
         double term = 1;
-        double rest = (double) (second - events);
         for (double k = (double) mode; term > 1e-17; k++) {
-            term *= odds * ((first - k) * (events - k) / ((k + 1) * (rest + k + 1)));
+            term *= odds * growthAt(k);
             sum += term;
         }
         term = 1;
         for (double k = (double) mode; term > 1e-17; k--) {
-            term *= k * (rest + k) / ((first - k + 1) * (events - k + 1) * odds);
+            term *= k * ((double) (second - events) + k) / ((first - k + 1) * (events - k + 1) * odds);
             sum += term;
         }
         return sum;
@@ -126,17 +111,22 @@ final class HypergeometricDesign implements CountDesign {
                             + " in both: correct one of them.");
         }
 
+        TiltedTable table = TiltedTable.of(smallestCount(), largestCount(), mode(1), this::growthAt);
         return new Likelihood() {
             @Override
             public double logLikelihoodRatio(double noncentrality) {
                 double theta = noncentrality / multiplier;
+                if (theta == 0) {
+                    return 0;
+                }
+                if (table != null && table.reaches(theta)) {
+                    return table.logRatio(statistic, theta);
+                }
                 double odds = Math.exp(Math.max(-SATURATED, Math.min(SATURATED, theta)));
                 long mode = mode(odds);
-                return theta == 0
-                        ? 0
-                        : (mode == statistic ? 0 : (statistic - mode) * theta)
-                                - logProbability(mode)
-                                - Math.log(sumAround(mode, odds));
+                return (mode == statistic ? 0 : (statistic - mode) * theta)
+                        - logNullProbability(mode)
+                        - Math.log(sumAround(mode, odds));
             }
 
             @Override

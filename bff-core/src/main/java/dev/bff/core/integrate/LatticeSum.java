@@ -3,6 +3,7 @@ package dev.bff.core.integrate;
 import dev.bff.api.Integral;
 import dev.bff.api.Peak;
 import dev.bff.api.ScaleMixture;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,29 +104,38 @@ final class LatticeSum {
     /** Fills the four parts, and tells whether the sum stayed on the lattice and within the range of a double. */
     private boolean sum(KernelRow kernel, int level, int shift) {
         int offset = kernel.origin() - shift;
-        int priorBlock = Math.floorDiv(prior.centre(level) - offset, Lattice.BLOCK);
-        int firstBlock = head != null && prior.settles(level) ? 0 : Integer.MIN_VALUE;
-        int start = Math.max(firstBlock, logTop > DOMINANT ? kernel.centre() : Math.min(kernel.centre(), priorBlock));
-        double p0 = 0;
-        double p1 = 0;
-        double p2 = 0;
-        double p3 = 0;
+        boolean onLattice;
+        if (head != null && prior.settles(level)) {
+            onLattice = startWithHead(kernel.headTerms(), level, offset) && walk(kernel, level, offset, 0, 1);
+        } else {
+            int priorBlock = Math.floorDiv(prior.centre(level) - offset, Lattice.BLOCK);
+            int start = logTop > DOMINANT ? kernel.centre() : Math.min(kernel.centre(), priorBlock);
+            Arrays.fill(parts, 0);
+            onLattice = walk(kernel, level, offset, start, 1) && walk(kernel, level, offset, start - 1, -1);
+        }
+        return onLattice && parts[0] + parts[1] + (parts[2] + parts[3]) > SMALLEST_SUM;
+    }
+
+    private boolean startWithHead(double[][] terms, int level, int offset) {
+        WeightRow row = prior.covering(level, offset);
+        if (row == null) {
+            return false;
+        }
+        for (int part = 0; part < 4; part++) {
+            parts[part] = KernelHead.dot(terms[part], row.moments, offset - 4 + part - row.first);
+        }
+        return true;
+    }
+
+    /** Adds blocks from one on, to the left for side −1 or to the right, until the rest is negligible. */
+    private boolean walk(KernelRow kernel, int level, int offset, int start, int side) {
+        double p0 = parts[0];
+        double p1 = parts[1];
+        double p2 = parts[2];
+        double p3 = parts[3];
         WeightRow row = null;
-        for (int index = start, side = 1; ; index += side) {
+        for (int index = start; ; index += side) {
             int node = index * Lattice.BLOCK + offset;
-            if (index < firstBlock) {
-                row = prior.covering(level, node + Lattice.BLOCK);
-                if (row == null) {
-                    return false;
-                }
-                int at = node + Lattice.BLOCK - 4 - row.first;
-                double[][] terms = kernel.headTerms();
-                p0 += KernelHead.dot(terms[0], row.moments, at);
-                p1 += KernelHead.dot(terms[1], row.moments, at + 1);
-                p2 += KernelHead.dot(terms[2], row.moments, at + 2);
-                p3 += KernelHead.dot(terms[3], row.moments, at + 3);
-                break;
-            }
             KernelRow.Block k = kernel.block(index);
             row = row != null && row.covers(node) ? row : prior.covering(level, node);
             if (k == null || row == null) {
@@ -138,20 +148,17 @@ final class LatticeSum {
             p0 += a[0] * w[i] + a[4] * w[i + 4] + (a[8] * w[i + 8] + a[12] * w[i + 12]);
             p1 += a[1] * w[i + 1] + a[5] * w[i + 5] + (a[9] * w[i + 9] + a[13] * w[i + 13]);
             p2 += a[2] * w[i + 2] + a[6] * w[i + 6] + (a[10] * w[i + 10] + a[14] * w[i + 14]);
-            double allowed = negligible * (p0 + p1 + (p2 + p3));
-            if (side < 0 && k.largestBelow() * row.massBelow(i) <= allowed) {
-                break;
-            }
-            if (side > 0 && k.largestAbove() * row.massAbove(i + Lattice.BLOCK - 1) <= allowed) {
-                index = start;
-                side = -1;
+            double rest = side < 0
+                    ? k.largestBelow() * row.massBelow(i)
+                    : k.largestAbove() * row.massAbove(i + Lattice.BLOCK - 1);
+            if (rest <= negligible * (p0 + p1 + (p2 + p3))) {
+                parts[0] = p0;
+                parts[1] = p1;
+                parts[2] = p2;
+                parts[3] = p3;
+                return true;
             }
         }
-        parts[0] = p0;
-        parts[1] = p1;
-        parts[2] = p2;
-        parts[3] = p3;
-        return p0 + p1 + p2 + p3 > SMALLEST_SUM;
     }
 
     private @Nullable Integral converged() {

@@ -32,7 +32,7 @@ final class LatticeSweep implements Function<double[], Integral[]> {
         this.stencils = stencils;
         this.mixture = mixture;
         this.tolerance = tolerance;
-        sums = new LatticeSum(mixture, prior, tolerance / 2);
+        sums = new LatticeSum(mixture, prior, tolerance / 3);
         firstLevel = Math.min(USUAL_LEVEL, sums.firstLevel());
     }
 
@@ -120,12 +120,8 @@ final class LatticeSweep implements Function<double[], Integral[]> {
                     slot(first + m);
                 }
                 int start = first & (REMEMBERED - 1);
-                double worst = 0;
-                for (int m = start; m < start + Stencil.POINTS; m++) {
-                    worst = errors[m] > worst ? errors[m] : worst;
-                }
                 truncation = Stencil.truncation(values, start);
-                error = truncation + Stencil.AMPLIFICATION * worst;
+                error = truncation + Stencil.amplified(errors, start);
             }
         }
 

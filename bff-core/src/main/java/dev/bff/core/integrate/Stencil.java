@@ -10,8 +10,8 @@ final class Stencil {
     /** The position among the points of the left one of the middle two. */
     static final int LEFT = POINTS / 2 - 1;
 
-    /** The most that interpolation amplifies the values' errors. */
-    static final double AMPLIFICATION = 1.8;
+    /** Bounds on the sizes of the weights, from the centre outwards. */
+    private static final double[] LARGEST_WEIGHTS = {1, 0.17, 0.06, 0.02, 0.005, 0.001, 2e-4, 1e-5};
 
     private static final int PAIRS = POINTS / 2;
 
@@ -67,6 +67,15 @@ final class Stencil {
             fourteenth += EVEN_DIFFERENCE[pair] * (after + before - twice);
         }
         return TERM_SIZE * (Math.abs(fifteenth) + Math.abs(fourteenth));
+    }
+
+    /** Returns the most that the errors of the values from this position on can add up to. */
+    static double amplified(double[] errors, int start) {
+        double sum = 0;
+        for (int pair = 0; pair < PAIRS; pair++) {
+            sum += LARGEST_WEIGHTS[pair] * (errors[start + LEFT - pair] + errors[start + LEFT + 1 + pair]);
+        }
+        return sum;
     }
 
     /** Returns the value, from those that start at this position. Written out, the products need one check of bounds. */

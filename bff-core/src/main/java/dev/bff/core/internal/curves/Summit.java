@@ -1,7 +1,6 @@
 package dev.bff.core.internal.curves;
 
 import dev.bff.core.Point;
-import dev.bff.core.internal.numerics.Maximum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -32,7 +31,7 @@ record Summit(Point point, boolean onPlateau, List<Double> turns) {
                     && Math.abs(left + right) > curve.terrain.noise()
                     && !(level && curve.isLevel(t[i], t[t.length - 1], 100));
             if (isTurn && left > 0 && curve.at(t[i]) + left + right > best.logBf10()) {
-                best = higher(best, curve, Maximum.precisely(curve::at, t[i - 1], t[i], t[i + 1]), threshold);
+                best = higher(best, curve, Crest.between(curve, t[i - 1], t[i], t[i + 1]), threshold);
             } else if (isTurn) {
                 turns.add(t[i]);
             }
