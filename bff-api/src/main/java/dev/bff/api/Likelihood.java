@@ -1,5 +1,6 @@
 package dev.bff.api;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -35,6 +36,11 @@ public interface Likelihood {
     /** Returns what the author can promise of its peaks. */
     default Shape shape() {
         return Shape.ANY;
+    }
+
+    /** Returns the places in λ, and the widths, of narrow peaks that stand on a broader ratio. A scan could step over those. */
+    default List<Peak> spikes() {
+        return List.of();
     }
 
     /**

@@ -13,7 +13,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,5 +98,19 @@ class DoorsTest {
         assertThat(answers).map(answer -> answer.get("id").toString()).containsExactly("1", "null", "\"x\"", "[4]");
         assertThat(answers).map(answer -> answer.at("/error/input").asText()).containsExactly("n", "", "output", "");
         assertThat(answers).map(answer -> answer.has("result")).containsExactly(false, false, false, true);
+    }
+
+    @Test
+    void aTableMayComeAsBytesInAnyEncoding() throws IOException {
+        String bytes =
+                Base64.getEncoder().encodeToString("study,t,n\nŁódź,2,30".getBytes(Charset.forName("ISO-8859-2")));
+        String request =
+                "{\"command\": \"meta\", \"values\": {\"encoding\": \"ISO-8859-2\"}, \"table_base64\": \"%s\"}";
+
+        assertThat(JSON.readTree(CliTest.run("stream", request.formatted(bytes)).out())
+                        .at("/result/studies/0/study")
+                        .asText())
+                .isEqualTo("Łódź");
+        assertThat(CliTest.run("stream", request.formatted("not bytes")).out()).contains("is not Base64");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bff.api.Integral;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,5 +109,38 @@ class SummaryTest {
                 .mapToLong(Integral::evaluations)
                 .sum();
         assertThat(many).isPositive().isLessThan(Math.min(400, few + 100));
+    }
+
+    @Test
+    void aSearchThatFailsLeavesTheValuesThatWereAskedFor() {
+        var fussy =
+                new Stubs.Skewed(exact -> new Integral(exact.logValue(), exact.logValue() > 0 ? exact.error() : 1, 0));
+        Analysis analysis =
+                Stubs.engineWith(fussy).test("z-one-sample").prior("normal").with(Map.of("statistic", 3, "n", 30));
+        Curve curve = analysis.integrator("skewed").study().curve(Grid.of(0.2, 0.5));
+
+        assertThat(curve.summary().failure())
+                .hasValueSatisfying(reason -> assertThat(reason).contains("skewed"));
+        assertThat(curve.summary().maximum().omega()).isEqualTo(0.5);
+        assertThat(curve.summary().maximum().logBf10())
+                .isCloseTo(analysis.study().logBf10(0.5), within(1e-9));
+    }
+
+    @Test
+    void aNullSetInJavaReplacesTheOneBefore() {
+        Analysis analysis = Reference.ENGINE
+                .test("z-one-sample")
+                .prior("normal")
+                .with(Map.of("statistic", 3, "n", 25, "null_upper", 0.1));
+
+        // About a null of 0.2, z = 3 is 2 standard errors away; at ω = 0.2 the prior doubles its variance.
+        assertThat(analysis.nullHypothesis(new NullHypothesis.Value(0.2))
+                        .study()
+                        .logBf10(0.2))
+                .isCloseTo(1 - Math.log(2) / 2, within(1e-10));
+        assertThat(analysis.nullHypothesis(new NullHypothesis.Distributed("normal", 0.2))
+                        .study()
+                        .logBf10(0.2))
+                .isCloseTo(0, within(1e-10));
     }
 }

@@ -127,8 +127,27 @@ final class Signature {
                 .map(owners -> sentence(Objects.requireNonNull(users.get(owners.get(0))), owners, byDefault.size() > 1))
                 .collect(Collectors.joining(" "));
         Map.Entry<Provider, Parameter> first = users.entrySet().iterator().next();
-        return Input.value(name, first.getValue().choices().isEmpty() ? "X" : "WORD", help)
+        return Input.value(name, first.getValue().choices().isEmpty() ? "X" : "WORD", withOtherNames(name, help))
                 .in(group(name, first.getKey(), users.keySet()));
+    }
+
+    /** Each test's statistic has a name of its own too, which another test may use for something else. */
+    private String withOtherNames(String name, String help) {
+        List<TestStatistic> tests = engine.tests().stream()
+                .filter(test -> takesData && !test.statistic().aliases().isEmpty())
+                .toList();
+        if (name.equals(Reserved.STATISTIC) && !tests.isEmpty()) {
+            return help
+                    + tests.stream()
+                            .map(test -> "{{" + test.statistic().aliases().get(0) + "}}")
+                            .distinct()
+                            .collect(Collectors.joining(", ", " Its own name serves too: ", "."));
+        }
+        return tests.stream()
+                        .filter(test -> test.statistic().aliases().get(0).equals(name))
+                        .map(test -> "The statistic (" + test.id() + "). ")
+                        .collect(Collectors.joining())
+                + help;
     }
 
     private static String fallback(Parameter parameter) {

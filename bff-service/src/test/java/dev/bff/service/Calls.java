@@ -1,9 +1,11 @@
 package dev.bff.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bff.api.Pooling;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -52,6 +54,18 @@ final class Calls {
 
     static double first(JsonNode json) {
         return number(json, "/curves/0/points/0/log_bf10");
+    }
+
+    static Pooling pooling(String id) {
+        return SERVICE.engine().poolings().stream()
+                .filter(pooling -> pooling.id().equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Requires two logs to agree to the eight digits that every model promises. */
+    static void assertClose(double actual, double expected) {
+        assertThat(actual).isCloseTo(expected, within(1e-8 * Math.max(1, Math.abs(expected))));
     }
 
     static String example(String name) {

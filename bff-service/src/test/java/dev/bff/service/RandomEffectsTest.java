@@ -1,5 +1,6 @@
 package dev.bff.service;
 
+import static dev.bff.service.Calls.assertClose;
 import static dev.bff.service.Calls.example;
 import static dev.bff.service.Calls.first;
 import static dev.bff.service.Calls.json;
@@ -64,18 +65,8 @@ class RandomEffectsTest {
                 "table",
                 analysis.engine(),
                 TableOptions.detecting())) {
-            return Pool.of(
-                    Dataset.read(table, analysis).members(),
-                    analysis.engine().poolings().stream()
-                            .filter(pooling -> pooling.id().equals(model))
-                            .findFirst()
-                            .orElseThrow(),
-                    analysis);
+            return Pool.of(Dataset.read(table, analysis).members(), Calls.pooling(model), analysis);
         }
-    }
-
-    private static void assertClose(double actual, double expected) {
-        assertThat(actual).isCloseTo(expected, within(1e-8 * Math.max(1, Math.abs(expected))));
     }
 
     /** Given τ, normal estimates and a normal prior leave the mean normal, so one even grid over τ settles everything. */

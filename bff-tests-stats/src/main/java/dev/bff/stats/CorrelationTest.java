@@ -20,7 +20,7 @@ abstract class CorrelationTest implements TestStatistic, BuiltIn {
             .unlessBeside("statistic", List.of("estimate", "p_value", "method"), "the t of R's cor.test");
 
     /** R's cor.test calls r so. It is no alias, since a bare estimate with an n is seldom a correlation. */
-    private static final Parameter TIDY = Parameter.number("estimate", "r, as R's cor.test names it")
+    private static final Parameter TIDY = Parameter.number("estimate", "the correlation, as R's cor.test names it")
             .above(-1)
             .below(1)
             .asFallback();

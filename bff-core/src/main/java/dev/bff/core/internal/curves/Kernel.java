@@ -4,9 +4,11 @@ import dev.bff.api.Likelihood;
 import dev.bff.api.Peak;
 import dev.bff.core.internal.numerics.Peaks;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A log likelihood ratio as a function of the size of λ, on one side or both, with its landmarks in log |λ|. */
@@ -26,17 +28,40 @@ final class Kernel {
      * @param simple whether it only falls, or rises once and then falls or stays level
      * @param plateau the value at which it levels off; negative infinity if it does not
      */
-    record Outline(List<Peak> peaks, double top, double shoulder, boolean simple, double plateau) {}
+    record Outline(List<Peak> peaks, double top, double shoulder, boolean simple, double plateau) {
+        Outline with(Peak spike, double height) {
+            List<Peak> all = Stream.concat(peaks.stream(), Stream.of(spike))
+                    .sorted(Comparator.comparingDouble(Peak::location))
+                    .toList();
+            return new Outline(all, Math.max(top, height), Math.max(shoulder, spike.location()), false, plateau);
+        }
+    }
 
-    Kernel(DoubleUnaryOperator logRatio, Likelihood.Shape shape) {
+    private Kernel(DoubleUnaryOperator logRatio, Outline outline) {
         this.logRatio = logRatio;
-        DoubleUnaryOperator inLog = u -> logRatio.applyAsDouble(Math.exp(u));
-        outline = shape == Likelihood.Shape.ANY ? KernelScan.of(inLog) : ofOnePeak(inLog);
+        this.outline = outline;
+    }
+
+    /** Returns the kernel of both sides of a likelihood whose two-sided ratio has one peak. */
+    static Kernel ofBell(Likelihood likelihood) {
+        return new Kernel(likelihood::logTwoSidedRatio, ofOnePeak(u -> likelihood.logTwoSidedRatio(Math.exp(u))));
     }
 
     /** Returns the kernel of one side of a likelihood. */
     static Kernel ofSide(Likelihood likelihood, int sign) {
-        return new Kernel(size -> likelihood.logLikelihoodRatio(sign * size), likelihood.shape());
+        DoubleUnaryOperator logRatio = size -> likelihood.logLikelihoodRatio(sign * size);
+        DoubleUnaryOperator inLog = u -> logRatio.applyAsDouble(Math.exp(u));
+        if (likelihood.shape() != Likelihood.Shape.ANY) {
+            return new Kernel(logRatio, ofOnePeak(inLog));
+        }
+        Outline outline = KernelScan.of(inLog);
+        for (Peak spike : likelihood.spikes()) {
+            double size = sign * spike.location();
+            if (spike.width() < KernelScan.STEP / 2 * size) {
+                outline = outline.with(new Peak(Math.log(size), spike.width() / size), logRatio.applyAsDouble(size));
+            }
+        }
+        return new Kernel(logRatio, outline);
     }
 
     private static Outline ofOnePeak(DoubleUnaryOperator f) {

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 
 /** Finds the peaks and any plateau of a kernel of which nothing is promised, by a scan in u = log |λ|. */
 final class KernelScan {
-    private static final double STEP = 0.125;
+    static final double STEP = 0.125;
     private static final double LAST = 80;
     private static final double NOISE = 1e-9;
 

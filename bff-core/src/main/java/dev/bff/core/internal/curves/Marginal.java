@@ -41,7 +41,7 @@ public final class Marginal {
         ScaleProfile profile = contrast.placed().profile();
         boolean stretches = profile != null && profile.isSmoothWithOnePeak() && !contrast.isSplit();
         if (stretches && signs.size() == 2 && likelihood.shape() == Likelihood.Shape.BELL) {
-            kernels.add(new Kernel(likelihood::logTwoSidedRatio, Likelihood.Shape.BELL));
+            kernels.add(Kernel.ofBell(likelihood));
         } else {
             signs.forEach(sign -> kernels.add(Kernel.ofSide(likelihood, sign)));
         }
@@ -93,6 +93,13 @@ public final class Marginal {
         @Override
         public Shape shape() {
             return raw.shape() == Shape.ANY ? Shape.ANY : Shape.ONE_PEAK;
+        }
+
+        @Override
+        public List<Peak> spikes() {
+            return raw.spikes().stream()
+                    .map(spike -> new Peak(spike.location() - origin, spike.width()))
+                    .toList();
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.bff.core.internal.providers;
 
 import dev.bff.api.Likelihood;
+import dev.bff.api.Peak;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -42,6 +44,11 @@ record GuardedLikelihood(Likelihood raw, Guard guard) implements Likelihood {
     @Override
     public Shape shape() {
         return guard.call("giving its likelihood's shape", raw::shape);
+    }
+
+    @Override
+    public List<Peak> spikes() {
+        return guard.call("naming its likelihood's spikes", raw::spikes);
     }
 
     @Override

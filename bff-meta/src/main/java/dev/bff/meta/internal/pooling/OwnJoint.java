@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Likelihood;
+import dev.bff.api.Peak;
 import dev.bff.api.Pooling;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
@@ -35,6 +36,13 @@ public final class OwnJoint implements SubsetJoint {
         @Override
         public Shape shape() {
             return likelihood.shape();
+        }
+
+        @Override
+        public List<Peak> spikes() {
+            return likelihood.spikes().stream()
+                    .map(spike -> new Peak(spike.location() / factor, spike.width() / factor))
+                    .toList();
         }
     }
 

@@ -29,6 +29,8 @@ import java.util.stream.IntStream;
  */
 public final class VaryingEffects implements SubsetJoint {
     private static final double TIGHTEST = 1e-10;
+    private static final double PROMISED = 1e-8;
+    private static final double ROUNDING = 2e-15;
     private static final double NEAR = 2900;
 
     private final Model unit;
@@ -90,9 +92,10 @@ public final class VaryingEffects implements SubsetJoint {
         Mean(Surface surface, int size) {
             this.surface = surface;
             atZero = direct(0);
-            double share = 0.2 * Math.min(unit.tolerance(), 1e-8);
+            requireDigits(atZero);
+            double share = 0.2 * Math.min(unit.tolerance(), PROMISED);
             var allowance =
-                    new Interpolant.Allowance(share + 2 * Surface.noise(size) + 5e-14 * Math.abs(atZero), share);
+                    new Interpolant.Allowance(share + 2 * Surface.noise(size) + 5e-15 * Math.abs(atZero), share);
             DoubleUnaryOperator near = Interpolant.of(
                     effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
             // Far out the probes are few and scattered, and a panel would cost more than they do.
@@ -118,14 +121,25 @@ public final class VaryingEffects implements SubsetJoint {
             double unequal = Math.log1p(-noSpread) + atZero;
             double total = LogSum.of(equal, unequal);
             DoubleUnaryOperator shared = surface.at(0);
-            return lambda -> {
-                double effect = lambda / multiplier;
-                if (lambda == 0 || noSpread == 1) {
-                    return lambda == 0 ? 0 : shared.applyAsDouble(effect);
-                }
-                double varying = unequal - total + change.applyAsDouble(effect);
-                return noSpread == 0 ? varying : LogSum.of(equal - total + shared.applyAsDouble(effect), varying);
-            };
+            Likelihood equalEffects = lambda -> lambda == 0 ? 0 : shared.applyAsDouble(lambda / multiplier);
+            Likelihood unequalEffects = lambda -> lambda == 0 ? 0 : change.applyAsDouble(lambda / multiplier);
+            if (noSpread == 0 || noSpread == 1) {
+                return noSpread == 0 ? unequalEffects : equalEffects;
+            }
+            return Blend.of(equalEffects, equal - total, unequalEffects, unequal - total);
+        }
+    }
+
+    /** The ratio is a difference of logs of this size, so their rounding is its error. */
+    private void requireDigits(double logSize) {
+        double rounding = ROUNDING * Math.abs(logSize);
+        if (rounding > Math.max(PROMISED, unit.tolerance())) {
+            throw InvalidInputException.of(
+                    "over-limit",
+                    Setting.TOLERANCE,
+                    "These studies lie so many standard errors from 0 that varying effects would lose digits to rounding: check the"
+                            + " units of their statistics, or set {{tolerance}} to at least "
+                            + Digits.rounded(Digits.roundUp(rounding), 1) + ".");
         }
     }
 
