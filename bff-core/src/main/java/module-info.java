@@ -22,6 +22,8 @@ module dev.bff.core {
             dev.bff.meta,
             dev.bff.report,
             dev.bff.service;
+    exports dev.bff.core.internal.work to
+            dev.bff.meta;
     exports dev.bff.core.internal.text to
             dev.bff.meta,
             dev.bff.report,

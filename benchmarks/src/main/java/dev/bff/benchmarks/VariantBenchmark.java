@@ -1,22 +1,13 @@
 package dev.bff.benchmarks;
 
-import dev.bff.api.Distribution;
-import dev.bff.api.EffectScale;
-import dev.bff.api.Placement;
-import dev.bff.api.Prior;
-import dev.bff.api.PriorRequest;
-import dev.bff.api.ScalePrior;
-import dev.bff.api.Support;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
-import dev.bff.core.BffModule;
 import dev.bff.core.Grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import java.util.function.DoubleUnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -59,8 +50,7 @@ public class VariantBenchmark {
     public String work = "";
 
     private final List<Map<String, Double>> studies = new ArrayList<>();
-    private Analysis analysis = Bff.create(BffModule.discovering().with(new Bounded(), new Mixture()))
-            .test("t-two-sample");
+    private Analysis analysis = Bff.create().test("t-two-sample");
     private int calls;
 
     @Setup
@@ -90,66 +80,5 @@ public class VariantBenchmark {
     @Benchmark
     public double[] variant() {
         return analysis.with(studies.get(calls++ % studies.size())).study().logBf10(GRID);
-    }
-
-    /** A plug-in that leaves its bound for bff to find. */
-    private record Bounded() implements ScalePrior {
-        @Override
-        public String id() {
-            return "own-bounded";
-        }
-
-        @Override
-        public String description() {
-            return "A triangular prior";
-        }
-
-        @Override
-        public Support support() {
-            return Support.SIGNED;
-        }
-
-        @Override
-        public Placement placement() {
-            return Placement.SCALE;
-        }
-
-        @Override
-        public DoubleUnaryOperator unitLogDensity(PriorRequest request) {
-            return x -> x < 1 ? Math.log(1 - x) : Double.NEGATIVE_INFINITY;
-        }
-    }
-
-    /** The mixture 0.3 N(0, 0.05²) + 0.7 N(ω, 0.1²). */
-    private record Mixture() implements Prior {
-        @Override
-        public String id() {
-            return "own-mixture";
-        }
-
-        @Override
-        public String description() {
-            return "A spike and a slab";
-        }
-
-        @Override
-        public Support support() {
-            return Support.SIGNED;
-        }
-
-        @Override
-        public Placement placement() {
-            return Placement.SCALE;
-        }
-
-        @Override
-        public Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
-            DoubleUnaryOperator normal = x -> -(x * x + Math.log(2 * Math.PI)) / 2;
-            return Distribution.mixture(
-                    List.of(0.3, 0.7),
-                    List.of(
-                            Distribution.continuous(0, scale.noncentrality(0.05), normal),
-                            Distribution.continuous(scale.noncentrality(omega), scale.noncentrality(0.1), normal)));
-        }
     }
 }

@@ -1,23 +1,17 @@
 package dev.bff.meta;
 
-import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.core.Model;
-import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Whether studies can be pooled at all, and the reasons to doubt it where they can. */
 final class Comparability {
-    /** A prior scale that is this many times off the studies' scatter was made for another unit. */
-    private static final double OTHER_SCALE = 15;
 
     private Comparability() {}
 
@@ -103,24 +97,6 @@ final class Comparability {
                                                 + " have different priors, nulls or alternatives, so the pool tests no"
                                                 + " single hypothesis. If a column sets them by mistake, leave it out with {{ignore_column}}.")));
         return doubts;
-    }
-
-    /** A pooling that had to assume its scale may have assumed that of another unit. */
-    static Optional<Message> otherScale(Combination combination, double scatter) {
-        Distribution spread = combination.heterogeneity().orElseThrow().spread();
-        double scale = spread instanceof Distribution.Continuous density
-                ? density.scale()
-                : Collections.max(((Distribution.Discrete) spread).points());
-        return combination.values().assumptions().isEmpty()
-                        || Math.abs(Math.log(scatter / scale)) < Math.log(OTHER_SCALE)
-                ? Optional.empty()
-                : Optional.of(Message.of(
-                                "other-scale",
-                                "The estimates scatter by about " + Digits.rounded(scatter, 2)
-                                        + ", so they are on another scale than the assumed heterogeneity of "
-                                        + Digits.exact(scale)
-                                        + ": give one in their unit with {{heterogeneity_scale}}.")
-                        .about("heterogeneity_scale"));
     }
 
     /** Returns the doubts about pooling these studies, or else the reason that they cannot be pooled. */

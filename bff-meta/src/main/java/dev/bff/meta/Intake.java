@@ -9,6 +9,7 @@ import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
+import dev.bff.core.internal.work.Workers;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -68,9 +68,7 @@ final class Intake {
             }
             read += batch.size();
             monitor.progress("Reading", read, -1);
-            if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The computation was cancelled.");
-            }
+            Workers.checkCancelled(monitor);
             if (rows.size() + faults.size() > Dataset.LIMIT) {
                 throw InvalidInputException.of(
                         "over-limit",

@@ -6,7 +6,6 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
-import dev.bff.core.Alternative;
 import dev.bff.core.Analysis;
 import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Posterior;
@@ -276,23 +275,7 @@ public final class Pool {
 
     /** Returns the same, each with its code. */
     public List<Message> doubts() {
-        var doubts = new ArrayList<>(Comparability.doubts(members));
-        if (members.get(0).study.model().alternative() != Alternative.TWO_SIDED
-                && doubts.stream().noneMatch(doubt -> doubt.code().equals("unlike-hypotheses"))) {
-            Study.wrongSide(joint.get().unit(), joint.get().whole()).ifPresent(doubts::add);
-        }
-        if (!arrangement.isIndependent() && joint.get() instanceof VaryingEffects varying) {
-            Comparability.otherScale(combination(), varying.typicalScatter()).ifPresent(doubts::add);
-        }
-        if (arrangement.isIndependent() && !arrangement.given().isEmpty()) {
-            doubts.add(Message.of(
-                            "nothing-learned",
-                            "Under the independent model earlier studies teach nothing about later ones, so this is the later ones' own"
-                                    + " evidence. For a replication Bayes factor, set {{model}} to common, random or averaged.")
-                    .about("given"));
-        }
-        doubts.addAll(combination().values().warnings());
-        return doubts;
+        return PoolDoubts.of(members, arrangement, joint);
     }
 
     /** Returns what would speak against pooling these studies under any model, without pooling them. */

@@ -17,6 +17,7 @@ import dev.bff.core.internal.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -133,21 +134,17 @@ final class Signature {
 
     /** Each test's statistic has a name of its own too, which another test may use for something else. */
     private String withOtherNames(String name, String help) {
-        List<TestStatistic> tests = engine.tests().stream()
-                .filter(test -> takesData && !test.statistic().aliases().isEmpty())
-                .toList();
-        if (name.equals(Reserved.STATISTIC) && !tests.isEmpty()) {
-            return help
-                    + tests.stream()
-                            .map(test -> "{{" + test.statistic().aliases().get(0) + "}}")
-                            .distinct()
-                            .collect(Collectors.joining(", ", " Its own name serves too: ", "."));
+        var spelled = new LinkedHashMap<String, String>();
+        for (TestStatistic test : takesData ? engine.tests() : List.<TestStatistic>of()) {
+            test.statistic().aliases().stream()
+                    .filter(alias -> alias.matches("\\w+"))
+                    .findFirst()
+                    .ifPresent(alias -> spelled.putIfAbsent(alias.toLowerCase(Locale.ROOT), test.id()));
         }
-        return tests.stream()
-                        .filter(test -> test.statistic().aliases().get(0).equals(name))
-                        .map(test -> "The statistic (" + test.id() + "). ")
-                        .collect(Collectors.joining())
-                + help;
+        if (name.equals(Reserved.STATISTIC) && !spelled.isEmpty()) {
+            return help + " Its own name serves too: {{" + String.join("}}, {{", spelled.keySet()) + "}}.";
+        }
+        return spelled.containsKey(name) ? "The statistic (" + spelled.get(name) + "). " + help : help;
     }
 
     private static String fallback(Parameter parameter) {

@@ -13,7 +13,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * @param masses the mass that the rule puts at each node
  * @param logError the log of the error in their sum
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.
+@SuppressWarnings("ArrayRecordComponent") // Never changed once built, and equal only to itself.
 record Piece(double from, double to, double height, double[] masses, double mass, double logError) {
     private static final int NODES = Cell.TERMS;
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);

@@ -114,7 +114,7 @@ final class PriorMoments {
             if (!(Math.exp(worst.logError() - height) > 1e-14 + 5e-16 * Math.abs(height))) {
                 break;
             }
-            open.removeIf(piece -> piece == worst);
+            open.remove(worst);
             double middle = 0.5 * (worst.from() + worst.to());
             if (worst.from() < middle && middle < worst.to()) {
                 List<Piece> halves =

@@ -84,7 +84,7 @@ final class Header {
                 throw Names.unknown(
                         "input",
                         input,
-                        parameters().map(Parameter::name).collect(Collectors.toCollection(TreeSet::new)));
+                        parameters(test -> true).map(Parameter::name).collect(Collectors.toCollection(TreeSet::new)));
             }
         });
         List<String> keys = groupKeys();
@@ -142,10 +142,6 @@ final class Header {
             name += " ";
         }
         inputs.put(name, column);
-    }
-
-    private Stream<Parameter> parameters() {
-        return parameters(test -> true);
     }
 
     private Stream<Parameter> parameters(Predicate<TestStatistic> tests) {

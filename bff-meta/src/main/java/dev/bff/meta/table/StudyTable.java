@@ -1,6 +1,5 @@
 package dev.bff.meta.table;
 
-import com.google.common.io.CountingInputStream;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
@@ -12,23 +11,17 @@ import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.HeaderJudge;
 import dev.bff.meta.internal.files.Line;
 import dev.bff.meta.internal.files.LineSource;
-import dev.bff.meta.internal.files.SheetSource;
-import dev.bff.meta.internal.files.TextSource;
-import java.io.BufferedInputStream;
+import dev.bff.meta.internal.files.TableFile;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -48,9 +41,7 @@ public final class StudyTable implements AutoCloseable {
 
     private final String name;
     private final long size;
-    private final MessageDigest digest;
-    private final CountingInputStream bytes;
-    private final LineSource source;
+    private final TableFile file;
     private final Deque<Line> sampled = new ArrayDeque<>();
     private final Header header;
     private final DecimalMark mark;
@@ -68,17 +59,12 @@ public final class StudyTable implements AutoCloseable {
     private StudyTable(InputStream in, String name, long size, Bff engine, TableOptions options) throws IOException {
         this.name = name;
         this.size = size;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", e);
-        }
-        bytes = new CountingInputStream(new DigestInputStream(in, digest));
         HeaderJudge judge = Header.judge(engine, options);
-        source = openSource(new BufferedInputStream(bytes), options.choices, judge);
+        file = new TableFile(in, options.choices.sheet, options.choices.encoding, judge);
+        LineSource source = file.source();
         var lines = new ArrayList<Line>();
         for (long characters = 0; lines.size() < SAMPLE_ROWS && characters < BATCH_CHARACTERS; ) {
-            Line line = nextFilled();
+            Line line = file.nextFilled();
             if (line == null) {
                 break;
             }
@@ -139,9 +125,9 @@ public final class StudyTable implements AutoCloseable {
         if (!sampled.isEmpty()) {
             return sampled.remove();
         }
-        Line line = ended ? null : nextFilled();
+        Line line = ended ? null : file.nextFilled();
         while (line != null && !filter.accepts(line)) {
-            line = nextFilled();
+            line = file.nextFilled();
         }
         ended = line == null;
         return line;
@@ -181,32 +167,6 @@ public final class StudyTable implements AutoCloseable {
         }
     }
 
-    private static LineSource openSource(BufferedInputStream in, TableOptions.Choices choices, HeaderJudge judge)
-            throws IOException {
-        in.mark(4);
-        String magic = HexFormat.of().formatHex(in.readNBytes(4));
-        in.reset();
-        if (magic.equals("504b0304")) {
-            return new SheetSource(in, choices.sheet, judge);
-        }
-        if (magic.equals("d0cf11e0")) {
-            throw new InvalidInputException(
-                    "The table is an old or encrypted Excel workbook: save it as plain xlsx or CSV.");
-        }
-        if (choices.sheet != null) {
-            throw new InvalidInputException("sheet", "The table is text, and has no sheets: leave out {{sheet}}.");
-        }
-        return new TextSource(in, choices.encoding, judge);
-    }
-
-    private @Nullable Line nextFilled() {
-        Line line = source.next();
-        while (line != null && line.width() == 0) {
-            line = source.next();
-        }
-        return line;
-    }
-
     /** Returns the next rows: no more than so many, fewer if they are long, and none at the end. */
     public List<Row> read(int most) {
         var rows = new ArrayList<Row>();
@@ -215,7 +175,7 @@ public final class StudyTable implements AutoCloseable {
             anyRow |= line != null;
             if (line == null) {
                 filter.requireSome(anyRow);
-                sha256 = sha256 != null ? sha256 : HexFormat.of().formatHex(digest.digest());
+                sha256 = file.sha256();
                 break;
             }
             var row = new Row(header, line, mark);
@@ -294,7 +254,7 @@ public final class StudyTable implements AutoCloseable {
 
     /** Returns the same, with each input that a note mentions spelled by the function. */
     public List<String> notes(UnaryOperator<String> spelling) {
-        return Stream.of(source.notes(), notes, filter.notes())
+        return Stream.of(file.source().notes(), notes, filter.notes())
                 .flatMap(List::stream)
                 .map(note -> Message.spell(note, spelling))
                 .toList();
@@ -307,16 +267,13 @@ public final class StudyTable implements AutoCloseable {
 
     /** Returns the share of the file that has been read, if its size is known. */
     public OptionalDouble progress() {
-        return size > 0 && source instanceof TextSource
-                ? OptionalDouble.of((double) bytes.getCount() / size)
-                : OptionalDouble.empty();
+        return file.shareOf(size);
     }
 
     @Override
     public void close() {
         try {
-            source.close();
-            bytes.close();
+            file.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

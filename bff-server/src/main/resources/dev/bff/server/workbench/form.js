@@ -16,6 +16,7 @@ export class Form {
   constructor(id, providers) {
     this.node = /** @type {HTMLFormElement} */ (byId(id));
     this.providers = providers;
+    this.slot("hypotheses").append(/** @type {HTMLTemplateElement} */ (byId("hypotheses")).content.cloneNode(true));
     this.node.addEventListener("submit", (event) => event.preventDefault());
   }
 

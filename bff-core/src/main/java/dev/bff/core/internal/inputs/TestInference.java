@@ -46,7 +46,7 @@ public final class TestInference {
         }
     }
 
-    public static TestStatistic infer(Catalog catalog, List<TestStatistic> candidates, Set<String> keys) {
+    static TestStatistic infer(Catalog catalog, List<TestStatistic> candidates, Set<String> keys) {
         if (candidates.isEmpty()) {
             throw Catalog.noProviders("test", "bff-tests-stats");
         }

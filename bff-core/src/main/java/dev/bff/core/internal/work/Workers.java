@@ -20,6 +20,10 @@ public record Workers(Executor executor, int threads, Monitor monitor) {
     public static final Workers CALLER = new Workers(Runnable::run, 1, new Monitor() {});
 
     public void checkCancelled() {
+        checkCancelled(monitor);
+    }
+
+    public static void checkCancelled(Monitor monitor) {
         if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The computation was cancelled.");
         }

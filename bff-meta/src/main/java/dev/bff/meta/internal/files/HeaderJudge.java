@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * @param isKnown whether it is any name of an input
  */
 public record HeaderJudge(Predicate<String> isFirm, Predicate<String> isKnown) {
-    public static final int LINES_SEARCHED = 100;
+    static final int LINES_SEARCHED = 100;
     private static final Pattern NUMBER = Pattern.compile("\\s*+[-+−]?[.,]?\\d[\\d.,]*+\\s*");
 
     static int score(Line line, Predicate<String> names) {

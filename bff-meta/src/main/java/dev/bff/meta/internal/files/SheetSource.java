@@ -13,12 +13,12 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of the one sheet of an xlsx workbook that holds the studies. */
-public final class SheetSource implements LineSource {
+final class SheetSource implements LineSource {
     private final Book book;
     private final Book.Sheet sheet;
     private final SheetRows rows;
 
-    public SheetSource(InputStream in, @Nullable String wanted, HeaderJudge judge) {
+    SheetSource(InputStream in, @Nullable String wanted, HeaderJudge judge) {
         try {
             book = new Book(new Archive(in));
             sheet = wanted == null ? find(judge) : named(wanted);

@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a delimited text file. The delimiter is the one under which a header is best recognized. */
-public final class TextSource implements LineSource {
+final class TextSource implements LineSource {
     /** With one column nothing is split, so the first choice must be one that leaves decimal commas alone. */
     private static final String DELIMITERS = "\t;,|";
 
@@ -42,7 +42,7 @@ public final class TextSource implements LineSource {
 
     private final boolean quotesFirstCells;
 
-    public TextSource(InputStream in, @Nullable Charset encoding, HeaderJudge judge) throws IOException {
+    TextSource(InputStream in, @Nullable Charset encoding, HeaderJudge judge) throws IOException {
         decoder = new Decoder(in, encoding);
         String sample = sample(decoder).replaceFirst("^\uFEFF+", "");
         if (sample.indexOf('\0') >= 0) {

@@ -13,9 +13,9 @@ import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -106,10 +106,7 @@ public final class VaryingEffects implements SubsetJoint {
         }
 
         private double direct(double effect) {
-            if (unit.analysis().engine().monitor().isCancelled()
-                    || Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The computation was cancelled.");
-            }
+            Workers.checkCancelled(unit.analysis().engine().monitor());
             return rule.logMean(
                     tau -> surface.sparselyAt(tau).applyAsDouble(effect),
                     scatter + Math.abs(effect - frame.location()));

@@ -26,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Measures and draws a figure's text, as real text, in a font that is the same on every machine. */
-public final class Lettering {
+final class Lettering {
     /** Liberation Sans, which PDFBox brings. It has Arial's widths, so an SVG looks the same with either. */
     static final String FONT_RESOURCE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 

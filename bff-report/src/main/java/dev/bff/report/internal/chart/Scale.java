@@ -20,7 +20,7 @@ public final class Scale {
     private static final double LOG_TEN = Math.log(10);
 
     /** A labelled place on an axis. */
-    public record Tick(double value, String label) {}
+    record Tick(double value, String label) {}
 
     private final DoubleUnaryOperator transform;
     private final double from;
@@ -137,7 +137,7 @@ public final class Scale {
     }
 
     /** Returns the ticks in range, leaving out any that would come closer than the gap to a more important one. */
-    public List<Tick> ticks(double gap) {
+    List<Tick> ticks(double gap) {
         var ticks = new ArrayList<Tick>();
         for (Tick tick : candidates) {
             double position = position(tick.value);
@@ -150,7 +150,7 @@ public final class Scale {
     }
 
     /** Tells whether it is compressed beyond 1/100 and 100. */
-    public boolean isCompressed() {
+    boolean isCompressed() {
         return compressed;
     }
 }

@@ -94,7 +94,8 @@ public final class InspectionContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        return List.of(members.size() + (members.size() == 1 ? " row is" : " rows are") + " read as a study, with "
+        return List.of(members.size() + (members.size() == 1 ? " row is read as a study" : " rows are read as studies")
+                + ", with "
                 + count(dataset.faults().size(), "fault") + " and "
                 + count(warnings().size(), "warning") + ".");
     }

@@ -5,14 +5,11 @@ import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Pooling;
-import dev.bff.core.Grid;
 import dev.bff.core.Model;
-import dev.bff.core.Point;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
@@ -27,7 +24,6 @@ import java.util.stream.Stream;
 
 /** Pooled Bayes factor functions, one for each prior or model, with the studies behind them. */
 public final class PoolContent extends Content {
-    private static final int MOST_DRAWN = 200;
 
     private final List<Pool> pools;
     private final Pool first;
@@ -37,7 +33,7 @@ public final class PoolContent extends Content {
     private final Optional<Subgroups> subgroups;
     private final Optional<Dataset> dataset;
     private final Supplier<List<Message>> warnings;
-    private final Supplier<List<Explorer.Member>> drawn = Trace.lazy(this::drawnMembers);
+    private final PoolChart poolChart;
 
     public PoolContent(List<Pool> pools, Choices options) {
         super(options);
@@ -50,6 +46,7 @@ public final class PoolContent extends Content {
                                 .toList(),
                         options.grid),
                 options.evidence);
+        poolChart = new PoolChart(pools, curves);
         first = pools.get(0);
         models = pools.stream()
                 .flatMap(pool -> PoolWords.distinctModels(pool).stream())
@@ -87,24 +84,6 @@ public final class PoolContent extends Content {
 
     private boolean isByStudy() {
         return !options.breakdowns.isEmpty() || options.forest;
-    }
-
-    private List<Explorer.Member> drawnMembers() {
-        List<Pool.Member> all = first.members();
-        int shown = Math.min(all.size(), MOST_DRAWN);
-        List<Pool.Member> chosen = IntStream.range(0, shown)
-                .mapToObj(i -> all.get((int) ((long) i * all.size() / shown)))
-                .toList();
-        Grid grid = curves.first().drawnGrid();
-        return curves.first()
-                .model
-                .analysis()
-                .engine()
-                .map(
-                        "Drawing",
-                        chosen,
-                        member -> new Explorer.Member(
-                                member.label(), member.study(), Trace.evaluate(member.study(), grid)));
     }
 
     @Override
@@ -200,25 +179,9 @@ public final class PoolContent extends Content {
         return tables;
     }
 
-    private Chart pooledChart() {
-        Chart pooled = curves.chart("");
-        String thin =
-                (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
-                        + (pools.stream().map(PoolWords::prior).distinct().count() > 1
-                                ? " (" + PoolWords.prior(first) + ")"
-                                : "");
-        for (Explorer.Member member : drawn.get()) {
-            List<Point> points = Stream.concat(
-                            member.points().stream(), curves.first().nearZero(member.study()).stream())
-                    .toList();
-            pooled.add(Series.of(thin, Series.Kind.THIN, 0, points, Point::omega, Point::logBf10));
-        }
-        return curves.draw(pooled, Series.Kind.BOLD, "pooled: ");
-    }
-
     @Override
     public List<Drawing> charts() {
-        return charts(pooledChart(), options.forest);
+        return charts(poolChart.chart(), options.forest);
     }
 
     private List<Drawing> charts(Chart pooled, boolean forest) {
@@ -310,12 +273,12 @@ public final class PoolContent extends Content {
                 breakdowns().data(Breakdowns.MOST_ROWS).titled("studies")));
         subgroups.ifPresent(groups -> downloads.add(groups.data().titled("subgroups")));
         downloads.addAll(hasPooledEffect() ? List.of(effects().data().titled("posteriors")) : List.of());
-        Chart pooled = pooledChart();
+        Chart pooled = poolChart.chart();
         return new Page(
                 charts(pooled, true),
                 isByStudy() ? List.of() : breakdowns().tables().subList(0, 1),
                 curves.everyValue(),
                 downloads,
-                Optional.of(new Explorer(pooled, curves.traces(), options.evidence).withMembers(drawn.get())));
+                Optional.of(poolChart.explorer(pooled)));
     }
 }

@@ -1,0 +1,61 @@
+package dev.bff.meta;
+
+import dev.bff.api.Combination;
+import dev.bff.api.Distribution;
+import dev.bff.api.Message;
+import dev.bff.core.Alternative;
+import dev.bff.core.Study;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.internal.pooling.Joint;
+import dev.bff.meta.internal.pooling.VaryingEffects;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The reasons to doubt that a pool answers the question that was meant. */
+final class PoolDoubts {
+    /** A prior scale that is this many times off the studies' scatter was made for another unit. */
+    private static final double OTHER_SCALE = 15;
+
+    private PoolDoubts() {}
+
+    static List<Message> of(List<Pool.Member> members, Arrangement arrangement, Supplier<Joint> joint) {
+        var doubts = new ArrayList<>(Comparability.doubts(members));
+        if (members.get(0).study().model().alternative() != Alternative.TWO_SIDED
+                && doubts.stream().noneMatch(doubt -> doubt.code().equals("unlike-hypotheses"))) {
+            Study.wrongSide(joint.get().unit(), joint.get().whole()).ifPresent(doubts::add);
+        }
+        if (!arrangement.isIndependent() && joint.get() instanceof VaryingEffects varying) {
+            otherScale(arrangement.combination(), varying.typicalScatter()).ifPresent(doubts::add);
+        }
+        if (arrangement.isIndependent() && !arrangement.given().isEmpty()) {
+            doubts.add(Message.of(
+                            "nothing-learned",
+                            "Under the independent model earlier studies teach nothing about later ones, so this is the later ones' own"
+                                    + " evidence. For a replication Bayes factor, set {{model}} to common, random or averaged.")
+                    .about("given"));
+        }
+        doubts.addAll(arrangement.combination().values().warnings());
+        return doubts;
+    }
+
+    /** A pooling that had to assume its scale may have assumed that of another unit. */
+    private static Optional<Message> otherScale(Combination combination, double scatter) {
+        Distribution spread = combination.heterogeneity().orElseThrow().spread();
+        double scale = spread instanceof Distribution.Continuous density
+                ? density.scale()
+                : Collections.max(((Distribution.Discrete) spread).points());
+        if (combination.values().assumptions().isEmpty()
+                || Math.abs(Math.log(scatter / scale)) < Math.log(OTHER_SCALE)) {
+            return Optional.empty();
+        }
+        return Optional.of(Message.of(
+                        "other-scale",
+                        "The estimates scatter by about " + Digits.rounded(scatter, 2)
+                                + ", so they are on another scale than the assumed heterogeneity of "
+                                + Digits.exact(scale) + ": give one in their unit with {{heterogeneity_scale}}.")
+                .about("heterogeneity_scale"));
+    }
+}

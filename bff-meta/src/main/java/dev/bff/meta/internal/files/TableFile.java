@@ -1,0 +1,81 @@
+package dev.bff.meta.internal.files;
+
+import com.google.common.io.CountingInputStream;
+import dev.bff.api.InvalidInputException;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A table's bytes, as the records of text or of a workbook's sheet, with their hash and count. */
+public final class TableFile implements Closeable {
+    private final MessageDigest digest;
+    private final CountingInputStream bytes;
+    private final LineSource source;
+    private @Nullable String sha256;
+
+    /** Tells the format by the first bytes. The sheet and the encoding are null where they are to be detected. */
+    public TableFile(InputStream in, @Nullable String sheet, @Nullable Charset encoding, HeaderJudge judge)
+            throws IOException {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java runtime has SHA-256", e);
+        }
+        bytes = new CountingInputStream(new DigestInputStream(in, digest));
+        var buffered = new BufferedInputStream(bytes);
+        buffered.mark(4);
+        String magic = HexFormat.of().formatHex(buffered.readNBytes(4));
+        buffered.reset();
+        boolean isWorkbook = magic.equals("504b0304");
+        if (magic.equals("d0cf11e0")) {
+            throw new InvalidInputException(
+                    "The table is an old or encrypted Excel workbook: save it as plain xlsx or CSV.");
+        }
+        if (sheet != null && !isWorkbook) {
+            throw new InvalidInputException("sheet", "The table is text, and has no sheets: leave out {{sheet}}.");
+        }
+        source = isWorkbook ? new SheetSource(buffered, sheet, judge) : new TextSource(buffered, encoding, judge);
+    }
+
+    public LineSource source() {
+        return source;
+    }
+
+    /** Returns the next record that is not blank, or null at the end. */
+    public @Nullable Line nextFilled() {
+        Line line = source.next();
+        while (line != null && line.width() == 0) {
+            line = source.next();
+        }
+        return line;
+    }
+
+    /** Returns the hash of all that was read before the first call. */
+    public String sha256() {
+        if (sha256 == null) {
+            sha256 = HexFormat.of().formatHex(digest.digest());
+        }
+        return sha256;
+    }
+
+    /** Returns the share of so many bytes that has been read, where that tells how far the rows have come. */
+    public OptionalDouble shareOf(long size) {
+        return size > 0 && source instanceof TextSource
+                ? OptionalDouble.of((double) bytes.getCount() / size)
+                : OptionalDouble.empty();
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+        bytes.close();
+    }
+}

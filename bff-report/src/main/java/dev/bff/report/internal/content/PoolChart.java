@@ -1,0 +1,66 @@
+package dev.bff.report.internal.content;
+
+import dev.bff.core.Grid;
+import dev.bff.core.Point;
+import dev.bff.meta.Pool;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The pooled curves, drawn over those of their studies. */
+final class PoolChart {
+    private static final int MOST_DRAWN = 200;
+
+    private final List<Pool> pools;
+    private final Curves curves;
+    private final Supplier<List<Explorer.Member>> drawn = Trace.lazy(this::drawnMembers);
+
+    PoolChart(List<Pool> pools, Curves curves) {
+        this.pools = pools;
+        this.curves = curves;
+    }
+
+    private List<Explorer.Member> drawnMembers() {
+        List<Pool.Member> all = pools.get(0).members();
+        int shown = Math.min(all.size(), MOST_DRAWN);
+        List<Pool.Member> chosen = IntStream.range(0, shown)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / shown)))
+                .toList();
+        Grid grid = curves.first().drawnGrid();
+        return curves.first()
+                .model
+                .analysis()
+                .engine()
+                .map(
+                        "Drawing",
+                        chosen,
+                        member -> new Explorer.Member(
+                                member.label(), member.study(), Trace.evaluate(member.study(), grid)));
+    }
+
+    Chart chart() {
+        Pool first = pools.get(0);
+        Chart pooled = curves.chart("");
+        String thin =
+                (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
+                        + (pools.stream().map(PoolWords::prior).distinct().count() > 1
+                                ? " (" + PoolWords.prior(first) + ")"
+                                : "");
+        for (Explorer.Member member : drawn.get()) {
+            List<Point> points = Stream.concat(
+                            member.points().stream(), curves.first().nearZero(member.study()).stream())
+                    .toList();
+            pooled.add(Series.of(thin, Series.Kind.THIN, 0, points, Point::omega, Point::logBf10));
+        }
+        return curves.draw(pooled, Series.Kind.BOLD, "pooled: ");
+    }
+
+    /** Returns the data by which a page reads values off that chart. */
+    Fields explorer(Chart chart) {
+        return new Explorer(chart, curves.traces(), curves.scale()).withMembers(drawn.get());
+    }
+}
