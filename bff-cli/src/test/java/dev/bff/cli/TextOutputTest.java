@@ -1,6 +1,7 @@
 package dev.bff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
@@ -39,5 +40,25 @@ class TextOutputTest {
         assertThat(help)
                 .containsSubsequence(
                         "--test", "--statistic", "--events1", "The design:", "Another null hypothesis:", "--tolerance");
+    }
+
+    @Test
+    void aStrictBatchFailsOnlyItsDoubtfulRows() {
+        CliTest.Run run = CliTest.run("batch - --omega 0.3 --strict", "t,n,p\n2.5,30,0.018\n2.5,30,0.4");
+
+        assertThat(run.code()).isEqualTo(1);
+        assertThat(run.column("log_bf10"))
+                .satisfiesExactly(
+                        value -> assertThat(value).isNotEmpty(),
+                        value -> assertThat(value).isEmpty());
+    }
+
+    @Test
+    void thePooledEffectCanBeTheCsv() {
+        CliTest.Run run = CliTest.run(
+                "meta - --model common --prior normal --omega 0.1 --pooled-effect --format csv",
+                "estimate,se\n0.2,0.1\n0.4,0.1");
+
+        assertThat(run.first("mean")).isCloseTo(0.2, within(1e-8));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -74,5 +75,18 @@ class SharedWorkTest {
         assertThat(maximum.omega()).isCloseTo(z / Math.sqrt(n), within(1e-8));
         assertThat(maximum.logBf10())
                 .isCloseTo(0.5 * (z * z - Math.log1p(n * width * width)), within(1e-10 * Math.max(1, z * z)));
+    }
+
+    /** A heavy tail leaves the curve at about z²/2 everywhere, with a peak of some twenty log units at the estimate. */
+    @Test
+    void aLowSharpPeakOnAHighCurveIsFound() {
+        Point maximum = Reference.ENGINE
+                .test("z-one-sample")
+                .prior("shifted-t")
+                .with(Map.of("statistic", 1e5, "n", 1e8, "width", 1e-4, "tail_df", 1))
+                .study()
+                .maximum();
+
+        assertThat(maximum.omega()).isCloseTo(10, within(1e-5));
     }
 }

@@ -164,4 +164,16 @@ class WholeDomainTest {
                         .isFinite()
                         .isLessThanOrEqualTo(top + 1e-9 * Math.max(1, Math.abs(top))));
     }
+
+    /** The likelihood rises to its plateau within a fiftieth of the prior's width, three widths from its centre. */
+    @Test
+    void aCliffUnderAWidePriorIsResolved() {
+        Analysis analysis = Reference.ENGINE
+                .test("two-by-two")
+                .prior("shifted-normal")
+                .with(Map.of("events1", 1, "n1", 1, "events2", 262, "n2", 298, "width", 124.05));
+
+        assertThat(analysis.study().logBf10(403.429))
+                .isCloseTo(analysis.integrator("gauss-kronrod").study().logBf10(403.429), within(1e-10));
+    }
 }

@@ -152,4 +152,14 @@ class ConclusionsTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(reason);
     }
+
+    @Test
+    void againstANullPriorTheTrueHypothesisIsTheOneThatIsDenserAtTheEffect() {
+        String design = "test=z-one-sample n=200 prior=normal omega=0.5 null_prior=normal null_omega=0.02 true_effect=";
+        JsonNode small = json("plan", design + 0.01).at("/rows/0");
+        JsonNode large = json("plan", design + 0.3).at("/rows/0");
+
+        assertThat(number(small, "/misleading")).isPositive().isEqualTo(number(small, "/probability"));
+        assertThat(number(large, "/misleading")).isLessThan(number(large, "/probability"));
+    }
 }

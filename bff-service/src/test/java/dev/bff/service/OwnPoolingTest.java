@@ -3,6 +3,7 @@ package dev.bff.service;
 import static dev.bff.service.Calls.assertClose;
 import static dev.bff.service.Calls.json;
 import static dev.bff.service.Calls.number;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,9 +11,13 @@ import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Pooling;
 import dev.bff.api.Values;
+import dev.bff.core.Analysis;
 import dev.bff.core.BffModule;
 import dev.bff.core.check.ProviderChecks;
+import dev.bff.meta.Pool;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class OwnPoolingTest {
@@ -60,5 +65,22 @@ class OwnPoolingTest {
         ProviderChecks.verify(new Tempered(0.25, 0));
 
         assertThatThrownBy(() -> ProviderChecks.verify(new Tempered(0.25, 0.1))).hasMessageContaining("log LR(0)");
+    }
+
+    @Test
+    void studiesMadeInMemoryAreOrderedAndGroupedByTheirColumns() {
+        Analysis analysis = Calls.SERVICE.engine().test("z-one-sample").with("n", 30);
+        List<Pool.Member> members = Stream.of("10", "9", "100")
+                .map(dose -> Pool.Member.of(
+                        dose + " mg",
+                        analysis.with("z", 2).study(),
+                        Map.of("dose", dose, "site", dose.substring(0, 1))))
+                .toList();
+        Pool pool = Pool.of(members, new Tempered(1, 0), analysis);
+
+        assertThat(pool.orderedBy("dose").members()).map(Pool.Member::label).containsExactly("9 mg", "10 mg", "100 mg");
+        assertThat(pool.subgroups("site").get("1").members())
+                .map(Pool.Member::label)
+                .containsExactly("10 mg", "100 mg");
     }
 }

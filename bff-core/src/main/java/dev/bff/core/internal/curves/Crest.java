@@ -58,9 +58,9 @@ final class Crest {
         double error = TERM_SIZE * (Math.abs(coefficients[2 * REACH]) + Math.abs(coefficients[2 * REACH - 1]));
         var rise = new PolynomialFunction(coefficients);
         PolynomialFunction slope = rise.polynomialDerivative();
-        if (!(error <= curve.terrain.noise() * Math.max(1, Math.abs(base))
-                && slope.value(-1) > 0
-                && slope.value(1) < 0)) {
+        // A sharp peak may be low beside the curve's height, so the error must be small beside its curvature too.
+        double allowed = Math.min(curve.terrain.noise() * Math.max(1, Math.abs(base)), -1e-5 * coefficients[2]);
+        if (!(error <= allowed && slope.value(-1) > 0 && slope.value(1) < 0)) {
             return OptionalDouble.empty();
         }
         double offset = Roots.between(slope::value, -1, 1, 1e-11);

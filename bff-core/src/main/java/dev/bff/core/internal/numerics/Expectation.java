@@ -53,8 +53,9 @@ public record Expectation(
         cuts.add(upper);
         density.peaks().forEach(peak -> cuts.add(peak.location()));
         for (Peak landmark : landmarks) {
-            // An offset from a distant cut has too few digits to resolve a narrow feature, so it gets a cut of its own.
-            if (Math.abs(landmark.location() - density.location()) > 1e3 * landmark.width()) {
+            // In the log of the offset from a distant cut, a narrow feature is a needle or a cliff, so it gets a cut of
+            // its own.
+            if (Math.abs(landmark.location() - density.location()) > 30 * landmark.width()) {
                 cuts.add(landmark.location());
             }
         }
