@@ -117,10 +117,13 @@ public final class Summary {
         double to = 0;
         double floor = 0;
         double limit = Double.POSITIVE_INFINITY;
+        // For most priors ω is a size, so one of those among the curves keeps the grid from negative effects.
+        boolean signed = summaries.stream()
+                .allMatch(summary -> summary.found.terrain().signs().contains(-1));
         for (Summary summary : summaries) {
             Terrain terrain = summary.found.terrain();
-            from = terrain.signs().contains(-1) ? Math.min(from, -summary.reach()) : from;
-            to = terrain.signs().contains(1) ? Math.max(to, summary.reach()) : to;
+            from = signed ? Math.min(from, -summary.reach()) : from;
+            to = !signed || terrain.signs().contains(1) ? Math.max(to, summary.reach()) : to;
             floor = Math.max(floor, terrain.domain().floor());
             limit = Math.min(limit, terrain.domain().limit());
         }

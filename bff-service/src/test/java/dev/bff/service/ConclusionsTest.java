@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConclusionsTest {
     private static String any(Random random, String... choices) {
@@ -161,5 +162,16 @@ class ConclusionsTest {
 
         assertThat(number(small, "/misleading")).isPositive().isEqualTo(number(small, "/probability"));
         assertThat(number(large, "/misleading")).isLessThan(number(large, "/probability"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"two-sided", "less"})
+    void aShiftedPriorSharesItsGridWithOneWhoseEffectIsASize(String alternative) {
+        JsonNode curves = json("curve", "z=-2 n=100 prior=cauchy,shifted-normal:width=0.05 alternative=" + alternative)
+                .get("curves");
+
+        assertThat(curves.at("/1/points").findValues("omega"))
+                .isEqualTo(curves.at("/0/points").findValues("omega"));
+        assertThat(number(curves, "/1/maximum/omega")).isCloseTo(-0.2, within(1e-3));
     }
 }
