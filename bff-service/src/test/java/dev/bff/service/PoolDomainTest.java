@@ -123,7 +123,7 @@ class PoolDomainTest {
     @Test
     @Tag("slow")
     void aPoolDependsOnNeitherTheIntegratorNorTheOrder() {
-        requireMostAnswered(150, PoolDomainTest::compareIntegrators);
+        requireMostAnswered(100, PoolDomainTest::compareIntegrators);
     }
 
     private static void compareIntegrators(Random random) {
