@@ -85,7 +85,10 @@ public final class PlacedPrior {
         if (prior instanceof ScalePrior scalePrior) {
             profile = new ScaleProfile(scalePrior, request);
             Distribution magnitude = profile.at(1, 0, Double.POSITIVE_INFINITY);
-            requireUnitMass(magnitude);
+            requireUnitMass(
+                    profile.isSmoothWithOnePeak()
+                            ? Integrals.overRealLine(profile::inLog, List.of(profile.peak()), MASS, MASS_TOLERANCE)
+                            : mass().over(magnitude));
             stretch = byMedian ? 1 / median(magnitude) : 1;
         } else if (byMedian) {
             throw InvalidInputException.of(
@@ -109,8 +112,11 @@ public final class PlacedPrior {
     }
 
     private void requireUnitMass(Distribution whole) {
-        Integral mass = mass().over(
-                        whole, Region.of(Alternative.TWO_SIDED, prior.support()).lower(), Double.POSITIVE_INFINITY);
+        requireUnitMass(mass().over(
+                        whole, Region.of(Alternative.TWO_SIDED, prior.support()).lower(), Double.POSITIVE_INFINITY));
+    }
+
+    private void requireUnitMass(Integral mass) {
         if (!(Math.abs(mass.logValue()) <= 1e-9 + mass.error())) {
             throw new Guard(prior)
                     .fault(
