@@ -108,12 +108,13 @@ final class Signature {
         var inputs = new ArrayList<>(own.values());
         // A plug-in's parameter that has the name of one of the command's own inputs is set as in ID:name=value.
         uses.keySet().removeAll(own.keySet());
-        uses.forEach((name, users) -> inputs.add(describe(name, users)));
+        Map<String, String> statistics = statisticNames();
+        uses.forEach((name, users) -> inputs.add(describe(name, users, statistics)));
         return List.copyOf(inputs);
     }
 
     /** Providers that share a name may give it their own defaults, and then each has its own sentence. */
-    private Input describe(String name, Map<Provider, Parameter> users) {
+    private Input describe(String name, Map<Provider, Parameter> users, Map<String, String> statistics) {
         Map<String, List<Provider>> byDefault = users.keySet().stream()
                 .collect(Collectors.groupingBy(
                         provider -> fallback(Objects.requireNonNull(users.get(provider)))
@@ -128,12 +129,15 @@ final class Signature {
                 .map(owners -> sentence(Objects.requireNonNull(users.get(owners.get(0))), owners, byDefault.size() > 1))
                 .collect(Collectors.joining(" "));
         Map.Entry<Provider, Parameter> first = users.entrySet().iterator().next();
-        return Input.value(name, first.getValue().choices().isEmpty() ? "X" : "WORD", withOtherNames(name, help))
+        return Input.value(
+                        name,
+                        first.getValue().choices().isEmpty() ? "X" : "WORD",
+                        withOtherNames(name, help, statistics))
                 .in(group(name, first.getKey(), users.keySet()));
     }
 
-    /** Each test's statistic has a name of its own too, which another test may use for something else. */
-    private String withOtherNames(String name, String help) {
+    /** Returns the tests' own names for their statistics, each with the first test that has it. */
+    private Map<String, String> statisticNames() {
         var spelled = new LinkedHashMap<String, String>();
         for (TestStatistic test : takesData ? engine.tests() : List.<TestStatistic>of()) {
             test.statistic().aliases().stream()
@@ -141,10 +145,15 @@ final class Signature {
                     .findFirst()
                     .ifPresent(alias -> spelled.putIfAbsent(alias.toLowerCase(Locale.ROOT), test.id()));
         }
-        if (name.equals(Reserved.STATISTIC) && !spelled.isEmpty()) {
-            return help + " Its own name serves too: {{" + String.join("}}, {{", spelled.keySet()) + "}}.";
+        return spelled;
+    }
+
+    /** Another test may use one of those names for something else. */
+    private static String withOtherNames(String name, String help, Map<String, String> statistics) {
+        if (name.equals(Reserved.STATISTIC) && !statistics.isEmpty()) {
+            return help + " Its own name serves too: {{" + String.join("}}, {{", statistics.keySet()) + "}}.";
         }
-        return spelled.containsKey(name) ? "The statistic (" + spelled.get(name) + "). " + help : help;
+        return statistics.containsKey(name) ? "The statistic (" + statistics.get(name) + "). " + help : help;
     }
 
     private static String fallback(Parameter parameter) {

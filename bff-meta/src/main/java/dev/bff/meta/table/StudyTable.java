@@ -175,7 +175,7 @@ public final class StudyTable implements AutoCloseable {
             anyRow |= line != null;
             if (line == null) {
                 filter.requireSome(anyRow);
-                sha256 = file.sha256();
+                sha256 = sha256 != null ? sha256 : file.sha256();
                 break;
             }
             var row = new Row(header, line, mark);

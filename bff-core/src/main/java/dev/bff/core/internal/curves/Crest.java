@@ -19,7 +19,7 @@ final class Crest {
     private static final double FIRST_FIT = 1.0 / 32;
     private static final double LAST_FIT = 1.0 / 512;
 
-    /** The most that the highest two coefficients are multiplied by in their terms, within a step of the centre. */
+    /** The most that the highest two coefficients are multiplied by in their terms, within half a step of the centre. */
     private static final double TERM_SIZE = 200;
 
     private Crest() {}

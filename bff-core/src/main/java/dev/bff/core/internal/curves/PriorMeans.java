@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class PriorMeans {
     private final Contrast contrast;
     private final Quadrature quadrature;
+    private final double usualTolerance;
     private final Variable inLambda;
     private final Variable inEffects;
 
@@ -37,6 +38,7 @@ final class PriorMeans {
         this.likelihood = likelihood;
         this.landmarks = landmarks;
         this.peak = peak;
+        usualTolerance = 0.25 * quadrature.tolerance();
         inLambda = new Variable(1);
         inEffects = new Variable(contrast.scale().noncentrality(1));
     }
@@ -45,7 +47,7 @@ final class PriorMeans {
     Integral at(double omega, boolean ofNull) {
         quadrature.workers().checkCancelled();
         if (peak == null) {
-            return alone(omega, ofNull, 0.25 * quadrature.tolerance());
+            return alone(omega, ofNull, usualTolerance);
         }
         PlacedPrior.Cut shared = contrast.sharedAt(omega, ofNull);
         return shared != null ? inEffects.under(shared) : inLambda.under(contrast.part(omega, ofNull));
@@ -72,10 +74,10 @@ final class PriorMeans {
 
         Integral under(PlacedPrior.Cut cut) {
             if (!(cut.distribution() instanceof Distribution.Continuous density)) {
-                return withError(alone(cut.distribution(), 0.25 * quadrature.tolerance()), cut);
+                return withError(alone(cut.distribution(), usualTolerance), cut);
             }
             if (sweep == null) {
-                sweep = quadrature.integrator().sweepPriors(this, 0.25 * quadrature.tolerance());
+                sweep = quadrature.integrator().sweepPriors(this, usualTolerance);
             }
             return withError(sweep.apply(density), cut);
         }
@@ -101,7 +103,7 @@ final class PriorMeans {
 
         @Override
         public Integral integrateAlone(Distribution.Continuous prior) {
-            return alone(prior, 0.25 * quadrature.tolerance());
+            return alone(prior, usualTolerance);
         }
     }
 }

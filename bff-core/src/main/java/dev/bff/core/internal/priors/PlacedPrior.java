@@ -53,23 +53,6 @@ public final class PlacedPrior {
 
     private record Part(Place place, Region region) {}
 
-    /** The density in the unit design, with what was found in it. */
-    private record Template(Distribution.Continuous density, Survey survey, Survey.Probes probes) {
-        /** Tells whether a study's density is this one, stretched by its design. */
-        boolean matches(Distribution.Continuous other, EffectScale scale) {
-            double factor = scale.noncentrality(1);
-            return close(other.location(), density.location() * factor)
-                    && close(other.scale(), density.scale() * factor)
-                    && close(other.lower(), density.lower() * factor)
-                    && close(other.upper(), density.upper() * factor)
-                    && probes.fit(other);
-        }
-
-        private static boolean close(double a, double b) {
-            return a == b || Math.abs(a - b) <= 1e-14 * Math.min(Math.abs(a), Math.abs(b));
-        }
-    }
-
     private final Prior prior;
     private final PriorRequest request;
     private final boolean byMedian;
@@ -186,11 +169,11 @@ public final class PlacedPrior {
         }
         var place = new Place(omega, scale.power());
         Distribution whole = declared(omega, scale);
-        boolean shared = profile != null && omega != 0;
+        boolean shared = isStretchedAt(omega);
         if (!shared && whole instanceof Distribution.Continuous density) {
             Template template = matching(density, place, scale);
             shared = template != null;
-            whole = (template == null ? surveyed(density, scale.noncentrality(omega)) : template.survey)
+            whole = (template == null ? surveyed(density, scale.noncentrality(omega)) : template.survey())
                     .annotate(density);
         } else if (!shared) {
             requireUnitMass(whole);
@@ -212,7 +195,7 @@ public final class PlacedPrior {
     @Nullable
     Cut sharedAt(double omega, EffectScale scale, Region region) {
         var place = new Place(omega, scale.power());
-        boolean shared = (profile != null && omega != 0)
+        boolean shared = isStretchedAt(omega)
                 || (declared(omega, scale) instanceof Distribution.Continuous density
                         && matching(density, place, scale) != null);
         return shared ? unitCut(place, region) : null;
@@ -230,13 +213,19 @@ public final class PlacedPrior {
 
     private @Nullable Cut cutInUnits(Place place, Region region) {
         EffectScale unit = UNIT_SCALES.get(place.power - 1);
-        boolean stretched = profile != null && place.omega != 0;
+        boolean stretched = isStretchedAt(place.omega);
         if (stretched && region.isWholeSides()) {
             return at(place.omega, unit, region);
         }
-        Distribution whole =
-                stretched ? declared(place.omega, unit) : template(place).orElseThrow().density;
+        Distribution whole = stretched
+                ? declared(place.omega, unit)
+                : template(place).orElseThrow().density();
         return isEverything(region) ? new Cut(whole, 0, 0) : cut(whole, region.in(unit), weigh(whole, region.in(unit)));
+    }
+
+    /** Tells whether the prior is its profile, stretched. At ω = 0 a scale family is a point instead. */
+    private boolean isStretchedAt(double omega) {
+        return profile != null && omega != 0;
     }
 
     private boolean isEverything(Region region) {

@@ -19,7 +19,6 @@ public final class TableFile implements Closeable {
     private final MessageDigest digest;
     private final CountingInputStream bytes;
     private final LineSource source;
-    private @Nullable String sha256;
 
     /** Tells the format by the first bytes. The sheet and the encoding are null where they are to be detected. */
     public TableFile(InputStream in, @Nullable String sheet, @Nullable Charset encoding, HeaderJudge judge)
@@ -58,12 +57,9 @@ public final class TableFile implements Closeable {
         return line;
     }
 
-    /** Returns the hash of all that was read before the first call. */
+    /** Returns the hash of all that has been read. It can be asked for once. */
     public String sha256() {
-        if (sha256 == null) {
-            sha256 = HexFormat.of().formatHex(digest.digest());
-        }
-        return sha256;
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     /** Returns the share of so many bytes that has been read, where that tells how far the rows have come. */

@@ -25,7 +25,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 /** The posterior, under H1, of τ and of a new study's true effect. Each is an integral over τ of one over the mean. */
 public final class SpreadPosterior {
     private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
-    private static final Integrator CELLS = new TrapezoidIntegrator();
+
     private static final double TOLERANCE = 1e-9;
 
     /**
@@ -54,6 +54,9 @@ public final class SpreadPosterior {
             return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior);
         }
     }
+
+    /** It keeps what it has computed for the prior, so it lives no longer than this posterior. */
+    private final Integrator cells = new TrapezoidIntegrator();
 
     private final Data data;
     private final SpreadRule rule;
@@ -110,7 +113,7 @@ public final class SpreadPosterior {
                 lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier)))
                         + logFactor.applyAsDouble(origin + lambda / multiplier);
         if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
-            return CELLS.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
+            return cells.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
                     .apply(density)
                     .logValue();
         }
