@@ -97,6 +97,20 @@ test("addresses of this release keep working", () =>
     assert.equal(await page.locator("#study figure").count(), 0);
   }));
 
+// Version 1 of the address is "#study?" and the command's input names. Each Bayes factor is what 956b25b gave.
+for (const [query, bayesFactor] of [
+  ["result=t(28)+%3D+3.05&test=t-two-sample", "24.3 times"],
+  ["test=t-one-sample&statistic=2.5&n=40&prior=cauchy&alternative=greater", "6.66 times"],
+  ["test=correlation&statistic=0.4&n=60&nu=1", "30.3 times"],
+  ["test=estimate&statistic=0.5&se=0.1&prior=normal&null_value=0.2", "18.2 times"],
+]) {
+  test(`the stored address ${query} opens whole`, () => visit(`#study?${query}`, {}, async (page) => {
+    await shown(page, ".conclusion", bayesFactor);
+    const kept = new URLSearchParams(page.url().split("?")[1]);
+    for (const [name, value] of new URLSearchParams(query)) assert.equal(kept.get(name), value, name);
+  }));
+}
+
 test("a slow reply never overwrites a newer one", () => visit("", {}, async (page) => {
   await shown(page, ".conclusion", "The data are");
   let release;
@@ -130,12 +144,12 @@ test("many studies: bad cells and columns are corrected in place, and labels sta
 test("many studies: a dropped file is pooled under the chosen models", () => visit("#studies", {}, async (page) => {
   const dataTransfer = await page.evaluateHandle((text) => {
     const carried = new DataTransfer();
-    carried.items.add(new File([text], "power-pose.csv"));
+    carried.items.add(new File([text], "passive-smoking.csv"));
     return carried;
-  }, fs.readFileSync(path.join(root, "examples/power-pose.csv"), "utf8"));
+  }, fs.readFileSync(path.join(root, "examples/passive-smoking.csv"), "utf8"));
   await page.dispatchEvent("#studies", "drop", { dataTransfer });
   await page.getByRole("checkbox", { name: "averaged" }).check();
-  await shown(page, "pre", /power-pose\.csv.*averaged/);
+  await shown(page, "pre", /passive-smoking\.csv.*averaged/);
   await shown(page, ".legend", "averaged");
   await assertCommandGivesTheTable(page);
 }));

@@ -6,15 +6,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.bff.server.WebServer;
+import dev.bff.service.Service;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +37,9 @@ class RecordedCallsTest {
     /** Wording, the surroundings of a run, and measurements of cost and of rounding error. */
     private static final Set<String> FREE = Set.of(
             "conclusions",
+            "message",
+            "h0",
+            "h1",
             "notes",
             "assumptions",
             "error",
@@ -58,8 +71,27 @@ class RecordedCallsTest {
         }
     }
 
+    private static final List<String> RELEASES = List.of("4d5d06c", "956b25b");
+
+    private static WebServer server;
+
+    @BeforeAll
+    static void serve() throws IOException {
+        server = WebServer.start(
+                Service.create(), new WebServer.Settings("127.0.0.1", 0, Optional.empty(), Duration.ofSeconds(60), 1));
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
     static Stream<Recording> recordings() throws IOException {
-        return Stream.of(Files.readString(FOLDER.resolve("answers.txt")).split("(?m)^\\$ "))
+        var answers = new StringBuilder();
+        for (String release : RELEASES) {
+            answers.append(Files.readString(FOLDER.resolve(release).resolve("answers.txt")));
+        }
+        return Stream.of(answers.toString().split("(?m)^\\$ "))
                 .skip(1)
                 .map(block -> block.split("\n", 3))
                 .map(parts -> new Recording(parts[0], Integer.parseInt(parts[1]), parts[2]));
@@ -67,9 +99,26 @@ class RecordedCallsTest {
 
     @ParameterizedTest
     @MethodSource("recordings")
-    void theAnswerIsThatOfTheRelease(Recording recorded) throws IOException {
-        CliTest.Run run = CliTest.run(recorded.call.replace("bff-cli/", ""), "");
+    void theAnswerIsThatOfTheRelease(Recording recorded) throws Exception {
+        CliTest.Run run = replay(recorded.call);
         assertThat(changes(recorded, run.code(), run.out())).isEmpty();
+    }
+
+    /** Makes a call through its door. An HTTP status takes the place of the exit code. */
+    private static CliTest.Run replay(String call) throws Exception {
+        if (call.startsWith("stream ")) {
+            return CliTest.run("stream", call.substring("stream ".length()));
+        }
+        if (!call.matches("(GET|POST) .*")) {
+            return CliTest.run(call.replace("bff-cli/", ""), "");
+        }
+        String[] parts = (call + " ").split(" ", 4);
+        var request = HttpRequest.newBuilder(URI.create(server.address() + parts[1]))
+                .header("Accept", parts[2])
+                .method(parts[0], HttpRequest.BodyPublishers.ofString(parts[3]))
+                .build();
+        var response = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        return new CliTest.Run(response.statusCode(), response.body(), "");
     }
 
     @Test
@@ -87,7 +136,11 @@ class RecordedCallsTest {
                         "plugins list",
                         "plugins check",
                         "plugins new",
-                        "completion"))
+                        "completion",
+                        "inspect",
+                        "stream",
+                        "GET /health",
+                        "POST /v1/meta"))
                 .allMatch(command -> calls.stream().anyMatch(call -> call.startsWith(command)));
     }
 
@@ -112,7 +165,7 @@ class RecordedCallsTest {
         if (code != recorded.code) {
             changes.add("the exit code is " + code + ", and was " + recorded.code);
         }
-        boolean listing = recorded.call.startsWith("plugins") || recorded.call.matches("compare (?!.*--prior).*");
+        boolean listing = recorded.call.matches("(plugins|\\w+ /v1/(plugins|providers)|compare (?!.*--prior)).*");
         if (recorded.out.startsWith("{")) {
             compare("", new ObjectMapper().readTree(recorded.out), new ObjectMapper().readTree(out), listing, changes);
         } else if (!recorded.out.isBlank()) {
@@ -144,7 +197,7 @@ class RecordedCallsTest {
     private static void compare(String name, JsonNode was, JsonNode is, boolean listing, List<String> changes) {
         if (was.getNodeType() != is.getNodeType()) {
             changes.add(name + " is " + is + ", and was " + was);
-        } else if (FREE.contains(name)) {
+        } else if (FREE.contains(name) && !was.isObject()) {
             return;
         } else if (was.isObject()) {
             was.fieldNames()
