@@ -109,3 +109,27 @@ def test_a_missing_program_says_how_to_get_it(monkeypatch):
     monkeypatch.setenv("BFF", "/no/such/bff")
     with pytest.raises(bff.BffError, match="distribution"):
         bff.curve(**STUDY)
+
+
+def test_a_batch_keeps_the_index_of_its_frame():
+    shuffled = STUDIES.iloc[[2, 0, 1]]
+    right = bff.batch(STUDIES, omega=0.3).log_bf10
+    assert shuffled.assign(bf=bff.batch(shuffled, omega=0.3).log_bf10).bf.sort_index().equals(right.rename("bf"))
+    several = bff.batch(shuffled, omega=[0.3, 0.5], where=f"study!={STUDIES.study[0]}")
+    assert list(several.index) == [2, 2, 1, 1]
+    assert list(several.columns[:len(STUDIES.columns) + 1]) == [*STUDIES.columns, "omega"]
+
+
+def test_a_list_for_one_number_is_refused():
+    with pytest.raises(bff.BffError, match="takes one value"):
+        bff.curve(t=2, n=[50, 100])
+
+
+def test_a_stray_line_is_never_taken_for_an_answer(tmp_path, monkeypatch):
+    noisy = tmp_path / "noisy"
+    noisy.write_text('#!/bin/sh\nread request\necho \'{"id": 0, "result": {}}\'\nsleep 5\n')
+    noisy.chmod(0o755)
+    bff.close()
+    monkeypatch.setenv("BFF", str(noisy))
+    with pytest.raises(bff.BffError, match="in place of an answer"):
+        bff.curve(**STUDY)

@@ -25,6 +25,12 @@ as_table <- function(table) {
   if (anyDuplicated(names(table))) {
     fail("bad-request", "The column ", names(table)[anyDuplicated(names(table))], " occurs twice: rename or drop one.")
   }
+  for (name in names(table)) {
+    if (length(unlist(table[[name]])) != nrow(table) && !inherits(table[[name]], "POSIXlt") ||
+          is.list(table[[name]]) && !is.object(table[[name]]) && any(lengths(table[[name]]) != 1)) {
+      fail("bad-request", "The column ", name, " does not hold one value in each row: split it into plain columns.")
+    }
+  }
   list(table = data.frame(lapply(table, as_text), check.names = FALSE), table_name = "the data frame")
 }
 

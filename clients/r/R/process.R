@@ -1,5 +1,6 @@
 # The one `bff stream` process, which starts at the first call and ends with R.
 session <- new.env()
+session$calls <- 0L
 
 bff_condition <- function(kind, detail) {
   structure(c(detail, list(call = NULL)), class = c(paste0("bff_", kind), kind, "condition"))
@@ -55,8 +56,23 @@ exchange <- function(process, line) {
   NULL
 }
 
+#' Reads an answer. Any other line would put every later answer on the wrong call, so it ends the process.
+#' @param id integer(1), the number of the call
+#' @param text character(1), the line that came
+#' @return list
+#' @noRd
+answer_to <- function(id, text) {
+  answer <- tryCatch(jsonlite::parse_json(text), error = function(broken) NULL)
+  # A request that bff could not read at all is refused without its id.
+  if (is.list(answer) && (identical(answer$id, id) || (is.null(answer$id) && !is.null(answer$error)))) return(answer)
+  bff_close()
+  fail("out-of-step", "bff wrote '", trimws(substr(text, 1, 200)), "' in place of an answer. ",
+       "Keep plug-ins and Java's options from writing to standard output, and call again.")
+}
+
 ask <- function(request) {
-  line <- jsonlite::toJSON(request, auto_unbox = TRUE, na = "null")
+  session$calls <- session$calls + 1L
+  line <- jsonlite::toJSON(c(list(id = session$calls), request), auto_unbox = TRUE, na = "null")
   fresh <- !has_process()
   if (fresh) start_process()
   text <- NULL
@@ -70,7 +86,7 @@ ask <- function(request) {
     return(ask(request))
   }
   Encoding(text) <- "UTF-8"
-  answer <- jsonlite::parse_json(text)
+  answer <- answer_to(session$calls, text)
   if (!is.null(answer$error)) stop(bff_condition("error", answer$error))
   answer$result
 }

@@ -11,6 +11,7 @@ from typing import Any
 
 import pandas as pd
 
+from ._batch import batch_of
 from ._process import SESSION, BffError
 from ._request import request_of
 from ._result import Result
@@ -28,7 +29,10 @@ class BffWarning(UserWarning):
 
 def _call(command: str, table: Any, values: dict[str, Any]) -> Result:
     request = request_of(command, table, values)
-    result = Result._of(request, SESSION.ask(request))
+    if command == "batch" and isinstance(table, pd.DataFrame):
+        result = batch_of(table, request)
+    else:
+        result = Result._of(request, SESSION.ask(request))
     doubts = [BffWarning(doubt["message"], doubt["code"]) for doubt in result.details.get("warnings", [])]
     if command == "batch":
         for column, code in (("error", "failed-rows"), ("warnings", "doubtful-rows")):
@@ -65,7 +69,7 @@ def meta(table: Any, **values: Any) -> Result:
 
 
 def batch(table: Any, **values: Any) -> Result:
-    """Return each row's own evidence. A row that fails has its reason in the column ``error``."""
+    """Return each row's own evidence, under the frame's own index. A failed row has its reason in ``error``."""
     return _call("batch", table, values)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import itertools
 import json
 import os
 import shutil
@@ -70,6 +71,7 @@ class Session:
     """Calls from any thread take turns. A forked Python starts a process of its own."""
 
     def __init__(self) -> None:
+        self._numbers = itertools.count(1)
         self._forget()
         atexit.register(self.close)
         if hasattr(os, "register_at_fork"):
@@ -84,13 +86,28 @@ class Session:
         return process.end() if process else ""
 
     def ask(self, request: dict[str, Any]) -> Any:
-        line = json.dumps(request, allow_nan=False).encode() + b"\n"
+        number = next(self._numbers)
+        line = json.dumps({"id": number, **request}, allow_nan=False).encode() + b"\n"
         with self._lock:
-            answer = json.loads(self._exchange(line))
+            answer = self._answer_to(number, self._exchange(line))
         if "error" in answer:
             error = answer["error"]
             raise BffError(error["message"], error["code"], error.get("input"), error.get("rows"))
         return answer["result"]
+
+    def _answer_to(self, number: int, line: bytes) -> Any:
+        """Read an answer. Any other line would put every later answer on the wrong call, so it ends the process."""
+        with suppress(ValueError):
+            answer = json.loads(line)
+            # A request that bff could not read at all is refused without its id.
+            if isinstance(answer, dict) and answer.get("id") in ((number, None) if "error" in answer else (number,)):
+                return answer
+        self.close()
+        raise BffError(
+            f"bff wrote {line[:200].decode(errors='replace').strip()!r} in place of an answer. "
+            "Keep plug-ins and Java's options from writing to standard output, and call again.",
+            "out-of-step",
+        )
 
     def _exchange(self, line: bytes) -> bytes:
         fresh = self._process is None

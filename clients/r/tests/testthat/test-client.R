@@ -82,3 +82,15 @@ test_that("a missing program says how to get it", {
   Sys.setenv(BFF = "/no/such/bff")
   expect_error(bff_curve(z = 2, n = 9), "distribution", class = "bff_error")
 })
+
+test_that("a vector for one number, and a matrix column, are refused", {
+  expect_error(bff_curve(t = 2, n = c(50, 100)), "takes one value", class = "bff_error")
+  studies <- data.frame(t = c(2, 1), n = c(30, 40))
+  studies$bounds <- matrix(1:4, 2)
+  expect_error(bff_meta(studies), "bounds does not hold one value", class = "bff_error")
+})
+
+test_that("a stray line is never taken for an answer", {
+  expect_error(bff:::answer_to(2L, '{"id": 1, "result": {}}'), "in place of an answer", class = "bff_error")
+  expect_error(bff:::answer_to(2L, "loading"), "loading", class = "bff_error")
+})

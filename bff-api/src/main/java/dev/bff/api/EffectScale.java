@@ -1,6 +1,7 @@
 package dev.bff.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What the effect ω means in a design: λ(ω) is a multiple of ω or of ω². Instances are immutable. */
@@ -13,8 +14,9 @@ public final class EffectScale {
     private final Conventions conventions;
 
     /** What is customary in the unit. The heterogeneity is NaN where nothing is. */
-    private record Conventions(List<Double> benchmarks, double heterogeneity, boolean logRatio) {
-        static final Conventions NONE = new Conventions(List.of(), Double.NaN, false);
+    private record Conventions(
+            List<Double> benchmarks, double heterogeneity, boolean logRatio, Optional<NaturalScale> natural) {
+        static final Conventions NONE = new Conventions(List.of(), Double.NaN, false, Optional.empty());
     }
 
     private EffectScale(String id, String unit, double multiplier, int power, String meaning, Conventions conventions) {
@@ -51,17 +53,31 @@ public final class EffectScale {
 
     /** Returns a copy with conventional sizes of effect, which figures mark. */
     public EffectScale withBenchmarks(double small, double medium, double large) {
-        return with(new Conventions(List.of(small, medium, large), conventions.heterogeneity, conventions.logRatio));
+        return with(new Conventions(
+                List.of(small, medium, large), conventions.heterogeneity, conventions.logRatio, conventions.natural));
     }
 
     /** Returns a copy with the usual scale of the differences between studies' effects, for random-effects models. */
     public EffectScale withUsualHeterogeneity(double scale) {
-        return with(new Conventions(conventions.benchmarks, scale, conventions.logRatio));
+        return with(new Conventions(conventions.benchmarks, scale, conventions.logRatio, conventions.natural));
     }
 
     /** Returns a copy whose ω is the log of a ratio. It is shown as a ratio too, and pools with other log ratios. */
     public EffectScale asLogRatio() {
-        return with(new Conventions(conventions.benchmarks, conventions.heterogeneity, true));
+        var ratio = new NaturalScale(
+                unit.startsWith("log ") ? unit.substring("log ".length()) : "ratio", Math::exp, Math::log);
+        return with(new Conventions(conventions.benchmarks, conventions.heterogeneity, true, Optional.of(ratio)));
+    }
+
+    /** Returns a copy whose effects people state on this other scale. Sentences use it, and a null may be given on it. */
+    public EffectScale withNaturalScale(NaturalScale natural) {
+        return with(new Conventions(
+                conventions.benchmarks, conventions.heterogeneity, conventions.logRatio, Optional.of(natural)));
+    }
+
+    /** Returns the scale on which people state its effects, if that is not the unit of ω. */
+    public Optional<NaturalScale> naturalScale() {
+        return conventions.natural;
     }
 
     private EffectScale with(Conventions other) {

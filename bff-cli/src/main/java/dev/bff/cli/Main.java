@@ -30,6 +30,8 @@ public final class Main {
                 new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
                 Boolean.getBoolean("bff.terminal"),
                 PluginPaths.fromEnvironment());
+        // Standard output is for results alone, so whatever a plug-in prints goes with the messages.
+        System.setOut(System.err);
         System.exit(new Cli(terminal).run(args));
     }
 }

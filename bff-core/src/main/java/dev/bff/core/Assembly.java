@@ -5,6 +5,7 @@ import dev.bff.api.Design;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
@@ -28,6 +29,7 @@ import dev.bff.core.internal.providers.Vocabulary;
 import dev.bff.core.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,14 +100,22 @@ final class Assembly {
     Model model(Values values) {
         Design design = design(values);
         Contrast contrast = Contrast.of(placed(prior, design), effectScale(design), alternative());
-        NullHypothesis hypothesis = NullReading.read(inputs.without(claimed), test);
+        var reading = new NullReading(inputs.without(claimed), test, contrast.scale());
+        NullHypothesis hypothesis = reading.hypothesis();
+        Values noted = values;
+        Optional<Message> nullWarning = Optional.empty();
         if (!hypothesis.equals(NullHypothesis.ZERO)) {
             Prior nullPrior = nullPrior(hypothesis);
             contrast = contrast.against(hypothesis, nullPrior == null ? null : placed(nullPrior, design));
+            nullWarning = reading.warning();
+            if (reading.lacksNaturalScale()) {
+                noted = noted.assuming("This effect has no natural scale but that of ω ("
+                        + contrast.scale().unit() + "), so H0 is read on that.");
+            }
         }
-        Values noted = new TestChoice(catalog, inputs).isNamed(test)
-                ? values
-                : values.assuming("The test was not named; the inputs fit only " + test.id() + ".");
+        if (!new TestChoice(catalog, inputs).isNamed(test)) {
+            noted = noted.assuming("The test was not named; the inputs fit only " + test.id() + ".");
+        }
         Integrator integrator = integrator();
         Values settings = integrator.parameters().isEmpty()
                 ? Values.none()
@@ -117,16 +127,17 @@ final class Assembly {
                 new GuardedIntegrator(configured),
                 tolerance(),
                 analysis.engine().workers());
-        return new Model(analysis, new Model.Setup(test, noted, design, settings), contrast, quadrature);
+        return new Model(analysis, new Model.Setup(test, noted, design, settings, nullWarning), contrast, quadrature);
     }
 
     /** Returns what became of each parameter that the test, the priors and the integrator read. */
     List<Reading> readings(boolean observed) {
         var readings = new ArrayList<>((observed ? result() : resolve(test)).readings());
         readings.addAll(resolve(prior).readings());
-        Prior nullPrior = nullPrior(NullReading.read(inputs.without(claimed), test));
+        String nullPrior = inputs.without(claimed).text(Names.key(Setting.NULL_PRIOR));
         if (nullPrior != null) {
-            readings.addAll(resolve(nullPrior).readings());
+            readings.addAll(
+                    resolve(catalog.prior(Setting.NULL_PRIOR, nullPrior, test)).readings());
         }
         readings.addAll(resolve(integrator()).readings());
         for (String setting : Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream())

@@ -79,7 +79,7 @@ public abstract class BayesFactorFunction {
 
     /** Returns the maximum and the crossings. */
     public final Summary summary() {
-        return Summary.of(search(evaluator()));
+        return search(evaluator());
     }
 
     /** Returns the curve on a grid that follows the data. */
@@ -92,13 +92,7 @@ public abstract class BayesFactorFunction {
         Evaluator evaluator = evaluator();
         return new Curve(grid.values(), evaluator.at(grid.values(), Evaluator.Demand.STRICT), points -> {
             try {
-                CurveSearch found = search(evaluator);
-                for (double end : List.of(grid.min(), grid.max())) {
-                    found = end == 0 || found.terrain().signs().contains(end < 0 ? -1 : 1)
-                            ? found
-                            : found.alsoUpTo(evaluator, end);
-                }
-                return Summary.of(found);
+                return search(evaluator);
             } catch (IntegrationException | PluginException | InvalidInputException e) {
                 return Summary.ofFailure(points, e);
             }
@@ -109,9 +103,8 @@ public abstract class BayesFactorFunction {
     public static List<Curve> curves(List<? extends BayesFactorFunction> functions) {
         List<Evaluator> evaluators =
                 functions.stream().map(BayesFactorFunction::evaluator).toList();
-        List<Summary> summaries = evaluators.stream()
-                .map(evaluator -> Summary.of(search(evaluator)))
-                .toList();
+        List<Summary> summaries =
+                evaluators.stream().map(BayesFactorFunction::search).toList();
         double[] omegas = Summary.commonGrid(summaries).values();
         return IntStream.range(0, functions.size())
                 .mapToObj(i -> new Curve(
@@ -119,7 +112,7 @@ public abstract class BayesFactorFunction {
                 .toList();
     }
 
-    private static CurveSearch search(Evaluator evaluator) {
-        return CurveSearch.of(evaluator, evaluator.terrain(), EvidenceScale.LEVELS);
+    private static Summary search(Evaluator evaluator) {
+        return Summary.of(CurveSearch.of(evaluator, evaluator.terrain(), EvidenceScale.LEVELS), evaluator);
     }
 }

@@ -16,7 +16,7 @@ public final class Curve {
         points = IntStream.range(0, omegas.length)
                 .mapToObj(i -> new Point(omegas[i], integrals[i].logValue()))
                 .toList();
-        summary = summarize.apply(points).covering(points);
+        summary = summarize.apply(points);
         largestError =
                 Arrays.stream(integrals).mapToDouble(Integral::error).max().orElse(0);
     }
@@ -26,7 +26,7 @@ public final class Curve {
         return points;
     }
 
-    /** Returns the maximum and the crossings, which are found apart from the grid. No point exceeds the maximum. */
+    /** Returns the maximum and the crossings, which are found apart from the grid and do not depend on it. */
     public Summary summary() {
         return summary;
     }

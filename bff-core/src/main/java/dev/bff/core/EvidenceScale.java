@@ -20,6 +20,9 @@ public enum EvidenceScale {
             .sorted()
             .toList();
 
+    /** A log Bayes factor below this is within the default tolerance of 0, so its sign means nothing. */
+    private static final double ROUNDING = 1e-9;
+
     private static final List<String> STRENGTHS = List.of("weak", "positive", "strong", "very strong", "decisive");
 
     private final ImmutableDoubleArray thresholds;
@@ -39,9 +42,14 @@ public enum EvidenceScale {
                 thresholds.stream().filter(level -> Math.abs(logBf10) >= level).count());
     }
 
+    /** Tells whether a Bayes factor is 1, to within the error of its integrals. */
+    public static boolean isEven(double logBf10) {
+        return Math.abs(logBf10) < ROUNDING;
+    }
+
     /** Returns the strength and the side, such as "strong for no effect". */
     public String label(double logBf10) {
-        return logBf10 == 0
+        return isEven(logBf10)
                 ? "none either way"
                 : strength(logBf10) + (logBf10 > 0 ? " for an effect" : " for no effect");
     }

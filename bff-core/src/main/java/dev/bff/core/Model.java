@@ -5,6 +5,7 @@ import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Integrator;
 import dev.bff.api.Likelihood;
+import dev.bff.api.Message;
 import dev.bff.api.Prior;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
@@ -12,14 +13,18 @@ import dev.bff.core.internal.curves.Landscape;
 import dev.bff.core.internal.curves.Quadrature;
 import dev.bff.core.internal.curves.StudyEvaluator;
 import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.MarginCheck;
 import dev.bff.core.internal.priors.ScaleProfile;
 import dev.bff.core.internal.providers.Guard;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A design and a prior: everything about an analysis but the observed statistic. Instances are immutable. */
 public final class Model {
     /** What the test was told, and what it made of that. */
-    record Setup(TestStatistic test, Values values, Design design, Values integratorValues) {}
+    record Setup(
+            TestStatistic test, Values values, Design design, Values integratorValues, Optional<Message> nullWarning) {}
 
     private final Analysis analysis;
     private final Setup setup;
@@ -78,6 +83,16 @@ public final class Model {
                 && profile != null
                 && profile.logDensity().applyAsDouble(1e-3)
                         < profile.logDensity().applyAsDouble(0.5) - 3;
+    }
+
+    /** Returns the reasons to doubt that the hypotheses are the ones that were meant, with the prior at these effects. */
+    public List<Message> warningsAt(List<Double> omegas) {
+        return Stream.concat(
+                        setup.nullWarning.stream(),
+                        omegas.stream()
+                                .flatMap(omega -> MarginCheck.at(contrast, omega).stream())
+                                .limit(1))
+                .toList();
     }
 
     /** Returns the values of the integrator's parameters. */

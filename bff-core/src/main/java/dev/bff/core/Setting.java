@@ -44,5 +44,8 @@ public final class Setting {
     /** The ω at which that prior sits. */
     public static final String NULL_OMEGA = "null_omega";
 
+    /** The scale on which H0's numbers are given: {@code omega}, which is the default, or {@code natural}. */
+    public static final String NULL_SCALE = "null_scale";
+
     private Setting() {}
 }

@@ -4,6 +4,7 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
+import dev.bff.api.Support;
 import dev.bff.core.internal.curves.Evaluator;
 import dev.bff.core.internal.curves.StudyEvaluator;
 import java.util.ArrayList;
@@ -91,8 +92,12 @@ public final class Study extends BayesFactorFunction {
         return new Posterior(model, likelihood, this, omega);
     }
 
-    /**
-     * Refuses a statistic whose sign was not given, as with a bare p-value.
+    /** Tells whether its effect has a sign, and the inputs give it. A bare p-value does not. */
+    public boolean hasSign() {
+        return model.test().support() == Support.SIGNED && unknownDirections.isEmpty();
+    }
+
+    /** Refuses a statistic whose sign was not given, as with a bare p-value.
      *
      * @param purpose what needs the sign, as the subject of a sentence
      */

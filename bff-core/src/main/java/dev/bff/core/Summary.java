@@ -1,17 +1,25 @@
 package dev.bff.core;
 
+import dev.bff.api.Integral;
 import dev.bff.core.internal.curves.CurveSearch;
+import dev.bff.core.internal.curves.Evaluator;
+import dev.bff.core.internal.curves.Side;
 import dev.bff.core.internal.curves.Terrain;
 import dev.bff.core.internal.text.Digits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What can be said of a Bayes factor function without a grid. Instances are immutable. */
 public final class Summary {
+    /** A search whose noise is above this may pass over a rise that a reader of the curve's points would see. */
+    private static final double LOOSE = 5e-8;
+
     private final CurveSearch found;
     private final Point maximum;
     private final @Nullable String failure;
@@ -26,21 +34,32 @@ public final class Summary {
         return new Summary(
                 found,
                 found.maximum(),
-                risesToTheEnd(found)
-                        ? "The curve is still rising at ω = "
-                                + Digits.rounded(found.maximum().omega(), 2)
-                                + ", the largest that is searched, so it has no maximum: choose the effects to report."
+                found.rising()
+                        ? "The curve is still rising near |ω| = "
+                                + Digits.rounded(found.terrain().domain().limit(), 1)
+                                + ", the largest size that is searched, so it has no maximum: choose the effects to report."
                         : null);
     }
 
-    /** So does a non-local prior's curve against a null on one side, as both hypotheses move away from the data. */
-    private static boolean risesToTheEnd(CurveSearch found) {
-        return !found.maximumOnPlateau()
-                && found.terrain().domain().floor() > 0
-                && Math.abs(found.maximum().omega())
-                        > Math.max(
-                                found.terrain().domain().limit() / 4,
-                                100 * found.terrain().scales().high());
+    /** Returns the summary of a whole search. Where that cannot settle the maximum, the curve's default grid does. */
+    static Summary of(CurveSearch found, Evaluator evaluator) {
+        Summary summary = of(found);
+        if (!found.rising() && found.terrain().noise() <= LOOSE) {
+            return summary;
+        }
+        double[] omegas = summary.defaultGrid().values();
+        Integral[] values = evaluator.at(omegas, Evaluator.Demand.SEARCH);
+        Point highest = IntStream.range(0, omegas.length)
+                .mapToObj(i -> new Point(omegas[i], values[i].logValue()))
+                .max(Comparator.comparingDouble(Point::logBf10))
+                .orElseThrow();
+        if (!found.rising() && highest.logBf10() <= found.maximum().logBf10()) {
+            return summary;
+        }
+        return new Summary(
+                found,
+                found.maximumOnPlateau() ? new Point(found.maximum().omega(), highest.logBf10()) : highest,
+                summary.failure);
     }
 
     /** Returns what is left when the search has failed: the highest of the points that were asked for. */
@@ -62,18 +81,8 @@ public final class Summary {
                 List.of(highest.omega() < 0 ? -1 : 1),
                 Terrain.Course.ANY,
                 0);
-        return new Summary(new CurveSearch(terrain, highest, false, List.of(), null), highest, failure.getMessage());
-    }
-
-    /** At a loose tolerance, or beside a very narrow peak, a value that is shown may exceed what the search found. */
-    Summary covering(List<Point> points) {
-        Point highest = Collections.max(points, Comparator.comparingDouble(Point::logBf10));
-        if (failure == null
-                && highest.logBf10() <= maximum.logBf10() + 1e-10 * Math.max(1, Math.abs(maximum.logBf10()))) {
-            return this;
-        }
         return new Summary(
-                found, isMaximumOnPlateau() ? new Point(maximum.omega(), highest.logBf10()) : highest, failure);
+                new CurveSearch(terrain, highest, false, false, List.of(), null), highest, failure.getMessage());
     }
 
     /**
@@ -94,16 +103,45 @@ public final class Summary {
         return Optional.ofNullable(found.plateau());
     }
 
-    /** Returns why the search found no maximum, if it found none. The maximum is then only that of the curve's own points. */
+    /** Tells whether the curve is still rising at the largest ω that can be searched, and so has no maximum. */
+    public boolean isRising() {
+        return found.rising();
+    }
+
+    /**
+     * Returns why the search found no maximum, if it found none. The maximum is then only the highest point of the default
+     * grid, for a curve that {@linkplain #isRising rises}, or else of the curve's own points.
+     */
     public Optional<String> failure() {
         return Optional.ofNullable(failure);
     }
 
     /** Returns, in order of ω, where the curve crosses 0 and each level of either {@link EvidenceScale}. */
     public List<Point> crossings() {
-        return found.crossings().stream()
+        return found.sides().stream()
+                .flatMap(side -> side.crossings().stream())
+                .map(Side.Crossing::point)
                 .sorted(Comparator.comparingDouble(Point::omega))
                 .toList();
+    }
+
+    /** Returns whom the evidence favours, and how strongly, over the whole range of ω that was searched. A search that failed has none. */
+    public List<Span> spans(EvidenceScale scale) {
+        var spans = new ArrayList<Span>();
+        for (Span span : found.sides().stream()
+                .flatMap(side -> side.spans(scale).stream())
+                .toList()) {
+            Span last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
+            if (last != null
+                    && last.to() == span.from()
+                    && last.favours() == span.favours()
+                    && last.strength().equals(span.strength())) {
+                spans.set(spans.size() - 1, new Span(last.from(), span.to(), span.favours(), span.strength()));
+            } else {
+                spans.add(span);
+            }
+        }
+        return List.copyOf(spans);
     }
 
     /** Returns a round grid that shows the peak and the fall beyond it. */
@@ -137,8 +175,8 @@ public final class Summary {
 
     private double reach() {
         double typical = found.terrain().scales().typical();
-        double peak = risesToTheEnd(found) ? 0 : Math.abs(maximum.omega());
-        double fall = found.crossings().stream()
+        double peak = found.rising() ? 0 : Math.abs(maximum.omega());
+        double fall = crossings().stream()
                 .filter(crossing -> crossing.logBf10() == EvidenceScale.LEVELS.get(0))
                 .mapToDouble(crossing -> Math.abs(crossing.omega()))
                 .max()
@@ -157,6 +195,6 @@ public final class Summary {
     @Override
     public String toString() {
         return "Summary[maximum=" + maximum + (isMaximumOnPlateau() ? " on a plateau" : "") + ", "
-                + found.crossings().size() + " crossings]";
+                + crossings().size() + " crossings]";
     }
 }

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a pool's studies are pooled, and what was done to them first.
  *
- * @param clustering how rows were merged, if they were
+ * @param merger how rows were merged, if they were
  * @param given the labels of the earlier studies, on which the others' evidence is conditional
  */
 record Arrangement(
         Pooling pooling,
         Combination combination,
         boolean shapeEstimated,
-        Pool.@Nullable Clustering clustering,
+        @Nullable Merger merger,
         List<String> given) {
     static Arrangement of(List<Pool.Member> members, Pooling pooling, Analysis analysis) {
         if (members.isEmpty()) {
@@ -55,15 +55,15 @@ record Arrangement(
     }
 
     Arrangement withEstimatedShape() {
-        return new Arrangement(pooling, combination, true, clustering, given);
+        return new Arrangement(pooling, combination, true, merger, given);
     }
 
-    Arrangement with(Pool.Clustering other) {
+    Arrangement with(Merger other) {
         return new Arrangement(pooling, combination, shapeEstimated, other, given);
     }
 
     Arrangement withGiven(List<String> labels) {
-        return new Arrangement(pooling, combination, shapeEstimated, clustering, List.copyOf(labels));
+        return new Arrangement(pooling, combination, shapeEstimated, merger, List.copyOf(labels));
     }
 
     boolean isIndependent() {

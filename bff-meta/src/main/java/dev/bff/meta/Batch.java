@@ -19,6 +19,7 @@ import dev.bff.core.Summary;
 import dev.bff.meta.internal.pooling.Quiet;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -158,10 +159,7 @@ public final class Batch {
                                     "omega is missing: fill the cell, or give {{omega}} for such rows."));
             omegas = grid == null ? omegas : grid.values();
             Study study = row.over(base).study();
-            List<Message> warnings = warnings(row, study);
-            if (strict && !warnings.isEmpty()) {
-                return failed(row, omegas, warnings, new IllegalStateException("The row has a warning"));
-            }
+
             Summary summary = grid == null ? study.briefSummary() : null;
             if (summary != null && summary.failure().isPresent()) {
                 throw InvalidInputException.of(
@@ -170,6 +168,10 @@ public final class Batch {
             List<Point> points = summary != null
                     ? List.of(summary.maximum())
                     : points(omegas, study.logBf10(Objects.requireNonNull(grid)));
+            List<Message> warnings = warnings(row, study, points);
+            if (strict && !warnings.isEmpty()) {
+                return failed(row, omegas, warnings, new IllegalStateException("The row has a warning"));
+            }
             var outcome = new Outcome(row, points, assumptions(study.model()), "");
             return new Attempt(
                     new Detail(outcome, warnings, List.of(), summary != null && summary.isMaximumOnPlateau()), null);
@@ -178,11 +180,16 @@ public final class Batch {
         }
     }
 
-    private static List<Message> warnings(Row row, Study study) {
-        Optional<Message> side = Study.wrongSide(study.model(), study.likelihood());
-        return side.isEmpty()
+    private static List<Message> warnings(Row row, Study study, List<Point> points) {
+        var ofHypotheses = new ArrayList<>(study.model()
+                .warningsAt(List.of(
+                        points.get(0).omega(), points.get(points.size() - 1).omega())));
+        Study.wrongSide(study.model(), study.likelihood()).ifPresent(ofHypotheses::add);
+        return ofHypotheses.isEmpty()
                 ? row.warnings(study)
-                : Stream.concat(row.warnings(study).stream(), Stream.of(row.locate(side.get())))
+                : Stream.concat(
+                                row.warnings(study).stream(),
+                                ofHypotheses.stream().map(row::locate))
                         .toList();
     }
 

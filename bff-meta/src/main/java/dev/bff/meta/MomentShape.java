@@ -25,7 +25,7 @@ final class MomentShape {
                 throw new InvalidInputException(
                         "A shape cannot be estimated by moments here: it needs one prior for all studies, and tests that estimate λ. Give a number.");
             }
-            squares.add(Math.pow(own.effectScale().effect(estimate.getAsDouble()), 2));
+            squares.add(Math.pow(own.effectScale().effect(estimate.getAsDouble()) - own.origin(), 2));
         }
         return prior.estimateShape(squares)
                 .orElseThrow(() -> new InvalidInputException(

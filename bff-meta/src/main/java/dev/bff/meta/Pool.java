@@ -149,7 +149,7 @@ public final class Pool {
     /** Returns a copy in which the studies that share a value of a column are merged, with this correlation between any two. */
     public Pool clusteredBy(String column, double correlation) {
         Merger merger = Merger.of(members, column, correlation);
-        return new Pool(merger.members(), arrangement.with(merger.clustering()));
+        return new Pool(merger.members(), arrangement.with(merger));
     }
 
     /** Returns a copy whose function is the evidence of the other studies, given the earlier ones that have these labels. */
@@ -200,6 +200,14 @@ public final class Pool {
                         varying.logEvidenceForSpread(omega),
                         PooledEffect.Interval.of(spread::spreadQuantile),
                         PooledEffect.Interval.of(spread::predictiveQuantile)))));
+    }
+
+    /**
+     * Returns the estimate of the shared or mean effect, which is the one to quote. Independent studies have no such
+     * effect, and a likelihood that levels off, as when no treated group has an event, gives no estimate of it.
+     */
+    public Optional<PooledEstimate> estimate() {
+        return arrangement.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get());
     }
 
     /** Returns the log Bayes factor for differing effects over equal ones, if the model lets them differ about a mean. */
@@ -268,6 +276,13 @@ public final class Pool {
         return Collections.unmodifiableMap(pools);
     }
 
+    /** Returns a warning if the rows of a merged cluster differ in a column, so that it falls in none of their subgroups. */
+    public Optional<Message> subgroupWarning(String column) {
+        return arrangement.merger() == null
+                ? Optional.empty()
+                : arrangement.merger().spanning(column);
+    }
+
     /** Returns the reasons to doubt that the pool answers the question that was meant. */
     public List<String> warnings() {
         return doubts().stream().map(Message::text).toList();
@@ -305,7 +320,7 @@ public final class Pool {
 
     /** Returns how rows were merged, if they were. */
     public Optional<Clustering> clustering() {
-        return Optional.ofNullable(arrangement.clustering());
+        return Optional.ofNullable(arrangement.merger()).map(Merger::clustering);
     }
 
     /** Returns the labels of the studies that are {@linkplain #given(List) given}. */

@@ -37,6 +37,9 @@ final class PoolDoubts {
                                     + " evidence. For a replication Bayes factor, set {{model}} to common, random or averaged.")
                     .about("given"));
         }
+        if (arrangement.merger() != null) {
+            arrangement.merger().negativeWeights().ifPresent(doubts::add);
+        }
         doubts.addAll(arrangement.combination().values().warnings());
         return doubts;
     }

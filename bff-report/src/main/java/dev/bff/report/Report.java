@@ -22,7 +22,7 @@ public class Report {
         this.document = document;
     }
 
-    /** Returns the conclusion in plain words: one sentence for each curve. */
+    /** Returns the conclusion in plain words: a few sentences for each curve. */
     public List<String> conclusions() {
         return document.conclusions();
     }

@@ -87,7 +87,8 @@ class ReportsTest {
         assertThat(report.conclusions())
                 .singleElement()
                 .asString()
-                .contains("24.3 times as likely under an effect (H1) as under no effect (H0), at ω = 0.966");
+                .contains(
+                        "24.3 times as likely under an effect (H1) as under no effect (H0): that best case for H1, at ω = 0.966");
         assertThat(report.render(Format.TEXT)).contains(report.conclusions().get(0), "Cohen's d", "0.683");
         assertThat(svgText(report.figure()))
                 .contains("max 24.3 at ω = 0.966", "Effect size ω (Cohen's d)", "1/100", "medium", "strong for H1");

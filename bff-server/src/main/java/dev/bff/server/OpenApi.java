@@ -109,10 +109,13 @@ final class OpenApi {
     }
 
     private static Fields schema(Input input) {
-        return input.kind() == Input.Kind.FLAG
-                ? type("boolean")
-                : Fields.of("type", List.of("number", "string", "array"))
-                        .with("items", Fields.of("type", List.of("number", "string")));
+        if (input.kind() == Input.Kind.FLAG) {
+            return type("boolean");
+        }
+        Fields one = Fields.of("type", List.of("number", "string"));
+        return input.takesList()
+                ? Fields.of("type", List.of("number", "string", "array")).with("items", one)
+                : one;
     }
 
     /** The commands that have a page are those whose result is curves. */
@@ -180,6 +183,7 @@ final class OpenApi {
                         .with("effect_unit", text)
                         .with("hypotheses", object(Fields.of("h0", text).with("h1", text), new Fields()))
                         .with("maximum", reference("Point"))
+                        .with("spans", list(reference("Span")))
                         .with("crossings", list(reference("Point")))
                         .with("points", list(reference("Point"))),
                 Fields.of("model", text).with("plateau", reference("Point")));
@@ -198,12 +202,15 @@ final class OpenApi {
                         object(
                                 Fields.of("omega", type("number")).with("log_bf10", type("number")),
                                 Fields.of("levels_off", type("boolean"))
+                                        .with("rising", type("boolean"))
                                         .with("omega_as_ratio", Fields.of("type", List.of("number", "null")))))
+                .with("Span", span())
                 .with(
                         "Curves",
                         result(
                                 Fields.of("curves", list(curve)),
                                 Fields.of("studies", rows)
+                                        .with("estimates", rows)
                                         .with("posteriors", rows)
                                         .with("subgroups", list(curve))
                                         .with("left_out", list(text))))
@@ -220,5 +227,15 @@ final class OpenApi {
                                                         .with("parameters", list(type("object"))),
                                                 new Fields()))),
                                 new Fields()));
+    }
+
+    private static Fields span() {
+        Fields end = Fields.of("type", List.of("number", "null"));
+        return object(
+                Fields.of("from", end)
+                        .with("to", end)
+                        .with("favours", Fields.of("enum", List.of("h1", "h0", "neither")))
+                        .with("evidence", type("string")),
+                new Fields());
     }
 }

@@ -36,6 +36,9 @@ public final class Call {
             Input input = signature.own(name);
             if (input == null) {
                 signature.requireParameter(name);
+                if (!signature.isOfAPrior(name)) {
+                    requireOne(name);
+                }
                 parameters.put(name, String.join(",", texts));
             } else if (input.kind() != Input.Kind.FLAG || isTrue(name, texts)) {
                 own.put(name, input.kind() == Input.Kind.REPEATED ? texts : List.of(String.join(",", texts)));
@@ -78,8 +81,22 @@ public final class Call {
         return own.getOrDefault(name, List.of());
     }
 
+    /** Refuses a list for an input that takes one value. Joined by commas, its items could pass for one other number. */
+    public void requireOne(String name) {
+        List<String> items = request.values.getOrDefault(name, List.of());
+        if (items.size() > 1) {
+            throw InvalidInputException.of(
+                    "list-not-allowed",
+                    name,
+                    name + " takes one value, and was given a list of " + items.size() + " that starts with "
+                            + Names.quote(items.get(0))
+                            + ": give one, or put a row for each in a table, and use batch.");
+        }
+    }
+
     /** Returns an input as a finite number. */
     public OptionalDouble number(String name) {
+        requireOne(name);
         Parameter parameter = Parameter.number(name, name);
         return text(name).stream()
                 .mapToDouble(text -> parameter.check(DecimalMark.UNKNOWN.read(parameter, text)))

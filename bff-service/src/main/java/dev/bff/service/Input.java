@@ -1,11 +1,12 @@
 package dev.bff.service;
 
 import dev.bff.api.Message;
+import java.util.Set;
 
 /**
  * One named value that a command takes. A door turns it into an option, a field or a keyword.
  *
- * @param label a word for its value in help, such as {@code GRID}
+ * @param label a word for its value in help, such as {@code X}. {@code GRID}, {@code LIST} and {@code FROM,TO} declare a list
  * @param help what it means. It may mention other inputs as a {@link Message} does
  * @param yields whether it gives way to a plug-in's parameter of the same name
  */
@@ -55,6 +56,11 @@ public record Input(String name, Kind kind, String label, String help, Group gro
     /** Declares a common input that may be given many times. */
     public static Input repeated(String name, String label, String help) {
         return new Input(name, Kind.REPEATED, label, help, Group.COMMON, false);
+    }
+
+    /** Tells whether it is declared to take several values. */
+    public boolean takesList() {
+        return kind == Kind.REPEATED || Set.of("GRID", "LIST", "FROM,TO").contains(label);
     }
 
     /** Returns a copy under another heading. */

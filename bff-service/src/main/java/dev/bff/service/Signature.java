@@ -75,6 +75,11 @@ final class Signature {
                         : Optional.empty());
     }
 
+    /** Tells whether a prior has a parameter of this name, so that a list of values gives a curve for each. */
+    boolean isOfAPrior(String name) {
+        return engine.priors().stream().anyMatch(prior -> reads(prior, name));
+    }
+
     void requireParameter(String name) {
         if (find(name).isEmpty()) {
             String hint = Names.nearest(name, inputs().stream().map(Input::name).toList())
@@ -129,10 +134,8 @@ final class Signature {
                 .map(owners -> sentence(Objects.requireNonNull(users.get(owners.get(0))), owners, byDefault.size() > 1))
                 .collect(Collectors.joining(" "));
         Map.Entry<Provider, Parameter> first = users.entrySet().iterator().next();
-        return Input.value(
-                        name,
-                        first.getValue().choices().isEmpty() ? "X" : "WORD",
-                        withOtherNames(name, help, statistics))
+        String label = first.getValue().choices().isEmpty() ? "X" : "WORD";
+        return Input.value(name, isOfAPrior(name) ? "LIST" : label, withOtherNames(name, help, statistics))
                 .in(group(name, first.getKey(), users.keySet()));
     }
 

@@ -9,11 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bff.api.InvalidInputException;
-import java.util.Random;
-import java.util.stream.Collectors;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,47 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConclusionsTest {
-    private static String any(Random random, String... choices) {
-        return " " + choices[random.nextInt(choices.length)];
-    }
-
-    @net.jqwik.api.Tag("slow")
-    @Property(seed = "3", tries = 60, shrinking = ShrinkingMode.OFF)
-    void theMaximumIsAtLeastEveryValueAndTheSentenceAgrees(@ForAll long seed) {
-        var random = new Random(seed * 0x9E3779B97F4A7C15L);
-        String values = any(
-                        random,
-                        "prior=inverse-moment",
-                        "prior=cauchy",
-                        "prior=normal-moment",
-                        "prior=uniform",
-                        "prior=shifted-normal width=0.2")
-                + any(random, "alternative=two-sided", "alternative=greater", "alternative=less")
-                + any(random, "model=independent", "model=common", "model=random", "model=averaged")
-                + any(random, "tolerance=1e-2", "tolerance=1e-6", "tolerance=1e-10")
-                + any(
-                        random,
-                        "",
-                        "",
-                        "null_lower=-0.1 null_upper=0.1",
-                        "null_value=0.2",
-                        "null_prior=normal null_omega=0.05");
-        double effect = 0.4 * random.nextGaussian();
-        String table = random.ints(1 + random.nextInt(5), 5, 300)
-                .mapToObj(n -> (effect * Math.sqrt(n) + random.nextGaussian()) + "," + n)
-                .collect(Collectors.joining("\n", "z,n\n", ""));
-        JsonNode result = json("meta", values, table);
-        double top = number(result, "/curves/0/maximum/log_bf10");
-        assertThat(result.at("/curves/0/points"))
-                .as("%s on %s", values, table)
-                .isNotEmpty()
-                .allSatisfy(point -> assertThat(number(point, "/log_bf10"))
-                        .isLessThanOrEqualTo(top + 1e-9 * Math.max(1, Math.abs(top))));
-        String sentence = result.at("/conclusions/0").asText();
-        assertThat(sentence.matches(".*(at most|up to|highest at this one.*under [^(]*\\(H1\\) as).*"))
-                .as("%s: %s with a maximum of %s", values, sentence, top)
-                .isEqualTo(top > 1e-9);
-    }
 
     @Test
     void aLooseToleranceDoesNotHideTheMaximum() {

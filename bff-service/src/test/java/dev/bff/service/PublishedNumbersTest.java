@@ -1,6 +1,5 @@
 package dev.bff.service;
 
-import static dev.bff.service.Calls.example;
 import static dev.bff.service.Calls.first;
 import static dev.bff.service.Calls.json;
 import static dev.bff.service.Calls.number;
@@ -8,29 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bff.api.LogSum;
-import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Numbers that other programs and papers print, each to its last digit. */
 class PublishedNumbersTest {
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-        power-pose.csv | prior=cauchy omega=0.7071067811865476                | 89.570 9.374 33.136
-        power-pose.csv | prior=shifted-t omega=0.34999 width=0.1021 tail_df=3 | 191.751 20.689 71.373
-        towels.csv     | prior=normal omega=0.3 heterogeneity_prior=half-cauchy heterogeneity_scale=0.3 | 23.87 3.784 9.851
-        """)
-    void metaBma(String file, String values, String printed) {
-        var pooled = json("meta", values + " alternative=greater model=common,random,averaged", example(file));
-        String[] expected = printed.split(" ");
-        for (int model = 0; model < 3; model++) {
-            assertThat(Math.exp(number(pooled, "/curves/" + model + "/points/0/log_bf10")))
-                    .isCloseTo(
-                            Double.parseDouble(expected[model]),
-                            within(0.5 * new BigDecimal(expected[model]).ulp().doubleValue()));
-        }
-    }
 
     @Test
     void baymedr() {

@@ -173,7 +173,7 @@ class RandomEffectsTest {
                         .at("/warnings/0/code")
                         .asText())
                 .isEqualTo("nothing-learned");
-        assertThatThrownBy(() -> json("meta", "model=common given=nobody", example("towels.csv")))
+        assertThatThrownBy(() -> json("meta", "model=common given=nobody", example("made-up-replications.csv")))
                 .hasMessageContaining("nobody");
     }
 }

@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.EffectScale;
+import dev.bff.api.NaturalScale;
 import java.util.List;
 
 /** The effect scales of the built-in tests. The benchmarks are Cohen's conventions. */
@@ -40,7 +41,8 @@ final class EffectScales {
         return EffectScale.linear(DEFAULT, "Fisher's z", multiplier)
                 .withMeaning("atanh of the true correlation, which is close to the correlation when that is small")
                 .withBenchmarks(FisherDesign.atanh(0.1), FisherDesign.atanh(0.3), FisherDesign.atanh(0.5))
-                .withUsualHeterogeneity(0.075);
+                .withUsualHeterogeneity(0.075)
+                .withNaturalScale(new NaturalScale("correlation", Math::tanh, FisherDesign::atanh));
     }
 
     /** The usual heterogeneity of a log ratio is that of d, times π/√3. */

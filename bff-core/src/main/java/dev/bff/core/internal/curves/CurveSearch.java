@@ -4,23 +4,28 @@ import dev.bff.core.Point;
 import dev.bff.core.internal.numerics.Maximum;
 import dev.bff.core.internal.numerics.Roots;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a search finds of a curve. No grid of the user's is involved.
  *
  * @param maximum for one on a plateau, the level and the ω from which the curve is near it
+ * @param rising whether it is still rising at the end of its range, as it is where both hypotheses move away from the data
+ * @param sides in order of ω; none if only the maximum was sought
  * @param plateau the same for a curve that levels off, whether or not at its maximum
  */
 public record CurveSearch(
         Terrain terrain,
         Point maximum,
         boolean maximumOnPlateau,
-        List<Point> crossings,
+        boolean rising,
+        List<Side> sides,
         @Nullable Point plateau) {
     private static final double STEP = Samples.STEP;
 
@@ -31,9 +36,34 @@ public record CurveSearch(
 
     /** Finds the maximum, any plateau, and where the curve crosses the ascending levels. */
     public static CurveSearch of(Evaluator evaluator, Terrain terrain, List<Double> levels) {
+        CurveSearch found = within(evaluator, terrain, levels);
+        // A wide prior that is cut at 0 narrows as its centre moves into the excluded side, and may fit best there.
+        Terrain excluded = found.maximum.omega() == 0 ? terrain.excludedSide().orElse(null) : null;
+        if (excluded == null) {
+            return found;
+        }
+        CurveSearch beyond = within(evaluator, excluded, levels);
+        if (beyond.rising
+                || beyond.maximumOnPlateau
+                || beyond.maximum.logBf10() <= Math.max(0, found.maximum.logBf10()) + terrain.noise()) {
+            return found;
+        }
+        return new CurveSearch(
+                terrain,
+                beyond.maximum,
+                false,
+                false,
+                Stream.concat(found.sides.stream(), beyond.sides.stream())
+                        .sorted(Comparator.comparingInt(Side::sign))
+                        .toList(),
+                found.plateau);
+    }
+
+    private static CurveSearch within(Evaluator evaluator, Terrain terrain, List<Double> levels) {
         Summit highest = null;
         Point plateau = null;
-        var crossings = new ArrayList<Point>();
+        boolean rising = false;
+        var sides = new ArrayList<Side>();
         for (int sign : terrain.signs()) {
             var curve = new Samples(evaluator, terrain, sign);
             Point start = curve.start();
@@ -42,23 +72,42 @@ public record CurveSearch(
                             || summit.point().logBf10() > highest.point().logBf10()
                     ? summit
                     : highest;
+            rising |= summit.rising();
             if (!levels.isEmpty()) {
                 boolean level = sampleAll(curve, start, summit, levels);
-                levels.forEach(each -> addCrossings(curve, each, crossings));
+                double last = curve.seen.lastKey();
+                sides.add(new Side(
+                        sign,
+                        start,
+                        new Point(curve.omega(last), curve.at(last)),
+                        level ? Side.Ending.LEVELS_OFF : ending(curve, levels),
+                        crossings(curve, levels)));
                 plateau = level ? curve.plateau(start) : plateau;
             }
         }
         Summit found = Objects.requireNonNull(highest);
         return new CurveSearch(
-                terrain, found.point(), found.onPlateau(), crossings, found.onPlateau() ? found.point() : plateau);
+                terrain,
+                found.point(),
+                found.onPlateau() && !rising,
+                rising,
+                sides,
+                found.onPlateau() ? found.point() : plateau);
     }
 
-    /** Returns a copy that has also looked for the maximum on a side that the alternative rules out, up to this ω. */
-    public CurveSearch alsoUpTo(Evaluator evaluator, double omega) {
-        CurveSearch other = of(evaluator, terrain.only(omega < 0 ? -1 : 1, 1.2 * Math.abs(omega)), List.of());
-        boolean higher =
-                other.maximum.logBf10() > maximum.logBf10() && Math.abs(other.maximum.omega()) <= Math.abs(omega);
-        return higher ? new CurveSearch(terrain, other.maximum, false, crossings, plateau) : this;
+    private static Side.Ending ending(Samples curve, List<Double> levels) {
+        double value = curve.seen.lastEntry().getValue();
+        boolean falls = curve.terrain.course() != Terrain.Course.OPEN || curve.lastChange() <= 0;
+        boolean leaves = falls ? value <= levels.get(0) : value >= levels.get(levels.size() - 1);
+        return leaves ? Side.Ending.LEAVES_THE_LEVELS : Side.Ending.UNKNOWN;
+    }
+
+    private static List<Side.Crossing> crossings(Samples curve, List<Double> levels) {
+        var crossings = new ArrayList<Side.Crossing>();
+        levels.forEach(level -> addCrossings(curve, level, crossings));
+        crossings.sort(
+                Comparator.comparingDouble(crossing -> Math.abs(crossing.point().omega())));
+        return crossings;
     }
 
     /** Samples the curve until no level can be crossed unseen, and tells whether it levels off. */
@@ -96,14 +145,14 @@ public record CurveSearch(
         return levels.stream().anyMatch(level -> (level - from) * (to - level) > 0);
     }
 
-    private static void addCrossings(Samples curve, double level, List<Point> crossings) {
+    private static void addCrossings(Samples curve, double level, List<Side.Crossing> crossings) {
         Map.Entry<Double, Double> previous = null;
         for (Map.Entry<Double, Double> sample : new TreeMap<>(curve.seen).entrySet()) {
             // Near ω = 0 the curve hugs the level 0, and rounding must not pass for a crossing.
             if (Math.abs(sample.getValue() - level) > curve.terrain.noise()) {
                 if (previous != null && (previous.getValue() > level) != (sample.getValue() > level)) {
                     double t = Roots.between(x -> curve.at(x) - level, previous.getKey(), sample.getKey(), 1e-11);
-                    crossings.add(new Point(curve.omega(t), level));
+                    crossings.add(new Side.Crossing(new Point(curve.omega(t), level), sample.getValue() > level));
                 }
                 previous = sample;
             }

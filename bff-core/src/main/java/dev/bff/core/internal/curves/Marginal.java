@@ -210,7 +210,10 @@ public final class Marginal {
 
     Terrain.Course course() {
         ScaleProfile profile = contrast.placed().profile();
-        if (profile == null || contrast.isSplit() || !isSimple()) {
+        if (contrast.isSplit()) {
+            return Terrain.Course.OPEN;
+        }
+        if (profile == null || !isSimple()) {
             return Terrain.Course.ANY;
         }
         if (top() <= 0) {

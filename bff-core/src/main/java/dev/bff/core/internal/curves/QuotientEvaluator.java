@@ -22,6 +22,6 @@ public record QuotientEvaluator(Evaluator above, Evaluator below) implements Eva
         var domain = new Terrain.Domain(
                 both.domain().floor(),
                 Math.min(both.domain().limit(), 1e6 * both.scales().high()));
-        return new Terrain(domain, both.scales(), both.signs(), Terrain.Course.ANY, both.noise());
+        return new Terrain(domain, both.scales(), both.signs(), Terrain.Course.OPEN, both.noise());
     }
 }

@@ -68,6 +68,12 @@ final class Samples {
         return Math.abs(at(other) - at(t)) <= noises * Math.min(terrain.noise() * size, 1e-3 + 1e-11 * size);
     }
 
+    /** Returns the curve's change over the last step that was seen. */
+    double lastChange() {
+        double end = seen.lastKey();
+        return at(end) - at(Math.max(first, end - STEP));
+    }
+
     /** Tells whether the curve stays where it is from this place on. */
     boolean isLevelFrom(double t) {
         return t + 5 < last && isLevel(t, t + 2, 100) && isLevel(t, t + 5, 100);

@@ -22,6 +22,9 @@ public final class StudyEvaluator implements Evaluator {
     private static final Logger LOG = LoggerFactory.getLogger(StudyEvaluator.class);
     private static final double TIGHTEST = 1e-14;
 
+    /** A search may accept this error where ω is a hundred times beyond the data's reach, and only its course matters. */
+    private static final double FAR_TOLERANCE = 1e-5;
+
     private final Contrast contrast;
     private final Quadrature quadrature;
     private final Marginal marginal;
@@ -69,7 +72,7 @@ public final class StudyEvaluator implements Evaluator {
             }
             if (judged
                     && !integral.meets(quadrature.tolerance())
-                    && !(demand == Demand.SEARCH && integral.error() <= 1e-13 * marginal.top())) {
+                    && !(demand == Demand.SEARCH && steers(integral, omegas[i]))) {
                 throw IntegrationException.missed(
                         "BF10 at ω = " + Digits.rounded(omegas[i], 6),
                         integral,
@@ -95,6 +98,12 @@ public final class StudyEvaluator implements Evaluator {
         return integrals;
     }
 
+    /** Tells whether a value that misses the tolerance is still good enough to steer a search. */
+    private boolean steers(Integral integral, double omega) {
+        return integral.error() <= 1e-13 * marginal.top()
+                || (Math.abs(omega) > 100 * marginal.reach() && integral.meets(FAR_TOLERANCE));
+    }
+
     private Integral split(double omega) {
         PriorMeans means = marginal.means();
         Integral above = means.at(omega, false);
@@ -112,7 +121,10 @@ public final class StudyEvaluator implements Evaluator {
     public Terrain terrain() {
         double high = marginal.reach();
         boolean directional = contrast.placed().prior().isDirectional();
-        var domain = new Terrain.Domain(0, contrast.largestEffect());
+        var domain = new Terrain.Domain(
+                0,
+                contrast.largestEffect(),
+                () -> directional && contrast.isSigned() && contrast.signs().size() == 1 ? beyondZero() : 0);
         if (contrast.nullHypothesis() instanceof NullHypothesis.Interval interval) {
             double edge = DoubleStream.of(interval.lower(), interval.upper())
                     .map(Math::abs)
@@ -129,6 +141,18 @@ public final class StudyEvaluator implements Evaluator {
                 directional ? contrast.signs() : List.of(1),
                 marginal.course(),
                 0.1 * quadrature.tolerance());
+    }
+
+    /** Returns how far into the side that is ruled out the prior can be moved and still be weighed, within 4,096 reaches of the data. */
+    private double beyondZero() {
+        double limit = 0;
+        double first = Math.scalb(1.0, Math.getExponent(marginal.reach()));
+        for (double size = first;
+                size <= 4096 * first && contrast.isSearchable(-contrast.signs().get(0) * size);
+                size *= 2) {
+            limit = size;
+        }
+        return limit;
     }
 
     /** Returns the sizes of ω, about the interval's edge, at which both hypotheses have mass. */

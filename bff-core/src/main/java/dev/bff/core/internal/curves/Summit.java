@@ -9,14 +9,15 @@ import java.util.stream.DoubleStream;
  * The highest point of a curve on one side. It is the start unless the curve rises measurably above that.
  *
  * @param onPlateau whether the curve rises to this height and stays there
+ * @param rising whether it is still rising at the end of its range
  * @param turns the places of lesser peaks and of dips, located only roughly
  */
-record Summit(Point point, boolean onPlateau, List<Double> turns) {
+record Summit(Point point, boolean onPlateau, boolean rising, List<Double> turns) {
     private static final double STEP = Samples.STEP;
 
     static Summit of(Samples curve, Point start) {
         if (curve.terrain.course() == Terrain.Course.FALLING) {
-            return new Summit(start, false, List.of());
+            return new Summit(start, false, false, List.of());
         }
         double threshold = start.logBf10() + curve.terrain.noise();
         boolean level = curve.terrain.course() == Terrain.Course.ONE_PEAK ? walk(curve, threshold) : scan(curve, start);
@@ -37,8 +38,13 @@ record Summit(Point point, boolean onPlateau, List<Double> turns) {
             }
         }
         Point end = higher(best, curve, t[t.length - 1], threshold);
-        boolean onPlateau = level && !end.equals(best);
-        return new Summit(onPlateau ? curve.plateau(start) : end, onPlateau, turns);
+        // Far out, a value's error may pass for a peak on a plateau.
+        boolean endsAtBest = !best.equals(start)
+                && best.logBf10() - curve.at(t[t.length - 1]) < 1e-7 * Math.max(1, Math.abs(best.logBf10()));
+        boolean onPlateau = level && (endsAtBest || !end.equals(best));
+        boolean rising =
+                !level && t[t.length - 1] > curve.last - 2 * STEP && curve.lastChange() > curve.terrain.noise();
+        return new Summit(onPlateau ? curve.plateau(start) : end, onPlateau, rising, turns);
     }
 
     private static Point higher(Point best, Samples curve, double t, double threshold) {
@@ -71,13 +77,13 @@ record Summit(Point point, boolean onPlateau, List<Double> turns) {
         return climbRight(curve, high);
     }
 
-    /** Walks on while the curve rises, and tells whether it then stays level. */
+    /** Walks on while the curve rises or may rise again, and tells whether it then stays level. */
     private static boolean climbRight(Samples curve, double from) {
         for (double t = from; t + STEP < curve.last; t += STEP) {
             if (curve.isLevel(t, t + STEP, 10) && curve.isLevelFrom(t)) {
                 return true;
             }
-            if (curve.at(t + STEP) <= curve.at(t)) {
+            if (curve.at(t + STEP) <= curve.at(t) && curve.terrain.course() != Terrain.Course.OPEN) {
                 return false;
             }
         }

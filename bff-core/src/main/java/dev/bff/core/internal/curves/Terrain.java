@@ -2,6 +2,8 @@ package dev.bff.core.internal.curves;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /**
  * Where a search of a curve must look, in |ω|, and what it may assume.
@@ -10,8 +12,16 @@ import java.util.List;
  * @param noise a rise that integration error alone could cause
  */
 public record Terrain(Domain domain, Scales scales, List<Integer> signs, Course course, double noise) {
-    /** The sizes of ω at which the curve can be computed. It starts at 0 unless H0 is an interval. */
-    public record Domain(double floor, double limit) {}
+    /**
+     * The sizes of ω at which the curve can be computed. It starts at 0 unless H0 is an interval.
+     *
+     * @param beyondZero how far a prior that ω shifts can be moved into the side that the alternative rules out
+     */
+    public record Domain(double floor, double limit, DoubleSupplier beyondZero) {
+        public Domain(double floor, double limit) {
+            this(floor, limit, () -> 0);
+        }
+    }
 
     /**
      * The sizes of ω that matter to the data.
@@ -24,9 +34,14 @@ public record Terrain(Domain domain, Scales scales, List<Integer> signs, Course 
 
     /** What is known of the curve's course. */
     public enum Course {
+        /** It only falls. */
         FALLING,
+        /** It has at most one peak. */
         ONE_PEAK,
-        ANY
+        /** It may have several, but once it falls beyond the data's reach it does not rise again. */
+        ANY,
+        /** It is a ratio of two curves that both depend on ω, so it may turn anywhere. */
+        OPEN
     }
 
     /** Returns the terrain of the sum of several curves. */
@@ -40,7 +55,15 @@ public record Terrain(Domain domain, Scales scales, List<Integer> signs, Course 
                 .toList();
         var domain = new Domain(
                 parts.stream().mapToDouble(part -> part.domain.floor).max().orElseThrow(),
-                parts.stream().mapToDouble(part -> part.domain.limit).min().orElseThrow());
+                parts.stream().mapToDouble(part -> part.domain.limit).min().orElseThrow(),
+                () -> parts.stream()
+                        .mapToDouble(part -> part.domain.beyondZero.getAsDouble())
+                        .min()
+                        .orElseThrow());
+        Course least = parts.stream()
+                .map(Terrain::course)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
         return new Terrain(
                 domain,
                 new Scales(
@@ -50,17 +73,16 @@ public record Terrain(Domain domain, Scales scales, List<Integer> signs, Course 
                         .distinct()
                         .sorted()
                         .toList(),
-                parts.stream().allMatch(part -> part.course == Course.FALLING) ? Course.FALLING : Course.ANY,
+                least == Course.ONE_PEAK ? Course.ANY : least,
                 parts.stream().mapToDouble(Terrain::noise).sum());
     }
 
-    /** Returns the terrain of one side, up to a size of ω, with nothing assumed of its course. */
-    Terrain only(int sign, double size) {
-        return new Terrain(
-                new Domain(domain.floor, size),
-                new Scales(Math.min(scales.low, 1e-3 * size), size, size),
-                List.of(sign),
-                Course.ANY,
-                noise);
+    /** Returns the terrain of the side that the alternative rules out, if the curve can be computed there. */
+    Optional<Terrain> excludedSide() {
+        double limit = domain.beyondZero.getAsDouble();
+        return limit > 0
+                ? Optional.of(new Terrain(
+                        new Domain(domain.floor, limit), scales, List.of(-signs.get(0)), Course.OPEN, noise))
+                : Optional.empty();
     }
 }

@@ -174,15 +174,16 @@ public final class Contrast {
                         start + "on the side that alternative = " + alternative.id() + " allows: change one of them.");
     }
 
-    /** Tells whether both parts of a split prior are large enough here to be weighed accurately. */
-    public boolean isSearchable(double omega) {
-        return isWeighty(omega, true) && isWeighty(omega, false);
-    }
-
-    private boolean isWeighty(double omega, boolean ofNull) {
+    /** Returns the log of the share of a split prior that either of them has. */
+    double logShare(double omega, boolean ofNull) {
         PlacedPrior.Cut shared = sharedAt(omega, ofNull);
         PlacedPrior.Cut cut = shared != null ? shared : placed.at(omega, scale, region(ofNull));
-        return cut != null && cut.logShare() > FAINTEST_SHARE;
+        return cut == null ? Double.NEGATIVE_INFINITY : cut.logShare();
+    }
+
+    /** Tells whether each hypothesis has enough of the prior here to be weighed accurately. */
+    public boolean isSearchable(double omega) {
+        return (!isSplit() || logShare(omega, true) > FAINTEST_SHARE) && logShare(omega, false) > FAINTEST_SHARE;
     }
 
     /** Tells whether H1 is the true hypothesis, or the truer one, if the effect is this. */

@@ -20,8 +20,13 @@ public final class Reserved {
             Setting.OMEGA);
 
     /** These give way to a plug-in's parameter of the same name. */
-    public static final List<String> NULLS =
-            List.of(Setting.NULL_VALUE, Setting.NULL_LOWER, Setting.NULL_UPPER, Setting.NULL_PRIOR, Setting.NULL_OMEGA);
+    public static final List<String> NULLS = List.of(
+            Setting.NULL_VALUE,
+            Setting.NULL_LOWER,
+            Setting.NULL_UPPER,
+            Setting.NULL_PRIOR,
+            Setting.NULL_OMEGA,
+            Setting.NULL_SCALE);
 
     /** The keys under which a table may say which kind of statistic a row holds. They give way likewise. */
     public static final List<String> KINDS = List.of("type", "stattype", "statistictype", "testtype");

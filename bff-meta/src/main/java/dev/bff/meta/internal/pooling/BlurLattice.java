@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.TrapezoidParts;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,8 @@ final class BlurLattice {
         double distance = (start * step - mean) / spread;
         double stride = step / spread;
         double shrink = Math.exp(-stride * stride);
-        double[] parts = {1, 0, 0, 0};
+        double[] parts = new double[TrapezoidParts.COUNT];
+        parts[0] = 1;
         double total = 1;
         for (int side = -1; side <= 1; side += 2) {
             double normal = Math.exp(-stride * (side * distance + 0.5 * stride));
@@ -87,7 +89,7 @@ final class BlurLattice {
                     term *= ratios[i] * normal;
                     normal *= shrink;
                     node += side;
-                    parts[(node - start) & 3] += term;
+                    parts[(node - start) & (TrapezoidParts.COUNT - 1)] += term;
                     total += term;
                 }
             }
@@ -95,7 +97,7 @@ final class BlurLattice {
         if (!(total < 1e250)) {
             return Double.NaN;
         }
-        return BlurredStudy.hasConverged(parts, BlurredStudy.COARSE_ERROR)
+        return TrapezoidParts.haveConverged(parts, BlurredStudy.COARSE_ERROR)
                 ? block(level, step, start).logs[start & (BLOCK - 1)]
                         - 0.5 * distance * distance
                         + Math.log(total * step)

@@ -11,6 +11,7 @@ import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.internal.curves.Landscape;
 import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.TrapezoidParts;
 import dev.bff.core.internal.text.Digits;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +151,8 @@ final class BlurredStudy implements Blurred {
             // Rounding hides the shape, and such a value only has to show that its τ holds no mass.
             return top + Math.log(mode.width() * Math.sqrt(2 * Math.PI));
         }
-        double[] parts = {1, 0, 0, 0};
+        double[] parts = new double[TrapezoidParts.COUNT];
+        parts[0] = 1;
         double total = 1;
         double growth = Math.exp(step / LINEAR);
         for (int side = -1; side <= 1; side += 2) {
@@ -160,25 +162,16 @@ final class BlurredStudy implements Blurred {
                 grown *= growth;
                 double offset = mode.location() + side * mode.width() * LINEAR * 0.5 * (grown - 1 / grown);
                 term = Math.exp(logIntegrand(mean, spread, offset) - top) * 0.5 * (grown + 1 / grown);
-                parts[(side * node) & 3] += term;
+                parts[(side * node) & (TrapezoidParts.COUNT - 1)] += term;
                 total += term;
                 if (node > MOST_NODES) {
                     return Double.NaN;
                 }
             }
         }
-        return hasConverged(parts, COARSE_ERROR + 1e-12 * Math.abs(top))
+        return TrapezoidParts.haveConverged(parts, COARSE_ERROR + 1e-12 * Math.abs(top))
                 ? top + Math.log(total * step * mode.width())
                 : Double.NaN;
-    }
-
-    /** Four interleaved parts of a sum show its error at twice the step and, lest that vanish by chance, at four times. */
-    static boolean hasConverged(double[] parts, double coarseError) {
-        double total = parts[0] + parts[1] + parts[2] + parts[3];
-        double cosine = (parts[0] - parts[2]) / total;
-        double sine = (parts[1] - parts[3]) / total;
-        return Math.abs(parts[0] + parts[2] - parts[1] - parts[3]) <= coarseError * total
-                && cosine * cosine + sine * sine <= 4 * Math.sqrt(coarseError);
     }
 
     private double adaptively(double mean, double spread) {

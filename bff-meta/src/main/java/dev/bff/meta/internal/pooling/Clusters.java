@@ -4,6 +4,7 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.core.Study;
 import dev.bff.core.internal.curves.Landscape;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -91,5 +92,19 @@ public final class Clusters {
         return studies.get(0)
                 .withLikelihood(new Normal(
                         (weightedSquares - c * sum * weighted) / information, information / (1 - correlation)));
+    }
+
+    /** Tells whether that mean weighs a study negatively. A study's weight is proportional to u (u − c · Σ u). */
+    public static boolean hasNegativeWeight(List<Study> studies, double correlation) {
+        double[] u = studies.stream()
+                .mapToDouble(study -> Joint.multiplier(study)
+                        * Math.sqrt(exactly(study.likelihood())
+                                .orElseGet(() -> approximately("A row", study.likelihood()))
+                                .precision))
+                .toArray();
+        double least = correlation
+                / (1 + (u.length - 1) * correlation)
+                * Arrays.stream(u).sum();
+        return Arrays.stream(u).anyMatch(own -> own < least * (1 - 1e-9));
     }
 }

@@ -1,11 +1,18 @@
 package dev.bff.meta.internal.pooling;
 
+import dev.bff.api.EffectScale;
 import dev.bff.api.Likelihood;
+import dev.bff.api.Peak;
+import dev.bff.api.Support;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
+import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.numerics.Quantiles;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** The likelihood of one pooled effect, in the λ of a unit model. */
 public interface Joint {
@@ -20,6 +27,27 @@ public interface Joint {
 
     /** Returns, for each study, the pooled log BF10 at ω of it and those before it. */
     List<Double> cumulative(double omega);
+
+    /** Returns the posterior of the effect under a flat prior. A likelihood that levels off, or falls too slowly, has none. */
+    default Optional<Quantiles> underFlatPrior() {
+        Likelihood likelihood = whole();
+        EffectScale scale = unit().effectScale();
+        boolean signed = unit().test().support() == Support.SIGNED;
+        var landscape = new Landscape(likelihood, signed);
+        if (!Double.isFinite(landscape.peak())) {
+            return Optional.empty();
+        }
+        UnaryOperator<Peak> inEffects = peak -> new Peak(
+                scale.effect(peak.location()),
+                scale.effect(peak.location() + peak.width()) - scale.effect(peak.location()));
+        return Quantiles.of(
+                effect -> likelihood.logLikelihoodRatio(scale.noncentrality(effect)),
+                inEffects.apply(landscape.frame()),
+                landscape.hasOneHump() && likelihood.spikes().isEmpty()
+                        ? List.of()
+                        : landscape.landmarks().stream().map(inEffects).toList(),
+                signed ? Double.NEGATIVE_INFINITY : 0);
+    }
 
     static Model unitOf(List<Study> studies) {
         return Collections.max(studies, Comparator.comparingDouble(Joint::multiplier))

@@ -7,7 +7,6 @@ import dev.bff.api.Integrator;
 import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
 import dev.bff.api.PriorAverage;
-import dev.bff.core.Model;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.integrate.TrapezoidIntegrator;
 import dev.bff.core.internal.numerics.Expectation;
@@ -22,7 +21,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erfc;
 
-/** The posterior, under H1, of τ and of a new study's true effect. Each is an integral over τ of one over the mean. */
+/** The posterior of τ and of a new study's true effect. Each is an integral over τ of one over the mean. */
 public final class SpreadPosterior {
     private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
 
@@ -35,6 +34,15 @@ public final class SpreadPosterior {
      * @param scatter the range of the estimates
      */
     record Data(Surface surface, DoubleFunction<Peak> mean, double scatter, boolean onePeak) {}
+
+    /**
+     * The prior of the mean.
+     *
+     * @param distribution that of λ, measured from the origin
+     * @param multiplier λ at an effect of 1
+     * @param size the size of the effects to which it may draw the mean
+     */
+    record MeanPrior(Distribution distribution, double multiplier, double origin, double size) {}
 
     /** One integrand over the mean, in λ, for the cells of the default integrator. */
     private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
@@ -76,15 +84,15 @@ public final class SpreadPosterior {
 
     private final DoubleUnaryOperator smooth;
 
-    SpreadPosterior(Data data, SpreadRule rule, Combination.Heterogeneity heterogeneity, Model unit, double omega) {
+    SpreadPosterior(Data data, SpreadRule rule, Combination.Heterogeneity heterogeneity, MeanPrior meanPrior) {
         this.data = data;
         this.rule = rule;
         this.heterogeneity = heterogeneity;
-        prior = unit.priorAt(omega);
-        multiplier = unit.effectScale().noncentrality(1);
-        origin = unit.origin();
+        prior = meanPrior.distribution;
+        multiplier = meanPrior.multiplier;
+        origin = meanPrior.origin;
         centre = data.mean.apply(0);
-        reach = data.scatter + Math.abs(centre.location() - origin) + 2 * Math.abs(omega);
+        reach = data.scatter + Math.abs(centre.location() - origin) + 2 * meanPrior.size;
         double withoutSpread = heterogeneity.noSpread() == 0
                 ? Double.NEGATIVE_INFINITY
                 : Math.log(heterogeneity.noSpread()) + marginal(0);

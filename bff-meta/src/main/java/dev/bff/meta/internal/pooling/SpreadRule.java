@@ -7,6 +7,7 @@ import dev.bff.api.Peak;
 import dev.bff.core.IntegrationException;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.TrapezoidParts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -136,19 +137,19 @@ final class SpreadRule {
         summits.removeIf(summit -> f.applyAsDouble(summit.location()) < highest - DEPTH);
         double first = summits.stream().mapToDouble(Peak::width).min().orElseThrow();
         for (double step = first; step > first / 40; step /= 2) {
-            double[] parts = new double[4];
+            double[] parts = new double[TrapezoidParts.COUNT];
             long covered = Long.MIN_VALUE;
             for (Peak summit : summits) {
                 long centre = Math.round(summit.location() / step);
                 for (long j = centre - 1; j > covered && f.applyAsDouble(j * step) > top - DEPTH; j--) {
-                    parts[(int) (j & 3)] += Math.exp(f.applyAsDouble(j * step) - top);
+                    parts[(int) (j & (TrapezoidParts.COUNT - 1))] += Math.exp(f.applyAsDouble(j * step) - top);
                 }
                 for (long j = Math.max(centre, covered + 1); f.applyAsDouble(j * step) > top - DEPTH; j++) {
-                    parts[(int) (j & 3)] += Math.exp(f.applyAsDouble(j * step) - top);
+                    parts[(int) (j & (TrapezoidParts.COUNT - 1))] += Math.exp(f.applyAsDouble(j * step) - top);
                     covered = j;
                 }
             }
-            if (BlurredStudy.hasConverged(parts, 1e-6 + 1e-14 * Math.abs(top))) {
+            if (TrapezoidParts.haveConverged(parts, 1e-6 + 1e-14 * Math.abs(top))) {
                 return top + Math.log(step * Arrays.stream(parts).sum());
             }
         }

@@ -3,6 +3,7 @@ package dev.bff.meta.internal.pooling;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import dev.bff.api.Combination;
+import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.LogSum;
@@ -196,13 +197,26 @@ public final class VaryingEffects implements SubsetJoint {
 
     /** Returns the posterior of τ and of a new study's effect, under H1. */
     public SpreadPosterior posterior(double omega) {
+        return posterior(
+                new SpreadPosterior.MeanPrior(unit.priorAt(omega), multiplier, unit.origin(), Math.abs(omega)));
+    }
+
+    /** Returns the same under a flat prior of the mean, for studies that have an {@linkplain #underFlatPrior estimate}. */
+    public SpreadPosterior posteriorUnderFlatPrior() {
+        // The integrals need a prior of mass 1. The mean's posterior falls at least like 1/μ², so these bounds lose
+        // 1e-7 at most.
+        double bound = 1e7 * multiplier * scatter;
+        Distribution flat = Distribution.continuous(0, bound, y -> -Math.log(2)).between(-bound, bound);
+        return posterior(new SpreadPosterior.MeanPrior(flat, multiplier, frame.location(), 0));
+    }
+
+    private SpreadPosterior posterior(SpreadPosterior.MeanPrior prior) {
         return new SpreadPosterior(
                 new SpreadPosterior.Data(
                         all, this::roughMean, scatter, studies.stream().allMatch(BlurredStudy::hasOneHump)),
                 rule,
                 heterogeneity,
-                unit,
-                omega);
+                prior);
     }
 
     /** Returns the mean of the estimates and its standard error at a τ, as if every likelihood were normal. */

@@ -1,7 +1,9 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.api.EffectScale;
+import dev.bff.core.Alternative;
 import dev.bff.core.EvidenceScale;
+import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.format.Fields;
@@ -43,9 +45,23 @@ record CurveTables(List<Trace> traces, EvidenceScale scale) {
     }
 
     private Fields ratio(double omega) {
-        return traces.get(0).model.effectScale().isLogRatio()
-                ? Fields.of("as a ratio", Words.ratio(omega))
-                : new Fields();
+        Model model = traces.get(0).model;
+        if (!model.effectScale().isLogRatio()) {
+            return new Fields();
+        }
+        // Where ω is a size, the prior has a ratio on each side that the alternative allows.
+        boolean signed = omega == 0
+                || traces.stream().allMatch(trace -> trace.model.prior().isDirectional());
+        Alternative sides = signed ? Alternative.GREATER : model.alternative();
+        String below = Words.ratio(model.origin() - omega);
+        String above = Words.ratio(model.origin() + omega);
+        return Fields.of(
+                "as a ratio",
+                switch (sides) {
+                    case GREATER -> above;
+                    case LESS -> below;
+                    case TWO_SIDED -> below + " or " + above;
+                });
     }
 
     private static int[] roundPositions(List<Point> points) {
@@ -72,7 +88,11 @@ record CurveTables(List<Trace> traces, EvidenceScale scale) {
             Trace trace = traces.get(t);
             Point top = trace.summary().maximum();
             Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.label);
-            record.with("at ω", Words.effect(top.omega()) + (trace.summary().isMaximumOnPlateau() ? " and beyond" : ""))
+            record.with(
+                            "at ω",
+                            Words.effect(top.omega())
+                                    + (trace.summary().isMaximumOnPlateau() ? " and beyond" : "")
+                                    + (trace.summary().isRising() ? ", and higher farther out" : ""))
                     .withAll(ratio(top.omega()))
                     .withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
             for (EffectScale other : trace.model.design().effectScales()) {

@@ -13,6 +13,7 @@ import dev.bff.report.internal.chart.TextPlot;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Conclusion;
+import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
@@ -47,7 +48,10 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
                         "ω",
                         Words.meaning(model) + ". It is the prior's "
                                 + Provenance.varying(models, Words::placement).replace(";", " or") + " under H1"
-                                + (model.origin() == 0 ? "." : ", measured from " + Digits.exact(model.origin()) + "."))
+                                + (model.origin() == 0
+                                        ? "."
+                                        : ", measured from "
+                                                + new EffectWords(model.effectScale()).named(model.origin()) + "."))
                 .with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())));
     }
 
@@ -80,7 +84,10 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
 
     List<Table> tables() {
         var tables = new CurveTables(traces, scale);
-        return Stream.of(tables.summaries("Maximum", "Curve"), tables.values(false), tables.crossings())
+        return Stream.of(
+                        tables.summaries("Maximum: the best case for H1", "Curve"),
+                        tables.values(false),
+                        tables.crossings())
                 .filter(table -> !table.rows().isEmpty())
                 .toList();
     }
@@ -90,31 +97,21 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
     }
 
     List<Map<String, Object>> records() {
-        return traces.stream().map(trace -> trace.fields().map()).toList();
+        return traces.stream().map(trace -> trace.fields(scale).map()).toList();
     }
 
     List<String> conclusions() {
         return traces.stream()
                 .map(trace -> {
-                    var conclusion = new Conclusion(trace.model, trace.hypotheses, scale);
-                    List<Point> points = trace.curve.get().points();
-                    String sentence =
-                            points.size() == 1 ? conclusion.at(points.get(0)) : conclusion.of(trace.summary());
+                    String sentence = Conclusion.of(trace.finding(scale), scale);
                     return traces.size() == 1 ? sentence : "[" + trace.label + "] " + sentence;
                 })
                 .toList();
     }
 
-    /** Returns a document's own warnings, with one for each search that failed. */
-    List<Message> withFailures(List<Message> warnings) {
-        return Stream.concat(
-                        warnings.stream(),
-                        traces.stream()
-                                .flatMap(trace -> trace.summary().failure().stream())
-                                .map(failure -> Message.of(
-                                        "summary-incomplete",
-                                        "The values asked for are right, but the search found no maximum, so the one given"
-                                                + " is only the highest of them. The cause: " + failure)))
+    List<Message> warnings() {
+        return traces.stream()
+                .flatMap(trace -> trace.warnings().stream())
                 .distinct()
                 .toList();
     }
@@ -138,7 +135,7 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
                 + source
                 + "). It gives BF10, the evidence for "
                 + Words.varying(traces.stream()
-                                .map(trace -> trace.hypotheses.h1() + " (H1) over " + trace.hypotheses.h0() + " (H0)"))
+                                .map(trace -> trace.hypotheses.taggedH1() + " over " + trace.hypotheses.taggedH0()))
                         .replace(";", ", or for")
                 + ", as a function of the effect size ω (" + model.effectScale().unit()
                 + "). Under H1 the non-centrality had a prior (" + priors + ") whose "
@@ -185,6 +182,9 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
             chart.add(trace.series(prefix, kind, i, true));
             Point top = trace.summary().maximum();
             boolean level = trace.summary().isMaximumOnPlateau();
+            if (trace.summary().isRising()) {
+                continue;
+            }
             String label = (level ? "levels off at " : "max ")
                     + Words.bayesFactor(top.logBf10())
                     + (level ? " from ω ≈ " : " at ω = ")

@@ -58,7 +58,8 @@ final class Focus {
     }
 
     static List<Focus> of(List<Pool> pools, List<Trace> traces, Choices options) {
-        double[] effects = effects(traces.get(0), options).values();
+        double[] effects =
+                chosen(options).orElseGet(() -> telling(traces.get(0))).values();
         return IntStream.range(0, pools.size())
                 .boxed()
                 .flatMap(i -> Arrays.stream(effects)
@@ -66,14 +67,14 @@ final class Focus {
                 .toList();
     }
 
-    /** The effects asked for or, failing that, the pooled peak if it shows an effect, or else a small effect. */
-    private static Grid effects(Trace pooled, Choices options) {
-        if (options.focus != null) {
-            return options.focus;
-        }
-        if (options.grid != null && options.grid.size() <= MOST_FROM_GRID) {
-            return options.grid;
-        }
+    /** Returns the effects that the user chose to look at, if any. */
+    static Optional<Grid> chosen(Choices options) {
+        return Optional.ofNullable(options.focus)
+                .or(() -> Optional.ofNullable(options.grid).filter(grid -> grid.size() <= MOST_FROM_GRID));
+    }
+
+    /** Returns the pooled peak if it shows an effect, or else a small effect. */
+    private static Grid telling(Trace pooled) {
         Summary summary = pooled.summary();
         Grid range = summary.defaultGrid();
         double reach = range.max() > 0 ? range.max() : range.min();

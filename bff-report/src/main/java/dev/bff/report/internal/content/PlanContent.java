@@ -1,5 +1,6 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
@@ -130,6 +131,11 @@ public final class PlanContent extends Content {
                 + (steady.isEmpty()
                         ? "it does not stay above that at all larger sizes."
                         : "every size from " + sizeName(model) + " = " + steady.getAsLong() + " on has it.");
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return model.warningsAt(List.of(planner.omega()));
     }
 
     /** The rest of a search is not known if the test's limits ended it. */

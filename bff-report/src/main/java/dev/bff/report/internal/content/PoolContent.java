@@ -14,6 +14,7 @@ import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,15 +35,18 @@ public final class PoolContent extends Content {
     private final Optional<Dataset> dataset;
     private final Supplier<List<Message>> warnings;
     private final PoolChart poolChart;
+    private final Estimates estimates;
 
     public PoolContent(List<Pool> pools, Choices options) {
         super(options);
         this.pools = pools;
         List<String> labels = PoolWords.labels(pools);
+        estimates = new Estimates(pools, options.evidence);
         curves = new Curves(
                 Trace.of(
                         IntStream.range(0, pools.size())
-                                .mapToObj(i -> PoolWords.subject(labels.get(i), pools.get(i)))
+                                .mapToObj(i -> PoolWords.subject(
+                                        labels.get(i), pools.get(i), omega -> estimates.of(pools.get(i), omega)))
                                 .toList(),
                         options.grid),
                 options.evidence);
@@ -55,10 +59,19 @@ public final class PoolContent extends Content {
         subgroups = Optional.ofNullable(options.subgroups)
                 .map(column -> new Subgroups(column, pools, curves, options.grid));
         dataset = Optional.ofNullable(options.dataset);
-        warnings = Trace.lazy(() -> Stream.concat(
-                        readingWarnings(), pools.stream().flatMap(pool -> pool.doubts().stream()))
-                .distinct()
-                .toList());
+        warnings = Trace.lazy(this::gatherWarnings);
+    }
+
+    private List<Message> gatherWarnings() {
+        var all = new LinkedHashSet<>(readingWarnings().toList());
+        pools.forEach(pool -> all.addAll(pool.doubts()));
+        all.addAll(curves.warnings());
+        models.forEach(model -> all.addAll(model.warningsAt(List.of())));
+        Optional.ofNullable(options.subgroups).flatMap(first::subgroupWarning).ifPresent(all::add);
+        subgroups.ifPresent(groups -> all.addAll(groups.warnings()));
+        all.addAll(estimates.failures());
+        all.addAll(hasPooledEffect() ? effects().failures() : List.of());
+        return List.copyOf(all);
     }
 
     private Stream<Message> readingWarnings() {
@@ -75,7 +88,7 @@ public final class PoolContent extends Content {
     }
 
     private PooledEffects effects() {
-        return new PooledEffects(views.get(), curves);
+        return new PooledEffects(views.get(), curves, Focus.chosen(options).isPresent());
     }
 
     private boolean hasPooledEffect() {
@@ -135,14 +148,6 @@ public final class PoolContent extends Content {
     }
 
     @Override
-    public List<Message> allWarnings() {
-        return Stream.concat(
-                        curves.withFailures(warnings()).stream(),
-                        hasPooledEffect() ? effects().failures().stream() : Stream.empty())
-                .toList();
-    }
-
-    @Override
     public List<String> conclusions() {
         return curves.conclusions().stream()
                 .map(sentence -> first.givenLabels().isEmpty()
@@ -173,6 +178,7 @@ public final class PoolContent extends Content {
     @Override
     public List<Table> tables() {
         var tables = new ArrayList<>(curves.tables());
+        tables.addAll(estimates.tables());
         tables.addAll(hasPooledEffect() ? effects().tables() : List.of());
         tables.addAll(isByStudy() ? breakdowns().tables() : List.of());
         subgroups.ifPresent(groups -> tables.addAll(groups.tables()));
@@ -186,7 +192,7 @@ public final class PoolContent extends Content {
 
     private List<Drawing> charts(Chart pooled, boolean forest) {
         var charts = new ArrayList<Drawing>(List.of(pooled));
-        charts.addAll(forest ? List.of(effects().forest()) : List.of());
+        charts.addAll(forest ? List.of(new Forest(views.get(), estimates).chart()) : List.of());
         charts.addAll(options.breakdowns.isEmpty() ? List.of() : breakdowns().charts());
         subgroups.ifPresent(groups -> charts.add(groups.chart()));
         return charts;
@@ -208,7 +214,8 @@ public final class PoolContent extends Content {
             fields.with("models", all);
         }
         if (hasPooledEffect()) {
-            fields.with("posteriors", effects().records());
+            fields.with("estimates", estimates.records())
+                    .with("posteriors", effects().records());
         }
         if (!first.givenLabels().isEmpty()) {
             fields.with("given", first.givenLabels());
@@ -246,11 +253,9 @@ public final class PoolContent extends Content {
         String pooling = pools.stream()
                 .map(pool -> "The studies were pooled under the model " + PoolWords.model(pool) + ". "
                         + pool.pooling().assumption() + " "
-                        + (pool.clustering().isPresent()
-                                ? PoolWords.notes(pool).stream()
-                                        .filter(note -> note.contains("merged"))
-                                        .collect(Collectors.joining(" ", "", " "))
-                                : ""))
+                        + PoolWords.merging(pool).stream()
+                                .map(sentence -> sentence + " ")
+                                .collect(Collectors.joining()))
                 .distinct()
                 .collect(Collectors.joining());
         return curves.methods(
@@ -272,7 +277,12 @@ public final class PoolContent extends Content {
                 curves.data().titled("curve"),
                 breakdowns().data(Breakdowns.MOST_ROWS).titled("studies")));
         subgroups.ifPresent(groups -> downloads.add(groups.data().titled("subgroups")));
-        downloads.addAll(hasPooledEffect() ? List.of(effects().data().titled("posteriors")) : List.of());
+        downloads.addAll(
+                hasPooledEffect()
+                        ? List.of(
+                                Table.of("estimates", estimates.records()),
+                                effects().data().titled("posteriors"))
+                        : List.of());
         Chart pooled = poolChart.chart();
         return new Page(
                 charts(pooled, true),

@@ -1,17 +1,22 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Combination;
 import dev.bff.core.Model;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What pools are, in words and as named values. */
 final class PoolWords {
@@ -29,6 +34,7 @@ final class PoolWords {
                             model.priorValues(),
                             model.isPlacedByMedian(),
                             model.alternative(),
+                            model.nullHypothesis(),
                             model.integrator().id(),
                             model.tolerance(),
                             model.testValues().assumptions()),
@@ -44,12 +50,8 @@ final class PoolWords {
 
     /** Returns each pool's name among the others: what it differs in, or else its prior. */
     static List<String> labels(List<Pool> pools) {
-        List<Function<Pool, String>> aspects = List.of(
-                pool -> pool.pooling().id(),
-                pool -> pool.clustering()
-                        .map(clustering -> "within-correlation " + Digits.exact(clustering.correlation()))
-                        .orElse(""),
-                PoolWords::prior);
+        List<Function<Pool, String>> aspects =
+                List.of(pool -> pool.pooling().id(), PoolWords::correlation, PoolWords::prior);
         List<Function<Pool, String>> telling = aspects.stream()
                 .filter(aspect -> pools.stream().map(aspect).distinct().count() > 1)
                 .toList();
@@ -60,12 +62,28 @@ final class PoolWords {
                 .toList();
     }
 
-    static Trace.Subject subject(String label, Pool pool) {
-        Model model = pool.members().get(0).study().model();
+    static String correlation(Pool pool) {
+        return pool.clustering()
+                .map(clustering -> "within-correlation " + Digits.exact(clustering.correlation()))
+                .orElse("");
+    }
+
+    /** Returns the columns that tell a pool from others that have the same prior. */
+    static Fields tags(Pool pool) {
         Fields tags = Fields.of("model", pool.pooling().id());
         pool.clustering().ifPresent(clustering -> tags.with("within_correlation", clustering.correlation()));
-        return new Trace.Subject(
-                label, model, Hypotheses.of(model).pooled(pool.combination().kind()), pool.function(), tags);
+        return tags;
+    }
+
+    static Trace.Subject subject(String label, Pool pool, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
+        Model model = pool.members().get(0).study().model();
+        boolean alone = pool.members().size() == 1 && pool.combination().kind() == Combination.Kind.INDEPENDENT;
+        Hypotheses hypotheses = Hypotheses.of(
+                model,
+                alone
+                        ? Hypotheses.Subject.STUDY
+                        : Hypotheses.Subject.of(pool.combination().kind()));
+        return new Trace.Subject(label, model, hypotheses, pool.function(), estimate, tags(pool));
     }
 
     static String count(Pool pool) {
@@ -92,7 +110,13 @@ final class PoolWords {
     }
 
     static List<String> notes(Pool pool) {
-        var notes = new ArrayList<>(pool.combination().values().assumptions());
+        return Stream.concat(pool.combination().values().assumptions().stream(), merging(pool).stream())
+                .toList();
+    }
+
+    /** Returns the sentences on how rows were merged, if they were. */
+    static List<String> merging(Pool pool) {
+        var notes = new ArrayList<String>();
         pool.clustering().ifPresent(clustering -> {
             notes.add("Rows with the same " + clustering.column() + " were merged, assuming a correlation of "
                     + Digits.exact(clustering.correlation()) + " between any two.");

@@ -15,12 +15,14 @@ import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /** The effect under H1: its mean, median and central interval. */
 public final class PosteriorContent extends Content {
@@ -70,7 +72,9 @@ public final class PosteriorContent extends Content {
 
     @Override
     public List<Message> warnings() {
-        return warningsOf(posterior.study());
+        return Stream.concat(
+                        warningsOf(posterior.study()).stream(), model.warningsAt(List.of(posterior.omega())).stream())
+                .toList();
     }
 
     @Override
@@ -95,10 +99,12 @@ public final class PosteriorContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        String ratios = model.effectScale().isLogRatio()
-                ? " As a ratio, that is " + Words.ratio(median) + ", from " + Words.ratio(lower) + " to "
-                        + Words.ratio(upper) + "."
-                : "";
+        var effects = new EffectWords(model.effectScale());
+        String ratios = model.effectScale()
+                .naturalScale()
+                .map(natural -> " For the " + natural.name() + ", that is " + effects.value(median) + ", from "
+                        + effects.value(lower) + " to " + effects.value(upper) + ".")
+                .orElse("");
         var sentences = new ArrayList<>(
                 List.of("If there is " + hypotheses.h1() + " (H1), it lies between " + Words.effect(lower) + " and "
                         + Words.effect(upper) + " (" + model.effectScale().unit()

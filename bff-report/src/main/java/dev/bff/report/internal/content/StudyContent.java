@@ -1,6 +1,7 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.api.Message;
+import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
 import dev.bff.report.internal.chart.Chart;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The curves of one study under several priors, or of several studies. */
 public final class StudyContent extends Content {
@@ -34,7 +36,13 @@ public final class StudyContent extends Content {
                     String label = (statistics ? Words.statistic(study) : "")
                             + (statistics && priors ? "; " : "")
                             + (priors ? Words.prior(study.model()) : "");
-                    return new Trace.Subject(label, study.model(), Hypotheses.of(study.model()), study, new Fields());
+                    return new Trace.Subject(
+                            label,
+                            study.model(),
+                            Hypotheses.of(study.model()),
+                            study,
+                            omega -> Estimates.observed(study),
+                            new Fields());
                 })
                 .toList();
         curves = new Curves(Trace.of(subjects, options.grid), options.evidence);
@@ -84,7 +92,21 @@ public final class StudyContent extends Content {
 
     @Override
     public Fields fields() {
-        return Fields.of("curves", curves.records());
+        return Fields.of("curves", curves.records())
+                .with(
+                        "estimates",
+                        studies.stream()
+                                .filter(Study::hasSign)
+                                .map(study -> {
+                                    EffectRange range = study.model().estimate(study.likelihood());
+                                    return Fields.of("statistic", study.statistic())
+                                            .with("effect", range.best())
+                                            .with("lower_95", range.lower())
+                                            .with("upper_95", range.upper())
+                                            .map();
+                                })
+                                .distinct()
+                                .toList());
     }
 
     @Override
@@ -108,15 +130,9 @@ public final class StudyContent extends Content {
 
     @Override
     public List<Message> warnings() {
-        return studies.stream()
-                .flatMap(study -> warningsOf(study).stream())
+        return Stream.concat(studies.stream().flatMap(study -> warningsOf(study).stream()), curves.warnings().stream())
                 .distinct()
                 .toList();
-    }
-
-    @Override
-    public List<Message> allWarnings() {
-        return curves.withFailures(warnings());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Message;
 import dev.bff.core.Grid;
 import dev.bff.core.Point;
 import dev.bff.meta.Pool;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,8 @@ final class Subgroups {
         curves = Trace.lazy(() -> new Curves(
                 Trace.of(
                         groups.entrySet().stream()
-                                .map(group -> PoolWords.subject(group.getKey(), group.getValue()))
+                                .map(group ->
+                                        PoolWords.subject(group.getKey(), group.getValue(), omega -> Optional.empty()))
                                 .toList(),
                         grid != null ? grid : whole.first().drawnGrid()),
                 whole.scale()));
@@ -68,6 +71,10 @@ final class Subgroups {
                 : List.of(maxima, tables.values(false).titled("Bayes factors of the subgroups"));
     }
 
+    List<Message> warnings() {
+        return curves.get().warnings();
+    }
+
     Chart chart() {
         return curves.get().draw(whole.chart("Subgroups by " + column), Series.Kind.LINE, "");
     }
@@ -75,7 +82,7 @@ final class Subgroups {
     List<Map<String, Object>> records() {
         return IntStream.range(0, values.size())
                 .mapToObj(i -> Fields.of("subgroup", values.get(i))
-                        .withAll(curves.get().traces().get(i).fields())
+                        .withAll(curves.get().traces().get(i).fields(whole.scale()))
                         .map())
                 .toList();
     }

@@ -1,20 +1,29 @@
 package dev.bff.report.internal.content;
 
 import com.google.common.base.Suppliers;
+import dev.bff.api.Message;
 import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Curve;
+import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Setting;
+import dev.bff.core.Span;
 import dev.bff.core.Summary;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Hypotheses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,9 +42,16 @@ final class Trace {
     /**
      * What a curve is about.
      *
+     * @param estimate gives what the data say of the effect, for a finding at some ω
      * @param tags the columns that tell it from the others, beyond those of its prior
      */
-    record Subject(String label, Model model, Hypotheses hypotheses, BayesFactorFunction function, Fields tags) {}
+    record Subject(
+            String label,
+            Model model,
+            Hypotheses hypotheses,
+            BayesFactorFunction function,
+            DoubleFunction<Optional<CurveFinding.Estimate>> estimate,
+            Fields tags) {}
 
     final String label;
     final Model model;
@@ -44,6 +60,7 @@ final class Trace {
     final Supplier<Curve> curve;
     final Supplier<List<Point>> points;
     private final BayesFactorFunction function;
+    private final DoubleFunction<Optional<CurveFinding.Estimate>> estimate;
     private final Supplier<List<Point>> drawn;
 
     private Trace(Subject subject, @Nullable Grid grid, Supplier<List<Curve>> all, int position) {
@@ -52,6 +69,7 @@ final class Trace {
         hypotheses = subject.hypotheses;
         tags = subject.tags;
         function = subject.function;
+        estimate = subject.estimate;
         curve = () -> all.get().get(position);
         Supplier<List<Point>> onCurve = () -> all.get().get(position).points();
         // With a grid, CSV needs no summary, and the search for one costs more than the points do.
@@ -106,6 +124,58 @@ final class Trace {
         return curve.get().summary();
     }
 
+    /** Returns what may be said of it: at its one point if only one was asked for, or else of the whole curve. */
+    CurveFinding finding(EvidenceScale scale) {
+        List<Point> asked = curve.get().points();
+        List<Span> spans = summary().spans(scale);
+        Point best = asked.size() == 1 ? asked.get(0) : summary().maximum();
+        CurveFinding.Kind kind = asked.size() == 1 ? CurveFinding.Kind.CHOSEN : CurveFinding.Kind.of(summary(), spans);
+        return new CurveFinding(
+                model,
+                hypotheses,
+                best,
+                kind,
+                spans,
+                summary().plateau(),
+                estimate.apply(best.omega())
+                        .filter(found -> !(found instanceof CurveFinding.Tally)
+                                || (kind != CurveFinding.Kind.RISING && !EvidenceScale.isEven(best.logBf10()))));
+    }
+
+    /** Returns the doubts about its hypotheses, and about what its maximum covers. */
+    List<Message> warnings() {
+        List<Point> asked = curve.get().points();
+        var omegas = new ArrayList<>(
+                List.of(asked.get(0).omega(), asked.get(asked.size() - 1).omega()));
+        if (asked.size() == 1) {
+            return model.warningsAt(omegas);
+        }
+        Point top = summary().maximum();
+        omegas.add(0, top.omega());
+        var warnings = new ArrayList<Message>();
+        summary()
+                .failure()
+                .ifPresent(failure -> warnings.add(Message.of(
+                        "summary-incomplete",
+                        "The values shown are right, but the one given as the maximum is only the highest "
+                                + (summary().isRising()
+                                        ? "on the default grid. "
+                                        : "of them, since the search failed. ")
+                                + failure)));
+        warnings.addAll(model.warningsAt(omegas));
+        double allowed = 100 * model.tolerance() * Math.max(1, Math.abs(top.logBf10()));
+        asked.stream()
+                .filter(point ->
+                        summary().failure().isEmpty() && point.logBf10() > top.logBf10() + Math.max(1e-6, allowed))
+                .findFirst()
+                .ifPresent(point -> warnings.add(Message.of(
+                                "beyond-search",
+                                "BF10 at ω = " + Digits.exact(point.omega())
+                                        + " is above the best case, because that ω lies outside the range that is searched: quote it for that ω alone.")
+                        .about(Setting.OMEGA)));
+        return warnings;
+    }
+
     /** Returns the effects at which it is drawn: ascending, and no more than a figure can show. */
     Grid drawnGrid() {
         return Grid.of(shown().stream().mapToDouble(Point::omega).toArray());
@@ -154,8 +224,19 @@ final class Trace {
         return Records.point(point).withAll(Records.ratio(model, point.omega()));
     }
 
-    Fields fields() {
+    private static Map<String, Object> span(Span span) {
+        return Fields.of("from", span.from())
+                .with("to", span.to())
+                .with("favours", span.favours().name().toLowerCase(Locale.ROOT))
+                .with("evidence", span.strength())
+                .map();
+    }
+
+    Fields fields(EvidenceScale scale) {
         Fields maximum = point(summary().maximum());
+        if (summary().isRising()) {
+            maximum.with("rising", true);
+        }
         Fields fields = Fields.of("label", label)
                 .with(Setting.PRIOR, model.prior().id())
                 .with("parameters", Records.priorParameters(model))
@@ -166,6 +247,9 @@ final class Trace {
                 .with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
         summary().plateau().ifPresent(plateau -> fields.with("plateau", point(plateau)));
         return fields.with(
+                        "spans",
+                        summary().spans(scale).stream().map(Trace::span).toList())
+                .with(
                         "crossings",
                         summary().crossings().stream()
                                 .map(point -> point(point).map())

@@ -19,23 +19,18 @@ public interface Document {
     /** Returns the assumptions that were made. */
     List<String> notes();
 
-    /** Returns the doubts that are known without searching a curve. */
+    /** Returns every reason to doubt the result. All formats and {@code strict} use this one list. */
     List<Message> warnings();
 
     /** Returns a message in the words of the door that it goes out by. */
     String spelled(Message message);
-
-    /** Returns those doubts, and any about the summary, which every format but CSV shows. */
-    default List<Message> allWarnings() {
-        return warnings();
-    }
 
     /** Returns what was analysed, as short labelled lines. */
     default Fields facts() {
         return new Fields();
     }
 
-    /** Returns the conclusion in plain words: one sentence for each curve. */
+    /** Returns the conclusion in plain words: a few sentences for each curve. */
     default List<String> conclusions() {
         return List.of();
     }

@@ -36,7 +36,7 @@ public final class HtmlPage {
                 .with("conclusions", report.conclusions())
                 .with(
                         "warnings",
-                        report.allWarnings().stream().map(report::spelled).toList())
+                        report.warnings().stream().map(report::spelled).toList())
                 .with("leftToCsv", report.leftToCsv().stream().toList())
                 .with("facts", pairs(report.facts().map()))
                 .with("notes", report.notes().stream().limit(MOST_ROWS).toList())

@@ -26,12 +26,12 @@ public final class JsonFormat {
         return Fields.of("schema_version", Document.SCHEMA_VERSION)
                 .withAll(document.fields())
                 .with("conclusions", document.conclusions())
-                .with("warnings", messages(document.allWarnings(), document::spelled))
+                .with("warnings", messages(document.warnings(), document::spelled))
                 .with(
                         "notes",
                         Stream.concat(
                                         document.notes().stream(),
-                                        document.allWarnings().stream()
+                                        document.warnings().stream()
                                                 .map(warning -> "Warning: " + document.spelled(warning)))
                                 .toList())
                 .with("provenance", document.provenance());

@@ -36,7 +36,7 @@ public final class TextFormat {
         blocks.add(report.textPlot().stream().map(Words::oneLine).toList());
         // A conclusion stays on one line, so that it can be copied or searched for whole.
         blocks.add(report.conclusions().stream().map(Words::oneLine).toList());
-        blocks.add(report.allWarnings().stream()
+        blocks.add(report.warnings().stream()
                 .flatMap(warning -> wrap("Warning: ", report.spelled(warning)).stream())
                 .toList());
         return blocks.stream()

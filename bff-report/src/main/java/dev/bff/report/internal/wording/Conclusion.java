@@ -2,77 +2,200 @@ package dev.bff.report.internal.wording;
 
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
-import dev.bff.core.Point;
-import dev.bff.core.Summary;
+import dev.bff.core.Span;
 import dev.bff.core.internal.text.Digits;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The one sentence that sums up a curve. It always names both hypotheses, so that it cannot be read backwards. */
-public record Conclusion(Model model, Hypotheses hypotheses, EvidenceScale scale) {
-    private String odds(double log) {
-        String h1 = hypotheses.h1() + " (H1)";
-        String h0 = hypotheses.h0() + " (H0)";
+/**
+ * A finding in up to three sentences: the best case, whom the evidence favours at which ω, and the estimate. The first
+ * names both hypotheses, so that nothing can be read backwards.
+ */
+public final class Conclusion {
+    private final CurveFinding finding;
+    private final Hypotheses hypotheses;
+    private final Model model;
+    private final EvidenceScale scale;
+    private final double log;
+
+    private Conclusion(CurveFinding finding, EvidenceScale scale) {
+        this.finding = finding;
+        this.scale = scale;
+        hypotheses = finding.hypotheses();
+        model = finding.model();
+        log = finding.best().logBf10();
+    }
+
+    public static String of(CurveFinding finding, EvidenceScale scale) {
+        var conclusion = new Conclusion(finding, scale);
+        if (conclusion.saysNothing()) {
+            return "The data say nothing: at every effect size they are " + conclusion.odds() + ".";
+        }
+        return Stream.of(
+                        conclusion.bestCase(),
+                        conclusion.spans(),
+                        finding.estimate()
+                                .map(estimate -> EstimateWords.sentence(estimate, finding.model()))
+                                .orElse(""))
+                .filter(sentence -> !sentence.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    private boolean saysNothing() {
+        return finding.kind() != CurveFinding.Kind.CHOSEN
+                && EvidenceScale.isEven(log)
+                && finding.plateau()
+                        .filter(level -> level.omega() == finding.best().omega())
+                        .isPresent()
+                && finding.spans().size() == 1;
+    }
+
+    private String bestCase() {
+        return switch (finding.kind()) {
+            case CHOSEN ->
+                "At " + where(Digits.exact(finding.best().omega())) + " the data are " + odds() + verdict(": ") + ".";
+            case UNSEARCHED ->
+                "Of the effects asked for, BF10 is highest at " + where() + ", where the data are " + odds()
+                        + verdict(": ") + ".";
+            case RISING ->
+                "BF10, the evidence for " + hypotheses.taggedH1() + " over " + hypotheses.taggedH0()
+                        + ", is still rising at the largest ω that can be searched, so there is no best case: report it at an ω chosen in advance.";
+            case SMALLEST_SEARCHED ->
+                "The best case for H1 in the range searched is at its start, " + where() + ", where the data are "
+                        + odds() + verdict(": ") + ".";
+            case PLATEAU -> atMaximum("where the curve levels off from about " + where());
+            case MAXIMUM -> atMaximum("at " + where());
+        };
+    }
+
+    private String atMaximum(String place) {
+        if (EvidenceScale.isEven(log)) {
+            return "At no effect size are the data more likely under " + hypotheses.taggedH1() + " than under "
+                    + hypotheses.taggedH0() + ", so the best case for H1 is a tie.";
+        }
+        return "The data are " + (log > 0 ? "at most " : "at least ") + odds() + ": that best case for H1, " + place
+                + verdict(", is ") + ".";
+    }
+
+    private String odds() {
+        if (EvidenceScale.isEven(log)) {
+            return "equally likely under " + hypotheses.taggedH1() + " and under " + hypotheses.taggedH0();
+        }
         return Words.bayesFactor(Math.abs(log)) + " times as likely under "
-                + (log > 0 ? h1 + " as under " + h0 : h0 + " as under " + h1);
+                + (log > 0
+                        ? hypotheses.taggedH1() + " as under " + hypotheses.taggedH0()
+                        : hypotheses.taggedH0() + " as under " + hypotheses.taggedH1());
     }
 
-    private String verdict(double log) {
-        return scale.strength(log) + " evidence " + hypotheses.side(log);
+    private String verdict(String link) {
+        if (EvidenceScale.isEven(log)) {
+            return "";
+        }
+        boolean weak = Math.abs(log) < scale.thresholds().get(0);
+        return link
+                + (weak
+                        ? "weak evidence, which settles nothing"
+                        : scale.strength(log) + " evidence " + hypotheses.side(log));
     }
 
-    private String where(double omega) {
-        return Words.effect(omega) + Words.unit(model, omega);
+    private String where() {
+        return where(Words.effect(finding.best().omega()));
     }
 
-    /** Returns the conclusion at a single effect. */
-    public String at(Point point) {
-        double log = point.logBf10();
-        String start = "At ω = " + Digits.exact(point.omega()) + Words.unit(model, point.omega()) + " the data are ";
-        return start
-                + (Math.abs(log) < 1e-11
-                        ? "equally likely under " + hypotheses.h1() + " (H1) and under " + hypotheses.h0() + " (H0)."
-                        : odds(log) + ": " + verdict(log) + ".");
+    /** For most priors ω is a size, so on the natural scale it is shown on the side that the test or the data point to. */
+    private String where(String digits) {
+        double omega = finding.best().omega();
+        var effects = new EffectWords(model.effectScale());
+        String unit =
+                "ω = " + digits + " (" + model.effectScale().unit() + (model.origin() == 0 ? "" : ", measured from H0");
+        if (model.effectScale().naturalScale().isEmpty() || omega == 0) {
+            return unit + ")";
+        }
+        int side =
+                switch (model.alternative()) {
+                    case GREATER -> 1;
+                    case LESS -> -1;
+                    case TWO_SIDED ->
+                        finding.estimate()
+                                .map(estimate -> estimate.direction(model.origin()))
+                                .orElse(0);
+                };
+        IntStream sides =
+                model.prior().isDirectional() ? IntStream.of(1) : side == 0 ? IntStream.of(-1, 1) : IntStream.of(side);
+        String values = sides.mapToObj(sign -> effects.value(model.origin() + sign * omega))
+                .collect(Collectors.joining(" or "));
+        return unit + ": " + Hypotheses.Subject.STUDY.phrase("", effects.noun(), "of " + values) + ")";
     }
 
-    /** Returns the conclusion from a whole curve. */
-    public String of(Summary summary) {
-        Point top = summary.maximum();
-        if (summary.failure().isPresent()) {
-            return "Of the effects asked for, BF10 is highest at this one. " + at(top);
+    private String spans() {
+        List<Span> spans = finding.spans();
+        if (finding.kind() == CurveFinding.Kind.CHOSEN || spans.isEmpty()) {
+            return "";
         }
-        if (summary.isMaximumOnPlateau()) {
-            return "The curve has no peak: it rises, and levels off from about ω = " + where(top.omega())
-                    + ", where the data are " + (top.logBf10() > 0 ? "up to " : "at least ") + odds(top.logBf10())
-                    + ", which is " + verdict(top.logBf10())
-                    + ".";
+        var clauses = new ArrayList<String>();
+        for (Span.Favours side : List.of(Span.Favours.H1, Span.Favours.H0)) {
+            List<String> ranges = ranges(span -> span.favours() == side);
+            if (!ranges.isEmpty()) {
+                clauses.add(side + " for " + String.join(" and for ", ranges) + strongly(side, ranges));
+            }
         }
-        Optional<Point> plateau = summary.plateau();
-        if (plateau.isPresent() && plateau.get().equals(top) && Math.abs(top.logBf10()) < 1e-9) {
-            return "The data say nothing: at every effect size they are equally likely under " + hypotheses.h1()
-                    + " (H1) and under " + hypotheses.h0() + " (H0).";
+        if (clauses.isEmpty()) {
+            return "The evidence is weak for " + String.join(" and for ", ranges(span -> true)) + ".";
         }
-        String ending = plateau.map(level -> " From about ω = " + Words.effect(level.omega())
-                        + " the curve levels off at BF10 = " + Words.bayesFactor(level.logBf10()) + ".")
-                .orElse("");
-        double level = -scale.thresholds().get(1);
-        Optional<String> beyond = summary.crossings().stream()
-                .filter(crossing ->
-                        crossing.logBf10() == level && !model.prior().isDirectional())
-                .reduce((earlier, later) -> later)
-                .filter(crossing -> plateau.isEmpty() || plateau.get().logBf10() < level)
-                .map(crossing -> verdict(level)
-                        + (hypotheses.forNull().startsWith("for") ? " against any ω above " : " at any ω above ")
-                        + Words.effect(crossing.omega()));
-        if (top.logBf10() <= 0) {
-            String least = top.logBf10() < -0.01 ? ", at least " + Words.bayesFactor(-top.logBf10()) + " to 1" : "";
-            return "At every effect size the data favour " + hypotheses.h0() + " (H0) over " + hypotheses.h1() + " (H1)"
-                    + least
-                    + beyond.map(text -> ", and they give " + text + " ("
-                                    + model.effectScale().unit() + ")")
-                            .orElse("") + "." + ending;
+        boolean anyWeak = spans.stream().anyMatch(span -> span.favours() == Span.Favours.NEITHER);
+        return "The evidence favours " + String.join(", and ", clauses)
+                + (anyWeak ? ", and is weak elsewhere" + searchedRange() : "") + ".";
+    }
+
+    /** Which effects the data speak strongly against is often the main finding of a study that found none. */
+    private String strongly(Span.Favours side, List<String> all) {
+        String mildest = scale.strength(scale.thresholds().get(0));
+        List<String> strong =
+                ranges(span -> span.favours() == side && !span.strength().equals(mildest));
+        if (side == Span.Favours.H1 || strong.isEmpty() || strong.size() > 2) {
+            return "";
         }
-        return "The data are at most " + odds(top.logBf10()) + ", at ω = " + where(top.omega()) + ", which is "
-                + verdict(top.logBf10())
-                + beyond.map(text -> "; they give " + text).orElse("") + "." + ending;
+        return strong.equals(all) ? " (strongly)" : " (strongly for " + String.join(" and for ", strong) + ")";
+    }
+
+    private String searchedRange() {
+        List<String> whole = ranges(span -> true);
+        return whole.equals(List.of("every ω")) ? "" : " in the range searched";
+    }
+
+    /** Returns the stretches that these spans make up, in words. */
+    private List<String> ranges(Predicate<Span> chosen) {
+        var ranges = new ArrayList<String>();
+        List<Span> spans = finding.spans().stream().filter(chosen).toList();
+        int first = 0;
+        for (int last = 0; last < spans.size(); last++) {
+            if (last + 1 == spans.size()
+                    || spans.get(last + 1).from() != spans.get(last).to()) {
+                ranges.add(range(spans.get(first).from(), spans.get(last).to()));
+                first = last + 1;
+            }
+        }
+        return ranges;
+    }
+
+    private String range(double from, double to) {
+        boolean fromStart =
+                Double.isInfinite(from) || (from == 0 && finding.spans().get(0).from() == 0);
+        boolean toEnd = Double.isInfinite(to)
+                || (to == 0 && finding.spans().get(finding.spans().size() - 1).to() == 0);
+        if (fromStart) {
+            return toEnd ? "every ω" : "ω below " + Words.effect(to);
+        }
+        int digits = 3;
+        while (digits < 12 && Digits.rounded(from, digits).equals(Digits.rounded(to, digits))) {
+            digits++;
+        }
+        return toEnd
+                ? "ω above " + Words.effect(from)
+                : "ω from " + Digits.rounded(from, digits) + " to " + Digits.rounded(to, digits);
     }
 }

@@ -6,107 +6,162 @@ import dev.bff.core.Alternative;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
-import dev.bff.core.internal.text.Digits;
-import java.util.function.UnaryOperator;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
 
 /**
- * H0 and H1 in words, each a phrase that can follow "under".
+ * H0 and H1 in words, each a phrase that can follow "under". Their numbers are on the effect's natural scale.
  *
  * @param forNull what evidence in H0's favour is evidence for, or against
  * @param plain whether they are the usual pair, an effect and none
+ * @param glosses what a sentence adds when it first names each
  */
-public record Hypotheses(String h0, String h1, String forNull, boolean plain) {
-    private static final String EFFECT = "effect";
-
-    public static Hypotheses of(Model model) {
-        if (model.nullHypothesis() instanceof NullHypothesis.Interval interval) {
-            return ofInterval(model, interval);
-        }
-        String signed =
-                switch (model.alternative()) {
-                    case TWO_SIDED -> "an effect";
-                    case GREATER -> "a positive effect";
-                    case LESS -> "a negative effect";
-                };
-        if (model.nullHypothesis() instanceof NullHypothesis.Distributed distributed) {
-            return pair(
-                    "an effect from the " + distributed.prior() + " prior at " + Digits.exact(distributed.omega()),
-                    signed + " from the " + model.prior().id() + " prior at ω");
-        }
-        boolean twoSided = model.alternative() == Alternative.TWO_SIDED;
-        if (model.origin() == 0) {
-            return new Hypotheses("no effect", signed, twoSided ? "for no effect" : "against " + signed, twoSided);
-        }
-        String value = Digits.exact(model.origin());
-        String h1 = "an effect "
-                + (twoSided ? "other than " : model.alternative() == Alternative.GREATER ? "above " : "below ") + value;
-        return new Hypotheses(
-                "an effect of exactly " + value,
-                h1,
-                twoSided ? "for an effect of exactly " + value : "against " + h1,
-                false);
+public record Hypotheses(String h0, String h1, String forNull, boolean plain, Glosses glosses) {
+    /** Each hypothesis on the effect's other scale, where it has two; otherwise empty. */
+    public record Glosses(String h0, String h1) {
+        static final Glosses NONE = new Glosses("", "");
     }
 
-    private static Hypotheses ofInterval(Model model, NullHypothesis.Interval interval) {
-        double least = model.test().support() == Support.SIGNED && model.alternative() != Alternative.GREATER
-                ? Double.NEGATIVE_INFINITY
-                : 0;
+    /** Whose effect the hypotheses are about, with the words that go before and after its noun. */
+    public enum Subject {
+        /** That of one study. */
+        STUDY("", "", ""),
+        /** Those of independent studies, each with its own. */
+        EACH_STUDY("study-specific ", "", " in any study"),
+        /** The one that all studies share. */
+        SHARED("shared ", "", " in any study"),
+        /** The mean of effects that differ. */
+        MEAN("", " on average", " on average"),
+        /** The one that a pooling defines for itself. */
+        POOLED("pooled ", "", "");
+
+        private final String before;
+        private final String after;
+        private final String afterNone;
+
+        Subject(String before, String after, String afterNone) {
+            this.before = before;
+            this.after = after;
+            this.afterNone = afterNone;
+        }
+
+        public static Subject of(Combination.Kind kind) {
+            return switch (kind) {
+                case INDEPENDENT -> EACH_STUDY;
+                case SHARED -> SHARED;
+                case VARYING -> MEAN;
+                case JOINT -> POOLED;
+            };
+        }
+
+        /** Returns a phrase such as "a positive shared effect" or "an odds ratio above 1.25 on average". */
+        String phrase(String adjective, String noun, String range) {
+            String core = adjective + before + noun;
+            String counted =
+                    this == EACH_STUDY ? core + "s" : ("aeiou".indexOf(core.charAt(0)) < 0 ? "a " : "an ") + core;
+            return counted + (range.isEmpty() ? "" : " " + range) + after;
+        }
+
+        String none() {
+            return this == POOLED ? "no pooled effect" : "no effect" + afterNone;
+        }
+    }
+
+    public static Hypotheses of(Model model) {
+        return of(model, Subject.STUDY);
+    }
+
+    public static Hypotheses of(Model model, Subject subject) {
+        var numbers = new EffectWords(model.effectScale());
+        if (model.nullHypothesis() instanceof NullHypothesis.Interval interval) {
+            return ofInterval(model, interval, subject);
+        }
+        String sign =
+                switch (model.alternative()) {
+                    case TWO_SIDED -> "";
+                    case GREATER -> "positive ";
+                    case LESS -> "negative ";
+                };
+        if (model.nullHypothesis() instanceof NullHypothesis.Distributed distributed) {
+            String h0 = subject.phrase(
+                    "",
+                    "effect",
+                    "from the " + distributed.prior() + " prior at " + numbers.named(distributed.omega()));
+            return new Hypotheses(
+                    h0,
+                    subject.phrase(sign, "effect", "from the " + model.prior().id() + " prior at ω"),
+                    "for " + h0,
+                    false,
+                    Glosses.NONE);
+        }
+        boolean twoSided = model.alternative() == Alternative.TWO_SIDED;
+        String relation = model.alternative() == Alternative.GREATER ? "above " : "below ";
+        if (model.origin() == 0) {
+            String h1 = subject.phrase(sign, "effect", "");
+            return new Hypotheses(
+                    subject.none(),
+                    h1,
+                    twoSided ? "for " + subject.none() : "against " + h1,
+                    twoSided && subject != Subject.MEAN && subject != Subject.POOLED,
+                    model.effectScale().isLogRatio() && !twoSided
+                            ? new Glosses("", numbers.noun() + " " + relation + numbers.given(0))
+                            : Glosses.NONE);
+        }
+        String value = numbers.given(model.origin());
+
+        String h0 = subject.phrase("", numbers.noun(), "of exactly " + value);
+        String h1 = subject.phrase("", numbers.noun(), (twoSided ? "other than " : relation) + value);
+        return new Hypotheses(
+                h0, h1, twoSided ? "for " + h0 : "against " + h1, false, inOmega(model, Words.effect(model.origin())));
+    }
+
+    private static Hypotheses ofInterval(Model model, NullHypothesis.Interval interval, Subject subject) {
+        var numbers = new EffectWords(model.effectScale());
+        boolean signed = model.test().support() == Support.SIGNED;
+        double least = signed && model.alternative() != Alternative.GREATER ? Double.NEGATIVE_INFINITY : 0;
         double most = model.alternative() == Alternative.LESS ? 0 : Double.POSITIVE_INFINITY;
         double lower = Math.max(least, interval.lower());
         double upper = Math.min(most, interval.upper());
-        if (lower == least || upper == most) {
-            return pair(
-                    "an effect " + range(lower, upper, true),
-                    "an effect " + (lower == least ? range(upper, most, false) : range(least, lower, false)));
+        var outside = new StringJoiner(" or ");
+        if (lower > least) {
+            outside.add(range(least, lower, false, numbers::given));
         }
-        if (lower == -upper) {
-            return pair("an effect within ±" + Digits.exact(upper), "an effect beyond ±" + Digits.exact(upper));
+        if (upper < most) {
+            outside.add(range(upper, most, false, numbers::given));
         }
-        String side = least == 0 && model.test().support() == Support.SIGNED
-                ? "a positive effect"
-                : most == 0 ? "a negative effect" : "an effect";
-        return pair(
-                "an effect " + range(lower, upper, true),
-                side + " below " + Digits.exact(lower) + " or above " + Digits.exact(upper));
+        boolean symmetric = lower == -upper && numbers.given(lower).equals("-" + numbers.given(upper));
+        String h0 = subject.phrase("", numbers.noun(), range(lower, upper, true, numbers::given));
+        String h1 =
+                subject.phrase("", numbers.noun(), symmetric ? "beyond ±" + numbers.given(upper) : outside.toString());
+        return new Hypotheses(h0, h1, "for " + h0, false, inOmega(model, range(lower, upper, true, Words::effect)));
     }
 
-    private static String range(double from, double to, boolean closed) {
+    private static Glosses inOmega(Model model, String numbers) {
+        return model.effectScale().naturalScale().isPresent()
+                ? new Glosses(model.effectScale().unit() + " " + numbers, "")
+                : Glosses.NONE;
+    }
+
+    private static String range(double from, double to, boolean closed, DoubleFunction<String> shown) {
         if (Double.isInfinite(from)) {
-            return closed ? "of " + Digits.exact(to) + " or less" : "below " + Digits.exact(to);
+            return closed ? "of " + shown.apply(to) + " or less" : "below " + shown.apply(to);
         }
         if (Double.isInfinite(to)) {
-            return closed ? "of " + Digits.exact(from) + " or more" : "above " + Digits.exact(from);
+            return closed ? "of " + shown.apply(from) + " or more" : "above " + shown.apply(from);
         }
-        return "between " + Digits.exact(from) + " and " + Digits.exact(to);
+        return shown.apply(from).equals("-" + shown.apply(to))
+                ? "within ±" + shown.apply(to)
+                : "between " + shown.apply(from) + " and " + shown.apply(to);
     }
 
-    private static Hypotheses pair(String h0, String h1) {
-        return new Hypotheses(h0, h1, "for " + h0, false);
+    /** Returns H0 with its tag, as a sentence first names it. */
+    public String taggedH0() {
+        return h0 + (glosses.h0.isEmpty() ? " (H0)" : " (H0: " + glosses.h0 + ")");
     }
 
-    /** Returns the same for a pool, in which they concern each study's effect, the one they share, or their mean. */
-    public Hypotheses pooled(Combination.Kind kind) {
-        boolean none = h0.equals("no effect");
-        UnaryOperator<String> qualified =
-                switch (kind) {
-                    case INDEPENDENT ->
-                        phrase -> phrase + (phrase.endsWith("no effect") ? " in any study" : " in each study");
-                    case SHARED ->
-                        phrase -> phrase.endsWith("no effect")
-                                ? phrase + " in any study"
-                                : phrase.replaceFirst(
-                                        "an " + EFFECT + "|(?<=ive )" + EFFECT,
-                                        phrase.contains("ive " + EFFECT) ? "shared effect" : "a shared effect");
-                    case VARYING -> phrase -> phrase + " on average";
-                    case JOINT ->
-                        phrase -> phrase.replaceFirst("an " + EFFECT, "a " + EFFECT)
-                                .replaceFirst(EFFECT, "pooled effect");
-                };
-        return new Hypotheses(
-                qualified.apply(h0),
-                qualified.apply(h1),
-                qualified.apply(forNull),
-                plain && none && kind != Combination.Kind.VARYING && kind != Combination.Kind.JOINT);
+    /** Returns H1 likewise. */
+    public String taggedH1() {
+        return h1 + (glosses.h1.isEmpty() ? " (H1)" : " (H1: " + glosses.h1 + ")");
     }
 
     /** Returns "for an effect", or the like for H0. */
@@ -116,11 +171,13 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain) {
 
     /** Returns the strength and the side, for a table. */
     public String label(double logBf10, EvidenceScale scale) {
-        return plain || logBf10 == 0 ? scale.label(logBf10) : scale.strength(logBf10) + " " + side(logBf10);
+        return plain || EvidenceScale.isEven(logBf10)
+                ? scale.label(logBf10)
+                : scale.strength(logBf10) + " " + side(logBf10);
     }
 
     /** Returns the line that tells what BF10 is. */
     public String meaning() {
-        return "how many times as likely the data are under " + h1 + " (H1) as under " + h0 + " (H0)";
+        return "how many times as likely the data are under " + taggedH1() + " as under " + taggedH0();
     }
 }

@@ -5,6 +5,7 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
+import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
@@ -41,6 +42,9 @@ public final class Words {
     }
 
     public static String logBayesFactor(double log) {
+        if (EvidenceScale.isEven(log)) {
+            return "0";
+        }
         return Math.abs(log) < 0.095 || Math.abs(log) > 1e12
                 ? Digits.rounded(log, 2)
                 : BigDecimal.valueOf(log).setScale(2, RoundingMode.HALF_EVEN).toPlainString();
@@ -85,12 +89,6 @@ public final class Words {
             }
         }
         return named;
-    }
-
-    /** Returns the unit of an effect, in brackets, and the ratio if it is the log of one. */
-    public static String unit(Model model, double effect) {
-        EffectScale scale = model.effectScale();
-        return " (" + scale.unit() + (scale.isLogRatio() ? ": a ratio of " + ratio(effect) : "") + ")";
     }
 
     public static String ratio(double log) {
@@ -155,8 +153,12 @@ public final class Words {
         String side =
                 switch (model.alternative()) {
                     case TWO_SIDED -> model.test().support() == Support.SIGNED ? ", two-sided" : "";
-                    case GREATER -> ", one-sided (effect > " + Digits.exact(model.origin()) + ")";
-                    case LESS -> ", one-sided (effect < " + Digits.exact(model.origin()) + ")";
+                    case GREATER ->
+                        ", one-sided (" + new EffectWords(model.effectScale()).noun() + " > "
+                                + new EffectWords(model.effectScale()).given(model.origin()) + ")";
+                    case LESS ->
+                        ", one-sided (" + new EffectWords(model.effectScale()).noun() + " < "
+                                + new EffectWords(model.effectScale()).given(model.origin()) + ")";
                 };
         return model.test().description() + side;
     }
@@ -179,7 +181,9 @@ public final class Words {
 
     public static String effectAxis(Model model) {
         return "Effect size ω (" + model.effectScale().unit() + ")"
-                + (model.origin() == 0 ? "" : ", measured from " + Digits.exact(model.origin()));
+                + (model.origin() == 0
+                        ? ""
+                        : ", measured from " + new EffectWords(model.effectScale()).named(model.origin()));
     }
 
     public static String meaning(Model model) {

@@ -59,7 +59,7 @@ public final class MetaCommand extends Declared {
                     Input.value("subgroups", "COLUMN", "Also pool the studies that share each value of this column."),
                     Input.flag(
                                     "pooled_effect",
-                                    "Make the CSV that of the pooled posterior and the heterogeneity, which the other formats always have.")
+                                    "Make the CSV that of the posterior under H1 and the heterogeneity, which JSON always has.")
                             .yielding())
             .map(input -> input.in(Input.Group.POOLING))
             .toList();

@@ -35,7 +35,11 @@ public final class Shared {
                             "H0 is an interval that ends here. Alone, it has no lower end, as for non-inferiority."),
                     Input.value(Setting.NULL_VALUE, "X", "H0 is exactly this effect, from which ω is then measured."),
                     Input.value(Setting.NULL_PRIOR, "ID", "H0 is this prior, such as a narrow flat one."),
-                    Input.value(Setting.NULL_OMEGA, "X", "The ω at which that prior sits."))
+                    Input.value(Setting.NULL_OMEGA, "X", "The ω at which that prior sits."),
+                    Input.value(
+                            Setting.NULL_SCALE,
+                            "SCALE",
+                            "The scale of those numbers: omega (default; a log ratio, Fisher's z) or natural (a ratio, r)."))
             .map(input -> input.in(Input.Group.NULL).yielding())
             .toList();
 

@@ -58,6 +58,8 @@ final class Variants {
         var fixed = new LinkedHashMap<String, String>();
         settings.forEach(name -> call.text(name).ifPresent(value -> fixed.put(name, value)));
         call.parameters().forEach((name, value) -> (isOfPriors(name) ? lists : fixed).put(name, value));
+        // A printed result has commas of its own, so its parts may come as a list.
+        fixed.keySet().stream().filter(name -> !name.equals(Setting.RESULT)).forEach(call::requireOne);
         base = engine.analysis().with(fixed);
     }
 

@@ -1,0 +1,20 @@
+package dev.bff.core;
+
+/**
+ * A stretch of ω over which the evidence has one strength and favours one side.
+ *
+ * @param from where it starts; negative infinity if it is endless that way
+ * @param to where it ends; infinity if it is endless
+ * @param strength the {@link EvidenceScale}'s word for it
+ */
+public record Span(double from, double to, Favours favours, String strength) {
+    /** Whom the evidence favours. */
+    public enum Favours {
+        /** The alternative. */
+        H1,
+        /** The null. */
+        H0,
+        /** Neither, since it is weak. */
+        NEITHER
+    }
+}

@@ -1,0 +1,76 @@
+package dev.bff.report.internal.wording;
+
+import dev.bff.core.EffectRange;
+import dev.bff.core.Model;
+import dev.bff.meta.PooledEffect;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** The sentence that says what the data show of the effect itself: its direction, its size and how sure that is. */
+final class EstimateWords {
+    private EstimateWords() {}
+
+    static String sentence(CurveFinding.Estimate estimate, Model model) {
+        var effects = new EffectWords(model.effectScale());
+        if (estimate instanceof CurveFinding.Observed observed) {
+            return observed(observed.range(), effects);
+        }
+        if (estimate instanceof CurveFinding.Pooled pooled) {
+            PooledEffect.Interval effect = pooled.estimate().effect();
+            String whose = pooled.estimate().tau().isPresent() ? "The mean " : "The pooled ";
+            String newStudy = pooled.estimate()
+                    .prediction()
+                    .map(range -> ", and a new study's true one at " + effects.value(range.lower()) + " to "
+                            + effects.value(range.upper()))
+                    .orElse("");
+            return whose + effects.noun() + " is estimated at "
+                    + withInterval(effect.median(), effect.lower(), effect.upper(), effects) + newStudy + ".";
+        }
+        if (estimate instanceof CurveFinding.Tally tally) {
+            return tally(tally, model.origin(), effects);
+        }
+        String side = List.of(" from below", "", " from above").get(estimate.direction(model.origin()) + 1);
+        return "The data do not bound the pooled " + effects.noun() + side + ", so it has no estimate.";
+    }
+
+    private static String observed(EffectRange range, EffectWords effects) {
+        if (Double.isFinite(range.best())) {
+            return "The observed " + effects.noun() + " is "
+                    + withInterval(range.best(), range.lower(), range.upper(), effects) + ".";
+        }
+        if (Double.isNaN(range.best())) {
+            return "";
+        }
+        double bound = range.best() > 0 ? range.lower() : range.upper();
+        return "The data fit ever " + (range.best() > 0 ? "higher " : "lower ") + effects.noun()
+                + "s better, so there is no best estimate"
+                + (Double.isFinite(bound)
+                        ? "; the 95% interval is all " + (range.best() > 0 ? "above " : "below ") + effects.value(bound)
+                        : "")
+                + ".";
+    }
+
+    private static String withInterval(double best, double lower, double upper, EffectWords effects) {
+        String unit = effects.scale().naturalScale().isPresent()
+                ? ""
+                : effects.scale().unit() + "; ";
+        // A root that is found numerically is not exactly 0 where the effect is.
+        double shown = Math.abs(best) < 1e-6 * (upper - lower) && Double.isFinite(upper - lower) ? 0 : best;
+        return effects.value(shown) + " (" + unit + "95% interval " + effects.value(lower) + " to "
+                + effects.value(upper) + ")";
+    }
+
+    private static String tally(CurveFinding.Tally tally, double origin, EffectWords effects) {
+        var sides = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        if (tally.below() > 0) {
+            sides.add(tally.below() + " with " + effects.noun() + " below " + effects.given(origin));
+        }
+        if (tally.above() > 0) {
+            sides.add(tally.above() + " with " + effects.noun() + " above " + effects.given(origin));
+        }
+        return "This is no claim about every study: taken alone at that ω, " + tally.forH1() + " of the "
+                + tally.studies()
+                + (tally.forH1() == 1 ? " favours H1" : " favour H1") + sides + ", " + tally.forH0() + " H0, and "
+                + (tally.studies() - tally.forH1() - tally.forH0()) + " neither.";
+    }
+}
