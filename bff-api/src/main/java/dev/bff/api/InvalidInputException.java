@@ -12,6 +12,8 @@ public final class InvalidInputException extends IllegalArgumentException {
     private final String code;
     private final String template;
     private final @Nullable String input;
+    private final long line;
+    private final @Nullable String column;
     private final transient @Nullable List<Message> rows;
 
     /** Reports a fault that belongs to no single input. */
@@ -27,7 +29,9 @@ public final class InvalidInputException extends IllegalArgumentException {
     private InvalidInputException(Message message, List<Message> rows) {
         super(message.text());
         code = message.code();
-        template = message.template();
+        template = message.bareTemplate();
+        line = message.line().orElse(0);
+        column = message.column().orElse(null);
         input = message.input().orElse(null);
         this.rows = List.copyOf(rows);
     }
@@ -49,7 +53,8 @@ public final class InvalidInputException extends IllegalArgumentException {
 
     /** Returns the fault with its code, in the form that a door can spell in its own way. */
     public Message message() {
-        Message message = Message.of(code, template);
+        Message placed = Message.of(code, template).onLine(line);
+        Message message = column == null ? placed : placed.inColumn(column);
         return input == null ? message : message.about(input);
     }
 

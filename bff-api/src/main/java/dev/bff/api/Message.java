@@ -76,6 +76,11 @@ public final class Message {
         return place + spell(template, spelling);
     }
 
+    /** Returns the text with its braces, and without its place. */
+    String bareTemplate() {
+        return template;
+    }
+
     /** Returns the text as it was written, with its braces, for use inside another message. */
     public String template() {
         return text(name -> "{{" + name + "}}");

@@ -45,12 +45,10 @@ class CasesTest {
                         right && warnings.isEmpty(),
                         "value",
                         right,
-                        "value-or-refusal",
-                        right || refused,
                         "warning",
                         right && warned,
-                        "flagged",
-                        right || refused || warned,
+                        "warned",
+                        warned,
                         "refusal",
                         refused))
                 .as("%s", run)

@@ -128,7 +128,15 @@ public final class Analysis {
     }
 
     /**
-     * Returns the study.
+     * Returns every test for which the names set so far and these others are enough, or only the named test if they are.
+     *
+     * @throws InvalidInputException if the test that is named is not known
+     */
+    public List<TestStatistic> possibleTests(Collection<String> otherNames) {
+        return new TestChoice(engine.catalog(), inputs).possible(otherNames);
+    }
+
+    /** Returns the study.
      *
      * @throws InvalidInputException if a value is missing or not allowed; further faults are suppressed in it
      */

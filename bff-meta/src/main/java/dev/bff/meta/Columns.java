@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The cells that go with a study in a pool, by the names of their columns. */
 interface Columns {
@@ -65,8 +66,17 @@ interface Columns {
                 : Optional.of("(mixed)");
     }
 
-    /** Returns the order of a column: as numbers if all its cells are numbers, or else as text. */
-    static List<Pool.Member> ordered(List<Pool.Member> members, String column) {
+    /** Returns the order of a column: as dates or as numbers if all its cells are such, or else as text. */
+    static List<Pool.Member> ordered(List<Pool.Member> members, String column, DateOrder order) {
+        Optional<List<Long>> days = Dates.days(
+                members.stream().map(member -> member.required(column)).toList(), order, column);
+        if (days.isPresent()) {
+            return IntStream.range(0, members.size())
+                    .boxed()
+                    .sorted(Comparator.comparing(days.get()::get))
+                    .map(members::get)
+                    .toList();
+        }
         boolean numeric =
                 members.stream().allMatch(member -> member.required(column).matches("[-+−]?[\\d.,]+([eE][-+]?\\d+)?"));
         record Keyed(Pool.Member member, double number, String text) {}

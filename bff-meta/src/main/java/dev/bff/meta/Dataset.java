@@ -6,6 +6,7 @@ import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
 import dev.bff.core.Reading;
 import dev.bff.core.Setting;
+import dev.bff.meta.table.PinnedReading;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
@@ -28,6 +29,8 @@ public final class Dataset {
     private final List<String> columns;
     private final List<String> unusedColumns;
     private final Optional<String> labelColumn;
+    private final Optional<PinnedReading> pinned;
+    private final List<PinnedReading> otherReadings;
     private final Analysis given;
     private final Intake intake;
 
@@ -38,6 +41,15 @@ public final class Dataset {
         sha256 = table.sha256().orElseThrow();
         labelColumn = table.labelColumn();
         columns = table.columns();
+        List<String> tests = intake.studies.stream()
+                .map(study -> study.model().test().id())
+                .distinct()
+                .toList();
+        boolean ownTests = table.gives(Setting.TEST) || table.gives(Setting.RESULT);
+        pinned = tests.stream()
+                .findFirst()
+                .map(test -> table.pinned(Optional.of(test).filter(id -> !ownTests && tests.size() == 1), readings()));
+        otherReadings = table.otherReadings();
         notes = new ArrayList<>(table.notes(input -> "{{" + input + "}}"));
         if (table.gives(Setting.OMEGA)) {
             notes.add("The column omega is not used, since all studies of a pool are evaluated at the same effects.");
@@ -154,6 +166,16 @@ public final class Dataset {
                 .filter(reading -> !reading.onlyChecked()
                         || !intake.readings.contains(new Reading(reading.name(), reading.input(), false)))
                 .toList();
+    }
+
+    /** Returns the choices under which the table is read as it was, with nothing inferred, if any row could be read. */
+    public Optional<PinnedReading> pinnedReading() {
+        return pinned;
+    }
+
+    /** Returns the other readings that were weighed, and would work. */
+    public List<PinnedReading> otherReadings() {
+        return otherReadings;
     }
 
     /** Returns the column from which the studies take their labels. */

@@ -10,6 +10,9 @@ import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
 import dev.bff.core.internal.work.Workers;
+import dev.bff.meta.internal.doubts.RatiosAgainstZero;
+import dev.bff.meta.internal.doubts.ReadTable;
+import dev.bff.meta.internal.doubts.RowsAreArms;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
@@ -19,7 +22,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -45,6 +47,9 @@ final class Intake {
     @Nullable
     InvalidInputException refusal;
 
+    /** Whether the first cells say what a row is about, as an outcome called "overall" does, and are no labels. */
+    private boolean firstCellsDescribe;
+
     private final Map<String, Integer> warningCounts = new TreeMap<>();
     private final Set<String> shapes = new HashSet<>();
     private final List<Row> failedRows = new ArrayList<>();
@@ -63,6 +68,9 @@ final class Intake {
         long read = 0;
         for (List<Row> batch = table.read(4096); !batch.isEmpty(); batch = table.read(4096)) {
             batch.stream().limit(Math.max(0, FIRST_ROWS - firstRows.size())).forEach(firstRows::add);
+            if (read == 0) {
+                firstCellsDescribe = SummaryRows.firstCellsDescribe(batch);
+            }
             if (refusal == null) {
                 batch.forEach(this::take);
             }
@@ -92,7 +100,7 @@ final class Intake {
 
     private void take(Row row) {
         try {
-            SummaryRows.refuseByName(row);
+            SummaryRows.refuseByName(row, firstCellsDescribe);
             Analysis analysis = row.over(base);
             Study study = analysis.study();
             rows.add(row);
@@ -145,13 +153,15 @@ final class Intake {
             return;
         }
         boolean certain = columns.size() >= SummaryRows.CERTAIN;
-        BitSet sums = SummaryRows.bySums(
-                rows.stream()
-                        .map(row -> columns.stream()
-                                .mapToDouble(column -> TableDoubts.number(row, column))
-                                .toArray())
-                        .toList(),
-                certain ? 2 : Math.max(3, rows.size() - 1));
+        BitSet sums = new SummaryRows(
+                        rows.stream()
+                                .map(row -> columns.stream()
+                                        .mapToDouble(column -> ReadTable.number(row, column))
+                                        .toArray())
+                                .toList(),
+                        studies,
+                        certain ? 2 : Math.max(3, rows.size() - 1))
+                .find();
         for (int i = sums.length() - 1; i >= 0; i = sums.previousSetBit(i - 1)) {
             Message doubt = Message.of(
                             "summary-row",
@@ -170,19 +180,29 @@ final class Intake {
     }
 
     private void judgeWhole(StudyTable table, boolean inferred) {
-        var doubts = new TableDoubts(table, rows, List.copyOf(readings), studies.get(0));
-        Optional<Message> arms = inferred ? doubts.rowsAreArms() : Optional.empty();
-        if (arms.isPresent() && arms.get().code().equals("rows-are-arms")) {
-            refusal = InvalidInputException.of(arms.get(), List.of());
-        } else {
-            arms.ifPresent(warnings::add);
+        var read =
+                new ReadTable(table, rows, List.copyOf(readings), studies.get(0).model(), inferred);
+        for (Message doubt : read.doubts()) {
+            if (doubt.code().equals(RowsAreArms.CERTAIN)) {
+                refusal = InvalidInputException.of(doubt, List.of());
+            } else if (!warningCounts.containsKey(doubt.code())) {
+                warnings.add(doubt);
+            }
         }
-        doubts.repeatedStudies().ifPresent(warnings::add);
-        if (inferred) {
-            doubts.hiddenGroups().ifPresent(warnings::add);
-        }
-        if (!warningCounts.containsKey("looks-like-ratio")) {
-            doubts.ratios().ifPresent(warnings::add);
-        }
+        RatiosAgainstZero.shownBy(failedRows, read, base)
+                .ifPresent(ratios -> refusal = InvalidInputException.of(ratios, faults));
+        faults.stream()
+                .filter(fault -> fault.code().equals("not-allowed"))
+                .flatMap(fault -> fault.column().stream())
+                .collect(Collectors.groupingBy(column -> column, TreeMap::new, Collectors.counting()))
+                .forEach((column, count) -> {
+                    if (count > rows.size()) {
+                        warnings.add(Message.of(
+                                        "doubtful-column",
+                                        "Most cells of the column " + column
+                                                + " are not allowed, so it may mean something else in the other rows too: name it with {{column}}, or leave it out with {{ignore_column}}.")
+                                .inColumn(column));
+                    }
+                });
     }
 }

@@ -81,7 +81,7 @@ record Merger(List<Pool.Member> members, Pool.Clustering clustering, Map<String,
                 .map(names -> Message.of(
                                 "cluster-spans-subgroups",
                                 "The rows of " + names + " differ in " + column
-                                        + ", so once merged they belong to none of its subgroups, and are listed under (empty). Pool each subgroup on its own with {{where}}.")
+                                        + ", so once merged they belong to none of its subgroups, and are listed under (mixed). Pool each subgroup on its own with {{where}}.")
                         .about("subgroups"));
     }
 

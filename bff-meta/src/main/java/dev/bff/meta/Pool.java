@@ -8,11 +8,9 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
 import dev.bff.core.BayesFactorFunction;
-import dev.bff.core.Posterior;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.pooling.Joint;
-import dev.bff.meta.internal.pooling.SpreadPosterior;
 import dev.bff.meta.internal.pooling.VaryingEffects;
 import dev.bff.meta.table.Row;
 import java.util.ArrayList;
@@ -186,20 +184,7 @@ public final class Pool {
 
     /** Returns the posterior of the shared or mean effect for the prior at ω. Independent studies have no such effect. */
     public Optional<PooledEffect> effect(double omega) {
-        if (arrangement.isIndependent()) {
-            return Optional.empty();
-        }
-        Posterior effect = joint.get().unit().posterior(joint.get().whole(), omega);
-        if (!(joint.get() instanceof VaryingEffects varying)) {
-            return Optional.of(new PooledEffect(effect, Optional.empty()));
-        }
-        SpreadPosterior spread = varying.posterior(omega);
-        return Optional.of(new PooledEffect(
-                effect,
-                Optional.of(new PooledEffect.Variation(
-                        varying.logEvidenceForSpread(omega),
-                        PooledEffect.Interval.of(spread::spreadQuantile),
-                        PooledEffect.Interval.of(spread::predictiveQuantile)))));
+        return arrangement.isIndependent() ? Optional.empty() : Optional.of(PooledEffect.of(joint.get(), omega));
     }
 
     /**
@@ -262,9 +247,14 @@ public final class Pool {
         }
     }
 
-    /** Returns a copy ordered by a column: as numbers if all its cells are numbers, or else as text. */
+    /** Returns a copy ordered by a column: as dates or as numbers if all its cells are such, or else as text. */
     public Pool orderedBy(String column) {
-        return new Pool(Columns.ordered(members, column), arrangement);
+        return orderedBy(column, DateOrder.DETECTED);
+    }
+
+    /** Does the same, for dates whose order of day and month is known. */
+    public Pool orderedBy(String column, DateOrder order) {
+        return new Pool(Columns.ordered(members, column, order), arrangement);
     }
 
     /** Returns a pool for each value of a column, in order of first appearance. Empty cells form a group of their own. */

@@ -1,6 +1,9 @@
 package dev.bff.meta;
 
 import dev.bff.core.Posterior;
+import dev.bff.meta.internal.pooling.Joint;
+import dev.bff.meta.internal.pooling.SpreadPosterior;
+import dev.bff.meta.internal.pooling.VaryingEffects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -11,6 +14,20 @@ import java.util.function.DoubleUnaryOperator;
  * @param variation what it says of the differences between the studies, if its model has any
  */
 public record PooledEffect(Posterior effect, Optional<Variation> variation) {
+    static PooledEffect of(Joint joint, double omega) {
+        Posterior effect = joint.unit().posterior(joint.whole(), omega);
+        if (!(joint instanceof VaryingEffects varying)) {
+            return new PooledEffect(effect, Optional.empty());
+        }
+        SpreadPosterior spread = varying.posterior(omega);
+        return new PooledEffect(
+                effect,
+                Optional.of(new Variation(
+                        varying.logEvidenceForSpread(omega),
+                        Interval.of(spread::spreadQuantile),
+                        Interval.of(spread::predictiveQuantile))));
+    }
+
     /** A posterior's median and its central 95% interval. */
     public record Interval(double lower, double median, double upper) {
         /** Returns the interval of a distribution with these quantiles. */

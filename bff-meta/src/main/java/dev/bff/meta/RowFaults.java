@@ -25,7 +25,7 @@ final class RowFaults {
                                             .count()
                                     * 2
                             > rows.size()) {
-                return Optional.of(fault);
+                return Optional.of(rows.get(i).withUnusedColumns(fault));
             }
         }
         return Optional.empty();

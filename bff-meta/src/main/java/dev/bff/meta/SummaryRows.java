@@ -1,27 +1,70 @@
 package dev.bff.meta;
 
+import dev.bff.api.CountDesign;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
+import dev.bff.core.EffectRange;
+import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the rows that sum up others. Pooling one would count its studies twice. */
 final class SummaryRows {
-    private static final Pattern NAME =
-            Pattern.compile("(grand|sub)?totals?(95%ci)?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
-
     /** So many columns do not add up by chance. */
     static final int CERTAIN = 3;
 
-    private SummaryRows() {}
+    private static final Pattern NAME =
+            Pattern.compile("(grand|sub)?totals?(95%ci)?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
 
-    static void refuseByName(Row row) {
-        for (String name : List.of(row.label(), row.cells().get(0))) {
-            if (NAME.matcher(Names.key(name)).matches()) {
+    /** Weights that are printed to one decimal add up to within this. */
+    private static final double ROUNDING = 0.35;
+
+    /** A summary is looked for among so many rows before or after it. */
+    private static final int REACH = 2000;
+
+    private final List<double[]> counts;
+    private final List<Study> studies;
+    private final int leastRows;
+    private final BitSet found = new BitSet();
+
+    /** Takes each row's sizes, counts and weight, its study, and the fewest rows that a summary can be of. */
+    SummaryRows(List<double[]> counts, List<Study> studies, int leastRows) {
+        this.counts = counts;
+        this.studies = studies;
+        this.leastRows = leastRows;
+    }
+
+    /** Tells whether the first column is no place for the word "total": most rows have such a word there, beside labels of their own. */
+    static boolean firstCellsDescribe(List<Row> rows) {
+        List<Row> named =
+                rows.stream().filter(row -> isSummary(row.cells().get(0))).toList();
+        return 2 * named.size() > rows.size()
+                || (!named.isEmpty()
+                        && named.stream()
+                                .allMatch(row ->
+                                        !row.label().equals(row.cells().get(0).strip())
+                                                && !row.label().equals("Line " + row.line())));
+    }
+
+    private static boolean isSummary(String name) {
+        return NAME.matcher(Names.key(name)).matches();
+    }
+
+    static void refuseByName(Row row, boolean firstCellsDescribe) {
+        for (String name : firstCellsDescribe
+                ? List.of(row.label())
+                : List.of(row.label(), row.cells().get(0))) {
+            if (isSummary(name)) {
                 throw InvalidInputException.of(
                         Message.of(
                                 "summary-row",
@@ -32,34 +75,65 @@ final class SummaryRows {
         }
     }
 
-    /** Returns the positions of the rows whose counts are the sums of those of two or more rows just after or before them. */
-    static BitSet bySums(List<double[]> counts, int leastRows) {
-        var found = new BitSet();
+    /** Returns the positions of the rows that sum up two or more rows just after or before them. */
+    BitSet find() {
         for (int step : List.of(1, -1)) {
             // Subtotals are found first, and then left out of the sums that make a grand total.
             for (int i = step > 0 ? counts.size() - 1 : 0; i >= 0 && i < counts.size(); i -= step) {
-                found.set(i, found.get(i) || sumsUp(counts, i, step, leastRows, found));
+                List<Integer> parts = found.get(i) ? List.of() : partsOf(i, step);
+                found.set(i, found.get(i) || (parts.size() >= leastRows && hasTheirResult(i, parts)));
             }
         }
         return found;
     }
 
-    private static boolean sumsUp(List<double[]> counts, int position, int step, int leastRows, BitSet summaries) {
+    /** Returns the neighbouring rows whose counts add up to this row's, or none. */
+    private List<Integer> partsOf(int position, int step) {
         double[] left = counts.get(position).clone();
-        if (Arrays.stream(left).anyMatch(count -> !(count > 0))) {
-            return false;
-        }
-        int rows = 0;
-        for (int i = position + step; i >= 0 && i < counts.size() && Math.abs(i - position) <= 2000; i += step) {
-            if (!summaries.get(i)) {
+        var parts = new ArrayList<Integer>();
+        for (int i = position + step;
+                i >= 0
+                        && i < counts.size()
+                        && Math.abs(i - position) <= REACH
+                        && Arrays.stream(left).allMatch(count -> count > ROUNDING);
+                i += step) {
+            if (!found.get(i)) {
                 double[] other = counts.get(i);
                 Arrays.setAll(left, column -> left[column] - other[column]);
-                rows++;
-                if (Arrays.stream(left).anyMatch(count -> !(count > 0.35))) {
-                    return rows >= leastRows && Arrays.stream(left).allMatch(count -> Math.abs(count) <= 0.35);
-                }
+                parts.add(i);
             }
         }
-        return false;
+        return Arrays.stream(left).allMatch(count -> Math.abs(count) <= ROUNDING) ? parts : List.of();
+    }
+
+    /**
+     * Sizes and weights can add up by chance, so a summary must have its parts' result too. Events that add up are that
+     * result. Any other effect must be their mean, weighted by precision or by the last column, to a tenth of its standard error.
+     */
+    private boolean hasTheirResult(int position, List<Integer> parts) {
+        if (studies.get(position).model().design() instanceof CountDesign) {
+            return true;
+        }
+        Map<Integer, EffectRange> effects = Stream.concat(Stream.of(position), parts.stream())
+                .collect(Collectors.toMap(
+                        row -> row,
+                        row -> studies.get(row)
+                                .model()
+                                .estimate(studies.get(row).likelihood())));
+        ToDoubleFunction<Integer> best =
+                row -> Objects.requireNonNull(effects.get(row)).best();
+        ToDoubleFunction<Integer> error =
+                row -> (Objects.requireNonNull(effects.get(row)).upper()
+                                - Objects.requireNonNull(effects.get(row)).lower())
+                        / 3.92;
+        List<ToDoubleFunction<Integer>> weightings = List.of(
+                row -> Math.pow(error.applyAsDouble(row), -2), row -> counts.get(row)[counts.get(row).length - 1]);
+        return weightings.stream().anyMatch(weight -> {
+            double mean = parts.stream()
+                            .mapToDouble(row -> weight.applyAsDouble(row) * best.applyAsDouble(row))
+                            .sum()
+                    / parts.stream().mapToDouble(weight).sum();
+            return Math.abs(mean - best.applyAsDouble(position)) <= 0.1 * error.applyAsDouble(position);
+        });
     }
 }

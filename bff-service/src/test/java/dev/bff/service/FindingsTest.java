@@ -48,7 +48,8 @@ class FindingsTest {
                                 case 0 -> (float) (observed * Math.sqrt(n)) + "," + n;
                                 case 1 -> (float) Math.tanh(observed) + "," + n;
                                 case 2 ->
-                                    Math.round(n / (1 + 6 * Math.exp(-3 * observed))) + "," + n + "," + n / 7 + "," + n;
+                                    Math.round(n / (1 + 6 * Math.exp(-3 * observed))) + "," + n + ","
+                                            + (n / 9 + random.nextInt(n / 12 + 1)) + "," + (n + random.nextInt(9));
                                 default -> String.format(Locale.ROOT, "%.4f,%.3f", observed, 1 / Math.sqrt(n));
                             });
         }

@@ -109,8 +109,6 @@ class TableChoicesTest {
 
         assertThat(first(ofT)).isCloseTo(pooled("", "t,n\n2,4000\n1,4000"), within(0.05));
         assertThat(ofT.get("notes").toString()).contains("normal");
-        assertThatThrownBy(() -> pooled("cluster=paper", "events1,n1,events2,n2,paper\n0,20,3,20,a\n2,20,3,20,a"))
-                .isInstanceOf(InvalidInputException.class);
     }
 
     @Test

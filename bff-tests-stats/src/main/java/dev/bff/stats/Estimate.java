@@ -101,6 +101,7 @@ public final class Estimate implements TestStatistic, BuiltIn {
                     double value = values.get(form.parameter());
                     return values.with(ESTIMATE, form.isRatio() ? Math.log(value) : value);
                 })));
+        conversions.addAll(Peto.conversions());
         conversions.add(PValues.signed(this, values -> NormalDesign.STANDARD, (values, z) -> z * values.get(SE)));
         conversions.add(Intervals.ratioDoubt());
         conversions.add(PValues.direction(this));

@@ -19,28 +19,27 @@ final class EstimateForms {
      */
     record Form(Parameter parameter, boolean isRatio, DoubleFunction<EffectScale> scale) {}
 
+    static final Parameter LOG_RATIO = Parameter.number("log_ratio", "the log of a ratio, as the estimate")
+            .asFallback()
+            .withAliases(
+                    "log_or",
+                    "ln_or",
+                    "lor",
+                    "log_rr",
+                    "ln_rr",
+                    "log_hr",
+                    "ln_hr",
+                    "log_odds_ratio",
+                    "log_risk_ratio",
+                    "log_hazard_ratio");
+
     static final List<Form> ALL = List.of(
             ratio("ratio", "ratio", "a ratio, whose log is then the estimate; se is that of the log"),
             ratio("odds_ratio", "odds ratio", "the same for an odds ratio", "OR", "aOR", "adjusted_or", "Exp(B)"),
             ratio("risk_ratio", "risk ratio", "the same for a risk ratio", "RR", "relative_risk"),
             ratio("hazard_ratio", "hazard ratio", "the same for a hazard ratio", "HR", "aHR", "adjusted_hr"),
             ratio("rate_ratio", "rate ratio", "the same for a rate ratio", "IRR"),
-            new Form(
-                    Parameter.number("log_ratio", "the log of a ratio, as the estimate")
-                            .asFallback()
-                            .withAliases(
-                                    "log_or",
-                                    "ln_or",
-                                    "lor",
-                                    "log_rr",
-                                    "ln_rr",
-                                    "log_hr",
-                                    "ln_hr",
-                                    "log_odds_ratio",
-                                    "log_risk_ratio",
-                                    "log_hazard_ratio"),
-                    false,
-                    multiplier -> EffectScales.logRatio("ratio", multiplier)),
+            new Form(LOG_RATIO, false, multiplier -> EffectScales.logRatio("ratio", multiplier)),
             new Form(
                     Means.D
                             .withAliases("cohens_d", "cohen_d", "di", "g", "gi", "hedges_g", "smd")

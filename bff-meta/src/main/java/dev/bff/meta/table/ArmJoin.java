@@ -5,6 +5,8 @@ import dev.bff.api.Message;
 import dev.bff.core.Bff;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.Line;
+import dev.bff.meta.internal.names.ColumnName;
+import dev.bff.meta.internal.names.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,9 +39,18 @@ final class ArmJoin {
             List<String> names = key.endsWith("i") && key.length() <= 3
                     ? List.of(key.replaceFirst("i$", "1i"), key.replaceFirst("i$", "2i"))
                     : List.of(key + 1, key + 2);
+            // Otherwise its words may tell, as those of "deaths" and "randomized" do.
+            ColumnName understood = header.name(i);
+            if (!mapped.containsKey(i)
+                    && !names.stream().allMatch(engine::recognizes)
+                    && understood.couldBeOutcome()
+                    && understood.owner().isEmpty()
+                    && understood.group() == 0
+                    && isOnlyOneOf(understood.role())) {
+                names = List.of(understood.role().input() + 1, understood.role().input() + 2);
+            }
             int position = i;
-            if (names.stream().allMatch(engine::recognizes)
-                    && options.choices.ignored.stream().noneMatch(column -> header.column(column) == position)) {
+            if (names.stream().allMatch(engine::recognizes) && header.free().contains(position)) {
                 perArm.put(i, names);
             }
         }
@@ -50,6 +61,14 @@ final class ArmJoin {
                     "To join arms, the table needs a column that names the study, and columns such as n,"
                             + " events, mean and sd: name them with {{column}}, as in study=NAME or events=NAME.");
         }
+    }
+
+    private boolean isOnlyOneOf(Role role) {
+        return header.free().stream()
+                        .filter(column -> header.name(column).role() == role
+                                && header.name(column).owner().isEmpty())
+                        .count()
+                == 1;
     }
 
     /** Returns the columns that were split in two. */
@@ -69,7 +88,10 @@ final class ArmJoin {
     /** A study that lacks its control, or has nothing else, keeps a row with that group empty, and fails like any such row. */
     List<Line> join(List<Line> lines) {
         int armColumn = header.column(arms.column());
-        int year = header.find("year");
+        int year = IntStream.range(0, header.names().size())
+                .filter(column -> header.name(column).isYear())
+                .findFirst()
+                .orElse(-1);
         Predicate<Line> isControl = line -> RowFilter.same(line.cell(armColumn), arms.control());
         if (lines.stream().noneMatch(isControl)) {
             throw Names.unknown(

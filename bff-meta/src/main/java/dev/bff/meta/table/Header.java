@@ -8,21 +8,32 @@ import dev.bff.core.Bff;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.HeaderJudge;
+import dev.bff.meta.internal.names.ColumnName;
+import dev.bff.meta.internal.names.Role;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table's column names, and the inputs that they give. */
 final class Header {
+    private static final int MOST_LISTED = 25;
+
+    /** What may be a column's name, as against a title or a whole line that was split at the wrong delimiter. */
+    private static final Pattern SHORT_NAME = Pattern.compile("(?!.*\\d\\.\\d)[^,;|\\t]{1,40}");
+
     private static final String LABEL = "study";
     private static final List<String> LABELS = List.of(
             LABEL,
@@ -55,7 +66,20 @@ final class Header {
                 .filter(parameter -> !parameter.isFallback())
                 .flatMap(parameter -> Stream.concat(Stream.of(parameter.name()), parameter.aliases().stream()))
                 .forEach(name -> firm.add(Names.key(name)));
-        return new HeaderJudge(firm::contains, key -> mapped.contains(key) || engine.recognizes(key));
+        return new HeaderJudge(
+                name -> firm.contains(Names.key(name)),
+                name -> mapped.contains(Names.key(name))
+                        || engine.recognizes(name)
+                        || (SHORT_NAME.matcher(name).matches() && hasKnownWords(ColumnName.of(name))));
+    }
+
+    private static boolean hasKnownWords(ColumnName name) {
+        return name.owner().size() <= 2
+                && (name.group() > 0
+                        || name.role().isUncertainty()
+                        || name.role() == Role.EFFECT
+                        || name.role() == Role.O_MINUS_E
+                        || (name.role().isOfAGroup() && name.owner().isEmpty()));
     }
 
     private final Bff engine;
@@ -65,11 +89,30 @@ final class Header {
     private final Map<String, Integer> inputs = new LinkedHashMap<>();
 
     private final Map<String, Integer> sources = new ConcurrentHashMap<>();
+    private final List<ColumnName> understood;
+
+    /** The columns that the user gave to an input. */
+    private final Set<Integer> named = new HashSet<>();
+
+    /** The columns that may be read: those that are neither ignored nor have another job. */
+    private final List<Integer> free;
+
     private int label = -1;
+
+    private Header(Header other, Map<String, Integer> inputs) {
+        engine = other.engine;
+        names = other.names;
+        understood = other.understood;
+        named.addAll(other.named);
+        free = other.free;
+        label = other.label;
+        this.inputs.putAll(inputs);
+    }
 
     Header(List<String> names, Bff engine, TableOptions options) {
         this.engine = engine;
         this.names = List.copyOf(names);
+        understood = names.stream().map(ColumnName::of).toList();
         var taken = new HashSet<Integer>();
         options.choices.ignored.forEach(column -> taken.add(column(column)));
         var overridden = new HashSet<String>();
@@ -79,6 +122,7 @@ final class Header {
                 label = column(column);
             } else if (engine.recognizes(input)) {
                 inputs.put(input, column(column));
+                named.add(column(column));
                 overridden.addAll(synonyms(input));
             } else {
                 throw Names.unknown(
@@ -87,20 +131,24 @@ final class Header {
                         parameters(test -> true).map(Parameter::name).collect(Collectors.toCollection(TreeSet::new)));
             }
         });
+        List<Integer> jobs = options.choices.jobs.stream().map(this::column).toList();
+        free = IntStream.range(0, names.size())
+                .filter(i -> named.contains(i) || !(taken.contains(i) || jobs.contains(i)))
+                .boxed()
+                .toList();
         List<String> keys = groupKeys();
-        for (int i = 0; i < names.size(); i++) {
-            String key = keys.get(i);
-            if (!taken.contains(i) && !overridden.contains(key) && engine.recognizes(key)) {
-                add(key, i);
+        for (int i : free) {
+            if (!named.contains(i) && !overridden.contains(keys.get(i)) && engine.recognizes(keys.get(i))) {
+                add(keys.get(i), i);
             }
         }
-        if (inputs.isEmpty()) {
+        if (inputs.isEmpty() && understood.stream().noneMatch(Header::hasKnownWords)) {
             throw InvalidInputException.of(
                     "unreadable-table",
                     "table",
                     "No column has a name that is known, such as t, r, statistic or n. The first line has "
                             + Names.quote(String.join(" | ", names))
-                            + ". Add a header, separate cells by commas, semicolons or tabs, or map a"
+                            + ". Add a header, separate cells by commas, semicolons, tabs or spaces, or map a"
                             + " name, as in {{column}} statistic=NAME.");
         }
         for (int i = 0; i < LABELS.size() && label < 0; i++) {
@@ -161,6 +209,101 @@ final class Header {
                 .filter(group -> group.contains(Names.key(input)))
                 .forEach(keys::addAll);
         return keys;
+    }
+
+    /** Returns the same columns, giving these inputs. */
+    Header with(Map<String, Integer> others) {
+        return new Header(this, others);
+    }
+
+    /** Returns a copy in which every column whose name has a role counts as an input. */
+    Header withEveryQuantity() {
+        Header all = with(inputs);
+        free.stream()
+                .filter(column -> name(column).role() != Role.NONE)
+                .forEach(column -> all.inputs.put("column " + column, column));
+        return all;
+    }
+
+    ColumnName name(int column) {
+        return understood.get(column);
+    }
+
+    List<Integer> free() {
+        return free;
+    }
+
+    boolean isNamed(int column) {
+        return named.contains(column);
+    }
+
+    /** Tells whether a name is that of a test's or a prior's parameter, and so of no setting. */
+    boolean isParameter(String name) {
+        return engine.recognizes(name)
+                && Stream.<Provider>concat(engine.tests().stream(), engine.priors().stream())
+                        .anyMatch(provider -> engine.inputOf(provider, name).isPresent());
+    }
+
+    /** Tells whether this test reads a name or, for none, whether any test does. */
+    boolean isParameterOf(Optional<TestStatistic> test, String name) {
+        return test.map(Stream::of)
+                .orElseGet(() -> engine.tests().stream())
+                .anyMatch(reader -> engine.inputOf(reader, name).isPresent());
+    }
+
+    /** Tells whether a column gives a test's input other than a count, which a reading may rightly have no use for. */
+    boolean givesAResult(int column) {
+        return inputs.entrySet().stream()
+                .filter(input -> input.getValue() == column)
+                .anyMatch(input -> engine.tests().stream()
+                        .flatMap(test -> engine.inputOf(test, input.getKey()).stream())
+                        .anyMatch(parameter -> !parameter.isCount()));
+    }
+
+    /** Returns the sentences that list the columns which give no input, and say how to name one. */
+    Optional<String> unusedColumns() {
+        List<String> unused = free.stream()
+                .filter(column -> column != label && !inputs.containsValue(column))
+                .map(names::get)
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        return unused.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "These columns were not used: "
+                                + unused.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                                + (unused.size() > MOST_LISTED ? " and " + (unused.size() - MOST_LISTED) + " more" : "")
+                                + ". If one holds an input, name it with {{column}} statistic=NAME, or likewise for se, n, events1, mean2 and the others.");
+    }
+
+    /** Returns the choices that give these columns these inputs. Of two columns with one name, neither can be chosen. */
+    PinnedReading pinned(Optional<String> test, Map<Integer, String> used, Set<Integer> checked) {
+        IntPredicate hasOwnName = column -> Collections.frequency(names, names.get(column)) == 1
+                && !names.get(column).isBlank();
+        var columns = new LinkedHashMap<String, String>();
+        used.forEach((column, input) -> {
+            // Where the rows name their tests, "statistic" would not say whose it is.
+            if (hasOwnName.test(column)
+                    && Collections.frequency(used.values(), input) == 1
+                    && (test.isPresent() || !input.equals(Reserved.STATISTIC))) {
+                columns.put(input, names.get(column).strip());
+            }
+        });
+        return new PinnedReading(
+                test,
+                columns,
+                free.stream()
+                        .filter(column -> hasOwnName.test(column)
+                                && !used.containsKey(column)
+                                && !checked.contains(column)
+                                && engine.tests().stream()
+                                        .anyMatch(reader ->
+                                                test.map(reader.id()::equals).orElse(true)
+                                                        && engine.inputOf(reader, names.get(column))
+                                                                .isPresent()))
+                        .map(column -> names.get(column).strip())
+                        .toList());
     }
 
     List<String> names() {

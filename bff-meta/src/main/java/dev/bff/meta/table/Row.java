@@ -195,6 +195,22 @@ public final class Row {
                 .map(position -> header.names().get(position).strip());
     }
 
+    /** Returns a fault of a missing input with the columns that were not used, one of which may hold it. */
+    public InvalidInputException withUnusedColumns(InvalidInputException fault) {
+        if (!fault.message().code().equals("missing-input")
+                || header.unusedColumns().isEmpty()) {
+            return fault;
+        }
+        Message message = fault.message();
+        for (Throwable further : fault.getSuppressed()) {
+            message = further instanceof InvalidInputException other
+                    ? message.followedBy(other.message().template())
+                    : message;
+        }
+        return InvalidInputException.of(
+                message.followedBy(header.unusedColumns().orElseThrow()), List.of());
+    }
+
     int characters() {
         int count = 0;
         for (String cell : line.cells()) {

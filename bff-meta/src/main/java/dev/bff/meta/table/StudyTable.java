@@ -6,6 +6,7 @@ import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.DecimalMark;
+import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.HeaderJudge;
@@ -25,7 +26,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +47,13 @@ public final class StudyTable implements AutoCloseable {
     private final long size;
     private final TableFile file;
     private final Deque<Line> sampled = new ArrayDeque<>();
-    private final Header header;
-    private final DecimalMark mark;
+    /** The columns with the inputs that their declared names give, and with those of the reading that was chosen. */
+    private final Header declared;
+
+    private Header header;
+    private List<PinnedReading> otherReadings = List.of();
+    private final TableOptions options;
+    private DecimalMark mark;
     private final List<String> notes = new ArrayList<>();
     private final List<Message> warnings = new ArrayList<>();
     private final RowFilter filter;
@@ -59,6 +68,7 @@ public final class StudyTable implements AutoCloseable {
     private StudyTable(InputStream in, String name, long size, Bff engine, TableOptions options) throws IOException {
         this.name = name;
         this.size = size;
+        this.options = options;
         HeaderJudge judge = Header.judge(engine, options);
         file = new TableFile(in, options.choices.sheet, options.choices.encoding, judge);
         LineSource source = file.source();
@@ -85,21 +95,12 @@ public final class StudyTable implements AutoCloseable {
         var plain = new Header(FirstRows.columnNames(lines.get(position), body, source), engine, options);
         filter = new RowFilter(options.choices.conditions, plain);
         body.stream().filter(filter::accepts).forEach(sampled::add);
-        header = options.choices.arms == null ? plain : joinArms(plain, engine, options, options.choices.arms);
+        declared = options.choices.arms == null ? plain : joinArms(plain, engine, options, options.choices.arms);
+        header = declared;
         sample = sampled.stream().limit(SAMPLE_ROWS).toList();
         mark = options.choices.mark == DecimalMark.UNKNOWN
                 ? FirstRows.markOf(options.choices.arms == null ? body : sample, header, source)
                 : options.choices.mark;
-        for (int hidden : source.hiddenColumns()) {
-            if (header.inputs().containsValue(hidden)) {
-                warnings.add(Message.of(
-                                "hidden-column",
-                                "The column " + Names.quote(header.names().get(hidden))
-                                        + " is hidden in the workbook, and was read all the same: show it,"
-                                        + " or leave it out with {{ignore_column}}.")
-                        .inColumn(header.names().get(hidden)));
-            }
-        }
     }
 
     /** A study's arms may lie anywhere, so the whole table is read. */
@@ -178,6 +179,18 @@ public final class StudyTable implements AutoCloseable {
                 sha256 = sha256 != null ? sha256 : file.sha256();
                 break;
             }
+            if (file.source().hasNoEmptyCells()
+                    && line.width() < header.names().size()
+                    && options.choices.arms == null) {
+                throw InvalidInputException.of(
+                        Message.of(
+                                        "unreadable-row",
+                                        "The row has " + line.width() + " cells, but the header has "
+                                                + header.names().size()
+                                                + ". Between spaces it is not clear which is missing: write NA in its place, and put quotes around a name that has a space in it.")
+                                .onLine(line.number()),
+                        List.of());
+            }
             var row = new Row(header, line, mark);
             rows.add(row);
             characters += row.characters();
@@ -186,18 +199,31 @@ public final class StudyTable implements AutoCloseable {
     }
 
     /**
-     * Returns the analysis with its test set, where the columns leave only one and the rows do not name their own.
+     * Chooses how the rows that follow are read, and returns the analysis with its test set, unless the rows name their own.
      *
-     * @throws InvalidInputException if the columns leave several or none
+     * @throws InvalidInputException if the columns leave several readings or none
      */
     public Analysis withInferredTest(Analysis base) {
-        if (base.has(Setting.TEST) || gives(Setting.TEST) || gives(Setting.RESULT)) {
+        // The columns that are understood only by their words may show the decimal mark too.
+        if (mark == DecimalMark.UNKNOWN && options.choices.mark == DecimalMark.UNKNOWN) {
+            mark = FirstRows.markOf(sample, declared.withEveryQuantity(), file.source());
+        }
+        var choice = new ReadingChoice(declared, sample, mark, base);
+        header = choice.chosen.header;
+        warnings.addAll(choice.warnings());
+        choice.orderOfGroups().ifPresent(notes::add);
+        otherReadings = choice.others().stream().map(Candidate::pinned).toList();
+        warnOfHiddenColumns(choice.chosen.test, base);
+        if (!choice.infersTheTest()) {
             return base;
         }
-        var first = new FirstRows(header, sample, mark);
-        TestStatistic test = first.inferTest(base);
-        notes.add("The test was not named; the columns fit only " + test.id() + ".");
-        for (String key : base.namesAgainst(test, first.filledInputs())) {
+        TestStatistic test = choice.chosen.test.orElseThrow();
+        notes.add("The test was not named; the columns fit "
+                + (choice.others().stream().allMatch(other -> other.test.equals(choice.chosen.test))
+                        ? "only " + test.id()
+                        : test.id() + " best")
+                + ".");
+        for (String key : base.namesAgainst(test, choice.filledInputs())) {
             String column = header.names().get(header.inputs().getOrDefault(key, 0));
             warnings.add(Message.of(
                             "doubtful-test",
@@ -208,6 +234,45 @@ public final class StudyTable implements AutoCloseable {
                     .inColumn(column));
         }
         return base.with(Setting.TEST, test.id());
+    }
+
+    private void warnOfHiddenColumns(Optional<TestStatistic> test, Analysis base) {
+        Set<Integer> hidden = file.source().hiddenColumns();
+        Set<Integer> read = hidden.isEmpty() ? Set.of() : new Candidate(header, test, sample, mark, base).used.keySet();
+        read.stream()
+                .filter(hidden::contains)
+                .map(header.names()::get)
+                .forEach(column -> warnings.add(Message.of(
+                                "hidden-column",
+                                "The column " + Names.quote(column)
+                                        + " is hidden in the workbook, and was read all the same: show it, or leave it out with {{ignore_column}}.")
+                        .inColumn(column)));
+    }
+
+    /** Returns the choices that leave nothing to infer, given this test and what became of the columns. */
+    public PinnedReading pinned(Optional<String> test, List<Reading> readings) {
+        var used = new TreeMap<Integer, String>();
+        readings.stream()
+                .filter(reading -> !reading.onlyChecked())
+                .forEach(reading -> used.put(header.column(reading.name()), reading.input()));
+        PinnedReading pinned = header.pinned(
+                test,
+                used,
+                readings.stream().map(reading -> header.column(reading.name())).collect(Collectors.toSet()));
+        // The columns of joined arms are not those of the file.
+        return options.choices.arms == null
+                ? pinned
+                : new PinnedReading(test, options.choices.columns, options.choices.ignored);
+    }
+
+    /** Returns the other readings that were weighed, and would work. */
+    public List<PinnedReading> otherReadings() {
+        return options.choices.arms == null ? otherReadings : List.of();
+    }
+
+    /** Tells whether the user gave this column to an input, so that its meaning is in no doubt. */
+    public boolean isNamed(String column) {
+        return header.isNamed(header.find(column));
     }
 
     /** Returns the doubts about the table as a whole. */

@@ -24,6 +24,7 @@ public final class TableOptions {
     static final class Choices {
         final Map<String, String> columns = new LinkedHashMap<>();
         final List<String> ignored = new ArrayList<>();
+        final List<String> jobs = new ArrayList<>();
         final List<Condition> conditions = new ArrayList<>();
         DecimalMark mark = DecimalMark.UNKNOWN;
 
@@ -52,6 +53,7 @@ public final class TableOptions {
         var copy = new Choices();
         copy.columns.putAll(choices.columns);
         copy.ignored.addAll(choices.ignored);
+        copy.jobs.addAll(choices.jobs);
         copy.conditions.addAll(choices.conditions);
         copy.mark = choices.mark;
         copy.sheet = choices.sheet;
@@ -98,7 +100,12 @@ public final class TableOptions {
 
     /** Returns a copy for a table with a row for each arm. Each other arm of a study is compared with its control. */
     public TableOptions withArms(String column, String control) {
-        return changed(copy -> copy.arms = new Arms(column, control));
+        return reserving(column).changed(copy -> copy.arms = new Arms(column, control));
+    }
+
+    /** Returns a copy in which a column has a job of its own, such as naming clusters, and so gives no input. It may still be the label. */
+    public TableOptions reserving(String column) {
+        return changed(copy -> copy.jobs.add(column));
     }
 
     /** Returns a copy for the table that joining the arms makes, in which the mappings are already applied. */

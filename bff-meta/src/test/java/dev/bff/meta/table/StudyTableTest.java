@@ -178,6 +178,23 @@ class StudyTableTest {
     }
 
     @Test
+    void onlyAHiddenColumnThatWasReadIsDoubted() throws IOException {
+        for (int hidden : List.of(3, 4)) {
+            byte[] book = workbook(each -> {
+                Worksheet sheet = studies(each, "Data");
+                sheet.value(2, 4, "sd1");
+                sheet.value(3, 4, 1.5);
+                sheet.hideColumn(hidden);
+            });
+            try (StudyTable table =
+                    StudyTable.open(new ByteArrayInputStream(book), "table", ENGINE, TableOptions.detecting())) {
+                table.withInferredTest(ENGINE.analysis());
+                assertThat(table.warnings()).hasSize(hidden == 3 ? 1 : 0);
+            }
+        }
+    }
+
+    @Test
     void aWorkbookThatUnpacksPastTheLimitIsRefused() throws IOException {
         var bytes = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(bytes)) {

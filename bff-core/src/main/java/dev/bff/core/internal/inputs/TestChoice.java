@@ -32,6 +32,17 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
         return TestInference.infer(catalog, candidates, keys);
     }
 
+    /** Returns the tests, of those that a name allows, for which the inputs and these other names are enough. */
+    public List<TestStatistic> possible(Collection<String> otherNames) {
+        String named = inputs.text(Setting.TEST);
+        Set<String> keys = inputs.keys();
+        otherNames.forEach(name -> keys.add(Names.key(name)));
+        return (named == null ? catalog.tests() : meaning(named))
+                .stream()
+                        .filter(test -> TestInference.isComplete(catalog.vocabulary(test), keys))
+                        .toList();
+    }
+
     private List<TestStatistic> fitting(List<TestStatistic> tests, PrintedResult printed) {
         return tests.stream()
                 .filter(test -> printed.isOf(catalog.vocabulary(test)))

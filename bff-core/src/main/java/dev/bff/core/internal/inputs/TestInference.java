@@ -63,14 +63,15 @@ public final class TestInference {
         }
         var spoken = new HashSet<String>();
         firm.stream().filter(Fit::complete).forEach(fit -> spoken.addAll(fit.understood));
-        List<Fit> newcomers =
-                best(wide.stream()
-                                .filter(fit -> fit.complete && !spoken.containsAll(fit.understood))
-                                .toList())
-                        .stream()
-                        .filter(fit -> settled.stream().noneMatch(other -> other.test.equals(fit.test)))
-                        .sorted(Comparator.comparingInt(Fit::weight).reversed())
-                        .toList();
+        List<Fit> newcomers = best(wide.stream()
+                        .filter(fit -> fit.complete && !spoken.containsAll(fit.understood))
+                        // A test that was possible without any fallback is no newcomer for having one more value to
+                        // check.
+                        .filter(fit -> firm.stream().noneMatch(old -> old.complete && old.test.equals(fit.test)))
+                        .toList())
+                .stream()
+                .sorted(Comparator.comparingInt(Fit::weight).reversed())
+                .toList();
         if (newcomers.size() == 1
                 || (newcomers.size() > 1
                         && newcomers.get(0).weight() > newcomers.get(1).weight())) {
@@ -118,6 +119,10 @@ public final class TestInference {
                     return parameter.isRequired() && theirs.declared().contains(parameter);
                 })
                 .toList();
+    }
+
+    static boolean isComplete(Vocabulary vocabulary, Set<String> keys) {
+        return fit(vocabulary, keys, true).complete;
     }
 
     private static List<Fit> best(List<Fit> fits) {

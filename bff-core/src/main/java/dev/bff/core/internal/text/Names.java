@@ -97,6 +97,11 @@ public final class Names {
         return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
     }
 
+    /** Returns a text as one word of a shell's command, in quotes if it needs them. */
+    public static String forShell(String text) {
+        return text.matches("[\\p{L}\\d_.,=:/+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
     private static int distance(String a, String b) {
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 1; i <= a.length(); i++) {

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /**
  * Tells a header from the titles above it and the data below it, by the names that it knows.
  *
- * @param isFirm whether a key is one of the long-known names, which decide first
+ * @param isFirm whether a name is one of the long-known names, which decide first
  * @param isKnown whether it is any name of an input
  */
 public record HeaderJudge(Predicate<String> isFirm, Predicate<String> isKnown) {
@@ -18,9 +18,9 @@ public record HeaderJudge(Predicate<String> isFirm, Predicate<String> isKnown) {
     static int score(Line line, Predicate<String> names) {
         return (int) line.cells().stream()
                 .filter(cell -> cell.length() < 200)
+                .filter(cell -> !isNumber(cell) && names.test(cell))
                 .map(Names::key)
                 .distinct()
-                .filter(names)
                 .count();
     }
 

@@ -16,6 +16,11 @@ public interface LineSource extends Closeable {
         return false;
     }
 
+    /** Tells whether an empty cell would leave no trace, as between spaces, so that the cells after it would move. */
+    default boolean hasNoEmptyCells() {
+        return false;
+    }
+
     /** Tells whether every line starts with a quoted cell, as R's names of rows make it. */
     default boolean quotesFirstCells() {
         return false;

@@ -80,19 +80,20 @@ final class TextSource implements LineSource {
         return new String(buffer, 0, size);
     }
 
-    private static Iterator<CsvRecord> parse(Reader reader, char delimiter, String sample) {
+    private static Iterator<CsvRecord> parse(Reader raw, char delimiter, String sample) {
+        Reader unescaped = BackslashQuotes.areIn(sample, delimiter) ? new BackslashQuotes(raw) : raw;
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(
-                        delimiter != '\t' && (sample.contains(delimiter + " \"") || sample.contains("\" " + delimiter)))
+                .trimWhitespacesAroundQuotes(!Character.isWhitespace(delimiter)
+                        && (sample.contains(delimiter + " \"") || sample.contains("\" " + delimiter)))
                 .maxBufferSize(2 * Line.LONGEST_CELL)
                 .build(
                         CsvRecordHandler.of(limits -> limits.maxFields(Line.MOST_COLUMNS)
                                 .maxFieldSize(Line.LONGEST_CELL)
                                 .maxRecordSize(Line.LONGEST_LINE)),
-                        BackslashQuotes.areIn(sample, delimiter) ? new BackslashQuotes(reader) : reader)
+                        delimiter == ' ' ? new SingleSpaces(unescaped) : unescaped)
                 .iterator();
     }
 
@@ -106,6 +107,12 @@ final class TextSource implements LineSource {
                 bestScore = score;
             }
         }
+        // Names have spaces in them, so spaces separate cells only where nothing else does.
+        if (bestScore % Line.MOST_COLUMNS <= 1
+                && score(sample, ' ', judge) >= 2L * Line.MOST_COLUMNS
+                && isLinedUp(sample)) {
+            return ' ';
+        }
         if (bestScore >= Line.MOST_COLUMNS) {
             return best;
         }
@@ -114,6 +121,19 @@ final class TextSource implements LineSource {
                 DELIMITERS.chars().boxed().toList(),
                 Comparator.comparingLong(
                         c -> sample.chars().filter(other -> other == c).count()));
+    }
+
+    /** A table of one column may have a name of several words, but has no spaces between its numbers. */
+    private static boolean isLinedUp(String sample) {
+        return sample.lines()
+                .skip(1)
+                .limit(HeaderJudge.LINES_SEARCHED)
+                .anyMatch(line -> Splitter.onPattern("\\s+")
+                                        .splitToStream(line)
+                                        .filter(HeaderJudge::isNumber)
+                                        .count()
+                                > 1
+                        && !line.contains("="));
     }
 
     /** Ranks a delimiter by the names that its header shows, and then by the header's width. */
@@ -195,6 +215,11 @@ final class TextSource implements LineSource {
         Matcher line = Pattern.compile("line (\\d+)").matcher(failure.getMessage() + " " + cause.getMessage());
         return new InvalidInputException(
                 "The row on line " + (line.find() ? line.group(1) : lastLine + 1) + " " + reason + ".");
+    }
+
+    @Override
+    public boolean hasNoEmptyCells() {
+        return delimiter == ' ';
     }
 
     @Override

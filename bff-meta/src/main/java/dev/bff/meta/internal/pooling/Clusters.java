@@ -48,37 +48,54 @@ public final class Clusters {
         return fits ? Optional.of(normal) : Optional.empty();
     }
 
+    /**
+     * Returns the normal likelihood that has this one's curvature at its peak. One that has no peak, as when a cell is 0, is
+     * matched in slope and curvature at no effect instead, which for a 2 × 2 table is Peto's method. A flat one has no precision.
+     */
     private static Normal approximately(String label, Likelihood likelihood) {
         var landscape = new Landscape(likelihood, true);
         double peak = landscape.peak();
-        if (!Double.isFinite(peak) || !landscape.hasOneHump()) {
+        if (Double.isNaN(peak)) {
+            return new Normal(0, 0);
+        }
+        double place = Double.isFinite(peak) ? peak : 0;
+        double step = 0.01 * landscape.frame().width();
+        double below = likelihood.logLikelihoodRatio(place - step);
+        double above = likelihood.logLikelihoodRatio(place + step);
+        double precision = (2 * likelihood.logLikelihoodRatio(place) - below - above) / (step * step);
+        if (!landscape.hasOneHump() || !(precision > 0)) {
             throw InvalidInputException.of(
                     "cannot-merge",
                     "cluster",
-                    label + " has no single best estimate, as when a cell is 0, so it cannot be merged with"
+                    label + " has no single best estimate, so it cannot be merged with"
                             + " others: choose one row of its cluster with {{where}}, or give estimates with standard errors.");
         }
-        double step = 0.01 * landscape.frame().width();
-        return new Normal(
-                peak,
-                (2 * landscape.top()
-                                - likelihood.logLikelihoodRatio(peak - step)
-                                - likelihood.logLikelihoodRatio(peak + step))
-                        / (step * step));
+        return new Normal(Double.isFinite(peak) ? peak : (above - below) / (2 * step * precision), precision);
+    }
+
+    private static Normal normal(String label, Study study) {
+        return exactly(study.likelihood()).orElseGet(() -> approximately(label, study.likelihood()));
     }
 
     /**
      * Returns the generalized least-squares mean, 1ᵀV⁻¹y / 1ᵀV⁻¹1, in the first study's λ. With u the reciprocals of the
      * standard errors, aᵀV⁻¹b = (Σ u²ab − c · Σ ua · Σ ub) / (1 − ρ), where c = ρ / (1 + (k − 1)ρ).
      */
-    public static Study merge(String label, List<Study> studies, double correlation) {
+    public static Study merge(String label, List<Study> rows, double correlation) {
+        // A trial without events says nothing, of the effect or of the other rows' errors.
+        List<Study> studies =
+                rows.stream().filter(row -> normal(label, row).precision > 0).toList();
+        if (studies.size() < 2) {
+            Study only = studies.isEmpty() ? rows.get(0) : studies.get(0);
+            return only.withLikelihood(only.likelihood());
+        }
         double unit = Joint.multiplier(studies.get(0));
         double sum = 0;
         double squares = 0;
         double weighted = 0;
         double weightedSquares = 0;
         for (Study study : studies) {
-            Normal own = exactly(study.likelihood()).orElseGet(() -> approximately(label, study.likelihood()));
+            Normal own = normal(label, study);
             double factor = Joint.multiplier(study) / unit;
             double u = Math.sqrt(own.precision) * factor;
             double y = own.centre / factor;
@@ -97,10 +114,8 @@ public final class Clusters {
     /** Tells whether that mean weighs a study negatively. A study's weight is proportional to u (u − c · Σ u). */
     public static boolean hasNegativeWeight(List<Study> studies, double correlation) {
         double[] u = studies.stream()
-                .mapToDouble(study -> Joint.multiplier(study)
-                        * Math.sqrt(exactly(study.likelihood())
-                                .orElseGet(() -> approximately("A row", study.likelihood()))
-                                .precision))
+                .mapToDouble(study -> Joint.multiplier(study) * Math.sqrt(normal("A row", study).precision))
+                .filter(own -> own > 0)
                 .toArray();
         double least = correlation
                 / (1 + (u.length - 1) * correlation)

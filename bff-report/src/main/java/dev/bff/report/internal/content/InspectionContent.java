@@ -2,8 +2,10 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.Message;
 import dev.bff.core.Model;
+import dev.bff.core.Setting;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
+import dev.bff.meta.table.PinnedReading;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.JsonFormat;
 import dev.bff.report.internal.format.Table;
@@ -75,6 +77,14 @@ public final class InspectionContent extends Content {
                                     .map())
                             .toList()));
         }
+        if (!dataset.otherReadings().isEmpty()) {
+            tables.add(Table.of(
+                    "",
+                    dataset.otherReadings().stream()
+                            .map(other -> Fields.of("Other readings that were weighed", spelled(other))
+                                    .map())
+                            .toList()));
+        }
         if (!dataset.faults().isEmpty()) {
             tables.add(Table.of(
                     "",
@@ -94,10 +104,36 @@ public final class InspectionContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        return List.of(members.size() + (members.size() == 1 ? " row is read as a study" : " rows are read as studies")
-                + ", with "
-                + count(dataset.faults().size(), "fault") + " and "
-                + count(warnings().size(), "warning") + ".");
+        String account =
+                members.size() + (members.size() == 1 ? " row is read as a study" : " rows are read as studies")
+                        + ", with " + count(dataset.faults().size(), "fault") + " and "
+                        + count(warnings().size(), "warning") + ".";
+        return Stream.concat(
+                        Stream.of(account),
+                        dataset
+                                .pinnedReading()
+                                .map(this::spelled)
+                                .filter(text -> !text.isEmpty())
+                                .map(text -> "These options pin this reading: " + text)
+                                .stream())
+                .toList();
+    }
+
+    private String spelled(PinnedReading reading) {
+        return Message.spell(reading.template(), options.spelling);
+    }
+
+    /** Returns a reading as the values of a request, and as text. */
+    private Fields record(PinnedReading reading) {
+        var values = new Fields();
+        reading.test().ifPresent(test -> values.with(Setting.TEST, test));
+        values.with(
+                        "column",
+                        reading.columns().entrySet().stream()
+                                .map(pair -> pair.getKey() + "=" + pair.getValue())
+                                .toList())
+                .with("ignore_column", reading.ignored());
+        return Fields.of("options", spelled(reading)).with("values", values);
     }
 
     private static String count(int number, String thing) {
@@ -106,8 +142,14 @@ public final class InspectionContent extends Content {
 
     @Override
     public Fields fields() {
-        return super.fields()
-                .with("studies_read", members.size())
+        Fields fields = super.fields()
+                .with(
+                        "other_readings",
+                        dataset.otherReadings().stream()
+                                .map(other -> record(other).map())
+                                .toList());
+        dataset.pinnedReading().ifPresent(pinned -> fields.with("pinned", record(pinned)));
+        return fields.with("studies_read", members.size())
                 .with("reading", ReadingAccount.of(dataset).fields())
                 .with("faults", JsonFormat.messages(dataset.faults(), this::spelled))
                 .with("columns", dataset.columns())

@@ -122,7 +122,7 @@ final class PoolWords {
                     + Digits.exact(clustering.correlation()) + " between any two.");
             if (!clustering.exact()) {
                 notes.add(
-                        "Merging is exact only for normal likelihoods, so each merged row was approximated by the normal curve at its peak.");
+                        "Merging is exact only for normal likelihoods, so each merged row was approximated by the normal curve at its peak or, where a cell is 0, at no effect.");
             }
         });
         return notes;

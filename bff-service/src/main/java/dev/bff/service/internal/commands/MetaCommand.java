@@ -10,6 +10,7 @@ import dev.bff.core.Grid;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
+import dev.bff.meta.DateOrder;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PoolingModel;
 import dev.bff.meta.table.StudyTable;
@@ -52,6 +53,11 @@ public final class MetaCommand extends Declared {
                     Input.flag("cumulative", "Show the evidence as the studies accumulate."),
                     Input.value(
                             "order_by", "COLUMN", "Take the studies in this column's order, in place of the file's."),
+                    Input.value(
+                                    "date_order",
+                                    "ORDER",
+                                    "With {{order_by}}, day-first or month-first, where a date such as 12/03/2020 could be either.")
+                            .yielding(),
                     Input.value(
                             "at",
                             "GRID",
@@ -104,6 +110,9 @@ public final class MetaCommand extends Declared {
                         .distinct()
                         .toList())
                 .orElseGet(() -> List.of(usual(call.engine())));
+        if (!call.has("order_by")) {
+            call.refuse("belongs to {{order_by}}", "date_order");
+        }
         if (!call.has("cluster")) {
             call.refuse("belongs to {{cluster}}", CORRELATION);
         }
@@ -174,7 +183,16 @@ public final class MetaCommand extends Declared {
     }
 
     private static Pool arranged(Call call, Pool whole, double correlation, String estimated) {
-        Pool pool = call.text("order_by").map(whole::orderedBy).orElse(whole);
+        DateOrder dates = call.text("date_order")
+                .map(word -> Names.choose(
+                        "date_order",
+                        word,
+                        List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST),
+                        order -> order.name().toLowerCase(Locale.ROOT).replace('_', '-')))
+                .orElse(DateOrder.DETECTED);
+        Pool pool = call.text("order_by")
+                .map(column -> whole.orderedBy(column, dates))
+                .orElse(whole);
         pool = call.has("cluster") ? pool.clusteredBy(call.text("cluster").orElseThrow(), correlation) : pool;
         Prior prior = pool.members().get(0).study().model().prior();
         if (!estimated.isEmpty()

@@ -71,6 +71,7 @@ final class Tables {
                 ? options.withArms(
                         call.text("arm").orElseThrow(), call.text("control").orElseThrow())
                 : options;
+        options = call.text("cluster").map(options::reserving).orElse(options);
         options = call.text("sheet").map(options::withSheet).orElse(options);
         options = call.text("encoding")
                 .map(Tables::charset)

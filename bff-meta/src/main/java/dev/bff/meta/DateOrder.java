@@ -1,0 +1,11 @@
+package dev.bff.meta;
+
+/** Which of its first two numbers is the day, in a date such as 12/03/2020. */
+public enum DateOrder {
+    /** Whichever the column shows. With dots between the numbers, the day is first unless a date shows otherwise. */
+    DETECTED,
+    /** The day. */
+    DAY_FIRST,
+    /** The month. */
+    MONTH_FIRST
+}

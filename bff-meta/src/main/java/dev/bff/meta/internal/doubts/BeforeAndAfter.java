@@ -1,0 +1,46 @@
+package dev.bff.meta.internal.doubts;
+
+import dev.bff.api.Message;
+import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.ColumnName;
+import dev.bff.meta.internal.names.Role;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** A correlation beside the standard deviations of two measurements is the one between them, and is not the effect. */
+final class BeforeAndAfter {
+    private BeforeAndAfter() {}
+
+    static Optional<Message> doubt(ReadTable read) {
+        Optional<String> correlation = read.source(Reserved.STATISTIC)
+                .filter(column -> read.inferred()
+                        && read.groups() == 1
+                        && !read.table().isNamed(column)
+                        && read.model().test().statistic().aliases().contains(Role.CORRELATION.input()));
+        Optional<String> before =
+                deviation(read, name -> name.hasAny("pre", "pretest", "before", "baseline") || name.group() == 2);
+        Optional<String> after = deviation(
+                read, name -> name.hasAny("post", "posttest", "after", "followup", "final") || name.group() == 1);
+        if (correlation.isEmpty() || before.isEmpty() || after.isEmpty() || before.equals(after)) {
+            return Optional.empty();
+        }
+        return Optional.of(Message.of(
+                        "other-reading",
+                        "The correlation " + correlation.get()
+                                + " was tested as the effect, but beside the unused columns " + before.get() + " and "
+                                + after.get()
+                                + " it looks like that between two measurements. To test their change, give its mean and sd as columns, with sd² = sd1² + sd2² − 2 r sd1 sd2, and say {{ignore_column}} "
+                                + Names.forShell(correlation.get())
+                                + ". If the correlation is the effect, say {{test}} "
+                                + read.model().test().id() + ".")
+                .about("column")
+                .inColumn(correlation.get()));
+    }
+
+    private static Optional<String> deviation(ReadTable read, Predicate<ColumnName> when) {
+        return read.unusedColumns().stream()
+                .filter(column -> ColumnName.of(column).role() == Role.SD && when.test(ColumnName.of(column)))
+                .findFirst();
+    }
+}
