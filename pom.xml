@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.bff</groupId>
   <artifactId>bff-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Bayes factor functions from reported test statistics</description>
 
@@ -28,6 +28,7 @@
     <argLine/>
     <excludedGroups>slow</excludedGroups>
 
+    <apiguardian.version>1.1.2</apiguardian.version>
     <archunit.version>1.5.1</archunit.version>
     <batik.version>1.19</batik.version>
     <commons-compress.version>1.28.0</commons-compress.version>

@@ -10,6 +10,11 @@ module dev.bff.core {
     requires org.apache.commons.numbers.rootfinder;
     requires org.slf4j;
 
+    opens dev.bff.core to
+            com.google.guice;
+    opens dev.bff.core.internal.priors to
+            com.google.guice;
+
     exports dev.bff.core;
     exports dev.bff.core.check;
     exports dev.bff.core.integrate;

@@ -6,4 +6,9 @@ module dev.bff.service {
     requires org.slf4j;
 
     exports dev.bff.service;
+
+    opens dev.bff.service to
+            com.google.guice;
+    opens dev.bff.service.internal.commands to
+            com.google.guice;
 }

@@ -3,12 +3,14 @@ package dev.bff.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a {@link Pooling} relates the studies' effects. Effects here are in the unit of ω, or of ω² for a test without a
  * sign. Instances are immutable.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Combination {
     /** The relations. */
     public enum Kind {
@@ -28,7 +30,17 @@ public final class Combination {
      * @param spread its distribution where the effects differ, on τ &gt; 0
      * @param noSpread the probability that they do not differ at all, from 0 to below 1
      */
-    public record Heterogeneity(Distribution spread, double noSpread) {}
+    public record Heterogeneity(Distribution spread, double noSpread) {
+        /** Returns the distribution of τ where the effects differ. */
+        public Distribution tauPrior() {
+            return spread;
+        }
+
+        /** Returns the prior probability that τ is 0. */
+        public double chanceOfEqualEffects() {
+            return noSpread;
+        }
+    }
 
     private final Kind kind;
     private final @Nullable Heterogeneity heterogeneity;

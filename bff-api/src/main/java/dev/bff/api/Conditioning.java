@@ -1,6 +1,7 @@
 package dev.bff.api;
 
 import java.util.function.BiFunction;
+import org.apiguardian.api.API;
 
 /**
  * How to plan a test that conditions on a total which is only known afterwards, such as the events in two groups.
@@ -9,5 +10,6 @@ import java.util.function.BiFunction;
  * @param baseline what a planner gives in its place. One of the test's conversions turns it into a typical total
  * @param totals from the test's values and the true effect, the distribution of the total
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record Conditioning(
         Parameter total, Parameter baseline, BiFunction<Values, Double, Distribution.Discrete> totals) {}

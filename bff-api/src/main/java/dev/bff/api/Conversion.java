@@ -3,6 +3,7 @@ package dev.bff.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * A way to get some of a test's inputs from another form of the result, such as a p-value or group means.
@@ -10,6 +11,7 @@ import java.util.function.UnaryOperator;
  * <p>It runs when something that it gives is missing and all that it needs is there. Its parameters become options and
  * columns like any others. Instances are immutable.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Conversion {
     private final List<Parameter> needs;
     private final List<Parameter> gives;

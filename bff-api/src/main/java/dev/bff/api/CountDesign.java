@@ -1,9 +1,12 @@
 package dev.bff.api;
 
+import org.apiguardian.api.API;
+
 /**
  * A design whose statistic is a whole number. Its null probabilities are given by their logs and never listed, so they
  * may be very many and very small. At any λ they must form one hump.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface CountDesign extends Design {
     /** Returns the smallest count. */
     default long smallestCount() {
@@ -18,7 +21,7 @@ public interface CountDesign extends Design {
 
     /** Lists the counts that hold all but about 1e-16 of the probability at this λ. */
     default Distribution.Discrete distributionAt(double noncentrality) {
-        return Hump.of(
+        return UnimodalCounts.of(
                 smallestCount(),
                 largestCount(),
                 count -> logNullProbability(count)

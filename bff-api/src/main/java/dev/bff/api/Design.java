@@ -2,8 +2,10 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /** A test at given sample sizes, before any data: the distributions f(x | λ) of its statistic x. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Design {
     /** Returns the likelihood ratio of an observed statistic. */
     Likelihood likelihood(double statistic);

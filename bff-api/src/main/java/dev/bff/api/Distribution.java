@@ -3,8 +3,10 @@ package dev.bff.api;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongToDoubleFunction;
+import org.apiguardian.api.API;
 
 /** A probability distribution on the real line: a prior of λ, or the null distribution of a statistic. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public sealed interface Distribution {
     /**
      * Returns the distribution of location + scale · Y.
@@ -28,7 +30,7 @@ public sealed interface Distribution {
 
     /** Lists the part that matters of a distribution on the whole numbers from one to another, which has one mode. */
     static Discrete counts(long first, long last, LongToDoubleFunction logProbability) {
-        return Hump.of(first, last, logProbability);
+        return UnimodalCounts.of(first, last, logProbability);
     }
 
     /** Returns a distribution with these probabilities at these points. */

@@ -3,8 +3,10 @@ package dev.bff.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /** What the effect ω means in a design: λ(ω) is a multiple of ω or of ω². Instances are immutable. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class EffectScale {
     private final String id;
     private final String unit;

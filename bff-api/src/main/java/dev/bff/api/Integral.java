@@ -1,5 +1,7 @@
 package dev.bff.api;
 
+import org.apiguardian.api.API;
+
 /**
  * The log of an integral.
  *
@@ -7,6 +9,7 @@ package dev.bff.api;
  * @param error an estimate of the absolute error of {@code logValue}; infinite if the method failed
  * @param evaluations the new function values that it cost
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record Integral(double logValue, double error, long evaluations) {
     /** Tells whether the error is at most tolerance · max(1, |logValue|). */
     public boolean meets(double tolerance) {

@@ -2,6 +2,7 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * A function f on the whole real line, given by its log, with hints of where its mass lies.
@@ -9,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>The framework changes variables so that f is smooth and its tails fall at least exponentially. log f may be far
  * outside the range that {@code exp} can take, and may be negative infinity.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Integrand {
     private final DoubleUnaryOperator logFunction;
     private final List<Peak> peaks;

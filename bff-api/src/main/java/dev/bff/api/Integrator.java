@@ -2,8 +2,10 @@ package dev.bff.api;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /** A method of numerical integration, in log space. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Integrator extends Provider {
     /**
      * Returns the log of the integral of f over the real line.

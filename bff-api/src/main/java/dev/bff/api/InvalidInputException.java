@@ -2,28 +2,30 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Input that cannot be used. The message names the value and what is allowed, and is fit to show to a user. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
-    private static final String GENERAL = "invalid-input";
 
     private final String code;
     private final String template;
     private final @Nullable String input;
     private final long line;
+    private final String[] choices;
     private final @Nullable String column;
     private final transient @Nullable List<Message> rows;
 
     /** Reports a fault that belongs to no single input. */
     public InvalidInputException(String message) {
-        this(Message.of(GENERAL, message), List.of());
+        this(Message.of(Code.INVALID_INPUT, message), List.of());
     }
 
     /** Reports a fault in the named input, so that a table reader can point to its column. */
     public InvalidInputException(String input, String message) {
-        this(Message.of(GENERAL, message).about(input), List.of());
+        this(Message.of(Code.INVALID_INPUT, message).about(input), List.of());
     }
 
     private InvalidInputException(Message message, List<Message> rows) {
@@ -31,6 +33,7 @@ public final class InvalidInputException extends IllegalArgumentException {
         code = message.code();
         template = message.bareTemplate();
         line = message.line().orElse(0);
+        choices = message.choices().toArray(String[]::new);
         column = message.column().orElse(null);
         input = message.input().orElse(null);
         this.rows = List.copyOf(rows);
@@ -39,6 +42,11 @@ public final class InvalidInputException extends IllegalArgumentException {
     /** Reports a fault in the named input, under a {@linkplain Message#of code} of its own. */
     public static InvalidInputException of(String code, String input, String message) {
         return of(Message.of(code, message).about(input), List.of());
+    }
+
+    /** Reports a fault of one of bff's own kinds in the named input. */
+    public static InvalidInputException of(Code code, String input, String message) {
+        return of(code.id(), input, message);
     }
 
     /** Reports a fault, with those of a table's rows that make it up. */
@@ -53,7 +61,7 @@ public final class InvalidInputException extends IllegalArgumentException {
 
     /** Returns the fault with its code, in the form that a door can spell in its own way. */
     public Message message() {
-        Message placed = Message.of(code, template).onLine(line);
+        Message placed = Message.of(code, template).onLine(line).offering(List.of(choices));
         Message message = column == null ? placed : placed.inColumn(column);
         return input == null ? message : message.about(input);
     }

@@ -3,6 +3,7 @@ package dev.bff.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * The likelihood ratio LR(λ) = f(x | λ) / f(x | 0) of one observed statistic x.
@@ -10,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>LR(0) is 1, and LR is smooth in λ. It may have several peaks, rise to a plateau or be flat.
  */
 @FunctionalInterface
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Likelihood {
     /** What is known of a ratio's peaks. The more is known, the less must be searched. */
     enum Shape {
@@ -44,10 +46,10 @@ public interface Likelihood {
     }
 
     /**
-     * Returns λ ↦ log E[LR(λ + spread · ε)] for a standard normal ε, where that has a closed form. Random-effects models
+     * Returns λ ↦ log E[LR(λ + blur · ε)] for a standard normal ε, where that has a closed form. Random-effects models
      * need it, and otherwise integrate.
      */
-    default Optional<DoubleUnaryOperator> blurred(double spread) {
+    default Optional<DoubleUnaryOperator> blurred(double blur) {
         return Optional.empty();
     }
 }

@@ -1,8 +1,10 @@
 package dev.bff.api;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** Sums of numbers that are held as logs, and may be far too large or small for {@code exp}. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class LogSum {
     private LogSum() {}
 

@@ -1,10 +1,12 @@
 package dev.bff.api;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Write an input that the user could set in double braces, as in {@code "name it with {{test}}"}. The command line
  * then shows it as an option, and other callers see the plain name.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Message {
     private static final Pattern MENTION = Pattern.compile("\\{\\{([a-z][a-z0-9_]*)}}");
 
@@ -22,12 +25,41 @@ public final class Message {
     private final long line;
     private final @Nullable String column;
 
-    private Message(String code, String template, @Nullable String input, long line, @Nullable String column) {
+    private final List<String> choices;
+
+    private Message(
+            String code,
+            String template,
+            @Nullable String input,
+            long line,
+            @Nullable String column,
+            List<String> choices) {
         this.code = code;
         this.template = template;
         this.input = input;
         this.line = line;
         this.column = column;
+        this.choices = choices;
+    }
+
+    /** Returns a message of one of bff's own kinds, which has no place yet. */
+    public static Message of(Code code, String text) {
+        return of(code.id(), text);
+    }
+
+    /** Tells whether it has this code. */
+    public boolean is(Code kind) {
+        return code.equals(kind.id());
+    }
+
+    /** Returns a copy that lists the values of its input from which the user could choose, so that a form can offer them. */
+    public Message offering(List<String> values) {
+        return new Message(code, template, input, line, column, List.copyOf(values));
+    }
+
+    /** Returns those values. */
+    public List<String> choices() {
+        return choices;
     }
 
     /**
@@ -37,27 +69,27 @@ public final class Message {
      * @param text what is the matter, and the remedy
      */
     public static Message of(String code, String text) {
-        return new Message(code, text, null, 0, null);
+        return new Message(code, text, null, 0, null, List.of());
     }
 
     /** Returns a copy that concerns the input of this name. */
     public Message about(String name) {
-        return new Message(code, template, name, line, column);
+        return new Message(code, template, name, line, column, choices);
     }
 
     /** Returns a copy that concerns this line of a table. */
     public Message onLine(long number) {
-        return new Message(code, template, input, number, column);
+        return new Message(code, template, input, number, column, choices);
     }
 
     /** Returns a copy that concerns this column of a table. */
     public Message inColumn(String name) {
-        return new Message(code, template, input, line, name);
+        return new Message(code, template, input, line, name, choices);
     }
 
     /** Returns a copy with a further sentence. */
     public Message followedBy(String sentence) {
-        return new Message(code, template + " " + sentence, input, line, column);
+        return new Message(code, template + " " + sentence, input, line, column, choices);
     }
 
     /** Returns the code. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import org.apiguardian.api.API;
 
 /**
  * One named input of a provider: an option ({@code --tail-df}), a column ({@code tail_df}) and a JSON field at once.
@@ -12,6 +13,7 @@ import java.util.StringJoiner;
  *
  * <p>Instances are immutable.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Parameter {
     private enum Kind {
         NUMBER,
@@ -219,7 +221,7 @@ public final class Parameter {
     public double check(double value) {
         if (!allows(value)) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     name,
                     name + " = " + plain(value) + " is not allowed: it must be " + allowed() + ".");
         }

@@ -1,6 +1,9 @@
 package dev.bff.api;
 
+import org.apiguardian.api.API;
+
 /** A way to pool studies: it says how their effects are related. The framework does the integrals. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Pooling extends Provider {
     /**
      * Returns the relation between the effects.

@@ -3,12 +3,14 @@ package dev.bff.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /**
  * A family of distributions of λ under H1, one for each effect ω. Most are scale families: see {@link ScalePrior}.
  *
  * <p>A prior describes the two-sided case. For a one-sided test the framework cuts it at 0 and renormalizes it.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Prior extends Provider {
     /** Returns the kind of test that it fits. */
     Support support();

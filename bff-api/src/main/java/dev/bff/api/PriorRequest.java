@@ -1,6 +1,9 @@
 package dev.bff.api;
 
+import org.apiguardian.api.API;
+
 /** What a prior is told, other than ω: its parameters' values and the size of the hypothesis. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class PriorRequest {
     private final Values values;
     private final double dimension;

@@ -1,6 +1,7 @@
 package dev.bff.api;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What every prior, test, integrator and pooling declares about itself.
@@ -8,6 +9,7 @@ import java.util.List;
  * <p>A provider is found by {@link java.util.ServiceLoader} or registered by hand. It and all that it returns must be
  * safe to call from many threads.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Provider {
     /** Returns the name by which users choose it: lower-case words joined by hyphens. */
     String id();

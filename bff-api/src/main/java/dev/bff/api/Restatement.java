@@ -3,6 +3,7 @@ package dev.bff.api;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.apiguardian.api.API;
 
 /**
  * A value that a result may give twice, as a p-value repeats its t. Where both are given they must agree within the
@@ -13,6 +14,7 @@ import java.util.function.ToDoubleFunction;
  * @param implied the ranges in which the stated value may lie, one for each fair reading, such as one-sided and
  *     two-sided. It returns as many for any values near these
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record Restatement(Parameter stated, List<Parameter> needs, Function<Values, List<Range>> implied) {
     /** The values from one to another. */
     public record Range(double lower, double upper) {

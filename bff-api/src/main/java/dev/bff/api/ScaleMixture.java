@@ -2,6 +2,7 @@ package dev.bff.api;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * The integrals along one study's curve under a smooth scale prior: for each scale s, the integral over v &gt; 0 of
@@ -11,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  * shifts the prior. Both factors have a single peak there, or K rises to a plateau, and K(0) = 1. The mean of two
  * unlike sides may first dip, to no less than ½. The framework implements this interface; an instance is for one thread.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface ScaleMixture {
     /** Returns log K(v): the likelihood ratio, averaged over the sides of the alternative. */
     double logKernel(double v);

@@ -2,6 +2,7 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * A prior that ω only stretches: λ is λ(ω) times a variable whose density is fixed.
@@ -9,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>The author writes that one density. The framework supplies sides, quantiles, placement by the median and the fast
  * path. Register it as a {@link Prior}.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface ScalePrior extends Prior {
     /**
      * Returns the log density of λ where λ(ω) = 1.

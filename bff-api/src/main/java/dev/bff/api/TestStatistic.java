@@ -2,8 +2,10 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** A kind of test: it turns the sizes of a study into a {@link Design}. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface TestStatistic extends Provider {
     /** Returns the values that λ can take. */
     Support support();

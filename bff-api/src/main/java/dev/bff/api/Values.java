@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Values of parameters, and any assumptions made to get them. Instances are immutable. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Values {
     private static final Values NONE = new Values(new String[0], new double[0], List.of(), List.of());
 
@@ -81,7 +83,7 @@ public final class Values {
         return parameter
                 .defaultValue()
                 .orElseThrow(() -> InvalidInputException.of(
-                        "missing-input",
+                        Code.MISSING_INPUT,
                         parameter.name(),
                         parameter.name() + " is missing: give " + parameter.meaning() + "."));
     }

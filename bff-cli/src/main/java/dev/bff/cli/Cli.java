@@ -1,6 +1,7 @@
 package dev.bff.cli;
 
 import com.google.common.base.Throwables;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.internal.text.Names;
@@ -60,13 +61,15 @@ final class Cli {
                     : fail(
                             Failure.of(
                                     Failure.Kind.UNFINISHED,
-                                    "write-failed",
+                                    Code.WRITE_FAILED,
                                     "The result could not be written: " + reason + ". No result file was changed."),
                             e,
                             args);
         } catch (InvalidPathException e) {
             return fail(
-                    Failure.of(Failure.Kind.WRONG_REQUEST, "invalid-input", String.valueOf(e.getMessage())), e, args);
+                    Failure.of(Failure.Kind.WRONG_REQUEST, Code.INVALID_INPUT, String.valueOf(e.getMessage())),
+                    e,
+                    args);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return fail(Failure.of(e), e, args);
         }
@@ -75,7 +78,7 @@ final class Cli {
     private int fail(Failure failure, Throwable cause, String[] args) {
         List<String> words =
                 Arrays.stream(args).map(word -> word.toLowerCase(Locale.ROOT)).toList();
-        String hint = failure.message().code().equals("internal-fault") && !words.contains("--verbose")
+        String hint = failure.message().is(Code.INTERNAL_FAULT) && !words.contains("--verbose")
                 ? " --verbose shows where it is."
                 : "";
         terminal.err()
@@ -161,7 +164,7 @@ final class Cli {
         } catch (ParameterException e) {
             throw InvalidInputException.of(
                     Message.of(
-                            "bad-request",
+                            Code.BAD_REQUEST,
                             explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name()
                                     + " --help."),
                     List.of());

@@ -2,11 +2,12 @@ package dev.bff.cli;
 
 import dev.bff.core.Monitor;
 import dev.bff.core.internal.text.Names;
+import dev.bff.report.internal.format.Medium;
 import dev.bff.service.Command;
 import dev.bff.service.Service;
+import dev.bff.service.internal.wire.Answers;
 import dev.bff.service.internal.wire.Failure;
 import dev.bff.service.internal.wire.JsonTree;
-import dev.bff.service.internal.wire.Medium;
 import dev.bff.service.internal.wire.WireRequest;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
@@ -70,9 +71,12 @@ final class StreamCommand implements Subcommand {
             Command command = service.command(String.valueOf(Objects.requireNonNullElse(body.remove("command"), "")));
             String format = String.valueOf(Objects.requireNonNullElse(body.remove("format"), "json"));
             Medium medium = Names.choose(
-                    "format", format, Medium.of(command), each -> each.name().toLowerCase(Locale.ROOT));
+                    "format",
+                    format,
+                    Answers.mediaOf(command),
+                    each -> each.name().toLowerCase(Locale.ROOT));
             var out = new ByteArrayOutputStream();
-            medium.write(service, command, WireRequest.of(body), out);
+            Answers.write(medium, service, command, WireRequest.of(body), out);
             String text = medium.isBinary()
                     ? Base64.getEncoder().encodeToString(out.toByteArray())
                     : out.toString(StandardCharsets.UTF_8);

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import dev.bff.api.Code;
 import dev.bff.api.Provider;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
@@ -22,7 +23,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -58,7 +62,7 @@ class ArchitectureTest {
                 .resideInAPackage("dev.bff.api")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.bff.api", "java..", "org.jspecify..")
+                .resideInAnyPackage("dev.bff.api", "java..", "org.jspecify..", "org.apiguardian..")
                 .check(ALL);
     }
 
@@ -143,5 +147,49 @@ class ArchitectureTest {
                 .resideInAnyPackage("ch.qos.logback..", "picocli..")
                 .check(ALL);
         fields().that().areStatic().should().haveModifier(JavaModifier.FINAL).check(ALL);
+    }
+
+    @Test
+    void poolingIsHandedItsThreads() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.bff.meta.internal.pooling..")
+                .should()
+                .callMethod(Analysis.class, "engine")
+                .check(ALL);
+    }
+
+    @Test
+    void everyPublicTypeSaysWhoItIsForAndSinceWhen() {
+        classes()
+                .that()
+                .arePublic()
+                .and()
+                .areTopLevelClasses()
+                .and()
+                .resideOutsideOfPackages("..internal..", "dev.bff.cli", "dev.bff.server")
+                .should()
+                .beAnnotatedWith(API.class)
+                .check(ALL);
+    }
+
+    @Test
+    void everyCodeIsDeclaredOnceAndListedInTheManual() throws IOException {
+        Matcher declared = Pattern.compile("/\\*\\* (.*)\\. \\*/\\s+([A-Z_]+)[,;]")
+                .matcher(Files.readString(Path.of("../bff-api/src/main/java/dev/bff/api/Code.java")));
+        List<String> rows = declared.results()
+                .map(code -> "| `" + Code.valueOf(code.group(2)).id() + "` | " + code.group(1) + " |")
+                .toList();
+        assertThat(Files.readAllLines(Path.of("../docs/messages.md")).stream().filter(line -> line.startsWith("| `")))
+                .hasSize(Code.values().length)
+                .containsExactlyInAnyOrderElementsOf(rows);
+        try (Stream<Path> files = Files.walk(Path.of(".."))) {
+            for (Path file : files.filter(path -> path.toString().matches(".*/bff-[a-z-]+/src/main/java/.*\\.java"))
+                    .toList()) {
+                assertThat(Files.readString(file))
+                        .as("%s", file)
+                        .doesNotContainPattern("(Message|InvalidInputException)\\.of\\(\\s*\"");
+            }
+        }
     }
 }

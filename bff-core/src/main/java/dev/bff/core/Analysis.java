@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
  * Named values on their way to a {@link Study} or a {@link Model}. Each method returns a new instance.
@@ -26,6 +27,7 @@ import java.util.stream.Collectors;
  * checked when a study or model is built. One that the chosen test and prior do not read is ignored, so that one analysis
  * can serve a table of mixed tests. {@link #readings} tells which were read.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Analysis {
 
     private final Bff engine;
@@ -70,7 +72,12 @@ public final class Analysis {
         return new Analysis(engine, inputs.without(Names.keys(parameter)));
     }
 
-    /** Returns a copy whose test holds only for the later printed results that can be of it, as a mixed table needs. */
+    /**
+     * Returns a copy whose test holds only for the later printed results that can be of it.
+     *
+     * @deprecated This is plumbing of the table reader. Use {@code Row.over}, which applies it.
+     */
+    @Deprecated(since = "0.2.0")
     public Analysis withYieldingTest() {
         return new Analysis(engine, inputs.withYieldingTest());
     }
@@ -141,7 +148,7 @@ public final class Analysis {
      * @throws InvalidInputException if a value is missing or not allowed; further faults are suppressed in it
      */
     public Study study() {
-        return assembly(true).study();
+        return builder(test(List.of())).study();
     }
 
     /**
@@ -150,7 +157,7 @@ public final class Analysis {
      * @throws InvalidInputException if a value is missing or not allowed
      */
     public Model model() {
-        return assembly(false).model();
+        return builder(testBeforeData()).model();
     }
 
     /**
@@ -159,15 +166,25 @@ public final class Analysis {
      * @throws InvalidInputException if a value is missing or not allowed
      */
     public List<Reading> readings(boolean ofStudy) {
-        return assembly(ofStudy).readings(ofStudy);
+        return builder(ofStudy ? test(List.of()) : testBeforeData()).readings(ofStudy);
     }
 
-    /** Returns the checked values of a pooling's parameters, in the company of this test. */
+    /**
+     * Returns the checked values of a pooling's parameters, in the company of this test.
+     *
+     * @deprecated This is plumbing of pooling. Use {@code Pool.combination().values()}.
+     */
+    @Deprecated(since = "0.2.0")
     public Values valuesOf(Pooling pooling, TestStatistic test) {
-        return assembly(test).resolve(pooling).values();
+        return builder(test).resolve(pooling).values();
     }
 
-    /** Returns those of the names that are the sizes of another test of the same statistic, and that this one cannot read. */
+    /**
+     * Returns those of the names that are the sizes of another test of the same statistic, and that this one cannot read.
+     *
+     * @deprecated This is plumbing of the table reader. Use {@code StudyTable.warnings}, which names such columns.
+     */
+    @Deprecated(since = "0.2.0")
     public List<String> namesAgainst(TestStatistic test, Collection<String> names) {
         Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
         Set<String> contrary = engine.tests().stream()
@@ -178,12 +195,13 @@ public final class Analysis {
         return names.stream().filter(name -> contrary.contains(Names.key(name))).toList();
     }
 
-    private Assembly assembly(boolean observed) {
-        return assembly(test(observed ? List.of() : List.of(Reserved.STATISTIC)));
+    /** Returns the test that the names leave possible once a statistic is observed. */
+    private TestStatistic testBeforeData() {
+        return test(List.of(Reserved.STATISTIC));
     }
 
-    Assembly assembly(TestStatistic test) {
-        return new Assembly(this, inputs, test);
+    ModelBuilder builder(TestStatistic test) {
+        return new ModelBuilder(this, inputs, test);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * The function ω ↦ BF10(ω), of one study or of many. It is immutable, and each call computes afresh.
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
  * <p>Every method throws {@link InvalidInputException} for an ω that the prior does not allow, and all but
  * {@link #integrals} throw {@link IntegrationException} for an integral that misses its tolerance.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public abstract class BayesFactorFunction {
     BayesFactorFunction() {}
 
@@ -113,6 +115,6 @@ public abstract class BayesFactorFunction {
     }
 
     private static Summary search(Evaluator evaluator) {
-        return Summary.of(CurveSearch.of(evaluator, evaluator.terrain(), EvidenceScale.LEVELS), evaluator);
+        return Summary.of(CurveSearch.of(evaluator, evaluator.searchRange(), EvidenceScale.LEVELS), evaluator);
     }
 }

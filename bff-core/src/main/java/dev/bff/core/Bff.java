@@ -1,6 +1,7 @@
 package dev.bff.core;
 
 import com.google.inject.Guice;
+import com.google.inject.Inject;
 import com.google.inject.ProvisionException;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
@@ -22,6 +23,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The engine: the known priors, tests, integrators and poolings, and the threads to run on.
@@ -37,11 +39,13 @@ import java.util.stream.Stream;
  * <p>It is immutable, and one engine serves any number of threads with bit-identical results. Keep it: it holds the
  * bounded caches that make later curves fast. It never prints, exits or starts a thread.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Bff {
     private final Catalog catalog;
     private final PriorCache priorCache;
     private final Workers workers;
 
+    @Inject
     Bff(Catalog catalog, PriorCache priorCache, Workers workers) {
         this.catalog = catalog;
         this.priorCache = priorCache;
@@ -113,6 +117,15 @@ public final class Bff {
     /** Returns the known ways to pool studies. */
     public List<Pooling> poolings() {
         return catalog.poolings();
+    }
+
+    /**
+     * Returns the way to pool studies that has this id.
+     *
+     * @throws InvalidInputException if there is none
+     */
+    public Pooling pooling(String id) {
+        return Names.choose("model", id, poolings(), Pooling::id);
     }
 
     /** Returns every provider: the tests, the priors, the integrators and the poolings. */

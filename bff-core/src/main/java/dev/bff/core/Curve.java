@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** A Bayes factor function on a grid, with its summary. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Curve {
     private final List<Point> points;
     private final Summary summary;

@@ -1,5 +1,6 @@
 package dev.bff.core;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.internal.text.Digits;
@@ -9,12 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of how numbers are written. It only matters for those like {@code 1,204} and {@code 1.204}: any other
  * number shows its own decimal mark.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public enum DecimalMark {
     /** Nothing is known. {@code 1.204} has a fraction; {@code 1,204} is a count, and is refused anywhere else. */
     UNKNOWN,
@@ -60,7 +63,7 @@ public enum DecimalMark {
         if (plain == null) {
 
             throw InvalidInputException.of(
-                    "not-a-number",
+                    Code.NOT_A_NUMBER,
                     parameter.name(),
                     parameter.name() + " = " + Names.quote(text) + whyNoNumber(number) + parameter.allowed() + ".");
         }
@@ -98,7 +101,7 @@ public enum DecimalMark {
             return small;
         }
         throw InvalidInputException.of(
-                "unclear-decimal-mark",
+                Code.UNCLEAR_DECIMAL_MARK,
                 parameter.name(),
                 parameter.name() + " = " + Names.quote(number) + " could be " + Digits.exact(small) + " or "
                         + Digits.exact(large)

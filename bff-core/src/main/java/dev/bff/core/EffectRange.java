@@ -1,22 +1,24 @@
 package dev.bff.core;
 
 import dev.bff.api.EffectScale;
-import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.LikelihoodOutline;
+import org.apiguardian.api.API;
 
 /**
  * The effects whose likelihood reaches some level. An end is infinite where the likelihood levels off above it.
  *
  * @param best the effect with the highest likelihood: infinite on a plateau, and NaN if the likelihood is flat
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public record EffectRange(double best, double lower, double upper) {
     /** The fall in log likelihood at the ends of a normal estimate's 95% interval. */
     static final double NINETY_FIVE_PERCENT = 1.920729410347062;
 
-    static EffectRange of(Landscape landscape, double level, EffectScale scale) {
-        double lower = landscape.end(-1, level);
+    static EffectRange of(LikelihoodOutline outline, double level, EffectScale scale) {
+        double lower = outline.end(-1, level);
         return new EffectRange(
-                scale.effect(landscape.peak()),
+                scale.effect(outline.peak()),
                 scale.effect(scale.power() == 2 ? Math.max(0, lower) : lower),
-                scale.effect(landscape.end(1, level)));
+                scale.effect(outline.end(1, level)));
     }
 }

@@ -4,8 +4,10 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** A way to put Bayes factors into words. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public enum EvidenceScale {
     /** Positive, strong and very strong from |log BF10| = 1, 3 and 5. */
     LOG(1, 3, 5),

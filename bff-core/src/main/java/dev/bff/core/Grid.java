@@ -8,8 +8,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** The values at which a curve is evaluated. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Grid {
     /** The most points in a grid. */
     public static final int LIMIT = 100_000;

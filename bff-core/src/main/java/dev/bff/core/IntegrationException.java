@@ -3,8 +3,10 @@ package dev.bff.core;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
 import dev.bff.core.internal.text.Digits;
+import org.apiguardian.api.API;
 
 /** An integral missed its tolerance. The message gives the value reached and its estimated error. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class IntegrationException extends ArithmeticException {
     private static final long serialVersionUID = 1L;
 

@@ -9,18 +9,20 @@ import dev.bff.api.Message;
 import dev.bff.api.Prior;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
-import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.LikelihoodOutline;
 import dev.bff.core.internal.curves.Quadrature;
 import dev.bff.core.internal.curves.StudyEvaluator;
-import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.HypothesisPair;
 import dev.bff.core.internal.priors.MarginCheck;
 import dev.bff.core.internal.priors.ScaleProfile;
 import dev.bff.core.internal.providers.Guard;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** A design and a prior: everything about an analysis but the observed statistic. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Model {
     /** What the test was told, and what it made of that. */
     record Setup(
@@ -28,13 +30,13 @@ public final class Model {
 
     private final Analysis analysis;
     private final Setup setup;
-    private final Contrast contrast;
+    private final HypothesisPair hypotheses;
     private final Quadrature quadrature;
 
-    Model(Analysis analysis, Setup setup, Contrast contrast, Quadrature quadrature) {
+    Model(Analysis analysis, Setup setup, HypothesisPair hypotheses, Quadrature quadrature) {
         this.analysis = analysis;
         this.setup = setup;
-        this.contrast = contrast;
+        this.hypotheses = hypotheses;
         this.quadrature = quadrature;
     }
 
@@ -45,7 +47,7 @@ public final class Model {
 
     /** Returns the Bayes factor function of any likelihood ratio in this model's λ, such as that of several studies. */
     public BayesFactorFunction given(Likelihood likelihood) {
-        return BayesFactorFunction.of(() -> new StudyEvaluator(contrast, quadrature, likelihood));
+        return BayesFactorFunction.of(() -> new StudyEvaluator(hypotheses, quadrature, likelihood));
     }
 
     /** Returns the posterior of the effect under H1 for any such likelihood ratio, with the prior at this ω. */
@@ -55,28 +57,28 @@ public final class Model {
 
     /** Returns the distribution of λ under H1 at this effect: cut to what H1 allows, renormalized, and measured from a null value. */
     public Distribution priorAt(double omega) {
-        contrast.checkEffect(Setting.OMEGA, omega);
-        return contrast.alternativeAt(omega).distribution();
+        hypotheses.checkEffect(Setting.OMEGA, omega);
+        return hypotheses.alternativeAt(omega).distribution();
     }
 
     /** Returns H0. */
     public NullHypothesis nullHypothesis() {
-        return contrast.nullHypothesis();
+        return hypotheses.nullHypothesis();
     }
 
     /** Returns the effect from which ω is measured: the null value, or else 0. */
     public double origin() {
-        return contrast.origin();
+        return hypotheses.origin();
     }
 
     /** Tells whether H1, with its prior at ω, is the true hypothesis if the effect is this. If not, evidence for it misleads. */
     public boolean isAlternative(double effect, double omega) {
-        return contrast.isAlternative(effect, omega);
+        return hypotheses.isAlternative(effect, omega);
     }
 
     /** Tells whether H0 is an interval about 0 and the prior vanishes at 0, so that H0's mass lies at the interval's ends. */
     public boolean isNullAtEdges() {
-        ScaleProfile profile = contrast.placed().profile();
+        ScaleProfile profile = hypotheses.placed().profile();
         return nullHypothesis() instanceof NullHypothesis.Interval interval
                 && interval.lower() < 0
                 && interval.upper() > 0
@@ -90,7 +92,7 @@ public final class Model {
         return Stream.concat(
                         setup.nullWarning.stream(),
                         omegas.stream()
-                                .flatMap(omega -> MarginCheck.at(contrast, omega).stream())
+                                .flatMap(omega -> MarginCheck.at(hypotheses, omega).stream())
                                 .limit(1))
                 .toList();
     }
@@ -102,8 +104,8 @@ public final class Model {
 
     /** Returns the effect that best fits a likelihood ratio in this model's λ, and those within 1.92 of it in log. */
     public EffectRange estimate(Likelihood likelihood) {
-        var landscape = new Landscape(likelihood, contrast.isSigned());
-        return EffectRange.of(landscape, landscape.top() - EffectRange.NINETY_FIVE_PERCENT, effectScale());
+        var outline = new LikelihoodOutline(likelihood, hypotheses.isSigned());
+        return EffectRange.of(outline, outline.top() - EffectRange.NINETY_FIVE_PERCENT, effectScale());
     }
 
     /** Returns the likelihood ratio of any value of the statistic, whether or not its declared domain allows it. */
@@ -138,27 +140,27 @@ public final class Model {
 
     /** Returns what ω means. */
     public EffectScale effectScale() {
-        return contrast.scale();
+        return hypotheses.scale();
     }
 
     /** Returns the alternative. */
     public Alternative alternative() {
-        return contrast.alternative();
+        return hypotheses.alternative();
     }
 
     /** Returns the prior. */
     public Prior prior() {
-        return contrast.placed().prior();
+        return hypotheses.placed().prior();
     }
 
     /** Returns the prior's values. */
     public Values priorValues() {
-        return contrast.placed().values();
+        return hypotheses.placed().values();
     }
 
     /** Tells whether the median of |λ| sits at λ(ω), in place of the prior's own rule. */
     public boolean isPlacedByMedian() {
-        return contrast.placed().isByMedian();
+        return hypotheses.placed().isByMedian();
     }
 
     /** Returns the integrator. */
@@ -171,8 +173,8 @@ public final class Model {
         return quadrature.tolerance();
     }
 
-    Contrast contrast() {
-        return contrast;
+    HypothesisPair hypotheses() {
+        return hypotheses;
     }
 
     Quadrature quadrature() {

@@ -6,16 +6,18 @@ import dev.bff.api.Integral;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Parameter;
 import dev.bff.api.Peak;
-import dev.bff.core.internal.curves.Landscape;
-import dev.bff.core.internal.curves.Marginal;
+import dev.bff.core.internal.curves.LikelihoodOutline;
+import dev.bff.core.internal.curves.MarginalLikelihood;
 import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Roots;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The distribution of the effect given the data and H1, in the unit of ω. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Posterior {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -34,7 +36,7 @@ public final class Posterior {
     private final double logMarginal;
     private final double logBf10;
     private final double meanOffset;
-    private final double spread;
+    private final double standardDeviation;
 
     Posterior(Model model, Likelihood likelihood, @Nullable Study study, double omega) {
         this.model = model;
@@ -43,7 +45,7 @@ public final class Posterior {
         this.omega = omega;
         scale = model.effectScale();
         prior = model.priorAt(omega);
-        var marginal = new Marginal(model.contrast(), model.quadrature(), likelihood);
+        var marginal = new MarginalLikelihood(model.hypotheses(), model.quadrature(), likelihood);
         logRatio = marginal.likelihood()::logLikelihoodRatio;
         landmarks = marginal.landmarks();
         tolerance = Math.max(model.tolerance(), 1e-8);
@@ -56,13 +58,13 @@ public final class Posterior {
                 : model.given(likelihood).logBf10(omega);
         meanOffset = moment(marginal, 1, 0, INFINITY) - moment(marginal, 1, -INFINITY, 0);
         double variance = moment(marginal, 2, -INFINITY, INFINITY) - meanOffset * meanOffset;
-        spread = Double.isFinite(variance)
+        standardDeviation = Double.isFinite(variance)
                 ? Math.sqrt(Math.max(variance, 1e-12 * meanOffset * meanOffset))
                 : Math.abs(omega) + 1;
     }
 
     /** A likelihood that levels off leaves the prior's tail as it is, and that may have no mean. */
-    private double moment(Marginal marginal, int power, double from, double to) {
+    private double moment(MarginalLikelihood marginal, int power, double from, double to) {
         if (prior instanceof Distribution.Continuous density) {
             for (double far : List.of(-1e40, 1e40)) {
                 DoubleUnaryOperator tail = x -> density.logDensity(x)
@@ -103,6 +105,11 @@ public final class Posterior {
             throw new IllegalStateException("This posterior is not that of one study.");
         }
         return study;
+    }
+
+    /** Tells whether it is the posterior of one study, and not of a pool. */
+    public boolean hasStudy() {
+        return study != null;
     }
 
     /** Returns the model. */
@@ -154,7 +161,7 @@ public final class Posterior {
         // Between the two humps of a symmetric posterior the probability is flat, and the middle is the median.
         return Math.abs(excess.applyAsDouble(start)) < 1e-11
                 ? start
-                : Roots.ofIncreasing(excess, start, spread, 1e-10 * spread);
+                : Roots.ofIncreasing(excess, start, standardDeviation, 1e-10 * standardDeviation);
     }
 
     /** Returns the factor by which the data multiply the prior's density or probability at this effect, as a log. */
@@ -165,10 +172,10 @@ public final class Posterior {
     /** Returns the range of the effects that predict the data at least so many times as well as H1 does, if any do. */
     public Optional<EffectRange> support(double factor) {
         Parameter.number("support", "a level of support").above(0).check(factor);
-        var landscape = new Landscape(likelihood, model.contrast().isSigned());
+        var outline = new LikelihoodOutline(likelihood, model.hypotheses().isSigned());
         double level =
                 Math.log(factor) + logMarginal + likelihood.logLikelihoodRatio(scale.noncentrality(model.origin()));
-        return landscape.top() < level ? Optional.empty() : Optional.of(EffectRange.of(landscape, level, scale));
+        return outline.top() < level ? Optional.empty() : Optional.of(EffectRange.of(outline, level, scale));
     }
 
     @Override

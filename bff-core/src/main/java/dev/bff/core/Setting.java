@@ -1,6 +1,9 @@
 package dev.bff.core;
 
+import org.apiguardian.api.API;
+
 /** The names of the inputs that belong to the framework and not to a provider. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Setting {
     /** The test's id. */
     public static final String TEST = "test";

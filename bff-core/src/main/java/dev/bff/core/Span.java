@@ -1,5 +1,7 @@
 package dev.bff.core;
 
+import org.apiguardian.api.API;
+
 /**
  * A stretch of ω over which the evidence has one strength and favours one side.
  *
@@ -7,6 +9,7 @@ package dev.bff.core;
  * @param to where it ends; infinity if it is endless
  * @param strength the {@link EvidenceScale}'s word for it
  */
+@API(status = API.Status.STABLE, since = "0.2.0")
 public record Span(double from, double to, Favours favours, String strength) {
     /** Whom the evidence favours. */
     public enum Favours {

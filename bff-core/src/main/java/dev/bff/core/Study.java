@@ -1,5 +1,6 @@
 package dev.bff.core;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Message;
@@ -11,8 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** One observed statistic under one model, and so one Bayes factor function. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Study extends BayesFactorFunction {
     private final Model model;
     private final double statistic;
@@ -28,7 +31,7 @@ public final class Study extends BayesFactorFunction {
         this.statistic = statistic;
         this.likelihood = likelihood;
         this.unknownDirections = List.copyOf(unknownDirections);
-        if (!unknownDirections.isEmpty() && !model.contrast().isSymmetric()) {
+        if (!unknownDirections.isEmpty() && !model.hypotheses().isSymmetric()) {
             requireSign("A one-sided test, an informed prior or a null away from 0");
         }
     }
@@ -41,7 +44,7 @@ public final class Study extends BayesFactorFunction {
     /** The errors of many studies add up, so each gets its share of a loose tolerance. */
     Evaluator evaluatorAmong(int studies) {
         double share = Math.max(Math.min(model.tolerance(), 1e-10), model.tolerance() / studies);
-        return new StudyEvaluator(model.contrast(), model.quadrature().withTolerance(share), likelihood);
+        return new StudyEvaluator(model.hypotheses(), model.quadrature().withTolerance(share), likelihood);
     }
 
     /** Returns a study of the same model with another likelihood ratio, such as that of several merged. It has no statistic. */
@@ -66,7 +69,7 @@ public final class Study extends BayesFactorFunction {
     public Study withPriorParameter(Parameter parameter, double value) {
         Model changed = model.analysis()
                 .with(parameter.name(), value)
-                .assembly(model.test())
+                .builder(model.test())
                 .model(model.testValues());
         return new Study(changed, statistic, likelihood, unknownDirections);
     }
@@ -107,7 +110,7 @@ public final class Study extends BayesFactorFunction {
                     .map(parameter -> parameter.name() + " (" + parameter.allowed() + ")")
                     .collect(Collectors.joining(" and "));
             throw InvalidInputException.of(
-                    "missing-input",
+                    Code.MISSING_INPUT,
                     unknownDirections.get(0).name(),
                     purpose + " depends on the effect's sign: give " + wanted + ".");
         }

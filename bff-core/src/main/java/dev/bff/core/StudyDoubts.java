@@ -1,9 +1,10 @@
 package dev.bff.core;
 
+import dev.bff.api.Code;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Message;
-import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.LikelihoodOutline;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Digits;
 import java.util.Optional;
@@ -31,7 +32,7 @@ final class StudyDoubts {
             return Optional.empty();
         }
         return Optional.of(Message.of(
-                        "absurd-effect",
+                        Code.ABSURD_EFFECT,
                         "The effect would be about " + Digits.rounded(effect, 3) + " (" + scale.unit()
                                 + "), which is hardly ever real. Check that each input means what its name suggests: a standard error is no"
                                 + " standard deviation, and a mean is tested against 0 unless {{test_value}} says otherwise.")
@@ -42,15 +43,14 @@ final class StudyDoubts {
         if (model.alternative() == Alternative.TWO_SIDED) {
             return Optional.empty();
         }
-        var landscape = new Landscape(likelihood, true);
+        var outline = new LikelihoodOutline(likelihood, true);
         double origin = model.effectScale().noncentrality(model.origin());
         int side = model.alternative() == Alternative.GREATER ? 1 : -1;
-        if (!(side * (landscape.peak() - origin) < 0
-                && landscape.top() - likelihood.logLikelihoodRatio(origin) > CLEAR)) {
+        if (!(side * (outline.peak() - origin) < 0 && outline.top() - likelihood.logLikelihoodRatio(origin) > CLEAR)) {
             return Optional.empty();
         }
         return Optional.of(Message.of(
-                        "opposite-direction",
+                        Code.OPPOSITE_DIRECTION,
                         "The data point clearly in the opposite direction, to an effect "
                                 + (side > 0 ? "below " : "above ")
                                 + Digits.exact(model.origin())

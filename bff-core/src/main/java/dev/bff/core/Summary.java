@@ -3,8 +3,8 @@ package dev.bff.core;
 import dev.bff.api.Integral;
 import dev.bff.core.internal.curves.CurveSearch;
 import dev.bff.core.internal.curves.Evaluator;
+import dev.bff.core.internal.curves.SearchRange;
 import dev.bff.core.internal.curves.Side;
-import dev.bff.core.internal.curves.Terrain;
 import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +13,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What can be said of a Bayes factor function without a grid. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Summary {
     /** A search whose noise is above this may pass over a rise that a reader of the curve's points would see. */
     private static final double LOOSE = 5e-8;
@@ -36,7 +38,7 @@ public final class Summary {
                 found.maximum(),
                 found.rising()
                         ? "The curve is still rising near |ω| = "
-                                + Digits.rounded(found.terrain().domain().limit(), 1)
+                                + Digits.rounded(found.searchRange().domain().limit(), 1)
                                 + ", the largest size that is searched, so it has no maximum: choose the effects to report."
                         : null);
     }
@@ -44,7 +46,7 @@ public final class Summary {
     /** Returns the summary of a whole search. Where that cannot settle the maximum, the curve's default grid does. */
     static Summary of(CurveSearch found, Evaluator evaluator) {
         Summary summary = of(found);
-        if (!found.rising() && found.terrain().noise() <= LOOSE) {
+        if (!found.rising() && found.searchRange().noise() <= LOOSE) {
             return summary;
         }
         double[] omegas = summary.defaultGrid().values();
@@ -75,14 +77,14 @@ public final class Summary {
                 .mapToDouble(point -> Math.abs(point.omega()))
                 .min()
                 .orElseThrow();
-        var terrain = new Terrain(
-                new Terrain.Domain(floor, 4 * reach),
-                new Terrain.Scales(reach, reach, reach),
+        var searchRange = new SearchRange(
+                new SearchRange.Domain(floor, 4 * reach),
+                new SearchRange.Scales(reach, reach, reach),
                 List.of(highest.omega() < 0 ? -1 : 1),
-                Terrain.Course.ANY,
+                SearchRange.Course.ANY,
                 0);
         return new Summary(
-                new CurveSearch(terrain, highest, false, false, List.of(), null), highest, failure.getMessage());
+                new CurveSearch(searchRange, highest, false, false, List.of(), null), highest, failure.getMessage());
     }
 
     /**
@@ -157,13 +159,13 @@ public final class Summary {
         double limit = Double.POSITIVE_INFINITY;
         // For most priors ω is a size, so one of those among the curves keeps the grid from negative effects.
         boolean signed = summaries.stream()
-                .allMatch(summary -> summary.found.terrain().signs().contains(-1));
+                .allMatch(summary -> summary.found.searchRange().signs().contains(-1));
         for (Summary summary : summaries) {
-            Terrain terrain = summary.found.terrain();
+            SearchRange searchRange = summary.found.searchRange();
             from = signed ? Math.min(from, -summary.reach()) : from;
-            to = !signed || terrain.signs().contains(1) ? Math.max(to, summary.reach()) : to;
-            floor = Math.max(floor, terrain.domain().floor());
-            limit = Math.min(limit, terrain.domain().limit());
+            to = !signed || searchRange.signs().contains(1) ? Math.max(to, summary.reach()) : to;
+            floor = Math.max(floor, searchRange.domain().floor());
+            limit = Math.min(limit, searchRange.domain().limit());
         }
         double least = floor;
         double most = limit;
@@ -174,7 +176,7 @@ public final class Summary {
     }
 
     private double reach() {
-        double typical = found.terrain().scales().typical();
+        double typical = found.searchRange().scales().typical();
         double peak = found.rising() ? 0 : Math.abs(maximum.omega());
         double fall = crossings().stream()
                 .filter(crossing -> crossing.logBf10() == EvidenceScale.LEVELS.get(0))
@@ -183,13 +185,13 @@ public final class Summary {
                 .orElse(Double.POSITIVE_INFINITY);
         // A local prior falls too slowly to wait for, and a pool falls long before its studies do.
         boolean risesToPeak =
-                maximum.logBf10() > 1 && peak > found.terrain().domain().floor();
+                maximum.logBf10() > 1 && peak > found.searchRange().domain().floor();
         double studies = risesToPeak ? Math.min(1.5 * typical, 8 * peak) : 1.5 * typical;
         double end = Math.max(
                 Math.max(isMaximumOnPlateau() ? Math.min(2 * peak, 5 * typical) : 2 * peak, studies),
                 Math.min(fall, 2.5 * typical));
         return Digits.roundUp(
-                Math.max(1e-90, Math.min(end, found.terrain().domain().limit() / 2)), 1, 1.5, 2, 3, 4, 5, 6, 8);
+                Math.max(1e-90, Math.min(end, found.searchRange().domain().limit() / 2)), 1, 1.5, 2, 3, 4, 5, 6, 8);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.bff.meta;
 
 import com.google.common.collect.Lists;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Values;
@@ -16,7 +17,7 @@ import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.Summary;
-import dev.bff.meta.internal.pooling.Quiet;
+import dev.bff.meta.internal.pooling.Threads;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
@@ -28,9 +29,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each row of a table on its own. It streams, so its memory does not grow with the table. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Batch {
     private static final int ROWS_AT_ONCE = 4096;
     private static final int POINTS_AT_ONCE = 1 << 17;
@@ -106,15 +109,22 @@ public final class Batch {
      *
      * @return the number of rows that failed
      * @throws InvalidInputException before any outcome, if the fault is in the values given for all rows
+     * @deprecated An outcome lacks its row's warnings. Use {@link #runInDetail}.
      */
+    @Deprecated(since = "0.2.0")
     public long run(Consumer<Outcome> sink) {
         return runInDetail(detail -> sink.accept(detail.outcome));
     }
 
-    /** Does the same, and hands over each outcome with its warnings. */
+    /**
+     * Runs the rows on the engine's threads, and hands over each outcome with its warnings, in input order on the caller's.
+     *
+     * @return the number of rows that failed
+     * @throws InvalidInputException before any outcome, if the fault is in the values given for all rows
+     */
     public long runInDetail(Consumer<Detail> sink) {
         Monitor monitor = base.engine().monitor();
-        Bff quiet = Quiet.copyOf(base.engine());
+        Threads quiet = new Threads(base.engine()).withoutProgress();
         boolean maxima = findsMaxima();
         int most = Math.max(2, Math.min(ROWS_AT_ONCE, POINTS_AT_ONCE / (effects == null ? 1 : effects.size())));
         long done = 0;
@@ -163,7 +173,7 @@ public final class Batch {
             Summary summary = grid == null ? study.briefSummary() : null;
             if (summary != null && summary.failure().isPresent()) {
                 throw InvalidInputException.of(
-                        "no-maximum", Setting.OMEGA, summary.failure().orElseThrow());
+                        Code.NO_MAXIMUM, Setting.OMEGA, summary.failure().orElseThrow());
             }
             List<Point> points = summary != null
                     ? List.of(summary.maximum())

@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.DecimalMark;
@@ -49,7 +50,7 @@ interface Columns {
         return column -> {
             if (copy.isEmpty()) {
                 throw InvalidInputException.of(
-                        "unknown-name",
+                        Code.UNKNOWN_NAME,
                         "column",
                         "These studies have no columns: read them from a table, or give them some with Pool.Member.of.");
             }

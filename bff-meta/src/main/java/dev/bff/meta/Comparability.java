@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
@@ -21,7 +22,7 @@ final class Comparability {
         boolean same = scale.unit().equals(expected.unit()) || (scale.isLogRatio() && expected.isLogRatio());
         if (!same || scale.power() != expected.power()) {
             throw InvalidInputException.of(
-                    "unlike-units",
+                    Code.UNLIKE_UNITS,
                     "table",
                     "These studies cannot be pooled, because one ω would mean two things: " + first.label()
                             + " measures its effect in " + expected.unit() + ", and " + other.label() + " in "
@@ -37,7 +38,7 @@ final class Comparability {
         if (!sameHypotheses(a, b)
                 || !(a.design().dimension() == b.design().dimension() || Math.abs(probe(a) - probe(b)) < 1e-9)) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "model",
                     "One pooled effect needs one prior, but " + first.label() + " and " + other.label()
                             + " have different priors, nulls or alternatives, or a prior that depends on their unequal df: use the independent model.");
@@ -80,7 +81,7 @@ final class Comparability {
                 .toList();
         if (unlike.size() > 1) {
             doubts.add(Message.of(
-                    "unlike-effects",
+                    Code.UNLIKE_EFFECTS,
                     "The pooled effects share a unit but may not be comparable. Some are "
                             + String.join("; others are ", unlike) + "."));
         }
@@ -92,7 +93,7 @@ final class Comparability {
                 .ifPresent(
                         other -> doubts.add(
                                 Message.of(
-                                        "unlike-hypotheses",
+                                        Code.UNLIKE_HYPOTHESES,
                                         first.label() + " and " + other.label()
                                                 + " have different priors, nulls or alternatives, so the pool tests no"
                                                 + " single hypothesis. If a column sets them by mistake, leave it out with {{ignore_column}}.")));

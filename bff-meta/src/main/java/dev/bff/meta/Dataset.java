@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Pooling;
@@ -17,8 +18,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** The rows of a table that are fit to pool, with an account of the rest. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Dataset {
     /** The most studies that are held at once. */
     public static final int LIMIT = 1_000_000;
@@ -32,11 +35,11 @@ public final class Dataset {
     private final Optional<PinnedReading> pinned;
     private final List<PinnedReading> otherReadings;
     private final Analysis given;
-    private final Intake intake;
+    private final TableIntake intake;
 
     private Dataset(StudyTable table, Analysis given) {
         this.given = given;
-        intake = new Intake(table, given);
+        intake = new TableIntake(table, given);
         name = table.name();
         sha256 = table.sha256().orElseThrow();
         labelColumn = table.labelColumn();
@@ -71,7 +74,7 @@ public final class Dataset {
         return new Dataset(table, base).usable(false);
     }
 
-    /** Reads the rows that are valid, and lists the others in {@link #omissions()}. */
+    /** Reads the rows that are valid, and lists the others in {@link #faults()}. */
     public static Dataset readValid(StudyTable table, Analysis base) {
         return new Dataset(table, base).usable(true);
     }
@@ -89,7 +92,7 @@ public final class Dataset {
         if (!intake.faults.isEmpty() && (!skipInvalid || empty)) {
             throw InvalidInputException.of(
                     Message.of(
-                                    "bad-rows",
+                                    Code.BAD_ROWS,
                                     "The table " + name + " has rows that cannot be used:\n  "
                                             + intake.faults.stream()
                                                     .map(Message::template)
@@ -102,17 +105,26 @@ public final class Dataset {
         }
         if (empty) {
             throw InvalidInputException.of(
-                    "no-rows", "table", "The table " + name + " has a header but no studies: add a row for each.");
+                    Code.NO_ROWS, "table", "The table " + name + " has a header but no studies: add a row for each.");
         }
         return this;
     }
 
-    /** Pools the studies. */
+    /** Pools the studies by the pooling of this id, such as {@code random}. */
+    public Pool poolBy(String pooling) {
+        return poolBy(given.engine().pooling(pooling), given);
+    }
+
+    /** @deprecated Use {@link #poolBy(String)}. */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester")
     public Pool pool(PoolingModel model) {
         return pool(model, given);
     }
 
-    /** Pools the same rows under other values for all of them, such as another prior. */
+    /** @deprecated Use {@link #poolBy(Pooling, Analysis)}. */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester")
     public Pool pool(PoolingModel model, Analysis other) {
         return poolBy(model.pooling(), other);
     }
@@ -139,12 +151,14 @@ public final class Dataset {
                 .toList();
     }
 
-    /** Returns why each row that was left out was left out. */
+    /** @deprecated The texts lack their codes and places. Use {@link #faults}. */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester")
     public List<String> omissions() {
         return faults().stream().map(Message::text).toList();
     }
 
-    /** Returns the same, each with its code, line and column. */
+    /** Returns why each row that was left out was left out, with its code, line and column. */
     public List<Message> faults() {
         return intake.refusal == null
                 ? Collections.unmodifiableList(intake.faults)

@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
 import java.time.DateTimeException;
@@ -44,7 +45,7 @@ final class Dates {
             if (days.isEmpty()
                     && cells.stream().anyMatch(cell -> NUMERIC.matcher(cell).matches())) {
                 throw InvalidInputException.of(
-                        "not-allowed",
+                        Code.NOT_ALLOWED,
                         "order_by",
                         "The column " + column
                                 + " has dates, but they cannot all be read in one order of day and month: write each as in 2020-03-12.");
@@ -58,7 +59,7 @@ final class Dates {
                 .findFirst();
         if (doubtful.isPresent() && !ranks(dayFirst.get()).equals(ranks(monthFirst.get()))) {
             throw InvalidInputException.of(
-                    "unclear-date",
+                    Code.UNCLEAR_DATE,
                     "date_order",
                     "In the column " + column + ", " + Names.quote(doubtful.get())
                             + " could have the day or the month first, and the order of the studies depends on it: set {{date_order}} to day-first or month-first.");

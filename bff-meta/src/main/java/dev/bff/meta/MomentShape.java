@@ -9,7 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** Estimates a prior's shape from the studies of a pool. */
+/**
+ * Estimates a prior's shape from the studies of a pool, by the method of moments.
+ *
+ * <p>Each study gives a rough estimate x of ω², the square of its observed effect's distance from the null value. The prior turns
+ * those into its shape: for the inverse-moment prior, ν = 4 + 2 x̄² / S².
+ */
 final class MomentShape {
     private MomentShape() {}
 

@@ -1,6 +1,8 @@
 package dev.bff.meta;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -10,7 +12,7 @@ import dev.bff.core.Analysis;
 import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
-import dev.bff.meta.internal.pooling.Joint;
+import dev.bff.meta.internal.pooling.JointLikelihood;
 import dev.bff.meta.internal.pooling.VaryingEffects;
 import dev.bff.meta.table.Row;
 import java.util.ArrayList;
@@ -24,12 +26,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
+import org.apiguardian.api.API;
 
 /**
  * Studies of one effect, and their pooled evidence. Instances are immutable.
  *
- * <pre>{@code Curve pooled = Pool.of(studies, PoolingModel.INDEPENDENT).function().curve();}</pre>
+ * <pre>{@code Curve pooled = Pool.of(studies, "random").function().curve();}</pre>
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Pool {
     /** A study in a pool. Instances are immutable. */
     public static final class Member {
@@ -48,6 +52,15 @@ public final class Pool {
         /** Returns a labelled study, with the cells by which a pool can be ordered, grouped or clustered. */
         public static Member of(String label, Study study, Map<String, String> columns) {
             return new Member(label, study, Columns.of(columns), 1);
+        }
+
+        private static List<Member> numbered(List<Study> studies) {
+            if (studies.isEmpty()) {
+                throw new InvalidInputException("There are no studies to pool.");
+            }
+            return IntStream.range(0, studies.size())
+                    .mapToObj(i -> of("Study " + (i + 1), studies.get(i), Map.of()))
+                    .toList();
         }
 
         static Member of(Row row, Study study) {
@@ -72,7 +85,7 @@ public final class Pool {
         String required(String column) {
             return columns.text(column)
                     .orElseThrow(() -> InvalidInputException.of(
-                            "missing-input",
+                            Code.MISSING_INPUT,
                             "column",
                             label + ", column " + column + ": the cell is empty; fill it, or choose another column."));
         }
@@ -91,28 +104,34 @@ public final class Pool {
     public record Clustering(String column, double correlation, boolean exact) {}
 
     private final List<Member> members;
-    private final Arrangement arrangement;
-    private final Supplier<Joint> joint;
+    private final PoolSpecification specification;
+    private final Supplier<JointLikelihood> joint;
 
-    private Pool(List<Member> members, Arrangement arrangement) {
+    private Pool(List<Member> members, PoolSpecification specification) {
         this.members = List.copyOf(members);
-        this.arrangement = arrangement;
-        joint = Suppliers.memoize(() -> arrangement.joint(studies()));
+        this.specification = specification;
+        joint = Suppliers.memoize(() -> specification.joint(studies()));
     }
 
     /**
      * Pools studies, which are labelled by their positions.
      *
      * @throws InvalidInputException if their effects are not on one scale, or cannot be one effect
+     * @deprecated Use {@link #of(List, String)}, which takes any pooling.
      */
+    @Deprecated(since = "0.2.0")
     public static Pool of(List<Study> studies, PoolingModel model) {
-        List<Member> members = IntStream.range(0, studies.size())
-                .mapToObj(i -> Member.of("Study " + (i + 1), studies.get(i), Map.of()))
-                .toList();
-        if (members.isEmpty()) {
-            throw new InvalidInputException("There are no studies to pool.");
-        }
-        return of(members, model.pooling(), studies.get(0).model().analysis());
+        return of(
+                Member.numbered(studies),
+                model.pooling(),
+                studies.get(0).model().analysis());
+    }
+
+    /** Pools studies, which are labelled by their positions, by the pooling of this id, such as {@code random}. */
+    public static Pool of(List<Study> studies, String pooling) {
+        List<Member> members = Member.numbered(studies);
+        Analysis settings = studies.get(0).model().analysis();
+        return of(members, settings.engine().pooling(pooling), settings);
     }
 
     /**
@@ -122,7 +141,7 @@ public final class Pool {
      * @throws InvalidInputException if their effects are not on one scale, or do not suit the pooling
      */
     public static Pool of(List<Member> members, Pooling pooling, Analysis settings) {
-        return new Pool(members, Arrangement.of(members, pooling, settings));
+        return new Pool(members, PoolSpecification.of(members, pooling, settings));
     }
 
     /**
@@ -141,13 +160,13 @@ public final class Pool {
                                 member.columns,
                                 member.rows))
                         .toList(),
-                arrangement.withEstimatedShape());
+                specification.withEstimatedShape());
     }
 
     /** Returns a copy in which the studies that share a value of a column are merged, with this correlation between any two. */
     public Pool clusteredBy(String column, double correlation) {
-        Merger merger = Merger.of(members, column, correlation);
-        return new Pool(merger.members(), arrangement.with(merger));
+        ClusterMerge merge = ClusterMerge.of(members, column, correlation);
+        return new Pool(merge.members(), specification.with(merge));
     }
 
     /** Returns a copy whose function is the evidence of the other studies, given the earlier ones that have these labels. */
@@ -159,32 +178,33 @@ public final class Pool {
                 .toList();
         if (chosen.size() == known.size()) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "given",
                     "Every study is given, so none is left to weigh: name fewer with {{given}}.");
         }
-        return new Pool(members, arrangement.withGiven(chosen));
+        return new Pool(members, specification.withGiven(chosen));
     }
 
     /** Returns the pooled Bayes factor function. */
     public BayesFactorFunction function() {
         Map<Boolean, List<Member>> earlier = members.stream()
-                .collect(Collectors.partitioningBy(member -> arrangement.given().contains(member.label)));
-        if (arrangement.isIndependent()) {
+                .collect(Collectors.partitioningBy(
+                        member -> specification.given().contains(member.label)));
+        if (specification.isIndependent()) {
             return BayesFactorFunction.product(earlier.getOrDefault(false, members).stream()
                     .map(Member::study)
                     .toList());
         }
         BayesFactorFunction all = joint.get().unit().given(joint.get().whole());
-        return arrangement.given().isEmpty()
+        return specification.given().isEmpty()
                 ? all
                 : all.dividedBy(
-                        new Pool(earlier.getOrDefault(true, members), arrangement.withGiven(List.of())).function());
+                        new Pool(earlier.getOrDefault(true, members), specification.withGiven(List.of())).function());
     }
 
     /** Returns the posterior of the shared or mean effect for the prior at ω. Independent studies have no such effect. */
     public Optional<PooledEffect> effect(double omega) {
-        return arrangement.isIndependent() ? Optional.empty() : Optional.of(PooledEffect.of(joint.get(), omega));
+        return specification.isIndependent() ? Optional.empty() : Optional.of(PooledEffect.of(joint.get(), omega));
     }
 
     /**
@@ -192,35 +212,29 @@ public final class Pool {
      * effect, and a likelihood that levels off, as when no treated group has an event, gives no estimate of it.
      */
     public Optional<PooledEstimate> estimate() {
-        return arrangement.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get());
+        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get());
     }
 
     /** Returns the log Bayes factor for differing effects over equal ones, if the model lets them differ about a mean. */
     public OptionalDouble heterogeneity(double omega) {
-        return !arrangement.isIndependent() && joint.get() instanceof VaryingEffects varying
-                ? OptionalDouble.of(varying.logEvidenceForSpread(omega))
+        return !specification.isIndependent() && joint.get() instanceof VaryingEffects varying
+                ? OptionalDouble.of(varying.logEvidenceForHeterogeneity(omega))
                 : OptionalDouble.empty();
     }
 
     /** Returns each study's own log BF10 at ω. Under the independent model these add up to the pooled value. */
     public List<Double> contributions(double omega) {
-        return members.get(0)
-                .study
-                .model()
-                .analysis()
-                .engine()
-                .map("Studies", studies(), study -> study.logBf10(omega));
+        return specification.threads().map("Studies", studies(), study -> study.logBf10(omega));
     }
 
     /** Returns, for each study, the pooled log BF10 at ω without it. */
     public List<Double> leaveOneOut(double omega) {
         requireUnconditional();
-        if (!arrangement.isIndependent() && members.size() > 1) {
+        if (!specification.isIndependent() && members.size() > 1) {
             return joint.get().leaveOneOut(omega);
         }
         List<Double> own = contributions(omega);
-        Sum total = Sum.create();
-        own.forEach(total::add);
+        Sum total = Sum.of(Doubles.toArray(own));
         return own.stream()
                 .map(value -> Sum.of(-value).add(total).getAsDouble())
                 .toList();
@@ -229,7 +243,7 @@ public final class Pool {
     /** Returns, for each study, the pooled log BF10 at ω of it and those before it. */
     public List<Double> cumulative(double omega) {
         requireUnconditional();
-        if (!arrangement.isIndependent()) {
+        if (!specification.isIndependent()) {
             return joint.get().cumulative(omega);
         }
         Sum total = Sum.create();
@@ -239,9 +253,9 @@ public final class Pool {
     }
 
     private void requireUnconditional() {
-        if (!arrangement.given().isEmpty()) {
+        if (!specification.given().isEmpty()) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "given",
                     "Leaving out, accumulating and subgroups would change which studies are given: use them without {{given}}.");
         }
@@ -254,7 +268,7 @@ public final class Pool {
 
     /** Does the same, for dates whose order of day and month is known. */
     public Pool orderedBy(String column, DateOrder order) {
-        return new Pool(Columns.ordered(members, column, order), arrangement);
+        return new Pool(Columns.ordered(members, column, order), specification);
     }
 
     /** Returns a pool for each value of a column, in order of first appearance. Empty cells form a group of their own. */
@@ -262,25 +276,27 @@ public final class Pool {
         requireUnconditional();
         var pools = new LinkedHashMap<String, Pool>();
         Columns.grouped(members, member -> member.columns.text(column).orElse("(empty)"))
-                .forEach((value, group) -> pools.put(value, new Pool(group, arrangement)));
+                .forEach((value, group) -> pools.put(value, new Pool(group, specification)));
         return Collections.unmodifiableMap(pools);
     }
 
     /** Returns a warning if the rows of a merged cluster differ in a column, so that it falls in none of their subgroups. */
     public Optional<Message> subgroupWarning(String column) {
-        return arrangement.merger() == null
+        return specification.merge() == null
                 ? Optional.empty()
-                : arrangement.merger().spanning(column);
+                : specification.merge().spanning(column);
     }
 
-    /** Returns the reasons to doubt that the pool answers the question that was meant. */
+    /** @deprecated The texts lack their codes. Use {@link #doubts}. */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester")
     public List<String> warnings() {
         return doubts().stream().map(Message::text).toList();
     }
 
-    /** Returns the same, each with its code. */
+    /** Returns the reasons to doubt that the pool answers the question that was meant. */
     public List<Message> doubts() {
-        return PoolDoubts.of(members, arrangement, joint);
+        return PoolDoubts.of(members, specification, joint);
     }
 
     /** Returns what would speak against pooling these studies under any model, without pooling them. */
@@ -293,34 +309,35 @@ public final class Pool {
         return members;
     }
 
-    /** Returns {@code INDEPENDENT} if the Bayes factors multiply, and otherwise {@code COMMON}. {@link #pooling} says more. */
+    /** @deprecated It is {@code COMMON} for every pooling whose Bayes factors do not multiply. Use {@link #pooling}. */
+    @Deprecated(since = "0.2.0")
     public PoolingModel model() {
-        return arrangement.isIndependent() ? PoolingModel.INDEPENDENT : PoolingModel.COMMON;
+        return specification.isIndependent() ? PoolingModel.INDEPENDENT : PoolingModel.COMMON;
     }
 
     /** Returns the pooling. */
     public Pooling pooling() {
-        return arrangement.pooling();
+        return specification.pooling();
     }
 
     /** Returns how the pooling relates these studies' effects, with the values that it used. */
     public Combination combination() {
-        return arrangement.combination();
+        return specification.combination();
     }
 
     /** Returns how rows were merged, if they were. */
     public Optional<Clustering> clustering() {
-        return Optional.ofNullable(arrangement.merger()).map(Merger::clustering);
+        return Optional.ofNullable(specification.merge()).map(ClusterMerge::clustering);
     }
 
     /** Returns the labels of the studies that are {@linkplain #given(List) given}. */
     public List<String> givenLabels() {
-        return arrangement.given();
+        return specification.given();
     }
 
     /** Tells whether the prior's shape was estimated from these studies. */
     public boolean isShapeEstimated() {
-        return arrangement.shapeEstimated();
+        return specification.shapeEstimated();
     }
 
     private List<Study> studies() {

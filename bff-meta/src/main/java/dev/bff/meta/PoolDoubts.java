@@ -1,12 +1,13 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
 import dev.bff.api.Message;
 import dev.bff.core.Alternative;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
-import dev.bff.meta.internal.pooling.Joint;
+import dev.bff.meta.internal.pooling.JointLikelihood;
 import dev.bff.meta.internal.pooling.VaryingEffects;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,41 +22,42 @@ final class PoolDoubts {
 
     private PoolDoubts() {}
 
-    static List<Message> of(List<Pool.Member> members, Arrangement arrangement, Supplier<Joint> joint) {
+    static List<Message> of(
+            List<Pool.Member> members, PoolSpecification specification, Supplier<JointLikelihood> joint) {
         var doubts = new ArrayList<>(Comparability.doubts(members));
         if (members.get(0).study().model().alternative() != Alternative.TWO_SIDED
-                && doubts.stream().noneMatch(doubt -> doubt.code().equals("unlike-hypotheses"))) {
+                && doubts.stream().noneMatch(doubt -> doubt.is(Code.UNLIKE_HYPOTHESES))) {
             Study.wrongSide(joint.get().unit(), joint.get().whole()).ifPresent(doubts::add);
         }
-        if (!arrangement.isIndependent() && joint.get() instanceof VaryingEffects varying) {
-            otherScale(arrangement.combination(), varying.typicalScatter()).ifPresent(doubts::add);
+        if (!specification.isIndependent() && joint.get() instanceof VaryingEffects varying) {
+            otherScale(specification.combination(), varying.typicalScatter()).ifPresent(doubts::add);
         }
-        if (arrangement.isIndependent() && !arrangement.given().isEmpty()) {
+        if (specification.isIndependent() && !specification.given().isEmpty()) {
             doubts.add(Message.of(
-                            "nothing-learned",
+                            Code.NOTHING_LEARNED,
                             "Under the independent model earlier studies teach nothing about later ones, so this is the later ones' own"
                                     + " evidence. For a replication Bayes factor, set {{model}} to common, random or averaged.")
                     .about("given"));
         }
-        if (arrangement.merger() != null) {
-            arrangement.merger().negativeWeights().ifPresent(doubts::add);
+        if (specification.merge() != null) {
+            specification.merge().negativeWeights().ifPresent(doubts::add);
         }
-        doubts.addAll(arrangement.combination().values().warnings());
+        doubts.addAll(specification.combination().values().warnings());
         return doubts;
     }
 
     /** A pooling that had to assume its scale may have assumed that of another unit. */
     private static Optional<Message> otherScale(Combination combination, double scatter) {
-        Distribution spread = combination.heterogeneity().orElseThrow().spread();
-        double scale = spread instanceof Distribution.Continuous density
+        Distribution tauPrior = combination.heterogeneity().orElseThrow().tauPrior();
+        double scale = tauPrior instanceof Distribution.Continuous density
                 ? density.scale()
-                : Collections.max(((Distribution.Discrete) spread).points());
+                : Collections.max(((Distribution.Discrete) tauPrior).points());
         if (combination.values().assumptions().isEmpty()
                 || Math.abs(Math.log(scatter / scale)) < Math.log(OTHER_SCALE)) {
             return Optional.empty();
         }
         return Optional.of(Message.of(
-                        "other-scale",
+                        Code.OTHER_SCALE,
                         "The estimates scatter by about " + Digits.rounded(scatter, 2)
                                 + ", so they are on another scale than the assumed heterogeneity of "
                                 + Digits.exact(scale) + ": give one in their unit with {{heterogeneity_scale}}.")

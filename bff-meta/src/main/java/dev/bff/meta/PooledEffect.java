@@ -1,11 +1,12 @@
 package dev.bff.meta;
 
 import dev.bff.core.Posterior;
-import dev.bff.meta.internal.pooling.Joint;
-import dev.bff.meta.internal.pooling.SpreadPosterior;
+import dev.bff.meta.internal.pooling.JointLikelihood;
+import dev.bff.meta.internal.pooling.TauPosterior;
 import dev.bff.meta.internal.pooling.VaryingEffects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * What a pool says of its shared or mean effect under H1, for the prior at one ω.
@@ -13,19 +14,20 @@ import java.util.function.DoubleUnaryOperator;
  * @param effect the posterior of that effect
  * @param variation what it says of the differences between the studies, if its model has any
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public record PooledEffect(Posterior effect, Optional<Variation> variation) {
-    static PooledEffect of(Joint joint, double omega) {
+    static PooledEffect of(JointLikelihood joint, double omega) {
         Posterior effect = joint.unit().posterior(joint.whole(), omega);
         if (!(joint instanceof VaryingEffects varying)) {
             return new PooledEffect(effect, Optional.empty());
         }
-        SpreadPosterior spread = varying.posterior(omega);
+        TauPosterior varyingPart = varying.posterior(omega);
         return new PooledEffect(
                 effect,
                 Optional.of(new Variation(
-                        varying.logEvidenceForSpread(omega),
-                        Interval.of(spread::spreadQuantile),
-                        Interval.of(spread::predictiveQuantile))));
+                        varying.logEvidenceForHeterogeneity(omega),
+                        Interval.of(varyingPart::tauQuantile),
+                        Interval.of(varyingPart::predictiveQuantile))));
     }
 
     /** A posterior's median and its central 95% interval. */

@@ -3,8 +3,15 @@ package dev.bff.meta;
 import dev.bff.api.Pooling;
 import dev.bff.meta.internal.models.CommonEffect;
 import dev.bff.meta.internal.models.IndependentEffects;
+import org.apiguardian.api.API;
 
-/** The two poolings that need no parameter. An engine {@linkplain dev.bff.core.Bff#poolings knows} these and others. */
+/**
+ * The two poolings of the first release.
+ *
+ * @deprecated Use {@link dev.bff.core.Bff#pooling}, which knows these and every other {@link Pooling}.
+ */
+@Deprecated(since = "0.2.0")
+@API(status = API.Status.DEPRECATED, since = "0.1.0")
 public enum PoolingModel {
     /** Each study draws its own effect, so the Bayes factors multiply. */
     INDEPENDENT,
@@ -16,9 +23,11 @@ public enum PoolingModel {
         return pooling().id();
     }
 
-    /** Returns what it assumes, in a sentence. */
+    /** Returns what it assumes, in a sentence. A pool of varying effects calls itself {@code COMMON} too, so that sentence holds for both. */
     public String assumption() {
-        return pooling().assumption();
+        return this == COMMON
+                ? "One effect is drawn once from the prior at ω. All studies share it or, if their pooling lets them differ, have it as their mean."
+                : pooling().assumption();
     }
 
     /** Returns it as a provider. */

@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -13,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -45,15 +47,15 @@ final class SummaryRows {
     }
 
     /** Tells whether the first column is no place for the word "total": most rows have such a word there, beside labels of their own. */
-    static boolean firstCellsDescribe(List<Row> rows) {
+    static boolean firstCellsDescribe(List<Row> rows, Optional<String> labels) {
         List<Row> named =
                 rows.stream().filter(row -> isSummary(row.cells().get(0))).toList();
         return 2 * named.size() > rows.size()
                 || (!named.isEmpty()
                         && named.stream()
-                                .allMatch(row ->
-                                        !row.label().equals(row.cells().get(0).strip())
-                                                && !row.label().equals("Line " + row.line())));
+                                .allMatch(row -> labels.flatMap(row::text)
+                                        .filter(label -> !isSummary(label))
+                                        .isPresent()));
     }
 
     private static boolean isSummary(String name) {
@@ -67,7 +69,7 @@ final class SummaryRows {
             if (isSummary(name)) {
                 throw InvalidInputException.of(
                         Message.of(
-                                "summary-row",
+                                Code.SUMMARY_ROW,
                                 "The row " + Names.quote(name)
                                         + " looks like a summary of other rows: remove it or, if it is a study, rename it."),
                         List.of());

@@ -6,8 +6,12 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
-/** Cauchy(0, s) with s = λ(ω), which is also the median of |λ|. */
+/**
+ * Density 1 / (π s (1 + λ²/s²)), with s = λ(ω), which is also the median of |λ|.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class CauchyPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

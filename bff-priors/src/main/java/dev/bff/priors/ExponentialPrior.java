@@ -6,8 +6,12 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
-/** Exponential with mean λ(ω). */
+/**
+ * Density exp(−λ/s) / s on λ ≥ 0, with mean s = λ(ω).
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class ExponentialPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

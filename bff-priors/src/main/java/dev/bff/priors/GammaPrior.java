@@ -10,8 +10,12 @@ import dev.bff.api.Support;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
-/** Gamma with shape k/2 + r and mode λ(ω), where k is the number of effects tested. */
+/**
+ * Density ∝ λ^(a−1) exp(−(a − 1) λ / s), with shape a = k/2 + r and mode s = λ(ω), where k is the number of effects tested.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class GammaPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

@@ -10,8 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
-/** Inverse gamma with shape ν/2 and scale s(ν/2 + 1), so that the mode is s = λ(ω). */
+/**
+ * Density ∝ λ^−(ν/2+1) exp(−(ν/2 + 1) s / λ), the inverse gamma with shape ν/2 whose mode is s = λ(ω).
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class InverseGammaPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /** Density ∝ |λ|^−(ν+1) exp(−τ/λ²), with τ = s²(ν+1)/2 so that the modes are ±s = ±λ(ω). */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class InverseMomentPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

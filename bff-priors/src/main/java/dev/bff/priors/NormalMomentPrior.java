@@ -9,8 +9,10 @@ import dev.bff.api.Support;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /** Density ∝ |λ|^2r exp(−λ²/2τ²), with τ² = s²/2r so that the modes are ±s = ±λ(ω). */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class NormalMomentPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

@@ -6,8 +6,12 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
-/** N(0, s²) with s = λ(ω). */
+/**
+ * Density exp(−λ² / 2s²) / (s √(2π)), with standard deviation s = λ(ω).
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class NormalPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

@@ -8,8 +8,12 @@ import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
 import java.util.List;
+import org.apiguardian.api.API;
 
-/** Half of the mass at each of ±λ(ω). */
+/**
+ * P(λ = s) = P(λ = −s) = ½, with s = λ(ω).
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class PointPrior implements Prior, BuiltIn {
     @Override
     public String id() {

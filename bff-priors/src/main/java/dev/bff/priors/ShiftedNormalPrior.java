@@ -10,8 +10,12 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apiguardian.api.API;
 
-/** A normal distribution of the effect, with mean ω and standard deviation {@code width}. */
+/**
+ * The effect θ has the density exp(−(θ − ω)² / 2w²) / (w √(2π)), where w is the {@code width}.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class ShiftedNormalPrior implements Prior, BuiltIn {
     @Override
     public String id() {

@@ -12,8 +12,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.apiguardian.api.API;
 
-/** A Student t distribution of the effect, with centre ω and scale {@code width}. */
+/**
+ * The effect θ has a Student t density ∝ (1 + (θ − ω)² / νw²)^−(ν+1)/2, where w is the {@code width} and ν the {@code tail_df}.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class ShiftedTPrior implements Prior, BuiltIn {
     private static final Parameter TAIL_DF = Parameter.number(
                     "tail_df", "the prior's degrees of freedom; fewer give heavier tails")

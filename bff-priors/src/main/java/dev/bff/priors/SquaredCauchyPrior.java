@@ -6,8 +6,10 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /** The square of a Cauchy variable: density 1 / (π √(sλ) (1 + λ/s)), with median s = λ(ω). */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class SquaredCauchyPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

@@ -7,8 +7,12 @@ import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
-/** Flat on [−s, s] with s = λ(ω), and so on [0, s] if one-sided. */
+/**
+ * Density 1 / 2s on [−s, s], with s = λ(ω), and so 1 / s on [0, s] if one-sided.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class UniformPrior implements ScalePrior, BuiltIn {
     @Override
     public String id() {

@@ -26,8 +26,10 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Runs a batch and writes each row as it comes: its own cells, then its results. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class BatchWriter {
     private static final int TEXT_BLOCK = 500;
 

@@ -3,15 +3,17 @@ package dev.bff.report;
 import dev.bff.api.InvalidInputException;
 import dev.bff.report.internal.chart.Canvas;
 import dev.bff.report.internal.chart.Drawing;
+import dev.bff.report.internal.format.Medium;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** A figure, ready to be written in any format. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Figure {
     /** The formats of a figure. */
     public enum Type {
@@ -47,11 +49,7 @@ public final class Figure {
 
     /** Writes it to a stream, which is left open. */
     public void write(OutputStream out, Type type) throws IOException {
-        switch (type) {
-            case SVG -> out.write((svg() + "\n").getBytes(StandardCharsets.UTF_8));
-            case PNG -> canvas().png(out);
-            case PDF -> canvas().pdf(out);
-        }
+        Medium.of(type).draw(canvas(), out);
     }
 
     /** Writes it to a file, whole or not at all, in the format that the extension names. */

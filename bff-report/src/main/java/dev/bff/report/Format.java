@@ -1,6 +1,9 @@
 package dev.bff.report;
 
+import org.apiguardian.api.API;
+
 /** The forms in which a result is printed. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public enum Format {
     /** For a person. */
     TEXT,

@@ -13,12 +13,14 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is written whole or not at all. The bytes go to a temporary file beside it, which takes its place on
  * {@link #commit} and is removed on {@link #close}.
  */
+@API(status = API.Status.INTERNAL, since = "0.1.0")
 public final class OutputFile implements AutoCloseable {
     private static final int MOST_LINKS = 40;
 

@@ -2,19 +2,19 @@ package dev.bff.report;
 
 import dev.bff.api.Message;
 import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.format.CsvFormat;
 import dev.bff.report.internal.format.Document;
 import dev.bff.report.internal.format.Fields;
-import dev.bff.report.internal.format.HtmlPage;
 import dev.bff.report.internal.format.JsonFormat;
-import dev.bff.report.internal.format.TextFormat;
+import dev.bff.report.internal.format.Medium;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * One result, from which its text, table, figure and page all come. Instances are immutable, and compute each part
  * once, when it is first needed.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public class Report {
     private final Document document;
 
@@ -42,11 +42,7 @@ public class Report {
 
     /** Returns the result in a format. */
     public final String render(Format format) {
-        return switch (format) {
-            case TEXT -> TextFormat.render(document);
-            case CSV -> CsvFormat.render(document.data());
-            case JSON -> JsonFormat.render(JsonFormat.of(document), true);
-        };
+        return Medium.of(format).render(document);
     }
 
     /** Returns its JSON on one line. If wanted, the field {@code figure} holds what its figure shows, for others to draw. */
@@ -79,7 +75,7 @@ public class Report {
 
     /** Returns one self-contained page, which makes no network request. */
     public final String html() {
-        return HtmlPage.render(document);
+        return Medium.HTML.render(document);
     }
 
     @Override

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /** What a report shows beyond its defaults. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class ReportOptions {
     private static final ReportOptions DEFAULTS = new ReportOptions(new Choices());
 

@@ -25,11 +25,14 @@ import dev.bff.report.internal.content.ProviderContent;
 import dev.bff.report.internal.content.RateContent;
 import dev.bff.report.internal.content.StudyContent;
 import dev.bff.report.internal.content.TableContent;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /** Makes the {@link Report} of each kind of result. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Reports {
     private Reports() {}
 
@@ -94,6 +97,20 @@ public final class Reports {
     /** Reports integrators side by side on each of several cases. */
     public static Report accuracyOfEach(List<List<Accuracy>> cases, ReportOptions options) {
         return new Report(new AccuracyContent(cases, true, options.choices));
+    }
+
+    /**
+     * Reports one table and a few sentences, as a command of your own may want to. It has text, CSV, JSON and a page.
+     *
+     * @param rows each row's values by column: numbers, texts or truth values
+     */
+    public static Report table(
+            String title, List<Map<String, Object>> rows, List<String> conclusions, ReportOptions options) {
+        return new Report(TableContent.of(
+                title,
+                rows.stream().<Map<String, Object>>map(LinkedHashMap::new).toList(),
+                List.copyOf(conclusions),
+                options.choices));
     }
 
     /** Reports how a table was read. */

@@ -3,8 +3,10 @@ package dev.bff.report;
 import dev.bff.core.Model;
 import dev.bff.core.plan.Comparison;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** The measure by which priors of different families are put on one axis. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public enum Spread {
     /** The median of |λ|. */
     MEDIAN_NONCENTRALITY("Prior median of |λ|"),

@@ -1,14 +1,16 @@
 package dev.bff.server;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Monitor;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.internal.format.Medium;
 import dev.bff.service.Command;
 import dev.bff.service.Service;
+import dev.bff.service.internal.wire.Answers;
 import dev.bff.service.internal.wire.Failure;
 import dev.bff.service.internal.wire.JsonTree;
-import dev.bff.service.internal.wire.Medium;
 import dev.bff.service.internal.wire.WireRequest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -42,19 +44,21 @@ final class Admission {
     }
 
     Reply answer(Command command, Exchange exchange) {
-        Optional<Medium> medium = exchange.medium(Medium.of(command));
+        Optional<Medium> medium = exchange.medium(Answers.mediaOf(command));
         if (medium.isEmpty()) {
             return Reply.refusal(
                     406,
-                    "not-acceptable",
+                    Code.NOT_ACCEPTABLE,
                     command.name() + " answers in "
-                            + Medium.of(command).stream().map(Medium::type).collect(Collectors.joining(", "))
+                            + Answers.mediaOf(command).stream()
+                                    .map(Medium::type)
+                                    .collect(Collectors.joining(", "))
                             + ": accept one of them.");
         }
         if (!places.tryAcquire()) {
             return Reply.refusal(
                     503,
-                    "busy",
+                    Code.BUSY,
                     "The server has " + QUEUE + " requests waiting, which is the limit: try again in a moment.");
         }
         try {
@@ -64,18 +68,18 @@ final class Admission {
                     ? inTurn(command, medium.get(), body.get(), watch)
                     : Reply.refusal(
                             413,
-                            "too-large",
+                            Code.TOO_LARGE,
                             "The request is larger than " + (Exchange.LARGEST_BODY >> 20)
                                     + " MB, which is the limit here: use the command line.");
         } catch (CancellationException e) {
             return Reply.refusal(
                     503,
-                    "timeout",
+                    Code.TIMEOUT,
                     "The request took more than " + Digits.exact(timeout.toMillis() / 1e3)
                             + " seconds, which is the limit here: ask for less, or use the command line.");
         } catch (IOException e) {
             return Reply.refusal(
-                    400, "bad-request", "The request's body did not arrive whole and in time: send it again.");
+                    400, Code.BAD_REQUEST, "The request's body did not arrive whole and in time: send it again.");
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return Reply.of(Failure.of(e));
         } finally {
@@ -91,10 +95,11 @@ final class Admission {
             watch.check();
             WireRequest wire = WireRequest.of(JsonTree.read(new String(body, StandardCharsets.UTF_8)));
             var answer = new Bounded();
-            medium.write(
+            Answers.write(
+                    medium,
                     service.withMonitor(watch),
                     command,
-                    new WireRequest(wire.request().limitedTo(MOST_VALUES), wire.figure()),
+                    new WireRequest(wire.request().limitedTo(MOST_VALUES).limitedToRows(MOST_ROWS), wire.figure()),
                     answer);
             // A check that was cancelled counts as failed, and that must not pass for its result.
             watch.check();
@@ -104,7 +109,7 @@ final class Admission {
         }
     }
 
-    /** Stops the work when its time is up, its client has gone, or its table is too long. It is for one thread. */
+    /** Stops the work when its time is up, or its client has gone. It is for one thread. */
     private static final class Watch implements Monitor {
         final long deadline;
         private final Exchange exchange;
@@ -131,17 +136,6 @@ final class Admission {
             }
             return abandoned || now - deadline >= 0;
         }
-
-        @Override
-        public void progress(String stage, long done, long total) {
-            if (done > MOST_ROWS && (stage.equals("Reading") || stage.equals("Rows"))) {
-                throw InvalidInputException.of(
-                        "too-large",
-                        "table",
-                        "The table has more than " + MOST_ROWS
-                                + " rows, which is the limit here: use the command line.");
-            }
-        }
     }
 
     private static final class Bounded extends ByteArrayOutputStream {
@@ -149,7 +143,7 @@ final class Admission {
         public synchronized void write(byte[] bytes, int offset, int length) {
             if (size() + length > LARGEST_ANSWER) {
                 throw InvalidInputException.of(
-                        "too-large",
+                        Code.TOO_LARGE,
                         "omega",
                         "The answer is larger than " + (LARGEST_ANSWER >> 20)
                                 + " MB, which is the limit here: ask for less, or use the command line.");

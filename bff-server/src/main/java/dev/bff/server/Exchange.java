@@ -1,6 +1,6 @@
 package dev.bff.server;
 
-import dev.bff.service.internal.wire.Medium;
+import dev.bff.report.internal.format.Medium;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package dev.bff.server;
 
 import com.google.common.net.InetAddresses;
+import dev.bff.api.Code;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -29,7 +30,7 @@ record Gate(InetAddress listening, Optional<String> token) {
                 ? Optional.empty()
                 : Optional.of(Reply.refusal(
                         403,
-                        "forbidden",
+                        Code.FORBIDDEN,
                         "This server answers only its own pages, and programs that call it by its own address."));
     }
 
@@ -41,7 +42,7 @@ record Gate(InetAddress listening, Optional<String> token) {
                         secret -> !MessageDigest.isEqual(sent, ("Bearer " + secret).getBytes(StandardCharsets.UTF_8)))
                 .map(secret -> Reply.refusal(
                         401,
-                        "unauthorized",
+                        Code.UNAUTHORIZED,
                         "This server needs its token: send the header Authorization: Bearer TOKEN."));
     }
 }

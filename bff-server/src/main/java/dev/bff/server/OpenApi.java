@@ -2,10 +2,11 @@ package dev.bff.server;
 
 import dev.bff.api.Message;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Medium;
 import dev.bff.service.Command;
 import dev.bff.service.Input;
 import dev.bff.service.Service;
-import dev.bff.service.internal.wire.Medium;
+import dev.bff.service.internal.wire.Answers;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -88,7 +89,7 @@ final class OpenApi {
                     type("boolean").with("description", "Whether the JSON is to hold the data of the figure."));
         }
         var forms = new Fields();
-        Medium.of(command)
+        Answers.mediaOf(command)
                 .forEach(medium -> forms.with(
                         medium.type(), medium == Medium.JSON ? Fields.of("schema", resultOf(command)) : new Fields()));
         Fields responses =
@@ -175,7 +176,10 @@ final class OpenApi {
         Fields rows = list(type("object")
                 .with("additionalProperties", Fields.of("type", List.of("number", "string", "boolean", "null"))));
         Fields message = Fields.of("code", text).with("message", text);
-        Fields place = Fields.of("input", text).with("line", type("integer")).with("column", text);
+        Fields place = Fields.of("input", text)
+                .with("choices", list(text))
+                .with("line", type("integer"))
+                .with("column", text);
         Fields curve = object(
                 Fields.of("label", text)
                         .with("prior", text)

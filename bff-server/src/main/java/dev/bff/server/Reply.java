@@ -1,7 +1,8 @@
 package dev.bff.server;
 
+import dev.bff.api.Code;
+import dev.bff.report.internal.format.Medium;
 import dev.bff.service.internal.wire.Failure;
-import dev.bff.service.internal.wire.Medium;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.jetty.http.HttpHeader;
@@ -24,16 +25,16 @@ record Reply(int status, String type, ByteBuffer content) {
         return of(status, Medium.JSON.type(), text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static Reply refusal(int status, String code, String text) {
+    static Reply refusal(int status, Code code, String text) {
         return json(status, Failure.of(Failure.Kind.WRONG_REQUEST, code, text).json(name -> name));
     }
 
     static Reply of(Failure failure) {
         int status =
                 switch (failure.kind()) {
-                    case WRONG_REQUEST -> failure.message().code().equals("too-large") ? 413 : 400;
+                    case WRONG_REQUEST -> failure.message().is(Code.TOO_LARGE) ? 413 : 400;
                     case PLUGIN, TOLERANCE -> 400;
-                    case UNFINISHED -> failure.message().code().equals("internal-fault") ? 500 : 503;
+                    case UNFINISHED -> failure.message().is(Code.INTERNAL_FAULT) ? 500 : 503;
                 };
         return json(status, failure.json(name -> name));
     }

@@ -1,6 +1,7 @@
 package dev.bff.server;
 
 import com.google.common.base.Suppliers;
+import dev.bff.api.Code;
 import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
 import dev.bff.report.internal.format.JsonFormat;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -60,7 +62,7 @@ final class Routes extends Handler.Abstract {
                 : !request.getMethod().matches("GET|HEAD") && get(path).status() == 200) {
             response.getHeaders().put(HttpHeader.ALLOW, command.isPresent() ? "POST" : "GET, HEAD");
             reply = Reply.refusal(
-                    405, "wrong-method", "Use " + (command.isPresent() ? "POST, with a request in JSON." : "GET."));
+                    405, Code.WRONG_METHOD, "Use " + (command.isPresent() ? "POST, with a request in JSON." : "GET."));
         } else {
             reply = command.isPresent() ? admission.answer(command.get(), exchange) : get(path);
         }
@@ -84,7 +86,8 @@ final class Routes extends Handler.Abstract {
                 ? Routes.class.getResourceAsStream("workbench" + (path.equals("/") ? "/index.html" : path))
                 : null) {
             if (in == null) {
-                return Reply.refusal(404, "not-found", "There is nothing here. /v1/openapi.json lists what there is.");
+                return Reply.refusal(
+                        404, Code.NOT_FOUND, "There is nothing here. /v1/openapi.json lists what there is.");
             }
             return Reply.of(
                     200,

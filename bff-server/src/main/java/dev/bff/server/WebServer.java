@@ -2,6 +2,7 @@ package dev.bff.server;
 
 import com.google.common.base.Throwables;
 import com.google.common.net.InetAddresses;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
 import dev.bff.service.Service;
@@ -59,7 +60,7 @@ public final class WebServer implements AutoCloseable {
         jetty.setErrorHandler((request, response, callback) -> {
             Reply.refusal(
                             response.getStatus(),
-                            "bad-request",
+                            Code.BAD_REQUEST,
                             "The request is not HTTP that this server takes, or the server is stopping.")
                     .send(response, callback);
             return true;
@@ -70,7 +71,7 @@ public final class WebServer implements AutoCloseable {
             jetty.start();
         } catch (Exception e) {
             throw InvalidInputException.of(
-                    "cannot-listen",
+                    Code.CANNOT_LISTEN,
                     "port",
                     "The server cannot listen on " + settings.host + ", port " + settings.port + " ("
                             + Throwables.getRootCause(e).getMessage()
@@ -87,7 +88,7 @@ public final class WebServer implements AutoCloseable {
                             .filter(token -> token.length() >= SHORTEST_TOKEN)
                             .isEmpty()) {
                 throw InvalidInputException.of(
-                        "missing-input",
+                        Code.MISSING_INPUT,
                         "token",
                         "Other machines can reach " + settings.host + ", so it needs a {{token}} of at least "
                                 + SHORTEST_TOKEN + " characters, or BFF_TOKEN.");
@@ -95,7 +96,7 @@ public final class WebServer implements AutoCloseable {
             return host;
         } catch (UnknownHostException e) {
             throw InvalidInputException.of(
-                    "unknown-name",
+                    Code.UNKNOWN_NAME,
                     "host",
                     "Unknown host " + Names.quote(settings.host)
                             + ": give an address of this machine, such as 127.0.0.1.");

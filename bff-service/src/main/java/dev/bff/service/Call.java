@@ -1,5 +1,6 @@
 package dev.bff.service;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.Bff;
@@ -19,8 +20,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /** One run of a command: its engine, and its request with each name sorted and checked. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Call {
     private static final String EVIDENCE_SCALE = "evidence_scale";
 
@@ -48,7 +51,7 @@ public final class Call {
                 ? command.traits().contains(Command.Trait.NEEDS_TABLE)
                 : !command.traits().contains(Command.Trait.TABLE)) {
             throw InvalidInputException.of(
-                    request.table == null ? "missing-input" : "unused-input",
+                    request.table == null ? Code.MISSING_INPUT : Code.UNUSED_INPUT,
                     "table",
                     command.name()
                             + (request.table == null
@@ -86,7 +89,7 @@ public final class Call {
         List<String> items = request.values.getOrDefault(name, List.of());
         if (items.size() > 1) {
             throw InvalidInputException.of(
-                    "list-not-allowed",
+                    Code.LIST_NOT_ALLOWED,
                     name,
                     name + " takes one value, and was given a list of " + items.size() + " that starts with "
                             + Names.quote(items.get(0))
@@ -107,7 +110,7 @@ public final class Call {
     public double required(String name, String example) {
         return number(name)
                 .orElseThrow(() -> InvalidInputException.of(
-                        "missing-input",
+                        Code.MISSING_INPUT,
                         name,
                         "{{" + name + "}} is missing: give it, as in {{" + name + "}} " + example + "."));
     }
@@ -123,7 +126,8 @@ public final class Call {
     public void refuse(String reason, String... names) {
         for (String name : names) {
             if (has(name)) {
-                throw InvalidInputException.of("unused-input", name, "{{" + name + "}} " + reason + ": leave it out.");
+                throw InvalidInputException.of(
+                        Code.UNUSED_INPUT, name, "{{" + name + "}} " + reason + ": leave it out.");
             }
         }
     }
@@ -132,7 +136,7 @@ public final class Call {
     public void requireRoomFor(long values, String name) {
         if (values > request.bounds.mostValues()) {
             throw InvalidInputException.of(
-                    "too-large",
+                    Code.TOO_LARGE,
                     name,
                     "The result would hold " + values + " values, and the limit here is " + request.bounds.mostValues()
                             + ": ask for fewer effects, curves or rows at once, or use the command line.");

@@ -4,8 +4,10 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.core.Bff;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** One thing that bff does. Options, help, completion and the OpenAPI document all follow from its declarations. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Command {
     /** What a command takes and gives, beyond its own inputs. */
     enum Trait {

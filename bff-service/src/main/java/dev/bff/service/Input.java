@@ -2,6 +2,7 @@ package dev.bff.service;
 
 import dev.bff.api.Message;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * One named value that a command takes. A door turns it into an option, a field or a keyword.
@@ -10,6 +11,7 @@ import java.util.Set;
  * @param help what it means. It may mention other inputs as a {@link Message} does
  * @param yields whether it gives way to a plug-in's parameter of the same name
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record Input(String name, Kind kind, String label, String help, Group group, boolean yields) {
     /** The forms of its value. */
     public enum Kind {

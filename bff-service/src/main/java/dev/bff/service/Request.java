@@ -1,5 +1,6 @@
 package dev.bff.service;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Bff;
 import dev.bff.core.internal.text.Digits;
@@ -13,9 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Named values and, for some commands, a table's content. It never holds a path. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Request {
     private static final Request EMPTY =
             new Request(Map.of(), null, ReportOptions.defaults(), new Bounds(Long.MAX_VALUE, false));
@@ -46,7 +49,9 @@ public final class Request {
             List<?> items = value instanceof List<?> list ? list : Collections.singletonList(value);
             if (items.stream().anyMatch(Objects::isNull)) {
                 throw InvalidInputException.of(
-                        "missing-input", name, name + " has the value null: give a number or a text, or leave it out.");
+                        Code.MISSING_INPUT,
+                        name,
+                        name + " has the value null: give a number or a text, or leave it out.");
             }
             if (!items.isEmpty()) {
                 texts.put(
@@ -78,6 +83,14 @@ public final class Request {
     /** Returns a copy that is refused if its result would hold more than so many values. */
     public Request limitedTo(long mostValues) {
         return new Request(values, table, options, new Bounds(mostValues, bounds.figure));
+    }
+
+    /** Returns a copy whose table, if it has one, is refused once it is seen to have more than so many rows. */
+    public Request limitedToRows(long mostRows) {
+        BiFunction<Bff, TableOptions, StudyTable> opener = table;
+        return opener == null
+                ? this
+                : withTable((engine, reading) -> opener.apply(engine, reading.limitedTo(mostRows)));
     }
 
     /** Returns a copy that says that its figure will be drawn, which some defaults follow. */

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** What a command gives: a report, or rows that are computed as they are written. Closing it closes any table. */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Result extends AutoCloseable {
     /** Returns the result that is one report. */
     static Result of(Report report, long failures) {

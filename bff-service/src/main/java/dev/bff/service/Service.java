@@ -1,7 +1,9 @@
 package dev.bff.service;
 
 import com.google.inject.Guice;
+import com.google.inject.Inject;
 import com.google.inject.ProvisionException;
+import dev.bff.api.BuiltIn;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.Bff;
@@ -11,10 +13,14 @@ import dev.bff.core.PluginException;
 import dev.bff.core.internal.text.Names;
 import dev.bff.report.Report;
 import dev.bff.service.internal.commands.Shared;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +32,7 @@ import org.slf4j.LoggerFactory;
  * Report report = Service.create().run("curve", request).report().orElseThrow();
  * }</pre>
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Service {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 
@@ -33,7 +40,19 @@ public final class Service {
     private final List<Command> commands;
     private final Map<String, Signature> signatures;
 
-    Service(Bff engine, List<Command> commands, Map<String, Signature> signatures) {
+    @Inject
+    Service(Bff engine, Set<Command> commands) {
+        this(engine, byName(commands), new ConcurrentHashMap<>());
+    }
+
+    private static List<Command> byName(Set<Command> commands) {
+        var named = new LinkedHashMap<String, Command>();
+        commands.forEach(command ->
+                named.merge(command.name(), command, (first, second) -> second instanceof BuiltIn ? first : second));
+        return List.copyOf(named.values());
+    }
+
+    private Service(Bff engine, List<Command> commands, Map<String, Signature> signatures) {
         this.engine = engine;
         this.commands = commands;
         this.signatures = signatures;

@@ -2,6 +2,7 @@ package dev.bff.service;
 
 import com.google.common.base.Suppliers;
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
@@ -85,7 +86,7 @@ final class Signature {
             String hint = Names.nearest(name, inputs().stream().map(Input::name).toList())
                     .map(nearest -> " Did you mean {{" + nearest + "}}?")
                     .orElse("");
-            throw InvalidInputException.of("unknown-name", name, "Unknown input " + Names.quote(name) + "." + hint);
+            throw InvalidInputException.of(Code.UNKNOWN_NAME, name, "Unknown input " + Names.quote(name) + "." + hint);
         }
     }
 

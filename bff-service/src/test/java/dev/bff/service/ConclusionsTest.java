@@ -70,7 +70,7 @@ class ConclusionsTest {
 
     @Test
     @Tag("slow")
-    void plansAndShapesServe() {
+    void theSteadySizeOfACountIsWhereItsSawToothStaysAboveThePower() {
         JsonNode teeth = json("plan", "test=binomial omega=0.5 true_effect=0.5 power=0.8");
         assertThat(number(teeth, "/rows/0/n")).isEqualTo(198);
         int steady = (int) number(teeth, "/rows/0/steady_n");
@@ -79,13 +79,25 @@ class ConclusionsTest {
                             >= 0.8)
                     .isEqualTo(n >= steady);
         }
+    }
+
+    @Test
+    void aPowerThatIsOnlyReachedOnAHumpIsFound() {
         assertThat(number(
                         json("plan", "test=t-one-sample power=0.4757 omega=0.5 true_effect=0.2 threshold=0.1"),
                         "/rows/0/n"))
                 .isLessThanOrEqualTo(113);
+    }
+
+    @Test
+    void aShapeIsRoundedToTheSideThatKeepsTheMass() {
         assertThat(number(
                         json("shape", "prior=normal-moment mode=0.5 range=0.6,5 mass=0.3"), "/rows/0/mass_rounded_up"))
                 .isGreaterThanOrEqualTo(0.3);
+    }
+
+    @Test
+    void aPointPriorNeedsNoSignOfAPValue() {
         assertThat(first(json("curve", "test=z-one-sample p=0.05 n=30 prior=point omega=0.3")))
                 .isCloseTo(first(json("curve", "z=1.959963984540054 n=30 prior=point omega=0.3")), within(1e-9));
     }

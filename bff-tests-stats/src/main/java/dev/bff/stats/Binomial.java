@@ -8,8 +8,12 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
-/** Successes in n trials, against a probability p0. The effect is the log odds ratio against p0. */
+/**
+ * x successes in n trials: x ~ Binomial(n, p), with p / (1 − p) = e^θ · p0 / (1 − p0). The effect θ is the log odds ratio against p0.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Binomial implements TestStatistic, BuiltIn {
     private static final Parameter SUCCESSES =
             Counts.events("statistic", "the number of successes").withAliases("successes", "xi", "events", "hits");

@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
@@ -35,7 +36,7 @@ record BinomialDesign(long trials, double successShare, double failureShare, Str
     public Likelihood likelihood(double successes) {
         if (successes > trials) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "statistic",
                     Inputs.plain(successes) + " events are more than the " + trials
                             + " trials: correct one of them, or check which column is which.");

@@ -13,7 +13,9 @@ final class ChiExpansion {
     /** From this N on, the series is good to the last digit or two. */
     static final double LEAST_PRECISION = 100;
 
+    /** The most terms of the series in 1/N. Larger N need fewer for the same digits. */
     private static final int ORDERS = 9;
+
     private static final double[][] COEFFICIENTS = coefficients();
 
     private ChiExpansion() {}

@@ -3,9 +3,11 @@ package dev.bff.stats;
 import dev.bff.api.Design;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A sample correlation r: √(m − 3) atanh r ~ N(λ, 1), with λ = √(m − 3) atanh ρ and m = n − covariates. */
-public final class Correlation extends CorrelationTest {
+@API(status = API.Status.STABLE, since = "0.1.0")
+public final class Correlation extends CorrelationFamily {
     @Override
     public String id() {
         return "correlation";

@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 
@@ -25,7 +26,7 @@ final class Counts {
     static void requireWithinLimit(double events) {
         if (events > MOST_EVENTS) {
             throw InvalidInputException.of(
-                    "over-limit",
+                    Code.OVER_LIMIT,
                     "statistic",
                     "There are " + Inputs.plain(events) + " events, and the limit is two million in all:"
                             + " at that size, give the log ratio and its standard error.");

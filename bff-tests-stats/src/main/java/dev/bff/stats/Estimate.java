@@ -13,8 +13,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.apiguardian.api.API;
 
 /** Any normal estimate with a known standard error: estimate / se ~ N(λ, 1), with λ = ω / se. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Estimate implements TestStatistic, BuiltIn {
     static final Parameter ESTIMATE = Inputs.statistic("estimate", "yi", "b", "beta", "coef", "coefficient")
             .withFallbackAliases(

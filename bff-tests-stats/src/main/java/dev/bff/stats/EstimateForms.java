@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Message;
@@ -83,7 +84,7 @@ final class EstimateForms {
                 values -> Math.abs(values.get(Estimate.VARIANCE) * (values.get(n) - 3) - 1) > 0.1
                         ? values
                         : values.warning(Message.of(
-                                        "inconsistent-values",
+                                        Code.INCONSISTENT_VALUES,
                                         "z was read as a test statistic, but a variance of 1 / (n − 3) is that of Fisher's z: if it is that, say {{column}} fisher_z=NAME.")
                                 .about("statistic")));
     }

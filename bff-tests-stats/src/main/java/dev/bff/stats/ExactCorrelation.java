@@ -8,9 +8,14 @@ import dev.bff.api.Values;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.apiguardian.api.API;
 
-/** A sample correlation r with its exact distribution under a bivariate normal model. */
-public final class ExactCorrelation extends CorrelationTest {
+/**
+ * A sample correlation r of m bivariate normal pairs, whose density is ∝ (1 − ρ²)^((m−1)/2) (1 − ρr)^(3/2−m) ₂F₁(½, ½; m − ½; (1 + ρr)/2)
+ * in the true correlation ρ. The effect is Fisher's z, atanh ρ.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
+public final class ExactCorrelation extends CorrelationFamily {
     @Override
     public String id() {
         return "correlation-exact";
@@ -46,12 +51,12 @@ public final class ExactCorrelation extends CorrelationTest {
         @Override
         public Distribution nullDistribution() {
             double df = size - 2;
-            double spread = 1 / Math.sqrt(df);
+            double standardError = 1 / Math.sqrt(df);
             double atZero = TDistribution.of(df).logDensity(0);
             return Distribution.continuous(
                             0,
-                            spread,
-                            y -> Math.abs(y * spread) < 1
+                            standardError,
+                            y -> Math.abs(y * standardError) < 1
                                     ? atZero + (df / 2 - 1) * Math.log1p(-y * y / df)
                                     : Double.NEGATIVE_INFINITY)
                     .between(-1, 1);

@@ -25,9 +25,9 @@ record FisherDesign(double n) implements Design {
 
     @Override
     public Distribution nullDistribution() {
-        double spread = 1 / Math.sqrt(n - 3);
-        return Distribution.continuous(0, spread, standard -> {
-                    double r = standard * spread;
+        double standardError = 1 / Math.sqrt(n - 3);
+        return Distribution.continuous(0, standardError, standard -> {
+                    double r = standard * standardError;
                     return Math.abs(r) < 1
                             ? NormalDesign.STANDARD.logDensity(z(r)) - Math.log((1 - r) * (1 + r))
                             : Double.NEGATIVE_INFINITY;

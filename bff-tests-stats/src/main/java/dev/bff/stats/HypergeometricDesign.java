@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
@@ -105,7 +106,7 @@ final class HypergeometricDesign implements CountDesign {
     public Likelihood likelihood(double statistic) {
         if (statistic < smallestCount() || statistic > largestCount()) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "statistic",
                     Inputs.plain(statistic) + " events in the first group do not fit " + events
                             + " in both: correct one of them.");

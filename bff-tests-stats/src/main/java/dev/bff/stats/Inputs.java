@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Values;
@@ -7,13 +8,17 @@ import java.util.List;
 
 /** The parameters that several tests share, with the limits inside which results are tested. */
 final class Inputs {
+    /** At this z the log ratio is 5e11, and its rounding is still far below 1. */
     static final double LARGEST_Z = 1e6;
 
     /** Far larger than for z, because with few df a tiny p-value needs an enormous t. */
     static final double LARGEST_T = 1e30;
 
+    /** The square of the largest z. */
     static final double LARGEST_CHI_SQUARED = 1e12;
+    /** The square of the largest t. */
     static final double LARGEST_F = 1e60;
+    /** More than there are people. */
     static final double LARGEST_SIZE = 1e10;
 
     static final Parameter Z = signed(LARGEST_Z, "z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi")
@@ -54,7 +59,7 @@ final class Inputs {
     static double agreedDf(Values values, double implied, String formula) {
         if (values.has(DF) && values.get(DF) != implied) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     DF.name(),
                     "df = " + plain(values.get(DF)) + " does not fit this test, where df = " + formula + " = "
                             + plain(implied) + ": correct one of them, or choose another test.");

@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -52,7 +53,7 @@ final class Intervals {
         double given = values.get(LEVEL);
         if (given >= 1 && given < 50) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     LEVEL.name(),
                     "ci_level = " + given + " is not a coverage: give one such as 0.95 or 95.");
         }
@@ -74,7 +75,7 @@ final class Intervals {
                 && Double.isFinite(lower)
                 && Math.abs(estimate - (lower + upper) / 2) <= 0.06 * (upper - lower) + rounding)) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     LOWER.name(),
                     "The interval from " + values.get(LOWER) + " to " + values.get(UPPER)
                             + " is not centred on the "
@@ -121,7 +122,7 @@ final class Intervals {
                             && Math.abs(Math.log(upper / lower) / width - 1) < 0.03
                             && offAsItStands > 0.06 * (upper - lower)) {
                         throw InvalidInputException.of(
-                                "looks-like-ratio",
+                                Code.LOOKS_LIKE_RATIO,
                                 "statistic",
                                 "The estimate " + estimate
                                         + " is a ratio, and se is that of its log, as the interval shows. It must not be tested against 0."
@@ -130,7 +131,7 @@ final class Intervals {
                     boolean nearOne = (lower <= 1 && upper >= 1) || Math.abs(Math.log(estimate)) < 0.4;
                     return centredInLogs && (clearlySo || (nearOne && offInLogs <= offAsItStands + 0.005))
                             ? values.warning(Message.of(
-                                            "looks-like-ratio",
+                                            Code.LOOKS_LIKE_RATIO,
                                             "The estimate " + estimate
                                                     + " was tested against 0, but with its interval it looks like a"
                                                     + " ratio, whose null is 1." + AS_RATIO)

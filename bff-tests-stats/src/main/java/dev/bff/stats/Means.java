@@ -78,8 +78,8 @@ final class Means {
     private static double pooledError(Values values) {
         double df1 = values.get(Inputs.N1) - 1;
         double df2 = values.get(Inputs.N2) - 1;
-        double spread = Math.hypot(Math.sqrt(df1) * values.get(SD1), Math.sqrt(df2) * values.get(SD2));
-        return spread * Math.sqrt(sumOfReciprocals(values) / (df1 + df2));
+        double rootSumOfSquares = Math.hypot(Math.sqrt(df1) * values.get(SD1), Math.sqrt(df2) * values.get(SD2));
+        return rootSumOfSquares * Math.sqrt(sumOfReciprocals(values) / (df1 + df2));
     }
 
     static Conversion pooledT() {

@@ -4,7 +4,9 @@ import dev.bff.api.Likelihood;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** LR(λ) = exp(zλ − λ²/2). */
+/**
+ * The likelihood ratio of z ~ N(λ, 1) against λ = 0: LR(λ) = exp(zλ − λ²/2).
+ */
 record NormalLikelihood(double z) implements Likelihood {
     @Override
     public double logLikelihoodRatio(double noncentrality) {
@@ -18,10 +20,9 @@ record NormalLikelihood(double z) implements Likelihood {
 
     /** With c² = 1 + spread², z is N(λ, c²). */
     @Override
-    public Optional<DoubleUnaryOperator> blurred(double spread) {
-        double precision = 1 / (1 + spread * spread);
-        double atZero =
-                0.5 * (z * z * (spread > 1 ? 1 - precision : spread * spread * precision) + Math.log(precision));
+    public Optional<DoubleUnaryOperator> blurred(double blur) {
+        double precision = 1 / (1 + blur * blur);
+        double atZero = 0.5 * (z * z * (blur > 1 ? 1 - precision : blur * blur * precision) + Math.log(precision));
         return Optional.of(lambda -> atZero + precision * lambda * (z - 0.5 * lambda));
     }
 }

@@ -10,8 +10,10 @@ import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.apiguardian.api.API;
 
 /** t ~ t(n − 1, λ), with λ = √n · d. A paired test is this test on the differences. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class OneSampleT implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(2);
 

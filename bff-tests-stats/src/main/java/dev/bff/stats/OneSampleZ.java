@@ -9,8 +9,10 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** z ~ N(λ, 1), with λ = √n · d. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class OneSampleZ implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(1);
 

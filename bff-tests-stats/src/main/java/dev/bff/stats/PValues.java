@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -137,7 +138,7 @@ final class PValues {
                                 .assuming("A statistic takes its sign from its direction.");
                     }
                     return values.warning(Message.of(
-                                    "inconsistent-values",
+                                    Code.INCONSISTENT_VALUES,
                                     "direction = " + values.choice(DIRECTION)
                                             + " does not agree with the sign of the result, which was kept: correct one, or leave the direction out with {{ignore_column}}.")
                             .about(DIRECTION.name()));

@@ -2,8 +2,10 @@ package dev.bff.stats;
 
 import dev.bff.api.Parameter;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Pearson's statistic: x ~ χ²(df, λ), with λ = n w². */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class PearsonChiSquared extends ChiSquaredFamily {
     private static final Parameter X = Inputs.unsigned(
             Inputs.LARGEST_CHI_SQUARED, "χ²", "chi2", "x2", "chisq", "chi_square", "chi_squared", "x_squared");

@@ -25,6 +25,7 @@ final class PoissonMixtureLikelihood implements Likelihood {
     };
     private static final double MIDDLE_WEIGHT = 0.925969463644352;
 
+    /** A term below this share of the sum is under its last digit. */
     private static final double NEGLIGIBLE = 1e-17;
 
     /** The square of a larger mean could overflow, and the ratio's log is its leading term to every digit. */

@@ -11,8 +11,13 @@ import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
-/** Events in two groups' person-time. Given their total, the first group's are binomial, whatever the baseline rate. */
+/**
+ * Events in two groups' person-times T₁ and T₂. Given their total m, the first group's are Binomial(m, T₁e^θ / (T₁e^θ + T₂)),
+ * whatever the baseline rate. The effect θ is the log rate ratio.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class RateRatio implements TestStatistic, BuiltIn {
     private static final Parameter TIME1 = time("time1", "the first group's person-time")
             .withAliases("t1i")

@@ -11,8 +11,10 @@ import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.apiguardian.api.API;
 
 /** The t of one regression coefficient: t ~ t(df, λ), with df = n − predictors − 1 and λ = √df · f. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class RegressionT implements TestStatistic, BuiltIn {
     private static final Parameter N = Inputs.n(3);
     private static final Parameter PREDICTORS = Parameter.count(

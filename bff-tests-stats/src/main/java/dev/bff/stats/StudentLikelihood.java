@@ -18,6 +18,7 @@ final class StudentLikelihood implements Likelihood {
     /** Up to this size of aE[Y], the series is quicker than the expansion. */
     private static final double SHORT_SERIES = 25;
 
+    /** It only bounds the table of factors. The series is used where it ends long before. */
     private static final int TERMS = 256;
 
     /** Entry k is 1 / ((k + 1)(k + 2)). */
@@ -81,12 +82,12 @@ final class StudentLikelihood implements Likelihood {
 
     /** With c² = 1 + spread², t / c is a noncentral t with the same df, at λ / c. */
     @Override
-    public Optional<DoubleUnaryOperator> blurred(double spread) {
-        double stretch = Math.hypot(1, spread);
+    public Optional<DoubleUnaryOperator> blurred(double blur) {
+        double stretch = Math.hypot(1, blur);
         double df = p - 1;
         double shrunk = t / stretch;
         var inner = new StudentLikelihood(shrunk, df);
-        double share = spread / stretch;
+        double share = blur / stretch;
         double atZero = 0.5 * p * Logarithms.log1p(t * t * share * share / (df + shrunk * shrunk)) - Math.log(stretch);
         return Optional.of(lambda -> atZero + inner.logLikelihoodRatio(lambda / stretch));
     }

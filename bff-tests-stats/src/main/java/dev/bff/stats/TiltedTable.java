@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.
 record TiltedTable(long mode, double[] above, double[] below, double total) {
 
+    /** A distribution with more counts than this costs less to sum outwards from its largest term. */
     private static final int LONGEST = 400;
 
     /** No power of e^θ may exceed this in log. A probability that has underflowed then adds nothing. */

@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
@@ -15,8 +16,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
-/** Events in two groups. Given both margins, the first group's are hypergeometric, whatever the baseline risk. */
+/**
+ * Events in groups of n₁ and n₂. Given their total m, the first group's have P(a) ∝ C(n₁, a) C(n₂, m − a) e^(aθ), Fisher's noncentral
+ * hypergeometric distribution, whatever the baseline risk. The effect θ is the log odds ratio.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class TwoByTwo implements TestStatistic, BuiltIn {
     private static final Parameter EVENTS1 =
             Counts.EVENTS1.withAliases("events1", "ai", "x1i", "x1", "tpos", "e1", "r1", "a");
@@ -91,7 +97,7 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
     private static void requireAtMost(Parameter events, double count, Values values, Parameter size) {
         if (count > values.get(size)) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     events.name(),
                     Inputs.plain(count) + " events are more than the group's total, " + size.name() + " = "
                             + Inputs.plain(values.get(size))
@@ -129,7 +135,7 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
         return Conversion.review(List.of(others, events), values -> {
             if (values.get(events) + values.get(others) != values.get(size)) {
                 throw InvalidInputException.of(
-                        "conflicting-inputs",
+                        Code.CONFLICTING_INPUTS,
                         others.name(),
                         "The cells " + Inputs.plain(values.get(events)) + " and " + Inputs.plain(values.get(others))
                                 + " do not add up to their total, " + size.name() + " = "

@@ -11,8 +11,10 @@ import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.apiguardian.api.API;
 
 /** t ~ t(n1 + n2 − 2, λ), with λ = √(n1 n2 / (n1 + n2)) · d. A smaller df gives Welch's test, approximately. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class TwoSampleT implements TestStatistic, BuiltIn {
 
     @Override

@@ -9,8 +9,10 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** The F of an analysis of variance or a regression: x ~ F(df1, df2, λ), with λ = n f². */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class VarianceRatio implements TestStatistic, BuiltIn {
     private static final Parameter F =
             Inputs.unsigned(Inputs.LARGEST_F, "F", "f_value", "fval", "f_stat", "f_statistic", "f_ratio");

@@ -5,7 +5,6 @@ import dev.bff.core.Bff;
 import dev.bff.core.Monitor;
 import dev.bff.core.Study;
 import dev.bff.meta.Pool;
-import dev.bff.meta.PoolingModel;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -39,7 +38,7 @@ public final class LongWork {
                         .with(Map.of("t", i % 5, "n", 40))
                         .study())
                 .toList();
-        BayesFactorFunction pooled = Pool.of(studies, PoolingModel.INDEPENDENT).function();
+        BayesFactorFunction pooled = Pool.of(studies, "independent").function();
         try {
             System.out.println(pooled.maximum() + " after " + steps.get() + " steps");
             cancelled.set(true);

@@ -4,7 +4,6 @@ import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
-import dev.bff.meta.PoolingModel;
 import java.util.Map;
 
 /** The paper's designs and data. */
@@ -30,6 +29,6 @@ record Examples(Bff bff, Dataset manyLabs) {
     }
 
     Pool pool(double nu) {
-        return manyLabs.pool(PoolingModel.INDEPENDENT, bff.analysis().with("nu", nu));
+        return manyLabs.poolBy(bff.pooling("independent"), bff.analysis().with("nu", nu));
     }
 }

@@ -7,6 +7,7 @@ import dev.bff.core.Grid;
 import dev.bff.core.PluginException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * How one integrator did at one tolerance. Errors are in log BF10, relative to max(1, |log BF10|).
@@ -17,6 +18,7 @@ import java.util.List;
  * @param failures the integrals that crashed or, unless the method is approximate, that admit to missing the tolerance
  * @param firstFailure what went wrong first; empty if nothing did
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record Accuracy(
         Integrator integrator,
         double tolerance,

@@ -11,12 +11,14 @@ import dev.bff.core.integrate.TrapezoidIntegrator;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * One study on which integrators are tried.
  *
  * @param expected the true log BF10 at each effect; empty to use the tightest result that can be computed
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expected) {
     private static final List<String> REFEREES =
             List.of(new GaussKronrodIntegrator().id(), new TrapezoidIntegrator().id());

@@ -16,19 +16,22 @@ record PoolingChecks(Pooling pooling) {
             List.of(x -> 25 * x * (0.4 - x / 2), x -> 9 * x * (-0.1 - x / 2), x -> 64 * x * (0.2 - x / 2));
 
     void addTo(Checklist checklist) {
+        checklist.check(
+                "states its assumption",
+                () -> Checklist.require(!pooling.assumption().isBlank(), "its assumption is blank"));
         checklist.check("relates the effects soundly", () -> {
             for (Values values : Checklist.examples(pooling, tried -> pooling.combine(tried, SCALE))) {
                 String name = Checklist.describe(pooling, values);
                 Combination combination = pooling.combine(values, SCALE);
-                combination.heterogeneity().ifPresent(heterogeneity -> requirePrior(name, heterogeneity.spread()));
+                combination.heterogeneity().ifPresent(heterogeneity -> requirePrior(name, heterogeneity.tauPrior()));
                 combination.joint().ifPresent(joint -> requireRatio(name, joint));
             }
         });
     }
 
-    private static void requirePrior(String name, Distribution spread) {
+    private static void requirePrior(String name, Distribution tauPrior) {
         double positive =
-                Checklist.integral(spread, tau -> tau >= 0 ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+                Checklist.integral(tauPrior, tau -> tau >= 0 ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         Checklist.requireClose(name + "the mass of τ ≥ 0", positive, 1, 1e-9);
     }
 

@@ -8,7 +8,7 @@ import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
 import dev.bff.core.internal.priors.Corners;
-import dev.bff.core.internal.priors.Survey;
+import dev.bff.core.internal.priors.DensityFeatures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -60,7 +60,7 @@ record PriorChecks(Prior prior) {
                     .toList());
         }
         return whole instanceof Distribution.Continuous density
-                ? Survey.of(density, scale.noncentrality(omega)).annotate(density)
+                ? DensityFeatures.of(density, scale.noncentrality(omega)).annotate(density)
                 : whole;
     }
 

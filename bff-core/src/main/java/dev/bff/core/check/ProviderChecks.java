@@ -10,6 +10,7 @@ import dev.bff.core.Bff;
 import dev.bff.core.BffModule;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
  * The contract of each kind of provider, as checks. In a plug-in's own test:
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
  *
  * <p>They run at the parameters' defaults and at a few other values that the domains allow.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class ProviderChecks {
     private ProviderChecks() {}
 

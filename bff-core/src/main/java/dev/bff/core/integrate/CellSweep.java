@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * halved if its error is the largest. An integral that needs too many steps is taken on its own.
  */
 final class CellSweep implements Function<Distribution.Continuous, Integral> {
+    /** An ordinary integral takes under ten steps. One that needs this many is cheaper taken on its own. */
     private static final int MOST_STEPS = 64;
 
     /** Farther from 0 than this many cells, a point's place has too few digits. */

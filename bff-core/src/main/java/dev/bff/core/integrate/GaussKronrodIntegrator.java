@@ -11,12 +11,15 @@ import java.util.NavigableSet;
 import java.util.PriorityQueue;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * Adaptive Gauss–Kronrod quadrature with 15 points. It splits the panel with the largest error until the total is
  * small enough.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class GaussKronrodIntegrator implements Integrator, BuiltIn {
+    /** It only ends the work on an integrand too noisy to converge, whose error is then reported as it is. */
     private static final int MOST_PANELS = 3000;
 
     private record Panel(double from, double to, double value, double error) {}

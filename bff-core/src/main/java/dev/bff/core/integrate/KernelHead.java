@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * in v², and the same terms then reach ten times as far.
  */
 final class KernelHead {
+    /** The terms of the polynomial. More would reach farther from 0 and cost more in every sum; the fit is checked either way. */
     static final int TERMS = 9;
 
+    /** A fit that fails is tried on ever shorter stretches so many times, and the sums then do without it. */
     private static final int TRIES = 4;
 
     /** Chebyshev points on [0, 1], and three between them at which the fit is tested. */

@@ -8,6 +8,7 @@ import dev.bff.api.Peak;
 import dev.bff.core.internal.numerics.Integrals;
 import dev.bff.core.internal.numerics.Maximum;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * Laplace's approximation: each peak is taken for a normal curve. It ignores the tolerance.
@@ -15,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>The error estimate is twice the size of the next terms of the expansion, which come from the third and fourth
  * derivatives, plus any excess of the tails over a normal curve's. It is a guide, not a bound.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class LaplaceIntegrator implements Integrator, BuiltIn {
     @Override
     public String id() {

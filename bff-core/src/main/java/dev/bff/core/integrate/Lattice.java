@@ -22,6 +22,7 @@ package dev.bff.core.integrate;
  * resolve log BF between them ({@link LatticeSweep}).
  */
 final class Lattice {
+    /** The finest step is 0.24 / 2⁷, about 0.002. An integrand that is sharper than that is taken on its own. */
     static final int LEVELS = 8;
 
     /** Sums walk, and kernels are evaluated, this many nodes at a time. */
@@ -30,7 +31,9 @@ final class Lattice {
     /** Smaller values are stored as 0, since arithmetic on subnormal numbers is slow. */
     private static final double LOG_TINY = -680;
 
+    /** In log v, about a third of 0.7, the width of the widest likelihood, as {@link LatticeSum} needs of a first step. */
     private static final double COARSEST_STEP = 0.24;
+
     private static final double[] STEPS = steps();
     private static final double[][] GROWTH = growth();
 

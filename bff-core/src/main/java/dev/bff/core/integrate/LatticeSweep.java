@@ -19,6 +19,7 @@ final class LatticeSweep implements Function<double[], Integral[]> {
     /** Interpolation starts on this level, or on a coarser one if that resolves the integrand. */
     private static final int USUAL_LEVEL = 1;
 
+    /** Each level doubles the cost, so after this many an integral is cheaper taken on its own. */
     private static final int LEVELS_TRIED = 4;
 
     private final ScaleMixture mixture;
@@ -67,6 +68,7 @@ final class LatticeSweep implements Function<double[], Integral[]> {
 
     /** The curve at the nodes of one level. It remembers the sums that were last used. */
     private final class Level {
+        /** A power of two, for the ring's mask, that holds four stencils. */
         private static final int REMEMBERED = 64;
 
         private final int level;

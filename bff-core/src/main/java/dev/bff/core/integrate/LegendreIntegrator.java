@@ -7,13 +7,16 @@ import dev.bff.api.Integrator;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apiguardian.api.API;
 
 /**
  * Commons Math's composite Gauss–Legendre rule, on equal panels, as a classical method to compare with.
  *
  * <p>The library does not report its error, so two orders are run, and their difference is the estimate.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class LegendreIntegrator implements Integrator, BuiltIn {
+    /** It only ends the work on an integrand that equal panels cannot resolve. */
     private static final int MOST_EVALUATIONS = 200_000;
 
     @Override

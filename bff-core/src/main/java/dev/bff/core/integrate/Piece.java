@@ -15,7 +15,9 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once built, and equal only to itself.
 record Piece(double from, double to, double height, double[] masses, double mass, double logError) {
+    /** As many as a cell's series has terms, so that the rule is exact for any term times a polynomial of that degree. */
     private static final int NODES = Cell.TERMS;
+
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
     private static final double[] POINTS = table(RULE::getPoint);
     private static final double[] WEIGHTS = table(RULE::getWeight);

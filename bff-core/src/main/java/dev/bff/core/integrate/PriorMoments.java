@@ -17,7 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>A cell's moments depend only on the prior and the cell, so threads share an instance.
  */
 final class PriorMoments {
+    /** The cells that are remembered. It bounds memory, and changes no result. */
     private static final int MOST_CELLS = 48;
+    /** It only ends the halving of a density that is noisy, whose error is then reported as it is. */
     private static final int MOST_PIECES = 96;
 
     /** A piece that is wider than this many times a peak's width, and its distance from the peak, could hide it. */

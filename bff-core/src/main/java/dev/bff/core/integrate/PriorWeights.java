@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  * the worst that a race can do is compute a row twice.
  */
 final class PriorWeights {
+    /** The nodes by which a row is widened: six blocks, so that it is seldom widened twice. It changes no result. */
     private static final int MARGIN = 96;
 
     /** The farthest that a row reaches from the prior's peak, in nodes. */
     private static final int LONGEST_REACH = 2048;
 
+    /** It only bounds the search along the prior's tail. */
     private static final int SEARCH_STEPS = 40;
 
     private final DoubleUnaryOperator logPrior;

@@ -4,8 +4,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A likelihood ratio on one cell, as exp(height) times a Chebyshev series. For one thread. */
+/**
+ * A likelihood ratio on one {@link Cell}, as exp(height) · Σ aₖ Tₖ, where the Tₖ are Chebyshev polynomials. The coefficients come
+ * from the ratio's values at the Chebyshev points, and the last of them stand for the error. An instance is for one thread.
+ */
 final class RatioSeries {
+    /** A series of so many terms has this degree. */
     private static final int DEGREE = Cell.TERMS - 1;
 
     /** Row k turns the values at the Chebyshev points, from right to left, into the coefficient of Tₖ. */

@@ -5,6 +5,7 @@ package dev.bff.core.integrate;
  * no study, and is immutable.
  */
 final class Stencil {
+    /** One block of the lattice. The polynomial's highest difference is checked against the tolerance. */
     static final int POINTS = 16;
 
     /** The position among the points of the left one of the middle two. */
@@ -13,6 +14,7 @@ final class Stencil {
     /** Bounds on the sizes of the weights, from the centre outwards. */
     private static final double[] LARGEST_WEIGHTS = {1, 0.17, 0.06, 0.02, 0.005, 0.001, 2e-4, 1e-5};
 
+    /** The nodes lie in pairs about the middle. */
     private static final int PAIRS = POINTS / 2;
 
     /** The coefficients of the 15th difference, from the centre outwards. They are also the barycentric weights. */

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * locks: what it holds has only final fields, so the worst that a race can do is compute it twice.
  */
 final class Stencils {
+    /** A shorter grid costs less to compute than to compare with the last one. */
     private static final int FEWEST = 16;
+    /** The longest grid that is remembered. It bounds memory, and changes no result. */
     private static final int MOST = 4096;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.

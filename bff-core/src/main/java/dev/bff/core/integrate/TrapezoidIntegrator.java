@@ -12,6 +12,7 @@ import dev.bff.api.ScaleMixture;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /**
  * The trapezoid rule, which converges geometrically for smooth integrands on the real line. Halving the step gives the
@@ -21,7 +22,9 @@ import java.util.function.Function;
  * small for that lattice are summed in log space, in windows around their peaks. A prior that ω does more than stretch meets the
  * likelihood on shared cells instead.
  */
+@API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class TrapezoidIntegrator implements Integrator, BuiltIn {
+    /** It only ends the work on an integrand that does not converge, whose error is then reported as a miss. */
     private static final int MOST_NODES = 1 << 17;
 
     /** When so many halvings have not halved a small change, it is rounding noise, and more nodes will not help. */

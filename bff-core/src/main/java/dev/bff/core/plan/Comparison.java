@@ -1,5 +1,6 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -13,8 +14,10 @@ import dev.bff.core.internal.numerics.Roots;
 import dev.bff.core.internal.text.Digits;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /** Compares priors by how well they let data tell the hypotheses apart. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Comparison {
     private static final Parameter MEDIAN = Parameter.number("median_noncentrality", "the prior median of |λ|")
             .atLeast(1e-6)
@@ -30,7 +33,7 @@ public final class Comparison {
     public static double expectedPosterior(Model model, double omega) {
         if (!model.nullHypothesis().equals(NullHypothesis.ZERO)) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     Setting.NULL_VALUE,
                     "D_EP compares priors against no effect: leave out the other null.");
         }
@@ -54,7 +57,7 @@ public final class Comparison {
                 || model.alternative() != Alternative.TWO_SIDED
                 || model.prior().isDirectional()) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "iqr",
                     "iqr places only symmetric two-sided priors, and "
                             + model.prior().id() + " is not one here: use the median non-centrality.");

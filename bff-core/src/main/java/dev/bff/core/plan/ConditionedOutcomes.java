@@ -1,5 +1,6 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
@@ -13,7 +14,9 @@ import java.util.stream.IntStream;
 
 /** The outcomes of a test that conditions on a total: those at each total, weighted by its probability. */
 final class ConditionedOutcomes implements Outcomes {
+    /** Each total costs a search of its own, so this bounds the time. The limit is stated to users. */
     private static final int MOST_TOTALS = 1500;
+    /** All the totals that are less likely than this hold under 1e-8, the tolerance of a chance. */
     private static final double NEGLIGIBLE = 1e-10;
 
     private final List<Double> weights = new ArrayList<>();
@@ -30,7 +33,7 @@ final class ConditionedOutcomes implements Outcomes {
         }
         if (likely.size() > MOST_TOTALS) {
             throw InvalidInputException.of(
-                    "over-limit",
+                    Code.OVER_LIMIT,
                     conditioning.baseline().name(),
                     "This design has more than " + MOST_TOTALS
                             + " likely totals, which is the limit of an exact plan: at that size, plan for a normal estimate and its standard error.");

@@ -20,6 +20,7 @@ import java.util.function.DoubleUnaryOperator;
  * f(x | λ) = f(x | 0) LR(λ) is integrated between them.
  */
 final class ContinuousOutcomes implements Outcomes {
+    /** Values of the statistic whose log density is below minus this hold under 1e-12 of its distribution. */
     private static final double DEPTH = 30;
 
     private final Model model;

@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 
 /** The outcomes of a discrete statistic. Its probabilities are added up between the values where log BF10 passes a level. */
 final class CountedOutcomes implements Outcomes {
+    /** log BF10 is U-shaped in the count, so a few nodes bracket its bottom, and bisection does the rest. */
     private static final int FIRST_NODES = 8;
+    /** All the counts that are less likely than this hold far under 1e-8, the tolerance of a chance. */
     private static final double NEGLIGIBLE = 1e-13;
 
     private final Model model;

@@ -1,5 +1,6 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.CountDesign;
 import dev.bff.api.Distribution;
@@ -11,11 +12,13 @@ import dev.bff.core.internal.numerics.Roots;
 import dev.bff.core.internal.text.Digits;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * The distribution of log BF10 at one ω over repeated studies, when the true effect is fixed. It is computed by
  * integration or summation, and never simulated. Instances are immutable.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class EvidenceDistribution {
     private static final String TRUE_EFFECT = "true_effect";
 
@@ -31,7 +34,7 @@ public final class EvidenceDistribution {
         if (!(Math.abs(noncentrality) <= (model.effectScale().power() == 1 ? 3e3 : 1e7))
                 || (trueEffect < 0 && model.test().support() != Support.SIGNED)) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     TRUE_EFFECT,
                     "true_effect = " + Digits.exact(trueEffect)
                             + " is not allowed: it must be at most 3000 standard errors from 0, and not negative for a test without a sign.");
@@ -50,7 +53,7 @@ public final class EvidenceDistribution {
         double total = outcomes.beyond(Double.NEGATIVE_INFINITY, 1);
         if (!(Math.abs(total - 1) <= 1e-7)) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     TRUE_EFFECT,
                     "At true_effect = " + Digits.exact(trueEffect) + " only " + Digits.rounded(total, 8)
                             + " of the statistic's distribution lies in its range: choose a smaller effect, or check the test's plug-in.");

@@ -10,6 +10,7 @@ import dev.bff.core.Model;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Plans a study that is to reach a threshold of evidence.
@@ -18,10 +19,12 @@ import java.util.stream.IntStream;
  * @param trueEffect the effect that the data will have; 0 if there is none
  * @param threshold the BF10 to reach or, if below 1, to fall to
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public record Planner(double omega, double trueEffect, double threshold) {
     /** The largest size of a group that a search tries. */
     public static final long LARGEST_SAMPLE = 100_000_000;
 
+    /** Enough for a smooth line in a figure. */
     private static final int CURVE_POINTS = 40;
 
     /** Checks the threshold. */

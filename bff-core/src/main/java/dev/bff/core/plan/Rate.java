@@ -7,6 +7,7 @@ import dev.bff.core.internal.text.Digits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 
 /**
  * Where log BF10 falls at one sample size.
@@ -15,6 +16,7 @@ import java.util.stream.DoubleStream;
  * @param lower the 5% quantile
  * @param upper the 95% quantile
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public record Rate(Model model, double n, double lower, double median, double upper) {
     /**
      * Returns how the evidence at ω grows with the sample, when the effect is {@code trueEffect}.

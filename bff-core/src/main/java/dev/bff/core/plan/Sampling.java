@@ -8,8 +8,11 @@ import dev.bff.core.Model;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.internal.numerics.Expectation;
 
-/** Integrals over the values that a model's statistic can take. */
+/**
+ * Integrals over the values that a model's statistic can take, by adaptive Gauss–Kronrod quadrature to within {@link #TOLERANCE}.
+ */
 final class Sampling {
+    /** A hundredth of the 1e-6 to which chances are promised. */
     static final double TOLERANCE = 1e-8;
 
     /** Adaptive, since a Bayes factor as a function of the statistic can turn sharply. */

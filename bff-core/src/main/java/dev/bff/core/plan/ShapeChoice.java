@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 
 /**
  * The shape at which a prior gives a range of effects a wanted share of its mass.
@@ -25,6 +26,7 @@ import java.util.stream.DoubleStream;
  * @param roundedUp the whole value next to it that gives at least the mass, or the exact one if neither does
  * @param massRoundedUp the mass in the range at that whole value
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public record ShapeChoice(Model model, Parameter parameter, double exact, double roundedUp, double massRoundedUp) {
     private static final Parameter MASS =
             Parameter.number("mass", "the share wanted").above(0).below(1);

@@ -14,7 +14,9 @@ import java.util.function.LongFunction;
  * For a discrete statistic it is also a saw-tooth, so every size is then tried until it is more than a tooth clear.
  */
 final class SizeSearch {
+    /** A chance this many of its own jumps away from the power is taken not to return to it. Half a jump is the margin. */
     private static final double TEETH = 1.5;
+    /** The fewest sizes that are tried beyond the last that serves, since a tooth can span several. */
     private static final int LEAST_RUN = 6;
 
     /** The chance at one size, and the most by which discreteness moves it. */

@@ -1,5 +1,6 @@
 package dev.bff.meta.table;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.Bff;
@@ -56,7 +57,7 @@ final class ArmJoin {
         }
         if (header.label() < 0 || perArm.isEmpty()) {
             throw InvalidInputException.of(
-                    "unreadable-table",
+                    Code.UNREADABLE_TABLE,
                     "arm",
                     "To join arms, the table needs a column that names the study, and columns such as n,"
                             + " events, mean and sd: name them with {{column}}, as in study=NAME or events=NAME.");
@@ -113,7 +114,7 @@ final class ArmJoin {
             if (controls.size() > 1) {
                 throw InvalidInputException.of(
                         Message.of(
-                                        "unreadable-table",
+                                        Code.UNREADABLE_TABLE,
                                         "The study has a second control arm, after that on line "
                                                 + controls.get(0).number()
                                                 + ": choose one outcome with {{where}}, or name the column of studies with {{column}} study=NAME.")
@@ -133,7 +134,7 @@ final class ArmJoin {
         if (arm.width() > header.names().size()) {
             throw InvalidInputException.of(
                     Message.of(
-                                    "unreadable-row",
+                                    Code.UNREADABLE_ROW,
                                     "The row has more cells than the header: put quotes around any cell with the delimiter in it.")
                             .onLine(arm.number()),
                     List.of());

@@ -1,6 +1,7 @@
 package dev.bff.meta.table;
 
 import com.google.common.base.Suppliers;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.TestStatistic;
@@ -62,7 +63,7 @@ final class Candidate {
                 studies.add(Optional.of(study));
             } catch (InvalidInputException | PluginException fault) {
                 badRows += fault instanceof InvalidInputException invalid
-                                && invalid.message().code().equals("missing-input")
+                                && invalid.message().is(Code.MISSING_INPUT)
                         ? 0
                         : 1;
                 studies.add(Optional.empty());
@@ -113,8 +114,9 @@ final class Candidate {
                 .flatMap(known -> known.parameters().stream())
                 .map(Parameter::name)
                 .collect(Collectors.toSet());
-        return used.keySet().stream()
-                .filter(column -> !design.contains(used.get(column)) && header.isParameterOf(test, used.get(column)))
+        return used.entrySet().stream()
+                .filter(input -> !design.contains(input.getValue()) && header.isParameterOf(test, input.getValue()))
+                .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
     }
 

@@ -3,6 +3,7 @@ package dev.bff.meta.table;
 import dev.bff.core.DecimalMark;
 import dev.bff.meta.internal.files.Line;
 import dev.bff.meta.internal.files.LineSource;
+import dev.bff.meta.internal.files.TableFile;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,6 +13,22 @@ import java.util.stream.IntStream;
 /** What the first rows show about a whole table: its columns and its decimal mark. */
 final class FirstRows {
     private FirstRows() {}
+
+    /** Returns a file's first lines that are not blank: so many, or fewer if they hold so many characters. */
+    static List<Line> of(TableFile file, int most, long mostCharacters) {
+        var lines = new ArrayList<Line>();
+        long characters = 0;
+        while (lines.size() < most && characters < mostCharacters) {
+            Line line = file.nextFilled();
+            if (line == null) {
+                break;
+            }
+            lines.add(line);
+            characters +=
+                    line.cells().stream().mapToInt(cell -> cell.length() + 16).sum();
+        }
+        return lines;
+    }
 
     /** R's write.table names its rows in a column that has no place in the header. */
     static List<String> columnNames(Line top, List<Line> body, LineSource source) {

@@ -1,5 +1,6 @@
 package dev.bff.meta.table;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
@@ -7,7 +8,6 @@ import dev.bff.api.TestStatistic;
 import dev.bff.core.Bff;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
-import dev.bff.meta.internal.files.HeaderJudge;
 import dev.bff.meta.internal.names.ColumnName;
 import dev.bff.meta.internal.names.Role;
 import java.util.Collections;
@@ -22,7 +22,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,9 +29,6 @@ import java.util.stream.Stream;
 /** A table's column names, and the inputs that they give. */
 final class Header {
     private static final int MOST_LISTED = 25;
-
-    /** What may be a column's name, as against a title or a whole line that was split at the wrong delimiter. */
-    private static final Pattern SHORT_NAME = Pattern.compile("(?!.*\\d\\.\\d)[^,;|\\t]{1,40}");
 
     private static final String LABEL = "study";
     private static final List<String> LABELS = List.of(
@@ -54,33 +50,6 @@ final class Header {
             "paper",
             "article",
             "reference");
-
-    /** Returns the judge that knows an engine's names, and those that the user has mapped. */
-    static HeaderJudge judge(Bff engine, TableOptions options) {
-        Set<String> mapped =
-                options.choices.columns.values().stream().map(Names::key).collect(Collectors.toSet());
-        var firm = new HashSet<>(mapped);
-        Reserved.SETTINGS.forEach(setting -> firm.add(Names.key(setting)));
-        Stream.<Provider>concat(engine.tests().stream().filter(test -> !test.isFallback()), engine.priors().stream())
-                .flatMap(provider -> engine.inputsOf(provider).stream())
-                .filter(parameter -> !parameter.isFallback())
-                .flatMap(parameter -> Stream.concat(Stream.of(parameter.name()), parameter.aliases().stream()))
-                .forEach(name -> firm.add(Names.key(name)));
-        return new HeaderJudge(
-                name -> firm.contains(Names.key(name)),
-                name -> mapped.contains(Names.key(name))
-                        || engine.recognizes(name)
-                        || (SHORT_NAME.matcher(name).matches() && hasKnownWords(ColumnName.of(name))));
-    }
-
-    private static boolean hasKnownWords(ColumnName name) {
-        return name.owner().size() <= 2
-                && (name.group() > 0
-                        || name.role().isUncertainty()
-                        || name.role() == Role.EFFECT
-                        || name.role() == Role.O_MINUS_E
-                        || (name.role().isOfAGroup() && name.owner().isEmpty()));
-    }
 
     private final Bff engine;
     private final List<String> names;
@@ -142,9 +111,9 @@ final class Header {
                 add(keys.get(i), i);
             }
         }
-        if (inputs.isEmpty() && understood.stream().noneMatch(Header::hasKnownWords)) {
+        if (inputs.isEmpty() && understood.stream().noneMatch(HeaderNames::hasKnownWords)) {
             throw InvalidInputException.of(
-                    "unreadable-table",
+                    Code.UNREADABLE_TABLE,
                     "table",
                     "No column has a name that is known, such as t, r, statistic or n. The first line has "
                             + Names.quote(String.join(" | ", names))

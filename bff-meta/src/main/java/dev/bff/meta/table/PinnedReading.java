@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.apiguardian.api.API;
 
 /**
  * The choices under which a table has one reading, with nothing left to infer.
@@ -16,6 +17,7 @@ import java.util.StringJoiner;
  * @param columns the column of each input, as {@link TableOptions#withColumn} takes them
  * @param ignored the columns that have an input's name and are not read
  */
+@API(status = API.Status.STABLE, since = "0.2.0")
 public record PinnedReading(Optional<String> test, Map<String, String> columns, List<String> ignored) {
     /** Copies the collections, in their order. */
     public PinnedReading {

@@ -2,6 +2,7 @@ package dev.bff.meta.table;
 
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
@@ -124,7 +125,7 @@ final class ReadingChoice {
         }
         if (best.stream().allMatch(other -> other.results().equals(first.results()))) {
             throw InvalidInputException.of(
-                    "unclear-test",
+                    Code.UNCLEAR_TEST,
                     Setting.TEST,
                     "The inputs fit more than one test, and which was run is never guessed. Name it with {{test}}: "
                             + best.stream()
@@ -135,7 +136,7 @@ final class ReadingChoice {
                             + "." + unusedColumns(first.header));
         }
         throw InvalidInputException.of(
-                "unclear-test",
+                Code.UNCLEAR_TEST,
                 Setting.TEST,
                 "The columns can be read in more than one way, and which is meant is never guessed. Give the options of one:\n  "
                         + best.stream()
@@ -165,7 +166,7 @@ final class ReadingChoice {
             String unused = unusedColumns(header.with(proposals.plain()));
             throw header.inputs().isEmpty()
                     ? InvalidInputException.of(
-                            "unreadable-table",
+                            Code.UNREADABLE_TABLE,
                             "table",
                             "The columns' names do not show a result of any test." + unused)
                     : InvalidInputException.of(
@@ -221,7 +222,7 @@ final class ReadingChoice {
                         && tried.stream().allMatch(line -> Row.value(line.cell(column)) != null)
                         && candidates.values().stream().noneMatch(reading -> reading.accounted.contains(column)))
                 .forEach(column -> warnings.add(Message.of(
-                                "input-not-used",
+                                Code.INPUT_NOT_USED,
                                 "The column " + Names.quote(header.names().get(column))
                                         + " was named with {{column}}, but no test can use it with the other columns, so the table"
                                         + " was read without it. Name what goes with it too, or leave it out.")
@@ -252,7 +253,7 @@ final class ReadingChoice {
                 .filter(this::isResultOfItsOwn)
                 .findFirst()
                 .ifPresent(rival -> warnings.add(Message.of(
-                                "other-reading",
+                                Code.OTHER_READING,
                                 "The result was read from " + chosen.columnsInWords(chosen.used.keySet())
                                         + ", but the unused columns "
                                         + chosen.columnsInWords(
@@ -266,7 +267,7 @@ final class ReadingChoice {
 
     private Message doubtfulTest(String reason, String remedy) {
         return Message.of(
-                        "doubtful-test",
+                        Code.DOUBTFUL_TEST,
                         "The test was taken to be "
                                 + chosen.test.map(TestStatistic::id).orElse("that of each row") + ", but " + reason
                                 + ". " + remedy + ".")
@@ -311,10 +312,9 @@ final class ReadingChoice {
                 && (chosen.groups() == 0
                         || other.results().stream()
                                 .allMatch(column -> header.name(column).role().isOfAGroup()));
-        return ofOneGroup
-                || (chosen.groups() == 0
-                        && (other.results().stream()
-                                .anyMatch(column -> !header.inputs().containsValue(column)
-                                        && !header.name(column).owner().isEmpty())));
+        boolean ofAnotherMeasure = other.results().stream()
+                .anyMatch(column -> !header.inputs().containsValue(column)
+                        && !header.name(column).owner().isEmpty());
+        return ofOneGroup || (chosen.groups() == 0 && ofAnotherMeasure);
     }
 }

@@ -1,5 +1,6 @@
 package dev.bff.meta.table;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
@@ -19,9 +20,11 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table of studies. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class Row {
     /** How R, Excel, SPSS and people mark a cell as having no value. */
     private static final Set<String> MISSING = Set.of("", "NA", "N/A", "n/a", "na", "#N/A", ".", "NULL", "-", "–", "—");
@@ -106,11 +109,12 @@ public final class Row {
      *
      * @throws InvalidInputException if the row has more cells than the header, or a result that cannot be read
      */
+    @SuppressWarnings("deprecation") // The yielding test is plumbing for this one use.
     public Analysis over(Analysis base) {
         if (line.width() > header.names().size()) {
             throw InvalidInputException.of(
                     Message.of(
-                            "unreadable-row",
+                            Code.UNREADABLE_ROW,
                             "The row has " + line.width() + " cells, but the header has "
                                     + header.names().size()
                                     + ": put quotes around any cell with the delimiter in it, such as a decimal comma."),
@@ -158,7 +162,7 @@ public final class Row {
                 .map(fault -> fault instanceof InvalidInputException invalid
                         ? invalid.message()
                         : Message.of(
-                                fault instanceof PluginException ? "plugin-failed" : "tolerance-missed",
+                                fault instanceof PluginException ? Code.PLUGIN_FAILED : Code.TOLERANCE_MISSED,
                                 String.valueOf(fault.getMessage())))
                 .map(this::locate)
                 .toList();
@@ -177,7 +181,9 @@ public final class Row {
                 .toList();
     }
 
-    /** Returns one sentence for each fault in this row, with the column where there is one. */
+    /** @deprecated The texts lack their codes. Use {@link #faults}. */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester")
     public List<String> explain(RuntimeException failure) {
         return faults(failure).stream().map(Message::text).toList();
     }
@@ -196,9 +202,9 @@ public final class Row {
     }
 
     /** Returns a fault of a missing input with the columns that were not used, one of which may hold it. */
+    @API(status = API.Status.INTERNAL, since = "0.2.0")
     public InvalidInputException withUnusedColumns(InvalidInputException fault) {
-        if (!fault.message().code().equals("missing-input")
-                || header.unusedColumns().isEmpty()) {
+        if (!fault.message().is(Code.MISSING_INPUT) || header.unusedColumns().isEmpty()) {
             return fault;
         }
         Message message = fault.message();

@@ -1,5 +1,6 @@
 package dev.bff.meta.table;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.Line;
@@ -51,7 +52,7 @@ final class RowFilter {
     void requireSome(boolean anyAccepted) {
         if (!anyAccepted && passedOver > 0) {
             throw InvalidInputException.of(
-                    "no-rows",
+                    Code.NO_ROWS,
                     "where",
                     "No row meets {{where}}. The rows have " + String.join(", ", examples) + ": choose among those.");
         }

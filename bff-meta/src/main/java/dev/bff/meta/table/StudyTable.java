@@ -1,5 +1,6 @@
 package dev.bff.meta.table;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
@@ -31,6 +32,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every method that reads throws {@link InvalidInputException} for a file that cannot be read as a table.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class StudyTable implements AutoCloseable {
     private static final int SAMPLE_ROWS = 1000;
     private static final int MOST_ARMS = 1_000_000;
@@ -61,7 +64,7 @@ public final class StudyTable implements AutoCloseable {
     /** The first rows, by which the test is inferred. */
     private final List<Line> sample;
 
-    private boolean anyRow;
+    private long rowsRead;
     private boolean ended;
     private @Nullable String sha256;
 
@@ -69,19 +72,10 @@ public final class StudyTable implements AutoCloseable {
         this.name = name;
         this.size = size;
         this.options = options;
-        HeaderJudge judge = Header.judge(engine, options);
+        HeaderJudge judge = HeaderNames.judge(engine, options);
         file = new TableFile(in, options.choices.sheet, options.choices.encoding, judge);
         LineSource source = file.source();
-        var lines = new ArrayList<Line>();
-        for (long characters = 0; lines.size() < SAMPLE_ROWS && characters < BATCH_CHARACTERS; ) {
-            Line line = file.nextFilled();
-            if (line == null) {
-                break;
-            }
-            lines.add(line);
-            characters +=
-                    line.cells().stream().mapToInt(cell -> cell.length() + 16).sum();
-        }
+        List<Line> lines = FirstRows.of(file, SAMPLE_ROWS, BATCH_CHARACTERS);
         if (lines.isEmpty()) {
             throw new InvalidInputException(
                     "The table " + name + " is empty: it needs a header and a row for each study.");
@@ -110,7 +104,7 @@ public final class StudyTable implements AutoCloseable {
             all.add(line);
             if (all.size() > MOST_ARMS) {
                 throw InvalidInputException.of(
-                        "over-limit",
+                        Code.OVER_LIMIT,
                         "arm",
                         "The table has more than " + MOST_ARMS + " arms, which is the limit: split it.");
             }
@@ -173,24 +167,13 @@ public final class StudyTable implements AutoCloseable {
         var rows = new ArrayList<Row>();
         for (int characters = 0; rows.size() < most && characters < BATCH_CHARACTERS; ) {
             Line line = nextChosen();
-            anyRow |= line != null;
+
             if (line == null) {
-                filter.requireSome(anyRow);
+                filter.requireSome(rowsRead > 0);
                 sha256 = sha256 != null ? sha256 : file.sha256();
                 break;
             }
-            if (file.source().hasNoEmptyCells()
-                    && line.width() < header.names().size()
-                    && options.choices.arms == null) {
-                throw InvalidInputException.of(
-                        Message.of(
-                                        "unreadable-row",
-                                        "The row has " + line.width() + " cells, but the header has "
-                                                + header.names().size()
-                                                + ". Between spaces it is not clear which is missing: write NA in its place, and put quotes around a name that has a space in it.")
-                                .onLine(line.number()),
-                        List.of());
-            }
+            requireUsable(line, ++rowsRead);
             var row = new Row(header, line, mark);
             rows.add(row);
             characters += row.characters();
@@ -198,11 +181,32 @@ public final class StudyTable implements AutoCloseable {
         return rows;
     }
 
+    private void requireUsable(Line line, long count) {
+        if (count > options.choices.mostRows) {
+            throw InvalidInputException.of(
+                    Code.TOO_LARGE,
+                    "table",
+                    "The table has more than " + options.choices.mostRows
+                            + " rows, which is the limit here: use the command line.");
+        }
+        if (file.source().hasNoEmptyCells() && line.width() < header.names().size() && options.choices.arms == null) {
+            throw InvalidInputException.of(
+                    Message.of(
+                                    Code.UNREADABLE_ROW,
+                                    "The row has " + line.width() + " cells, but the header has "
+                                            + header.names().size()
+                                            + ". Between spaces it is not clear which is missing: write NA in its place, and put quotes around a name that has a space in it.")
+                            .onLine(line.number()),
+                    List.of());
+        }
+    }
+
     /**
      * Chooses how the rows that follow are read, and returns the analysis with its test set, unless the rows name their own.
      *
      * @throws InvalidInputException if the columns leave several readings or none
      */
+    @SuppressWarnings("deprecation") // The names against a test are plumbing for this one use.
     public Analysis withInferredTest(Analysis base) {
         // The columns that are understood only by their words may show the decimal mark too.
         if (mark == DecimalMark.UNKNOWN && options.choices.mark == DecimalMark.UNKNOWN) {
@@ -226,7 +230,7 @@ public final class StudyTable implements AutoCloseable {
         for (String key : base.namesAgainst(test, choice.filledInputs())) {
             String column = header.names().get(header.inputs().getOrDefault(key, 0));
             warnings.add(Message.of(
-                            "doubtful-test",
+                            Code.DOUBTFUL_TEST,
                             "The test was taken to be " + test.id() + ", which has no use for the column "
                                     + Names.quote(column)
                                     + ". If that belongs to the design, name the right test with {{test}}.")
@@ -243,7 +247,7 @@ public final class StudyTable implements AutoCloseable {
                 .filter(hidden::contains)
                 .map(header.names()::get)
                 .forEach(column -> warnings.add(Message.of(
-                                "hidden-column",
+                                Code.HIDDEN_COLUMN,
                                 "The column " + Names.quote(column)
                                         + " is hidden in the workbook, and was read all the same: show it, or leave it out with {{ignore_column}}.")
                         .inColumn(column)));

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a user can say about a table where the file itself leaves doubt. Instances are immutable. */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class TableOptions {
     private static final TableOptions DEFAULTS = new TableOptions(new Choices());
 
@@ -27,6 +29,7 @@ public final class TableOptions {
         final List<String> jobs = new ArrayList<>();
         final List<Condition> conditions = new ArrayList<>();
         DecimalMark mark = DecimalMark.UNKNOWN;
+        long mostRows = Long.MAX_VALUE;
 
         @Nullable
         String sheet;
@@ -56,6 +59,7 @@ public final class TableOptions {
         copy.jobs.addAll(choices.jobs);
         copy.conditions.addAll(choices.conditions);
         copy.mark = choices.mark;
+        copy.mostRows = choices.mostRows;
         copy.sheet = choices.sheet;
         copy.encoding = choices.encoding;
         copy.arms = choices.arms;
@@ -81,6 +85,11 @@ public final class TableOptions {
     /** Returns a copy that reads numbers with this decimal mark. */
     public TableOptions withDecimalMark(DecimalMark decimalMark) {
         return changed(copy -> copy.mark = decimalMark);
+    }
+
+    /** Returns a copy that refuses a table once it is seen to have more than so many rows, as a shared server must. */
+    public TableOptions limitedTo(long rows) {
+        return changed(copy -> copy.mostRows = rows);
     }
 
     /** Returns a copy that decodes text in this character set. */

@@ -27,8 +27,7 @@ export function studyView(providers) {
 
   /** @param {Message} error */
   function askForTest(error) {
-    const named = error.message.split(":").at(-1)?.split(/[\s,.]+/) ?? [];
-    const likely = form.all("test").filter((test) => named.includes(test.id));
+    const likely = form.all("test").filter((test) => error.choices?.includes(test.id));
     outcome.say("question", likely.length ? "Which test was this? The result does not say." : "Paste a result, or choose the test and fill in its numbers.",
       html("div", { class: "buttons" }, ...likely.map((test) => button(test.description, () => {
         form.set([["test", test.id]]);

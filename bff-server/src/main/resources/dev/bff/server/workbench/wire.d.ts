@@ -1,7 +1,7 @@
 // The parts of the server's JSON that the workbench reads.
 type Values = Record<string, string | string[] | boolean>;
 type Ask = { values: Values; table?: string; table_base64?: string; table_name?: string };
-type Message = { code: string; message: string; input?: string; line?: number; column?: string; rows?: Message[] };
+type Message = { code: string; message: string; input?: string; choices?: string[]; line?: number; column?: string; rows?: Message[] };
 type Parameter = { name: string; meaning: string; default: number | null; choices: string[]; role: string };
 type Provider = {
   kind: string;

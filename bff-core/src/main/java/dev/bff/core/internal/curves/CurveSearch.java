@@ -21,35 +21,36 @@ import org.jspecify.annotations.Nullable;
  * @param plateau the same for a curve that levels off, whether or not at its maximum
  */
 public record CurveSearch(
-        Terrain terrain,
+        SearchRange searchRange,
         Point maximum,
         boolean maximumOnPlateau,
         boolean rising,
         List<Side> sides,
         @Nullable Point plateau) {
-    private static final double STEP = Samples.STEP;
+    private static final double STEP = SampledCurve.STEP;
 
     /** Finds the maximum alone. */
     public static CurveSearch ofMaximum(Evaluator evaluator) {
-        return of(evaluator, evaluator.terrain(), List.of());
+        return of(evaluator, evaluator.searchRange(), List.of());
     }
 
     /** Finds the maximum, any plateau, and where the curve crosses the ascending levels. */
-    public static CurveSearch of(Evaluator evaluator, Terrain terrain, List<Double> levels) {
-        CurveSearch found = within(evaluator, terrain, levels);
+    public static CurveSearch of(Evaluator evaluator, SearchRange searchRange, List<Double> levels) {
+        CurveSearch found = within(evaluator, searchRange, levels);
         // A wide prior that is cut at 0 narrows as its centre moves into the excluded side, and may fit best there.
-        Terrain excluded = found.maximum.omega() == 0 ? terrain.excludedSide().orElse(null) : null;
+        SearchRange excluded =
+                found.maximum.omega() == 0 ? searchRange.excludedSide().orElse(null) : null;
         if (excluded == null) {
             return found;
         }
         CurveSearch beyond = within(evaluator, excluded, levels);
         if (beyond.rising
                 || beyond.maximumOnPlateau
-                || beyond.maximum.logBf10() <= Math.max(0, found.maximum.logBf10()) + terrain.noise()) {
+                || beyond.maximum.logBf10() <= Math.max(0, found.maximum.logBf10()) + searchRange.noise()) {
             return found;
         }
         return new CurveSearch(
-                terrain,
+                searchRange,
                 beyond.maximum,
                 false,
                 false,
@@ -59,22 +60,22 @@ public record CurveSearch(
                 found.plateau);
     }
 
-    private static CurveSearch within(Evaluator evaluator, Terrain terrain, List<Double> levels) {
-        Summit highest = null;
+    private static CurveSearch within(Evaluator evaluator, SearchRange searchRange, List<Double> levels) {
+        CurveMaximum highest = null;
         Point plateau = null;
         boolean rising = false;
         var sides = new ArrayList<Side>();
-        for (int sign : terrain.signs()) {
-            var curve = new Samples(evaluator, terrain, sign);
+        for (int sign : searchRange.signs()) {
+            var curve = new SampledCurve(evaluator, searchRange, sign);
             Point start = curve.start();
-            Summit summit = Summit.of(curve, start);
+            CurveMaximum highestPoint = CurveMaximum.of(curve, start);
             highest = highest == null
-                            || summit.point().logBf10() > highest.point().logBf10()
-                    ? summit
+                            || highestPoint.point().logBf10() > highest.point().logBf10()
+                    ? highestPoint
                     : highest;
-            rising |= summit.rising();
+            rising |= highestPoint.rising();
             if (!levels.isEmpty()) {
-                boolean level = sampleAll(curve, start, summit, levels);
+                boolean level = sampleAll(curve, start, highestPoint, levels);
                 double last = curve.seen.lastKey();
                 sides.add(new Side(
                         sign,
@@ -85,9 +86,9 @@ public record CurveSearch(
                 plateau = level ? curve.plateau(start) : plateau;
             }
         }
-        Summit found = Objects.requireNonNull(highest);
+        CurveMaximum found = Objects.requireNonNull(highest);
         return new CurveSearch(
-                terrain,
+                searchRange,
                 found.point(),
                 found.onPlateau() && !rising,
                 rising,
@@ -95,14 +96,14 @@ public record CurveSearch(
                 found.onPlateau() ? found.point() : plateau);
     }
 
-    private static Side.Ending ending(Samples curve, List<Double> levels) {
+    private static Side.Ending ending(SampledCurve curve, List<Double> levels) {
         double value = curve.seen.lastEntry().getValue();
-        boolean falls = curve.terrain.course() != Terrain.Course.OPEN || curve.lastChange() <= 0;
+        boolean falls = curve.searchRange.course() != SearchRange.Course.OPEN || curve.lastChange() <= 0;
         boolean leaves = falls ? value <= levels.get(0) : value >= levels.get(levels.size() - 1);
         return leaves ? Side.Ending.LEAVES_THE_LEVELS : Side.Ending.UNKNOWN;
     }
 
-    private static List<Side.Crossing> crossings(Samples curve, List<Double> levels) {
+    private static List<Side.Crossing> crossings(SampledCurve curve, List<Double> levels) {
         var crossings = new ArrayList<Side.Crossing>();
         levels.forEach(level -> addCrossings(curve, level, crossings));
         crossings.sort(
@@ -111,12 +112,12 @@ public record CurveSearch(
     }
 
     /** Samples the curve until no level can be crossed unseen, and tells whether it levels off. */
-    private static boolean sampleAll(Samples curve, Point start, Summit summit, List<Double> levels) {
+    private static boolean sampleAll(SampledCurve curve, Point start, CurveMaximum highestPoint, List<Double> levels) {
         if (curve.seen.isEmpty()) {
-            curve.at(curve.onStep(curve.terrain.scales().high() / 2));
+            curve.at(curve.onStep(curve.searchRange.scales().high() / 2));
         }
         // A lesser peak or a dip may just reach a level that the samples around it do not.
-        for (double turn : summit.turns()) {
+        for (double turn : highestPoint.turns()) {
             double from = Math.max(curve.first, turn - STEP / 2);
             double way = Math.signum(curve.at(turn) - curve.at(from));
             Maximum.between(t -> way * curve.at(t), from, turn, Math.min(curve.last, turn + STEP / 2), 1e-4);
@@ -128,7 +129,7 @@ public record CurveSearch(
             curve.at(Math.max(curve.first, curve.seen.firstKey() - step));
         }
         for (double step = STEP;
-                !summit.onPlateau()
+                !highestPoint.onPlateau()
                         && curve.seen.lastKey() < curve.last
                         && curve.at(curve.seen.lastKey()) > levels.get(0);
                 step *= 1.5) {
@@ -138,18 +139,18 @@ public record CurveSearch(
                 return true;
             }
         }
-        return summit.onPlateau() || curve.hasSettled();
+        return highestPoint.onPlateau() || curve.hasSettled();
     }
 
     private static boolean hasLevelBetween(List<Double> levels, double from, double to) {
         return levels.stream().anyMatch(level -> (level - from) * (to - level) > 0);
     }
 
-    private static void addCrossings(Samples curve, double level, List<Side.Crossing> crossings) {
+    private static void addCrossings(SampledCurve curve, double level, List<Side.Crossing> crossings) {
         Map.Entry<Double, Double> previous = null;
         for (Map.Entry<Double, Double> sample : new TreeMap<>(curve.seen).entrySet()) {
             // Near ω = 0 the curve hugs the level 0, and rounding must not pass for a crossing.
-            if (Math.abs(sample.getValue() - level) > curve.terrain.noise()) {
+            if (Math.abs(sample.getValue() - level) > curve.searchRange.noise()) {
                 if (previous != null && (previous.getValue() > level) != (sample.getValue() > level)) {
                     double t = Roots.between(x -> curve.at(x) - level, previous.getKey(), sample.getKey(), 1e-11);
                     crossings.add(new Side.Crossing(new Point(curve.omega(t), level), sample.getValue() > level));

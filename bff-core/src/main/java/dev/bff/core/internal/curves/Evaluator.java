@@ -19,5 +19,5 @@ public interface Evaluator {
 
     Integral[] at(double[] omegas, Demand demand);
 
-    Terrain terrain();
+    SearchRange searchRange();
 }

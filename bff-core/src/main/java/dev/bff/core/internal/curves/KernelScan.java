@@ -11,13 +11,17 @@ import java.util.stream.DoubleStream;
 
 /** Finds the peaks and any plateau of a kernel of which nothing is promised, by a scan in u = log |λ|. */
 final class KernelScan {
+    /** A peak at λ has a width of about 1/λ in u, so this step cannot miss one up to λ = 8, and beyond that a peak's flanks lead to it. */
     static final double STEP = 0.125;
+    /** e⁸⁰ is 5e34, near the largest non-centrality that is allowed. */
     private static final double LAST = 80;
+    /** A change in the log ratio below this may be a test's own error, and is no turn. */
     private static final double NOISE = 1e-9;
 
     /** The scan ends this far in u past the last value that is within DEPTH of the highest. */
     private static final double BEYOND = 6;
 
+    /** A value this far below the highest is a factor of 1e-26, which no tolerance can see. */
     private static final double DEPTH = 60;
 
     /** So many equal values in a row are a plateau. */
@@ -69,7 +73,7 @@ final class KernelScan {
         }
     }
 
-    static Kernel.Outline of(DoubleUnaryOperator f) {
+    static LikelihoodKernel.Outline of(DoubleUnaryOperator f) {
         return new KernelScan(f).outline();
     }
 
@@ -78,7 +82,7 @@ final class KernelScan {
         return start + (position - 1) * STEP;
     }
 
-    private Kernel.Outline outline() {
+    private LikelihoodKernel.Outline outline() {
         var peaks = new ArrayList<Peak>();
         Peaks.turningDown(values, NOISE)
                 .forEach(i -> peaks.add(i == 1 ? Peaks.climb(f, place(i)) : Peaks.refine(f, place(i), STEP)));
@@ -112,9 +116,9 @@ final class KernelScan {
                 top = Math.max(top, last);
             }
         } else {
-            shoulder = Kernel.shoulder(f, lastPeak, height);
+            shoulder = LikelihoodKernel.shoulder(f, lastPeak, height);
         }
-        return new Kernel.Outline(
+        return new LikelihoodKernel.Outline(
                 peaks, top, shoulder, dips.isEmpty(), levelsOff || endsRising ? last : Double.NEGATIVE_INFINITY);
     }
 

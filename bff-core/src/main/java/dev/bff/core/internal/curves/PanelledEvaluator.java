@@ -2,7 +2,7 @@ package dev.bff.core.internal.curves;
 
 import com.google.common.base.Suppliers;
 import dev.bff.api.Integral;
-import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.HypothesisPair;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +17,9 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeF
  * is evaluated once, at Chebyshev points. Where half of the points do not give the same answer, the pass is made.
  */
 final class PanelledEvaluator implements Evaluator {
+    /** A panel is one step of the search, in log |ω|. */
     private static final double WIDTH = 0.5;
+
     private static final double[] NODES = IntStream.rangeClosed(0, 16)
             .mapToDouble(i -> 0.5 - 0.5 * Math.cos(Math.PI * i / 16))
             .toArray();
@@ -25,19 +27,23 @@ final class PanelledEvaluator implements Evaluator {
     private record Panel(double start, double sign) {}
 
     private final Evaluator costly;
-    private final Supplier<Terrain> terrain;
+    private final Supplier<SearchRange> searchRange;
     private final Map<Panel, double[]> panels = new HashMap<>();
 
     PanelledEvaluator(Evaluator costly) {
         this.costly = costly;
-        terrain = Suppliers.memoize(costly::terrain);
+        searchRange = Suppliers.memoize(costly::searchRange);
     }
 
     @Override
     public Integral[] at(double[] omegas, Demand demand) {
         double size = omegas.length == 1 && demand == Demand.SEARCH ? Math.abs(omegas[0]) : 0;
-        if (size < 2 * Math.max(Contrast.SMALLEST_EFFECT, terrain().domain().floor())
-                || size > terrain().domain().limit() / 2) {
+        if (size
+                        < 2
+                                * Math.max(
+                                        HypothesisPair.SMALLEST_EFFECT,
+                                        searchRange().domain().floor())
+                || size > searchRange().domain().limit() / 2) {
             return costly.at(omegas, demand);
         }
         double position = Math.log(size) / WIDTH;
@@ -46,7 +52,8 @@ final class PanelledEvaluator implements Evaluator {
         double fine = PolynomialFunctionLagrangeForm.evaluate(NODES, values, position - panel.start);
         double coarse =
                 PolynomialFunctionLagrangeForm.evaluate(everyOther(NODES), everyOther(values), position - panel.start);
-        double allowed = terrain().noise() + 1e-10 * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
+        double allowed =
+                searchRange().noise() + 1e-10 * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
         return Math.abs(fine - coarse) <= allowed
                 ? new Integral[] {new Integral(fine, allowed, 0)}
                 : costly.at(omegas, demand);
@@ -68,7 +75,7 @@ final class PanelledEvaluator implements Evaluator {
     }
 
     @Override
-    public Terrain terrain() {
-        return terrain.get();
+    public SearchRange searchRange() {
+        return searchRange.get();
     }
 }

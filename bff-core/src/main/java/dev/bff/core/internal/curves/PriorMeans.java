@@ -6,16 +6,23 @@ import dev.bff.api.Likelihood;
 import dev.bff.api.Peak;
 import dev.bff.api.PriorAverage;
 import dev.bff.core.internal.numerics.Expectation;
-import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.Hypothesis;
+import dev.bff.core.internal.priors.HypothesisPair;
 import dev.bff.core.internal.priors.PlacedPrior;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The means of one likelihood ratio under priors that are given one at a time. For one thread. */
+/**
+ * The integrals ∫ LR(λ) π(λ) dλ of one likelihood ratio against priors π that are given one at a time.
+ *
+ * <p>A ratio with one peak goes to the integrator's sweep over priors, which reuses its values. Any other goes to an
+ * {@link Expectation}. Each integral gets a quarter of the tolerance, since a Bayes factor may be the ratio of two, and the error
+ * in the mass of a prior that was cut is added to its own. An instance is for one thread.
+ */
 final class PriorMeans {
-    private final Contrast contrast;
+    private final HypothesisPair hypotheses;
     private final Quadrature quadrature;
     private final double usualTolerance;
     private final Variable inLambda;
@@ -28,34 +35,34 @@ final class PriorMeans {
     private final List<Peak> landmarks;
 
     PriorMeans(
-            Contrast contrast,
+            HypothesisPair hypotheses,
             Quadrature quadrature,
             Likelihood likelihood,
             List<Peak> landmarks,
             @Nullable Peak peak) {
-        this.contrast = contrast;
+        this.hypotheses = hypotheses;
         this.quadrature = quadrature;
         this.likelihood = likelihood;
         this.landmarks = landmarks;
         this.peak = peak;
         usualTolerance = 0.25 * quadrature.tolerance();
         inLambda = new Variable(1);
-        inEffects = new Variable(contrast.scale().noncentrality(1));
+        inEffects = new Variable(hypotheses.scale().noncentrality(1));
     }
 
     /** Returns the mean under the prior's part for H1, or for an H0 that is an interval. */
-    Integral at(double omega, boolean ofNull) {
+    Integral at(double omega, Hypothesis which) {
         quadrature.workers().checkCancelled();
         if (peak == null) {
-            return alone(omega, ofNull, usualTolerance);
+            return alone(omega, which, usualTolerance);
         }
-        PlacedPrior.Cut shared = contrast.sharedAt(omega, ofNull);
-        return shared != null ? inEffects.under(shared) : inLambda.under(contrast.part(omega, ofNull));
+        PlacedPrior.Cut shared = hypotheses.sharedAt(omega, which);
+        return shared != null ? inEffects.under(shared) : inLambda.under(hypotheses.part(omega, which));
     }
 
     /** Returns the same, taken on its own to another tolerance. */
-    Integral alone(double omega, boolean ofNull, double tolerance) {
-        PlacedPrior.Cut cut = contrast.part(omega, ofNull);
+    Integral alone(double omega, Hypothesis which, double tolerance) {
+        PlacedPrior.Cut cut = hypotheses.part(omega, which);
         return withError(inLambda.alone(cut.distribution(), tolerance), cut);
     }
 

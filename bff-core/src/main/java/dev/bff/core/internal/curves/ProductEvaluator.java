@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates the sum of many studies' log Bayes factors, in an order that does not depend on the threads. */
 public final class ProductEvaluator implements Evaluator {
+    /** The studies that one thread sums at a time. It is fixed, so that the sums do not depend on the threads. */
     private static final int CHUNK = 128;
 
     /** Up to this many studies keep their lattices between calls; each takes some kilobytes. */
@@ -89,9 +90,9 @@ public final class ProductEvaluator implements Evaluator {
     }
 
     @Override
-    public Terrain terrain() {
-        return Terrain.ofSum(
-                byChunk(chunk -> chunk.stream().map(Evaluator::terrain).toList()).stream()
+    public SearchRange searchRange() {
+        return SearchRange.ofSum(
+                byChunk(chunk -> chunk.stream().map(Evaluator::searchRange).toList()).stream()
                         .flatMap(List::stream)
                         .toList());
     }

@@ -16,12 +16,12 @@ public record QuotientEvaluator(Evaluator above, Evaluator below) implements Eva
     }
 
     @Override
-    public Terrain terrain() {
-        Terrain both = Terrain.ofSum(List.of(above.terrain(), below.terrain()));
+    public SearchRange searchRange() {
+        SearchRange both = SearchRange.ofSum(List.of(above.searchRange(), below.searchRange()));
         // Far out, each function is huge and has too few digits left for their ratio to be searched.
-        var domain = new Terrain.Domain(
+        var domain = new SearchRange.Domain(
                 both.domain().floor(),
                 Math.min(both.domain().limit(), 1e6 * both.scales().high()));
-        return new Terrain(domain, both.scales(), both.signs(), Terrain.Course.OPEN, both.noise());
+        return new SearchRange(domain, both.scales(), both.signs(), SearchRange.Course.OPEN, both.noise());
     }
 }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.curves;
 
+import dev.bff.api.Code;
 import dev.bff.api.Integral;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
@@ -7,7 +8,8 @@ import dev.bff.core.IntegrationException;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.numerics.Integrals;
-import dev.bff.core.internal.priors.Contrast;
+import dev.bff.core.internal.priors.Hypothesis;
+import dev.bff.core.internal.priors.HypothesisPair;
 import dev.bff.core.internal.text.Digits;
 import java.util.Arrays;
 import java.util.List;
@@ -17,45 +19,52 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Evaluates one likelihood under two hypotheses: its mean under H1, over its mean under H0. */
+/**
+ * Evaluates BF10(ω) = m₁(ω) / m₀ for one likelihood ratio, where each m is the mean of the ratio under a hypothesis.
+ *
+ * <p>m₀ is 1 for a point null, a constant for a null that is a prior, and a function of ω for an interval. The errors of the
+ * two logs add up, and a value whose error exceeds tolerance · max(1, |log BF10|) is refused.
+ */
 public final class StudyEvaluator implements Evaluator {
     private static final Logger LOG = LoggerFactory.getLogger(StudyEvaluator.class);
+    /** The smallest tolerance that a user may set: some fifty units in the last place of a double. */
     private static final double TIGHTEST = 1e-14;
 
     /** A search may accept this error where ω is a hundred times beyond the data's reach, and only its course matters. */
     private static final double FAR_TOLERANCE = 1e-5;
 
-    private final Contrast contrast;
+    private final HypothesisPair hypotheses;
     private final Quadrature quadrature;
-    private final Marginal marginal;
+    private final MarginalLikelihood marginal;
 
     /** The mean under an H0 that is a prior of its own, which is the same at every ω. */
     private final @Nullable Integral underNullPrior;
 
-    public StudyEvaluator(Contrast contrast, Quadrature quadrature, Likelihood likelihood) {
-        this.contrast = contrast;
+    public StudyEvaluator(HypothesisPair hypotheses, Quadrature quadrature, Likelihood likelihood) {
+        this.hypotheses = hypotheses;
         this.quadrature = quadrature;
         Quadrature inner = quadrature;
-        if (contrast.nullHypothesis() instanceof NullHypothesis.Distributed distributed) {
+        if (hypotheses.nullHypothesis() instanceof NullHypothesis.Distributed distributed) {
             double[] omega = {distributed.omega()};
-            double rough = new Marginal(contrast.ofNullPrior(), quadrature, likelihood).at(omega)[0].logValue();
+            double rough =
+                    new MarginalLikelihood(hypotheses.ofNullPrior(), quadrature, likelihood).at(omega)[0].logValue();
             // The two logs may be large and nearly equal, so each needs more digits than their difference.
             inner = quadrature.withTolerance(
                     Math.max(TIGHTEST, 0.25 * quadrature.tolerance() / Math.max(1, Math.abs(rough))));
-            underNullPrior = new Marginal(contrast.ofNullPrior(), inner, likelihood).at(omega)[0];
+            underNullPrior = new MarginalLikelihood(hypotheses.ofNullPrior(), inner, likelihood).at(omega)[0];
         } else {
             underNullPrior = null;
         }
-        marginal = new Marginal(contrast, inner, likelihood);
+        marginal = new MarginalLikelihood(hypotheses, inner, likelihood);
     }
 
     @Override
     public Integral[] at(double[] omegas, Demand demand) {
         quadrature.workers().checkCancelled();
         for (double omega : omegas) {
-            contrast.checkEffect(Setting.OMEGA, omega);
+            hypotheses.checkEffect(Setting.OMEGA, omega);
         }
-        Integral[] integrals = contrast.isSplit()
+        Integral[] integrals = hypotheses.isSplit()
                 ? Arrays.stream(omegas).mapToObj(this::split).toArray(Integral[]::new)
                 : marginal.at(omegas);
         boolean judged = demand != Demand.NONE && !quadrature.integrator().isApproximate();
@@ -64,7 +73,7 @@ public final class StudyEvaluator implements Evaluator {
             integrals[i] = integral;
             if (!Double.isFinite(integral.logValue())) {
                 throw InvalidInputException.of(
-                        "empty-hypothesis",
+                        Code.EMPTY_HYPOTHESIS,
                         Setting.OMEGA,
                         "At ω = " + Digits.exact(omegas[i]) + " the data are impossible under "
                                 + (integral.logValue() < 0 ? "H1, so BF10 is 0" : "H0, so BF10 is infinite")
@@ -84,7 +93,7 @@ public final class StudyEvaluator implements Evaluator {
             LOG.debug(
                     "{} values under {} by {}, {}: {} evaluations, largest error {}",
                     omegas.length,
-                    contrast.placed().prior().id(),
+                    hypotheses.placed().prior().id(),
                     quadrature.integrator().id(),
                     marginal.path(),
                     Arrays.stream(integrals).mapToLong(Integral::evaluations).sum(),
@@ -106,26 +115,26 @@ public final class StudyEvaluator implements Evaluator {
 
     private Integral split(double omega) {
         PriorMeans means = marginal.means();
-        Integral above = means.at(omega, false);
-        Integral ratio = Integrals.divide(above, means.at(omega, true));
+        Integral above = means.at(omega, Hypothesis.H1);
+        Integral ratio = Integrals.divide(above, means.at(omega, Hypothesis.H0));
         if (ratio.meets(quadrature.tolerance())
                 || quadrature.integrator().isApproximate()
                 || !Double.isFinite(ratio.logValue())) {
             return ratio;
         }
         double tighter = Math.max(TIGHTEST, 0.1 * quadrature.tolerance() / Math.max(1, Math.abs(above.logValue())));
-        return Integrals.divide(means.alone(omega, false, tighter), means.alone(omega, true, tighter));
+        return Integrals.divide(means.alone(omega, Hypothesis.H1, tighter), means.alone(omega, Hypothesis.H0, tighter));
     }
 
     @Override
-    public Terrain terrain() {
+    public SearchRange searchRange() {
         double high = marginal.reach();
-        boolean directional = contrast.placed().prior().isDirectional();
-        var domain = new Terrain.Domain(
+        boolean directional = hypotheses.placed().prior().isDirectional();
+        var domain = new SearchRange.Domain(
                 0,
-                contrast.largestEffect(),
-                () -> directional && contrast.isSigned() && contrast.signs().size() == 1 ? beyondZero() : 0);
-        if (contrast.nullHypothesis() instanceof NullHypothesis.Interval interval) {
+                hypotheses.largestEffect(),
+                () -> directional && hypotheses.isSigned() && hypotheses.signs().size() == 1 ? beyondZero() : 0);
+        if (hypotheses.nullHypothesis() instanceof NullHypothesis.Interval interval) {
             double edge = DoubleStream.of(interval.lower(), interval.upper())
                     .map(Math::abs)
                     .filter(Double::isFinite)
@@ -135,10 +144,10 @@ public final class StudyEvaluator implements Evaluator {
             domain = splitDomain(
                     edge > 0 ? edge : Math.scalb(1.0, Math.getExponent(high)), edge > 0 ? 16 : 1024, directional);
         }
-        return new Terrain(
+        return new SearchRange(
                 domain,
-                new Terrain.Scales(1e-5 * high, high, high),
-                directional ? contrast.signs() : List.of(1),
+                new SearchRange.Scales(1e-5 * high, high, high),
+                directional ? hypotheses.signs() : List.of(1),
                 marginal.course(),
                 0.1 * quadrature.tolerance());
     }
@@ -148,7 +157,8 @@ public final class StudyEvaluator implements Evaluator {
         double limit = 0;
         double first = Math.scalb(1.0, Math.getExponent(marginal.reach()));
         for (double size = first;
-                size <= 4096 * first && contrast.isSearchable(-contrast.signs().get(0) * size);
+                size <= 4096 * first
+                        && hypotheses.isSearchable(-hypotheses.signs().get(0) * size);
                 size *= 2) {
             limit = size;
         }
@@ -156,24 +166,24 @@ public final class StudyEvaluator implements Evaluator {
     }
 
     /** Returns the sizes of ω, about the interval's edge, at which both hypotheses have mass. */
-    private Terrain.Domain splitDomain(double edge, double below, boolean directional) {
-        DoublePredicate usable = size -> (directional ? contrast.signs() : List.of(1))
-                .stream().allMatch(sign -> contrast.isSearchable(sign * size));
+    private SearchRange.Domain splitDomain(double edge, double below, boolean directional) {
+        DoublePredicate usable = size -> (directional ? hypotheses.signs() : List.of(1))
+                .stream().allMatch(sign -> hypotheses.isSearchable(sign * size));
         double start = 1.02 * edge;
         if (!usable.test(start)) {
-            contrast.alternativeAt(start);
-            contrast.nullAt(start);
+            hypotheses.alternativeAt(start);
+            hypotheses.nullAt(start);
         }
         double floor = start;
         while (floor > edge / below && usable.test(floor / 2)) {
             floor /= 2;
         }
         double limit = 2 * start;
-        while (limit < Math.min(contrast.largestEffect() / 2, 1e7 * edge) && usable.test(2 * limit)) {
+        while (limit < Math.min(hypotheses.largestEffect() / 2, 1e7 * edge) && usable.test(2 * limit)) {
             limit *= 2;
         }
-        return new Terrain.Domain(
-                directional && contrast.isSearchable(0)
+        return new SearchRange.Domain(
+                directional && hypotheses.isSearchable(0)
                         ? 0
                         : Digits.roundUp(floor, 1, 1.1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8),
                 limit);

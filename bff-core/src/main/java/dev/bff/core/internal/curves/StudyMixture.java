@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One study's likelihood under a smooth scale prior, in the variable v = |λ| / λ(1) that all studies share. */
 final class StudyMixture implements ScaleMixture {
+    /** The table has 2¹¹ slots, several times the points of one integral. It changes no result. */
     private static final int MEMO_BITS = 11;
 
-    private final Kernel kernel;
+    private final LikelihoodKernel kernel;
     private final boolean even;
     private final ScaleProfile profile;
     private final Quadrature quadrature;
@@ -28,7 +29,8 @@ final class StudyMixture implements ScaleMixture {
 
     private int integrals;
 
-    StudyMixture(Kernel kernel, boolean even, ScaleProfile profile, EffectScale scale, Quadrature quadrature) {
+    StudyMixture(
+            LikelihoodKernel kernel, boolean even, ScaleProfile profile, EffectScale scale, Quadrature quadrature) {
         this.even = even;
         this.kernel = kernel;
         this.profile = profile;

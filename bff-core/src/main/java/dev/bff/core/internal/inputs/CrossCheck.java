@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
@@ -38,7 +39,7 @@ record CrossCheck(Restatement restatement, Derivation derivation) {
                 .collect(Collectors.joining(" and "));
         String name = restatement.stated().name();
         return values.warning(Message.of(
-                        "inconsistent-values",
+                        Code.INCONSISTENT_VALUES,
                         nameOf(restatement.stated()) + " = " + entry.text() + " does not agree with " + others
                                 + ", by which it would be about "
                                 + Digits.rounded(implied.get(0).lower(), 3)

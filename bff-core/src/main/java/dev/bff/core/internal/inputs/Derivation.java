@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -118,7 +119,7 @@ final class Derivation {
             if (isStatistic(given) && !given.allows(values.get(given))) {
                 Parameter source = conversion.needs().get(0);
                 faults.add(InvalidInputException.of(
-                        "not-allowed",
+                        Code.NOT_ALLOWED,
                         source.name(),
                         source.name() + " = " + Digits.exact(values.get(source)) + " gives the statistic "
                                 + Digits.rounded(values.get(given), 6) + ", which must be " + given.allowed() + "."));
@@ -162,7 +163,7 @@ final class Derivation {
                 .distinct()
                 .collect(Collectors.joining(", or "));
         return InvalidInputException.of(
-                "missing-input",
+                Code.MISSING_INPUT,
                 parameter.name(),
                 parameter.name() + " is missing: " + vocabulary.provider().id() + " needs " + parameter.meaning() + ", "
                         + parameter.allowed() + "." + match.passedOver()

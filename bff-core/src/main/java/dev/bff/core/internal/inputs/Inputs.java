@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.Setting;
@@ -31,7 +32,9 @@ public record Inputs(@Nullable Entry newest, int layers, boolean testYields) {
             Object given = value.getValue();
             if (given == null) {
                 throw InvalidInputException.of(
-                        "missing-input", name, name + " has the value null: give a number or a text, or leave it out.");
+                        Code.MISSING_INPUT,
+                        name,
+                        name + " has the value null: give a number or a text, or leave it out.");
             }
             String key = Names.key(name);
             top = new Entry(

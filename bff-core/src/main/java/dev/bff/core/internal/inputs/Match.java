@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.internal.providers.Vocabulary;
@@ -73,7 +74,7 @@ final class Match {
         for (Entry twin = entry.older(); twin != null && twin.layer() == entry.layer(); twin = twin.older()) {
             if (slot(twin) == slot && isFirm(twin) == isFirm(entry) && twin.read(parameter) != number) {
                 throw InvalidInputException.of(
-                        "conflicting-inputs",
+                        Code.CONFLICTING_INPUTS,
                         entry.source(),
                         twin.source().strip() + " gives " + parameter.name() + " = " + twin.text() + ", but "
                                 + entry.source().strip() + " gives " + entry.text()

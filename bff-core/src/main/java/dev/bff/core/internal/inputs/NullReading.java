@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -71,7 +72,7 @@ public final class NullReading {
         if (distributed) {
             if (given.size() < 2) {
                 throw InvalidInputException.of(
-                        "missing-input",
+                        Code.MISSING_INPUT,
                         given.get(0),
                         "A prior as H0 needs both {{null_prior}} and {{null_omega}}: give the other.");
             }
@@ -131,7 +132,7 @@ public final class NullReading {
                         + Digits.rounded(natural.fromEffect().applyAsDouble(given.applyAsDouble(name)), 3))
                 .collect(Collectors.joining(", and "));
         return Optional.of(Message.of(
-                        "null-looks-natural",
+                        Code.NULL_LOOKS_NATURAL,
                         "H0 is read as " + scale.unit() + ", so for the " + natural.name() + " itself " + readings
                                 + ". If you gave the " + natural.name()
                                 + " itself, set {{null_scale}} to natural. Otherwise set it to omega.")
@@ -162,7 +163,7 @@ public final class NullReading {
         double effect = natural.toEffect().applyAsDouble(given);
         if (!Double.isFinite(effect) && effect != otherwise) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     name,
                     name + " = " + Digits.exact(given) + " is no possible " + natural.name()
                             + ": correct it or, if it is on the scale of ω (" + scale.unit()
@@ -187,6 +188,6 @@ public final class NullReading {
     }
 
     private static InvalidInputException conflict(String input, String text) {
-        return InvalidInputException.of("conflicting-inputs", input, text);
+        return InvalidInputException.of(Code.CONFLICTING_INPUTS, input, text);
     }
 }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.TestStatistic;
@@ -160,6 +161,6 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
 
     private static InvalidInputException refusal(String text, String reason) {
         return InvalidInputException.of(
-                "unreadable-result", Setting.RESULT, "The result " + Names.quote(text) + " " + reason + ".");
+                Code.UNREADABLE_RESULT, Setting.RESULT, "The result " + Names.quote(text) + " " + reason + ".");
     }
 }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -57,7 +58,7 @@ public final class Resolution {
                 throw fault;
             }
             trial.accept(plain.valuesOrThrow());
-            Message doubt = Message.of("input-not-used", fault.message().template())
+            Message doubt = Message.of(Code.INPUT_NOT_USED, fault.message().template())
                     .followedBy("The result was read without it.");
             return checked(
                     plain,
@@ -137,7 +138,7 @@ public final class Resolution {
                 return parameter.choices().isEmpty()
                         ? before
                         : before.warning(Message.of(
-                                        "input-not-used", e.message().template())
+                                        Code.INPUT_NOT_USED, e.message().template())
                                 .followedBy("It was not used: reword it, or leave it out with {{ignore_column}}.")
                                 .about(e.input().orElse(parameter.name())));
             }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Setting;
@@ -101,7 +102,7 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
                     && !hasSymbol(test, symbol)
                     && catalog.tests().stream().anyMatch(other -> hasSymbol(other, symbol))) {
                 throw InvalidInputException.of(
-                        "conflicting-inputs",
+                        Code.CONFLICTING_INPUTS,
                         kind.source(),
                         kind.source() + " = " + Names.quote(kind.text())
                                 + " says that this is no statistic of the test " + test.id()

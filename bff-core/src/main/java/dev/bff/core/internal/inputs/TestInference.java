@@ -1,8 +1,10 @@
 package dev.bff.core.internal.inputs;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Setting;
@@ -13,7 +15,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -80,16 +81,21 @@ public final class TestInference {
         List<Fit> complete = newcomers.isEmpty() ? settled : newcomers;
         List<Fit> near =
                 best(wide).stream().filter(fit -> !fit.understood.isEmpty()).toList();
-        String ids = (!complete.isEmpty() ? complete : near.isEmpty() ? wide : near)
-                .stream().map(fit -> fit.test.id()).collect(Collectors.joining(", "));
+        List<Fit> likely = near.isEmpty() ? wide : near;
+        List<String> offered = (complete.isEmpty() ? likely : complete)
+                .stream().map(fit -> fit.test.id()).toList();
+        String ids = String.join(", ", offered);
         throw InvalidInputException.of(
-                "unclear-test",
-                Setting.TEST,
-                complete.isEmpty()
-                        ? "The test is not named, and the inputs are not enough for any test. Name it with {{test}}, and you will be told what it lacks. Likely tests: "
-                                + ids + "."
-                        : "The inputs fit more than one test, and which was run is never guessed. Name it with {{test}}: "
-                                + ids + ".");
+                Message.of(
+                                Code.UNCLEAR_TEST,
+                                complete.isEmpty()
+                                        ? "The test is not named, and the inputs are not enough for any test. Name it with {{test}}, and you will be told what it lacks. Likely tests: "
+                                                + ids + "."
+                                        : "The inputs fit more than one test, and which was run is never guessed. Name it with {{test}}: "
+                                                + ids + ".")
+                        .about(Setting.TEST)
+                        .offering(offered),
+                List.of());
     }
 
     /** A test gives way to one of the same statistic that also reads further sizes, as two groups' beside their total. */

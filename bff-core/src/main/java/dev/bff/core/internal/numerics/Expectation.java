@@ -20,6 +20,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public record Expectation(
         DoubleUnaryOperator logWeight, List<Peak> landmarks, Integrator integrator, double tolerance) {
+    /** About 200 units in the last place: how far rounding can move a jump, relative to its distance from the location. */
     private static final double SLIVER = 4e-14;
 
     /** Returns the expectation with weight 1, whose values are probabilities. */

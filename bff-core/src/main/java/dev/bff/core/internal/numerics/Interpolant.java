@@ -15,9 +15,13 @@ import org.jspecify.annotations.Nullable;
  * only on the panel, so threads share an instance without locks: at worst two fit the same one.
  */
 public final class Interpolant implements DoubleUnaryOperator {
+    /** A panel's degree. The error is checked by the last coefficients, so it only trades fewer panels against cheaper ones. */
     private static final int DEGREE = 18;
+    /** After so many halvings a panel is taken to hold a corner or noise, and the function itself answers there. */
     private static final int DEEPEST = 9;
+    /** The panels on each side, whose ends double in s. They reach beyond s = 139, which is asinh(1e60). */
     private static final int ROOTS = 12;
+
     private static final double[] COSINES = IntStream.range(0, 2 * DEGREE)
             .mapToDouble(i -> Math.cos(Math.PI * i / DEGREE))
             .toArray();

@@ -7,7 +7,9 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
-/** Maximization in one variable. */
+/**
+ * Maximization in one variable, by Brent's method of golden sections and parabolas.
+ */
 public final class Maximum {
 
     private Maximum() {}

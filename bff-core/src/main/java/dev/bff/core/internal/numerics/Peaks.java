@@ -15,7 +15,9 @@ public final class Peaks {
     /** exp of anything beyond this overflows or underflows. */
     public static final double EDGE = 700;
 
+    /** The scan's step near a guess, a quarter of the widest peak's width, which is taken as 1. */
     private static final double STEP = 0.25;
+    /** A peak this far below the highest in log mass is a factor of 1e-26, which no tolerance can see. */
     private static final double DEPTH = 60;
 
     private Peaks() {}
@@ -40,23 +42,23 @@ public final class Peaks {
 
         double[] u = values.keySet().stream().mapToDouble(x -> x).toArray();
         double[] v = values.values().stream().mapToDouble(x -> x).toArray();
-        var found = new ArrayList<Summit>();
+        var found = new ArrayList<LocalMaximum>();
         for (int i = 0; i < u.length; i++) {
             int left = Math.max(0, i - 1);
             int right = Math.min(u.length - 1, i + 1);
             if (v[i] > Double.NEGATIVE_INFINITY && (i == 0 || v[i] > v[left]) && v[i] >= v[right]) {
                 found.add(
                         left == i || right == i
-                                ? new Summit(new Peak(u[i], 1), v[i])
+                                ? new LocalMaximum(new Peak(u[i], 1), v[i])
                                 : refine(
                                         f, new double[] {u[left], u[i], u[right]}, new double[] {v[left], v[i], v[right]
                                         }));
             }
         }
-        double best = found.stream().mapToDouble(Summit::logMass).max().orElse(0);
+        double best = found.stream().mapToDouble(LocalMaximum::logMass).max().orElse(0);
         return found.stream()
-                .filter(summit -> summit.logMass() >= best - DEPTH)
-                .map(Summit::peak)
+                .filter(maximum -> maximum.logMass() >= best - DEPTH)
+                .map(LocalMaximum::peak)
                 .toList();
     }
 
@@ -134,7 +136,7 @@ public final class Peaks {
     }
 
     /** Narrows three points, the middle one highest, until they lie within about a width of the peak. */
-    private static Summit refine(DoubleUnaryOperator f, double[] u, double[] v) {
+    private static LocalMaximum refine(DoubleUnaryOperator f, double[] u, double[] v) {
         while (true) {
             double allowed = 0.5 + 1e-13 * Math.abs(v[1]);
             int far = u[2] - u[1] > u[1] - u[0] ? 2 : 0;
@@ -144,7 +146,7 @@ public final class Peaks {
             if ((reach <= 0.5 && v[1] - Math.min(v[0], v[2]) <= allowed) || reach < 1e-14 * (1 + Math.abs(u[1]))) {
                 double curvature = 2 * ((v[1] - v[0]) / (u[1] - u[0]) + (v[1] - v[2]) / (u[2] - u[1])) / (u[2] - u[0]);
                 double width = curvature > 1 ? Math.max(1 / Math.sqrt(curvature), reach / 4) : 1;
-                return new Summit(new Peak(u[1], width), v[1]);
+                return new LocalMaximum(new Peak(u[1], width), v[1]);
             }
             double value = f.applyAsDouble(next);
             if (value > v[1]) {
@@ -163,7 +165,7 @@ public final class Peaks {
         return Math.rint(u / step) * step + 0.0;
     }
 
-    private record Summit(Peak peak, double height) {
+    private record LocalMaximum(Peak peak, double height) {
         double logMass() {
             return height + Math.log(peak.width());
         }

@@ -3,7 +3,9 @@ package dev.bff.core.internal.numerics;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
-/** Root finding. */
+/**
+ * Root finding by Brent's method, which keeps a bracket, so that a root is within the accuracy that was asked for.
+ */
 public final class Roots {
     private Roots() {}
 

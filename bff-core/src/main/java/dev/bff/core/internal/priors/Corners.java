@@ -13,9 +13,13 @@ import java.util.stream.IntStream;
  * <p>Panels of log x are halved until a polynomial fits the log density. Only trouble makes them small.
  */
 public final class Corners {
+    /** The degree of the Chebyshev polynomial that is fitted to a panel. */
     private static final int DEGREE = 16;
+    /** Corners are looked for from e⁻²⁰ to e²⁰ times the density's scale. */
     private static final int REACH = 20;
+    /** No smooth density of unit scale needs a panel this narrow in log x, so one that is shows a corner. */
     private static final double SMALL = 2e-3;
+    /** Small panels that are closer than this in log x belong to one corner. */
     private static final double SAME_PLACE = 0.01;
 
     /** More panels than this mean a noisy density, whose corners cannot be told. */

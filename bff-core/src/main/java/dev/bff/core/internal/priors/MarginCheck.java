@@ -1,5 +1,6 @@
 package dev.bff.core.internal.priors;
 
+import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Message;
@@ -30,27 +31,32 @@ public final class MarginCheck {
     private MarginCheck() {}
 
     /** Returns the warning, if a margin has no say with the prior at this ω. */
-    public static Optional<Message> at(Contrast contrast, double omega) {
-        if (!(contrast.nullHypothesis() instanceof NullHypothesis.Interval interval) || !contrast.isSigned()) {
+    public static Optional<Message> at(HypothesisPair hypotheses, double omega) {
+        if (!(hypotheses.nullHypothesis() instanceof NullHypothesis.Interval interval) || !hypotheses.isSigned()) {
             return Optional.empty();
         }
         return DoubleStream.of(interval.lower(), interval.upper())
                 .filter(margin -> Double.isFinite(margin)
                         && margin != 0
-                        && contrast.signs().contains(margin < 0 ? -1 : 1)
-                        && hasNoSay(contrast, omega, margin))
+                        && hypotheses.signs().contains(margin < 0 ? -1 : 1)
+                        && hasNoSay(hypotheses, omega, margin))
                 .mapToObj(margin -> warning(
-                        contrast, omega, margin, margin == interval.lower() ? Setting.NULL_LOWER : Setting.NULL_UPPER))
+                        hypotheses,
+                        omega,
+                        margin,
+                        margin == interval.lower() ? Setting.NULL_LOWER : Setting.NULL_UPPER))
                 .findFirst();
     }
 
-    private static boolean hasNoSay(Contrast contrast, double omega, double margin) {
-        PlacedPrior prior = contrast.placed();
-        EffectScale scale = contrast.scale();
+    private static boolean hasNoSay(HypothesisPair hypotheses, double omega, double margin) {
+        PlacedPrior prior = hypotheses.placed();
+        EffectScale scale = hypotheses.scale();
         PlacedPrior.Cut strip = prior.at(omega, scale, Region.between(Math.min(0, margin), Math.max(0, margin)));
         double logMass = strip == null ? Double.NEGATIVE_INFINITY : strip.logShare();
         if (logMass
-                >= Math.log(LEAST_SHARE) + Math.min(contrast.logShare(omega, true), contrast.logShare(omega, false))) {
+                >= Math.log(LEAST_SHARE)
+                        + Math.min(
+                                hypotheses.logShare(omega, Hypothesis.H0), hypotheses.logShare(omega, Hypothesis.H1))) {
             return false;
         }
         PlacedPrior.Cut whole =
@@ -60,17 +66,18 @@ public final class MarginCheck {
                         < Math.log(LEAST_DENSITY) + scale.logDensityOfEffect(density, omega);
     }
 
-    private static Message warning(Contrast contrast, double omega, double margin, String setting) {
+    private static Message warning(HypothesisPair hypotheses, double omega, double margin, String setting) {
         DoubleFunction<String> shown = effect -> Digits.rounded(
-                contrast.scale()
+                hypotheses
+                        .scale()
                         .naturalScale()
                         .map(natural -> natural.fromEffect().applyAsDouble(effect))
                         .orElse(effect),
                 3);
         return Message.of(
-                        "margin-without-say",
+                        Code.MARGIN_WITHOUT_SAY,
                         "At ω = " + Digits.rounded(omega, 3) + " the prior "
-                                + contrast.placed().prior().id() + " has almost no mass between "
+                                + hypotheses.placed().prior().id() + " has almost no mass between "
                                 + shown.apply(0) + " and the margin " + shown.apply(margin)
                                 + ", so the margin has no say, and BF10 tests only the effect's sign or direction. To test the margin, set"
                                 + " {{prior}} to a local one, such as normal or cauchy, or give it as {{null_value}} with a one-sided {{alternative}}.")

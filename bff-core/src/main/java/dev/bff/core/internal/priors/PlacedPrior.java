@@ -1,5 +1,6 @@
 package dev.bff.core.internal.priors;
 
+import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Integral;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A prior with its parameters set: it gives the distribution of λ at each ω, cut to a region and renormalized.
  *
- * <p>Surveying a density and weighing its parts cost more than a Bayes factor does. Both are done in a design whose λ
+ * <p>Inspecting a density and weighing its parts cost more than a Bayes factor does. Both are done in a design whose λ
  * is ω itself, and remembered, and serve every study in which the density has that same shape. So no value depends on
  * which study came first.
  */
@@ -40,9 +41,13 @@ public final class PlacedPrior {
     /** Fixed, so that a prior is the same whichever integrator a study uses. */
     private static final Integrator MASS = new GaussKronrodIntegrator();
 
+    /** A hundredth of the default tolerance, since a mass's error is added to that of every Bayes factor. */
     private static final double MASS_TOLERANCE = 1e-12;
+    /** The ω at which a family's shape is first looked at. Any that is no round special case would do. */
     private static final double TYPICAL_EFFECT = 0.7;
+    /** The values of ω that are remembered. It bounds memory, and changes no result. */
     private static final int MOST_REMEMBERED = 2048;
+
     private static final List<EffectScale> UNIT_SCALES =
             List.of(EffectScale.linear("unit", "ω", 1), EffectScale.quadratic("unit", "ω", 1));
 
@@ -58,7 +63,7 @@ public final class PlacedPrior {
     private final boolean byMedian;
     private final @Nullable ScaleProfile profile;
     private final double stretch;
-    private final Map<Place, Optional<Template>> templates = new ConcurrentHashMap<>();
+    private final Map<Place, Optional<UnitDensity>> unitDensities = new ConcurrentHashMap<>();
     private final Map<Part, Optional<Cut>> unitCuts = new ConcurrentHashMap<>();
 
     PlacedPrior(Prior prior, PriorRequest request, boolean byMedian) {
@@ -75,7 +80,7 @@ public final class PlacedPrior {
             stretch = byMedian ? 1 / median(magnitude) : 1;
         } else if (byMedian) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     Setting.PLACED_BY,
                     "placed_by = median needs a prior that ω only stretches, which " + prior.id()
                             + " is not: leave it out.");
@@ -171,9 +176,9 @@ public final class PlacedPrior {
         Distribution whole = declared(omega, scale);
         boolean shared = isStretchedAt(omega);
         if (!shared && whole instanceof Distribution.Continuous density) {
-            Template template = matching(density, place, scale);
-            shared = template != null;
-            whole = (template == null ? surveyed(density, scale.noncentrality(omega)) : template.survey())
+            UnitDensity unitDensity = matching(density, place, scale);
+            shared = unitDensity != null;
+            whole = (unitDensity == null ? inspected(density, scale.noncentrality(omega)) : unitDensity.features())
                     .annotate(density);
         } else if (!shared) {
             requireUnitMass(whole);
@@ -201,9 +206,9 @@ public final class PlacedPrior {
         return shared ? unitCut(place, region) : null;
     }
 
-    private @Nullable Template matching(Distribution.Continuous density, Place place, EffectScale scale) {
-        Template template = template(place).orElse(null);
-        return template != null && template.matches(density, scale) ? template : null;
+    private @Nullable UnitDensity matching(Distribution.Continuous density, Place place, EffectScale scale) {
+        UnitDensity unitDensity = unitDensity(place).orElse(null);
+        return unitDensity != null && unitDensity.matches(density, scale) ? unitDensity : null;
     }
 
     private @Nullable Cut unitCut(Place place, Region region) {
@@ -219,7 +224,7 @@ public final class PlacedPrior {
         }
         Distribution whole = stretched
                 ? declared(place.omega, unit)
-                : template(place).orElseThrow().density();
+                : unitDensity(place).orElseThrow().density();
         return isEverything(region) ? new Cut(whole, 0, 0) : cut(whole, region.in(unit), weigh(whole, region.in(unit)));
     }
 
@@ -238,8 +243,8 @@ public final class PlacedPrior {
         return part == null ? null : new Cut(part, kept.logValue(), kept.error());
     }
 
-    private Optional<Template> template(Place place) {
-        return remembered(templates, place, () -> {
+    private Optional<UnitDensity> unitDensity(Place place) {
+        return remembered(unitDensities, place, () -> {
             EffectScale unit = UNIT_SCALES.get(place.power - 1);
             try {
                 if (!(declared(place.omega, unit) instanceof Distribution.Continuous density)) {
@@ -247,13 +252,15 @@ public final class PlacedPrior {
                 }
                 double size = unit.noncentrality(place.omega);
                 // A family that ω only shifts or stretches has one shape throughout.
-                Optional<Survey> typical = place.omega == TYPICAL_EFFECT
+                Optional<DensityFeatures> typical = place.omega == TYPICAL_EFFECT
                         ? Optional.empty()
-                        : template(new Place(TYPICAL_EFFECT, place.power))
-                                .map(Template::survey)
-                                .filter(survey -> survey.probes(density, size).fit(density));
-                Survey survey = typical.orElseGet(() -> surveyed(density, size));
-                return Optional.of(new Template(survey.annotate(density), survey, survey.probes(density, size)));
+                        : unitDensity(new Place(TYPICAL_EFFECT, place.power))
+                                .map(UnitDensity::features)
+                                .filter(features ->
+                                        features.probes(density, size).fit(density));
+                DensityFeatures features = typical.orElseGet(() -> inspected(density, size));
+                return Optional.of(
+                        new UnitDensity(features.annotate(density), features, features.probes(density, size)));
             } catch (InvalidInputException | PluginException needsItsOwnDesign) {
                 // A real fault shows again in the study's own design.
                 return Optional.empty();
@@ -261,10 +268,10 @@ public final class PlacedPrior {
         });
     }
 
-    private Survey surveyed(Distribution.Continuous density, double size) {
-        Survey survey = Survey.of(density, size);
-        requireUnitMass(survey.annotate(density));
-        return survey;
+    private DensityFeatures inspected(Distribution.Continuous density, double size) {
+        DensityFeatures features = DensityFeatures.of(density, size);
+        requireUnitMass(features.annotate(density));
+        return features;
     }
 
     private static Integral weigh(Distribution whole, Region region) {

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 
 /** What the framework learns about a scale prior by looking at its unit density: its range, peaks and smoothness. */
 public final class ScaleProfile {
+    /** The scan's step in log x. A narrower peak is still found, as the highest of its neighbours. */
     private static final double STEP = 0.25;
+    /** The steps on each side, which cover e⁻²⁰ to e²⁰, as {@link Corners} does. */
     private static final int REACH = 80;
 
     private final DoubleUnaryOperator logDensity;

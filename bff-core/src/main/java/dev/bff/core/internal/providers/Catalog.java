@@ -2,6 +2,7 @@ package dev.bff.core.internal.providers;
 
 import com.google.common.collect.Sets;
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
@@ -161,7 +162,7 @@ public final class Catalog {
 
     public static InvalidInputException noProviders(String kind, String artifact) {
         return InvalidInputException.of(
-                "no-providers",
+                Code.NO_PROVIDERS,
                 kind,
                 "This engine knows no " + kind + ": put " + artifact
                         + " on the class path or the module path, or add your own with BffModule.with.");
@@ -188,13 +189,15 @@ public final class Catalog {
                 }
             }
             throw InvalidInputException.of(
-                    "missing-input", input, "No prior is the default for " + test.id() + ": name one." + fitting(test));
+                    Code.MISSING_INPUT,
+                    input,
+                    "No prior is the default for " + test.id() + ": name one." + fitting(test));
         }
         Prior prior = Names.choose(input, id, priors, Prior::id);
         if (prior.support() != test.support()) {
             String reason = test.support() == Support.SIGNED ? "has a sign" : "has no sign";
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     input,
                     "The prior " + prior.id() + " does not fit the test " + test.id() + ", whose effect " + reason + "."
                             + fitting(test));

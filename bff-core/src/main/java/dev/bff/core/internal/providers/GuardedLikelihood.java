@@ -52,8 +52,8 @@ record GuardedLikelihood(Likelihood raw, Guard guard) implements Likelihood {
     }
 
     @Override
-    public Optional<DoubleUnaryOperator> blurred(double spread) {
-        return guard.call("blurring its likelihood", () -> raw.blurred(spread))
+    public Optional<DoubleUnaryOperator> blurred(double blur) {
+        return guard.call("blurring its likelihood", () -> raw.blurred(blur))
                 .map(function -> guard.log("blurred ratio", function));
     }
 }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.text;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import java.text.Normalizer;
@@ -63,7 +64,7 @@ public final class Names {
         String hint =
                 nearest(given, known).map(name -> " Did you mean " + name + "?").orElse("");
         return InvalidInputException.of(
-                "unknown-name",
+                Code.UNKNOWN_NAME,
                 input,
                 "Unknown " + input + " " + quote(given) + "." + hint + " Choose from: " + String.join(", ", known)
                         + ".");

@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.doubts;
 
+import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
@@ -26,7 +27,7 @@ final class BeforeAndAfter {
             return Optional.empty();
         }
         return Optional.of(Message.of(
-                        "other-reading",
+                        Code.OTHER_READING,
                         "The correlation " + correlation.get()
                                 + " was tested as the effect, but beside the unused columns " + before.get() + " and "
                                 + after.get()

@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.doubts;
 
+import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Setting;
@@ -36,7 +37,7 @@ final class HiddenGroups {
                                 ReadTable.number(row, other),
                                 ReadTable.number(row, size.orElseThrow())))) {
                     return Optional.of(Message.of(
-                                    "doubtful-test",
+                                    Code.DOUBTFUL_TEST,
                                     "The test was taken to be " + test.id() + ", but the columns " + one + " and "
                                             + other
                                             + " add up to n, as two groups would. If they are groups, say {{column}} "

@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.doubts;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
@@ -38,7 +39,7 @@ public final class RatiosAgainstZero {
             return Optional.empty();
         }
         return Optional.of(Message.of(
-                        "looks-like-ratio",
+                        Code.LOOKS_LIKE_RATIO,
                         "The estimates were tested against 0, but all are positive, like ratios, whose null is 1. If they are ratios, say "
                                 + remedy(RATIO, column.get()) + "; if not, say " + remedy("estimate", column.get())
                                 + ".")
@@ -54,7 +55,7 @@ public final class RatiosAgainstZero {
                                 readsAsRatio(row, column, base, read.model().test()))
                         .findFirst()
                         .map(row -> Message.of(
-                                        "looks-like-ratio",
+                                        Code.LOOKS_LIKE_RATIO,
                                         "Its interval on line " + row.line() + " shows that the column " + column
                                                 + " holds ratios, so no row of it may be tested against 0: say "
                                                 + remedy(RATIO, column) + ".")

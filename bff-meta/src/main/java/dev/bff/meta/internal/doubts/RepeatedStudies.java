@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.doubts;
 
+import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.api.Support;
 import dev.bff.core.internal.text.Names;
@@ -50,7 +51,7 @@ final class RepeatedStudies {
                         ? "merge them with {{cluster}} " + Names.forShell(column) + ", or "
                         : "";
                 worst = Message.of(
-                                "repeated-study",
+                                Code.REPEATED_STUDY,
                                 Names.quote(names.get(repeats[0])) + " is repeated, and " + most + " of the "
                                         + names.size()
                                         + " rows repeat a name here. Rows of the same study are not independent, so pooling them overstates the evidence: "
@@ -103,7 +104,7 @@ final class RepeatedStudies {
             return Optional.empty();
         }
         return Optional.of(Message.of(
-                        "repeated-row",
+                        Code.REPEATED_ROW,
                         "The row repeats an earlier one, as " + repeats.size() + " of the " + rows.size()
                                 + " rows do. If it is the same study, it is counted twice: remove it.")
                 .onLine(repeats.get(0).line()));

@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.doubts;
 
+import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.Message;
 import dev.bff.core.internal.providers.Reserved;
@@ -11,9 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Each row is one arm of a study, and would be tested on its own. The code says whether that is certain. */
-public final class RowsAreArms {
-    /** The code where the rows surely are arms, so that the table is refused. */
-    public static final String CERTAIN = "rows-are-arms";
+final class RowsAreArms {
 
     private static final Pattern ARM =
             Pattern.compile("(treatment|trt|treat|arm|group|condition|intervention|drug)(id|name|label)?");
@@ -58,7 +57,7 @@ public final class RowsAreArms {
                         ? "give {{arm}} " + Names.forShell(column) + " and name the control with {{control}}"
                         : "give each study's difference from its control in one row";
                 return Optional.of(Message.of(
-                                hasControl && (rawData || !statedAsEffect) ? CERTAIN : "rows-may-be-arms",
+                                hasControl && (rawData || !statedAsEffect) ? Code.ROWS_ARE_ARMS : Code.ROWS_MAY_BE_ARMS,
                                 "Each row looks like one arm of a study, and would be tested on its own by "
                                         + read.model().test().id() + ". To compare the groups, " + remedy
                                         + "; to test each arm, name the test with {{test}}.")

@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.doubts;
 
+import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
@@ -46,7 +47,7 @@ final class ScoresAgainstZero {
 
     private static Message warning(String column, String remedy) {
         return Message.of(
-                        "scores-against-zero",
+                        Code.SCORES_AGAINST_ZERO,
                         "Every value in the column " + column
                                 + " is far above 0, as scores on a scale are, and each was tested against 0. Give the value that H0 states with {{"
                                 + remedy + "}}, which may be 0 if these are differences.")

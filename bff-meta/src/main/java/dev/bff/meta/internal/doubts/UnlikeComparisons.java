@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.doubts;
 
 import com.google.common.collect.Lists;
+import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.core.internal.text.Names;
 import java.util.LinkedHashSet;
@@ -42,7 +43,7 @@ final class UnlikeComparisons {
         }
         List<String> example = reversed.orElseGet(() -> pairs.iterator().next());
         return Optional.of(Message.of(
-                        "unlike-comparisons",
+                        Code.UNLIKE_COMPARISONS,
                         "By the columns " + one + " and " + other + ", the rows make " + pairs.size()
                                 + " different comparisons"
                                 + reversed.map(pair -> ", and " + pair.get(0) + " is compared with " + pair.get(1)

@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.files;
 
 import com.google.common.primitives.Bytes;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -53,7 +54,7 @@ final class Archive implements Closeable {
                             : sinceTag + count;
                     if (sinceTag > Line.LONGEST_LINE) {
                         throw InvalidInputException.of(
-                                "over-limit",
+                                Code.OVER_LIMIT,
                                 "table",
                                 "The workbook has a cell of more than " + Line.LONGEST_CELL
                                         + " characters, which is the limit: shorten it.");
@@ -71,7 +72,7 @@ final class Archive implements Closeable {
 
     static InvalidInputException tooLarge(String how) {
         return InvalidInputException.of(
-                "over-limit",
+                Code.OVER_LIMIT,
                 "table",
                 "The workbook " + how + ", which is the limit: save the sheet as CSV, which has none.");
     }

@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.files;
 
 import com.google.common.base.Splitter;
+import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.core.internal.text.Digits;
 import java.io.IOException;
@@ -45,12 +46,12 @@ final class SheetRows {
     SheetRows(Book book, Book.Sheet sheet, boolean thorough) throws IOException, XMLStreamException {
         this.book = book;
         if (thorough) {
-            book.archive.visit(sheet.part(), this::survey);
+            book.archive.visit(sheet.part(), this::features);
         }
         xml = book.archive.open(sheet.part());
     }
 
-    private void survey(XMLStreamReader at) throws XMLStreamException {
+    private void features(XMLStreamReader at) throws XMLStreamException {
         if (at.getLocalName().equals("mergeCell") && mergedDownTo.size() < MOST_MERGES) {
             List<String> ends = Splitter.on(':').splitToList(Archive.attribute(at, "ref"));
             mergedDownTo.put(
@@ -126,7 +127,7 @@ final class SheetRows {
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
         Message doubt = Message.of(
-                "hidden-row",
+                Code.HIDDEN_ROW,
                 "The row is hidden or filtered out in the workbook, and was read all the same: delete it, or choose rows with {{where}}.");
         return new Line(row, cells, numeric, hidden ? List.of(doubt.onLine(row)) : List.of());
     }

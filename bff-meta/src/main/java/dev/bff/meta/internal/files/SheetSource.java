@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.files;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
 import java.io.IOException;
@@ -32,7 +33,7 @@ final class SheetSource implements LineSource {
         return e instanceof InvalidInputException known
                 ? known
                 : InvalidInputException.of(
-                        "unreadable-table",
+                        Code.UNREADABLE_TABLE,
                         "table",
                         "The file is a zip archive, but not a readable xlsx workbook: save it again, as xlsx or CSV.");
     }
@@ -58,7 +59,7 @@ final class SheetSource implements LineSource {
                 }
                 if (tables.size() > 1) {
                     throw InvalidInputException.of(
-                            "unclear-sheet",
+                            Code.UNCLEAR_SHEET,
                             "sheet",
                             "Several sheets hold a table of studies: choose one with {{sheet}}, from "
                                     + tables.stream()

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import java.io.IOException;
@@ -167,7 +168,8 @@ final class TextSource implements LineSource {
                 if (record.getField(0).equals(END)) {
                     return null;
                 }
-                throw new InvalidInputException(
+                throw onLine(
+                        lastLine,
                         "A quote opened in the row on line " + lastLine + " is never closed: close it, or remove it.");
             }
             return new Line(lastLine, record.getFields(), Set.of(), swallowedRows(record.getFields()));
@@ -184,7 +186,7 @@ final class TextSource implements LineSource {
                     && cell.chars().filter(c -> c == delimiter).count() >= Math.max(1, cells.size() - 1)
                     && Splitter.on(delimiter).splitToStream(cell).anyMatch(HeaderJudge::isNumber)) {
                 Message doubt = Message.of(
-                                "swallowed-rows",
+                                Code.SWALLOWED_ROWS,
                                 "A quoted cell runs over what look like further rows, which would be lost. If the quotes are"
                                         + " ditto marks or inches, write them out or remove them.")
                         .onLine(lastLine);
@@ -213,8 +215,11 @@ final class TextSource implements LineSource {
                         + " characters in a cell, " + Line.LONGEST_LINE
                         + " in a row): look for an unclosed quote, or shorten it";
         Matcher line = Pattern.compile("line (\\d+)").matcher(failure.getMessage() + " " + cause.getMessage());
-        return new InvalidInputException(
-                "The row on line " + (line.find() ? line.group(1) : lastLine + 1) + " " + reason + ".");
+        return onLine(line.find() ? Long.parseLong(line.group(1)) : lastLine + 1, "The row " + reason + ".");
+    }
+
+    private static InvalidInputException onLine(long line, String text) {
+        return InvalidInputException.of(Message.of(Code.INVALID_INPUT, text).onLine(line), List.of());
     }
 
     @Override

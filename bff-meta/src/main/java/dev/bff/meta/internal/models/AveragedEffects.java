@@ -27,11 +27,11 @@ public final class AveragedEffects implements Pooling, BuiltIn {
 
     @Override
     public List<Parameter> parameters() {
-        return SpreadPriors.PARAMETERS;
+        return HeterogeneityPriors.PARAMETERS;
     }
 
     @Override
     public Combination combine(Values values, EffectScale scale) {
-        return SpreadPriors.combination(values, scale, 0.5);
+        return HeterogeneityPriors.combination(values, scale, 0.5);
     }
 }

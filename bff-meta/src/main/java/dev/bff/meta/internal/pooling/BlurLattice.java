@@ -7,19 +7,23 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast way to blur a likelihood with one hump, where the blur is neither tiny nor centred far away.
+ * Computes ∫ LR(x) exp(−(x − mean)² / 2 blur²) dx by the trapezoid rule, for a likelihood ratio with one peak. It is the fast way
+ * where the blur is neither tiny nor centred far away.
  *
- * <p>The likelihood is kept on even grids as the ratio of each value to the one before. The normal density's ratios
- * form a geometric sequence, so a term of the trapezoid sum costs two multiplications. A block depends only on its
- * place, so threads share an instance without locks.
+ * <p>The ratio is kept on even grids, as the quotient of each value and the one before. The normal density's quotients form a
+ * geometric sequence, so a term of the sum costs two multiplications. {@link TrapezoidParts} judges the error, and the step is
+ * halved until that is about 1e-12. A block of a grid depends only on its place, so threads share an instance without locks.
  */
 final class BlurLattice {
+    /** Each halves the step, so the finest resolves a blur of about a hundredth of the likelihood's width. */
     private static final int LEVELS = 7;
+    /** The values that are computed at a time. It is a power of two, for the mask. */
     private static final int BLOCK = 32;
 
     /** The blocks on each side of the centre. */
     private static final int REACH = 48;
 
+    /** A longer sum costs more than one about the mode does. */
     private static final int MOST_NODES = 600;
 
     /** The first step, as a share of the likelihood's width. */
@@ -52,13 +56,13 @@ final class BlurLattice {
     }
 
     /** Returns the log of the integral of LR(x) exp(−(x − mean)² / 2 spread²), or NaN if the grids cannot give it. */
-    double logIntegral(double mean, double spread) {
-        double share = spread * spread / (spread * spread + frame.width() * frame.width());
+    double logIntegral(double mean, double blur) {
+        double share = blur * blur / (blur * blur + frame.width() * frame.width());
         double guess = (1 - share) * (mean - frame.location());
         for (int level = Math.max(0, -Math.getExponent(1.12 * Math.sqrt(share))); level < LEVELS; level++) {
             double step = Math.scalb(STEP * frame.width(), -level);
             double value = Math.abs(guess / step) < (REACH - 1) * BLOCK
-                    ? sum(level, step, (int) Math.rint(guess / step), mean - frame.location(), spread)
+                    ? sum(level, step, (int) Math.rint(guess / step), mean - frame.location(), blur)
                     : Double.NaN;
             if (value != Double.POSITIVE_INFINITY) {
                 return value;
@@ -68,9 +72,9 @@ final class BlurLattice {
     }
 
     /** Returns NaN if the sum leaves the grid or the range of a double, and infinity if the step is too coarse. */
-    private double sum(int level, double step, int start, double mean, double spread) {
-        double distance = (start * step - mean) / spread;
-        double stride = step / spread;
+    private double sum(int level, double step, int start, double mean, double blur) {
+        double distance = (start * step - mean) / blur;
+        double stride = step / blur;
         double shrink = Math.exp(-stride * stride);
         double[] parts = new double[TrapezoidParts.COUNT];
         parts[0] = 1;

@@ -8,7 +8,7 @@ import dev.bff.api.Peak;
 import dev.bff.core.IntegrationException;
 import dev.bff.core.Study;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
-import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.LikelihoodOutline;
 import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.numerics.TrapezoidParts;
@@ -17,9 +17,11 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One study's blurred likelihood, in the unit of the effect. Where neither a closed form nor the lattice serves, it is a
- * trapezoid sum about the
- * integrand's mode, in a variable that is linear there and logarithmic far out, so that slow tails cost few nodes.
+ * One study's likelihood ratio when its true effect is normal about a mean μ: μ ↦ log E[LR(μ + τε)], with ε standard normal.
+ *
+ * <p>z and t have closed forms. For other tests the mean is a trapezoid sum, on a {@link BlurLattice} if that reaches, or else
+ * about the integrand's mode in a variable that is linear there and logarithmic far out. {@link TrapezoidParts} holds its error to
+ * about 1e-12. Adaptive Gauss–Kronrod quadrature serves a ratio with several peaks. "Blur" is τ in the unit of λ.
  */
 final class BlurredStudy implements Blurred {
     private static final Integrator FALLBACK = new GaussKronrodIntegrator();
@@ -31,30 +33,31 @@ final class BlurredStudy implements Blurred {
     /** The variable is linear for about so many widths. */
     private static final double LINEAR = 4;
 
+    /** It only ends a sum that does not converge, which adaptive quadrature then takes. */
     private static final int MOST_NODES = 2000;
 
     private final Likelihood likelihood;
     private final double multiplier;
-    private final Landscape landscape;
+    private final LikelihoodOutline outline;
     private final double peak;
     private final Peak frame;
     private final DoubleUnaryOperator logRatio;
     private final boolean closed;
-    private final @Nullable Step plateau;
+    private final @Nullable StepApproximation plateau;
     private final @Nullable BlurLattice lattice;
 
     BlurredStudy(Study study) {
         likelihood = study.likelihood();
-        multiplier = Joint.multiplier(study);
-        landscape = new Landscape(likelihood, true);
-        peak = landscape.peak();
-        frame = landscape.frame();
+        multiplier = JointLikelihood.multiplier(study);
+        outline = new LikelihoodOutline(likelihood, true);
+        peak = outline.peak();
+        frame = outline.frame();
         closed = likelihood.blurred(1).isPresent();
         logRatio = Interpolant.of(
                 likelihood::logLikelihoodRatio, new Peak(frame.location(), 2 * frame.width()), ALLOWANCE);
         lattice = closed ? null : new BlurLattice(logRatio, frame);
-        plateau = Double.isInfinite(peak) && landscape.hasOneHump()
-                ? new Step(likelihood::logLikelihoodRatio, frame, Math.signum(peak))
+        plateau = Double.isInfinite(peak) && outline.hasOneHump()
+                ? new StepApproximation(likelihood::logLikelihoodRatio, frame, Math.signum(peak))
                 : null;
     }
 
@@ -64,7 +67,7 @@ final class BlurredStudy implements Blurred {
     }
 
     boolean hasOneHump() {
-        return landscape.hasOneHump();
+        return outline.hasOneHump();
     }
 
     boolean hasClosedForm() {
@@ -73,62 +76,62 @@ final class BlurredStudy implements Blurred {
 
     @Override
     public DoubleUnaryOperator at(double tau) {
-        double spread = multiplier * tau;
+        double blur = multiplier * tau;
         DoubleUnaryOperator inLambda;
         if (tau == 0) {
             inLambda = likelihood::logLikelihoodRatio;
         } else {
-            inLambda = closed ? likelihood.blurred(spread).orElseThrow() : lambda -> integrate(lambda, spread);
+            inLambda = closed ? likelihood.blurred(blur).orElseThrow() : lambda -> integrate(lambda, blur);
         }
         return mean -> inLambda.applyAsDouble(multiplier * mean);
     }
 
-    private double integrate(double mean, double spread) {
-        if (Double.isNaN(peak) && landscape.hasOneHump()) {
+    private double integrate(double mean, double blur) {
+        if (Double.isNaN(peak) && outline.hasOneHump()) {
             return 0;
         }
-        double far = plateau == null ? Double.NaN : plateau.blurred(mean, spread);
+        double far = plateau == null ? Double.NaN : plateau.blurred(mean, blur);
         if (!Double.isNaN(far)) {
             return far;
         }
-        double logConstant = -Math.log(spread * Math.sqrt(2 * Math.PI));
-        double sum = lattice != null && landscape.hasOneHump() ? lattice.logIntegral(mean, spread) : Double.NaN;
-        if (Double.isNaN(sum) && landscape.hasOneHump()) {
+        double logConstant = -Math.log(blur * Math.sqrt(2 * Math.PI));
+        double sum = lattice != null && outline.hasOneHump() ? lattice.logIntegral(mean, blur) : Double.NaN;
+        if (Double.isNaN(sum) && outline.hasOneHump()) {
             // Under a wide blur, the rise to a plateau is a sharp step beside a broad mode, and needs the nodes more.
-            boolean atStep = plateau != null && plateau.isSharp(mean, spread);
-            Peak mode = atStep ? new Peak(0, frame.width()) : mode(mean, spread);
+            boolean atStep = plateau != null && plateau.isSharp(mean, blur);
+            Peak mode = atStep ? new Peak(0, frame.width()) : mode(mean, blur);
             for (double step = 0.5; step > 0.01 && Double.isNaN(sum); step /= 2) {
-                sum = sum(mean, spread, mode, step);
+                sum = sum(mean, blur, mode, step);
             }
         }
-        return Double.isNaN(sum) ? adaptively(mean, spread) : sum + logConstant;
+        return Double.isNaN(sum) ? adaptively(mean, blur) : sum + logConstant;
     }
 
     /** Offsets are measured from the narrower factor's centre, which needs their digits. */
-    private double anchor(double mean, double spread) {
-        return spread > frame.width() ? frame.location() : mean;
+    private double anchor(double mean, double blur) {
+        return blur > frame.width() ? frame.location() : mean;
     }
 
-    private double logIntegrand(double mean, double spread, double offset) {
-        double anchor = anchor(mean, spread);
-        double standard = (anchor - mean + offset) / spread;
+    private double logIntegrand(double mean, double blur, double offset) {
+        double anchor = anchor(mean, blur);
+        double standard = (anchor - mean + offset) / blur;
         return logRatio.applyAsDouble(anchor + offset) - 0.5 * standard * standard;
     }
 
     /** Returns the integrand's peak as an offset from the anchor, by Newton's method inside a bracket. */
-    private Peak mode(double mean, double spread) {
-        double share = spread * spread / (spread * spread + frame.width() * frame.width());
-        double anchor = anchor(mean, spread);
+    private Peak mode(double mean, double blur) {
+        double share = blur * blur / (blur * blur + frame.width() * frame.width());
+        double anchor = anchor(mean, blur);
         double low = Math.min(mean, peak) - anchor;
         double high = Math.max(mean, peak) - anchor;
-        double rest = frame.width() * frame.width() / (spread * spread + frame.width() * frame.width());
+        double rest = frame.width() * frame.width() / (blur * blur + frame.width() * frame.width());
         double offset = Math.max(low, Math.min(high, share * (frame.location() - anchor) + rest * (mean - anchor)));
         double width = frame.width() * Math.sqrt(share);
         for (int step = 0; step < 80; step++) {
-            double left = logIntegrand(mean, spread, offset - width);
-            double right = logIntegrand(mean, spread, offset + width);
+            double left = logIntegrand(mean, blur, offset - width);
+            double right = logIntegrand(mean, blur, offset + width);
             double curvature = Math.max(
-                    (2 * logIntegrand(mean, spread, offset) - left - right) / (width * width), 1 / (spread * spread));
+                    (2 * logIntegrand(mean, blur, offset) - left - right) / (width * width), 1 / (blur * blur));
             double move = (right - left) / (2 * width * curvature);
             double fitted = 1 / Math.sqrt(curvature);
             if (Math.abs(move) < fitted && Math.abs(fitted - width) < 0.3 * width) {
@@ -145,8 +148,8 @@ final class BlurredStudy implements Blurred {
     }
 
     /** Returns the log of the trapezoid sum, or NaN if the step is too coarse. */
-    private double sum(double mean, double spread, Peak mode, double step) {
-        double top = logIntegrand(mean, spread, mode.location());
+    private double sum(double mean, double blur, Peak mode, double step) {
+        double top = logIntegrand(mean, blur, mode.location());
         if (Math.abs(top) > 1e9) {
             // Rounding hides the shape, and such a value only has to show that its τ holds no mass.
             return top + Math.log(mode.width() * Math.sqrt(2 * Math.PI));
@@ -161,7 +164,7 @@ final class BlurredStudy implements Blurred {
             for (int node = 1; term > 1e-15 * total; node++) {
                 grown *= growth;
                 double offset = mode.location() + side * mode.width() * LINEAR * 0.5 * (grown - 1 / grown);
-                term = Math.exp(logIntegrand(mean, spread, offset) - top) * 0.5 * (grown + 1 / grown);
+                term = Math.exp(logIntegrand(mean, blur, offset) - top) * 0.5 * (grown + 1 / grown);
                 parts[(side * node) & (TrapezoidParts.COUNT - 1)] += term;
                 total += term;
                 if (node > MOST_NODES) {
@@ -174,12 +177,12 @@ final class BlurredStudy implements Blurred {
                 : Double.NaN;
     }
 
-    private double adaptively(double mean, double spread) {
-        Distribution normal = Distribution.continuous(mean, spread, y -> -0.5 * (y * y + Math.log(2 * Math.PI)));
-        Integral integral = new Expectation(logRatio, landscape.landmarks(), FALLBACK, 1e-12).over(normal);
+    private double adaptively(double mean, double blur) {
+        Distribution normal = Distribution.continuous(mean, blur, y -> -0.5 * (y * y + Math.log(2 * Math.PI)));
+        Integral integral = new Expectation(logRatio, outline.landmarks(), FALLBACK, 1e-12).over(normal);
         if (!integral.meets(1e-10)) {
             throw IntegrationException.missed(
-                    "a study's likelihood at τ = " + Digits.rounded(spread / multiplier, 3), integral, FALLBACK, 1e-10);
+                    "a study's likelihood at τ = " + Digits.rounded(blur / multiplier, 3), integral, FALLBACK, 1e-10);
         }
         return integral.logValue();
     }

@@ -1,9 +1,10 @@
 package dev.bff.meta.internal.pooling;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.core.Study;
-import dev.bff.core.internal.curves.Landscape;
+import dev.bff.core.internal.curves.LikelihoodOutline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +28,8 @@ public final class Clusters {
         }
 
         @Override
-        public Optional<DoubleUnaryOperator> blurred(double spread) {
-            double ratio = precision * spread * spread;
+        public Optional<DoubleUnaryOperator> blurred(double blur) {
+            double ratio = precision * blur * blur;
             double atZero = 0.5 * (centre * centre * precision * ratio / (1 + ratio) - Math.log1p(ratio));
             var wider = new Normal(centre, precision / (1 + ratio));
             return Optional.of(lambda -> atZero + wider.logLikelihoodRatio(lambda));
@@ -53,19 +54,19 @@ public final class Clusters {
      * matched in slope and curvature at no effect instead, which for a 2 × 2 table is Peto's method. A flat one has no precision.
      */
     private static Normal approximately(String label, Likelihood likelihood) {
-        var landscape = new Landscape(likelihood, true);
-        double peak = landscape.peak();
+        var outline = new LikelihoodOutline(likelihood, true);
+        double peak = outline.peak();
         if (Double.isNaN(peak)) {
             return new Normal(0, 0);
         }
         double place = Double.isFinite(peak) ? peak : 0;
-        double step = 0.01 * landscape.frame().width();
+        double step = 0.01 * outline.frame().width();
         double below = likelihood.logLikelihoodRatio(place - step);
         double above = likelihood.logLikelihoodRatio(place + step);
         double precision = (2 * likelihood.logLikelihoodRatio(place) - below - above) / (step * step);
-        if (!landscape.hasOneHump() || !(precision > 0)) {
+        if (!outline.hasOneHump() || !(precision > 0)) {
             throw InvalidInputException.of(
-                    "cannot-merge",
+                    Code.CANNOT_MERGE,
                     "cluster",
                     label + " has no single best estimate, so it cannot be merged with"
                             + " others: choose one row of its cluster with {{where}}, or give estimates with standard errors.");
@@ -89,14 +90,14 @@ public final class Clusters {
             Study only = studies.isEmpty() ? rows.get(0) : studies.get(0);
             return only.withLikelihood(only.likelihood());
         }
-        double unit = Joint.multiplier(studies.get(0));
+        double unit = JointLikelihood.multiplier(studies.get(0));
         double sum = 0;
         double squares = 0;
         double weighted = 0;
         double weightedSquares = 0;
         for (Study study : studies) {
             Normal own = normal(label, study);
-            double factor = Joint.multiplier(study) / unit;
+            double factor = JointLikelihood.multiplier(study) / unit;
             double u = Math.sqrt(own.precision) * factor;
             double y = own.centre / factor;
             sum += u;
@@ -114,7 +115,7 @@ public final class Clusters {
     /** Tells whether that mean weighs a study negatively. A study's weight is proportional to u (u − c · Σ u). */
     public static boolean hasNegativeWeight(List<Study> studies, double correlation) {
         double[] u = studies.stream()
-                .mapToDouble(study -> Joint.multiplier(study) * Math.sqrt(normal("A row", study).precision))
+                .mapToDouble(study -> JointLikelihood.multiplier(study) * Math.sqrt(normal("A row", study).precision))
                 .filter(own -> own > 0)
                 .toArray();
         double least = correlation

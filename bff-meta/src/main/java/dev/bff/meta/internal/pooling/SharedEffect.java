@@ -2,7 +2,6 @@ package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Likelihood;
 import dev.bff.api.Peak;
-import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Interpolant;
@@ -18,8 +17,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
-/** The joint likelihood of studies that share one effect: the product of theirs. */
-public final class SharedEffect implements Joint {
+/**
+ * The likelihood ratio of studies that share one effect θ: log LR(θ) = Σᵢ log LRᵢ(λᵢ(θ)), added with compensation for rounding.
+ *
+ * <p>The sum of very many studies is answered from an {@link Interpolant}, to a twentieth of the tolerance.
+ */
+public final class SharedEffect implements JointLikelihood {
+    /** The sums that are remembered. It bounds memory, and changes no result. */
     private static final int MOST_REMEMBERED = 100_000;
 
     /** The studies that one thread sums at a time. More than this are answered from polynomials. */
@@ -27,6 +31,7 @@ public final class SharedEffect implements Joint {
 
     private final List<Study> studies;
     private final Model unit;
+    private final Threads threads;
     private final double[] shares;
     private final Likelihood whole;
 
@@ -37,12 +42,13 @@ public final class SharedEffect implements Joint {
         }
     }
 
-    public SharedEffect(List<Study> studies) {
+    public SharedEffect(List<Study> studies, Threads threads) {
+        this.threads = threads;
         this.studies = studies;
-        unit = Joint.unitOf(studies);
+        unit = JointLikelihood.unitOf(studies);
         shares = studies.stream()
-                .mapToDouble(
-                        study -> Joint.multiplier(study) / unit.effectScale().noncentrality(1))
+                .mapToDouble(study ->
+                        JointLikelihood.multiplier(study) / unit.effectScale().noncentrality(1))
                 .toArray();
         Likelihood.Shape shape = Collections.min(
                 studies.stream().map(study -> study.likelihood().shape()).toList());
@@ -50,14 +56,13 @@ public final class SharedEffect implements Joint {
     }
 
     private DoubleUnaryOperator interpolated() {
-        Bff engine = unit.analysis().engine();
-        Bff quiet = Quiet.copyOf(engine);
+        Threads quiet = threads.withoutProgress();
         List<Integer> starts = IntStream.iterate(0, start -> start < studies.size(), start -> start + CHUNK)
                 .boxed()
                 .toList();
         var passes = new AtomicLong();
         UnaryOperator<double[]> pass = lambdas -> {
-            engine.monitor().progress("Passes over the studies", passes.incrementAndGet(), -1);
+            threads.progress("Passes over the studies", passes.incrementAndGet(), -1);
             List<double[]> parts = quiet.map(
                     "Studies",
                     starts,
@@ -91,22 +96,20 @@ public final class SharedEffect implements Joint {
     @Override
     public List<Double> leaveOneOut(double omega) {
         var totals = new ConcurrentHashMap<Double, Double>();
-        return unit.analysis()
-                .engine()
-                .map(
-                        "Leaving one out",
-                        IntStream.range(0, studies.size()).boxed().toList(),
-                        left -> logBf10(omega, lambda -> {
-                            if (totals.size() > MOST_REMEMBERED) {
-                                totals.clear();
-                            }
-                            double total = totals.computeIfAbsent(lambda, key -> sum(key, 0, studies.size()));
-                            double own = sum(lambda, left, left + 1);
-                            // Subtracting a term that dwarfs the rest would lose their digits.
-                            return Math.abs(own) < 100 * Math.max(1, Math.abs(total - own))
-                                    ? total - own
-                                    : sum(lambda, 0, left) + sum(lambda, left + 1, studies.size());
-                        }));
+        return threads.map(
+                "Leaving one out",
+                IntStream.range(0, studies.size()).boxed().toList(),
+                left -> logBf10(omega, lambda -> {
+                    if (totals.size() > MOST_REMEMBERED) {
+                        totals.clear();
+                    }
+                    double total = totals.computeIfAbsent(lambda, key -> sum(key, 0, studies.size()));
+                    double own = sum(lambda, left, left + 1);
+                    // Subtracting a term that dwarfs the rest would lose their digits.
+                    return Math.abs(own) < 100 * Math.max(1, Math.abs(total - own))
+                            ? total - own
+                            : sum(lambda, 0, left) + sum(lambda, left + 1, studies.size());
+                }));
     }
 
     /** Each pool is the one before and a study more, so the sum at each point is carried forward. */
@@ -126,7 +129,7 @@ public final class SharedEffect implements Joint {
                 prefixes.put(lambda, longer);
                 return longer.sum;
             }));
-            unit.analysis().engine().monitor().progress("Accumulating", size, studies.size());
+            threads.progress("Accumulating", size, studies.size());
         }
         return values;
     }

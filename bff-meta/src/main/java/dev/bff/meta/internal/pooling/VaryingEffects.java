@@ -2,6 +2,7 @@ package dev.bff.meta.internal.pooling;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
@@ -14,7 +15,6 @@ import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
-import dev.bff.core.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,44 +23,51 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The joint likelihood of the mean μ of effects that are normal about it.
+ * The likelihood ratio of the mean μ of effects that are normal about it, with a standard deviation τ.
  *
- * <p>L(μ, τ) is the product of the studies' blurred ratios, and M(μ) is its mean over the prior of τ. log M does not
- * depend on the prior of μ or on ω, so one error-controlled interpolant of it serves the whole curve.
+ * <p>L(μ, τ) is the product of the studies' blurred ratios, and M(μ) is its mean over the prior of τ. The ratio is M(μ) / M(0).
+ * If the effects are equal with probability p, M is replaced by p L(μ, 0) + (1 − p) M(μ). log M does not depend on the
+ * prior of μ or on ω, so one {@link Interpolant} of it, held to a fifth of the tolerance, serves the whole curve.
  */
 public final class VaryingEffects implements SubsetJoint {
+    /** The inner integrals are good to about 1e-12, which leaves no room for a tighter tolerance than this. */
     private static final double TIGHTEST = 1e-10;
+    /** The accuracy that the manual states for random effects. */
     private static final double PROMISED = 1e-8;
+    /** About ten units in the last place, for a log that is a sum of many terms. */
     private static final double ROUNDING = 2e-15;
+    /** In standard errors: twice sinh 8, where one of the interpolant's panels ends. */
     private static final double NEAR = 2900;
 
     private final Model unit;
+    private final Threads threads;
     private final double multiplier;
     private final Combination.Heterogeneity heterogeneity;
     private final List<BlurredStudy> studies;
     private final Peak frame;
     private final double scatter;
-    private final SpreadRule rule;
-    private final Surface all;
+    private final TauQuadrature rule;
+    private final BlurredProduct all;
     private final Supplier<Mean> mean;
 
     /** Runs of about √k studies, whose sums all the breakdowns share. */
-    private final List<Surface> blocks;
+    private final List<BlurredProduct> blocks;
 
     private final int blockSize;
 
-    public VaryingEffects(List<Study> members, Combination.Heterogeneity heterogeneity) {
-        unit = Joint.unitOf(members);
+    public VaryingEffects(List<Study> members, Combination.Heterogeneity heterogeneity, Threads threads) {
+        this.threads = threads;
+        unit = JointLikelihood.unitOf(members);
         if (unit.tolerance() < TIGHTEST) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     Setting.TOLERANCE,
                     "tolerance = " + Digits.exact(unit.tolerance())
                             + " is tighter than the nested integrals of varying effects can be held to: give at least 1e-10.");
         }
         multiplier = unit.effectScale().noncentrality(1);
         this.heterogeneity = heterogeneity;
-        studies = unit.analysis().engine().map("Studies", members, BlurredStudy::new);
+        studies = threads.map("Studies", members, BlurredStudy::new);
         double[] places = studies.stream()
                 .mapToDouble(study -> study.estimate().location())
                 .sorted()
@@ -71,32 +78,32 @@ public final class VaryingEffects implements SubsetJoint {
                 .toArray();
         frame = new Peak(places[places.length / 2], widths[widths.length / 2]);
         scatter = places[places.length - 1] - places[0] + widths[widths.length - 1];
-        rule = new SpreadRule(heterogeneity.spread(), widths[0] / Math.sqrt(widths.length), widths.length);
-        all = surface(studies, studies.size());
+        rule = new TauQuadrature(heterogeneity.tauPrior(), widths[0] / Math.sqrt(widths.length), widths.length);
+        all = product(studies, studies.size());
         mean = Suppliers.memoize(() -> new Mean(all, studies.size()));
         blockSize = Math.max(8, (int) Math.sqrt(studies.size()));
         blocks = Lists.partition(studies, blockSize).stream()
-                .map(block -> surface(block, block.size()))
+                .map(block -> product(block, block.size()))
                 .toList();
     }
 
-    private Surface surface(List<? extends Blurred> parts, int size) {
-        return new Surface(parts, frame, size, unit.analysis().engine());
+    private BlurredProduct product(List<? extends Blurred> parts, int size) {
+        return new BlurredProduct(parts, frame, size, threads);
     }
 
     /** The likelihoods of the mean, with the effects differing and with them equal, relative to L(0, 0). */
     private final class Mean {
-        final Surface surface;
+        final BlurredProduct product;
         final double atZero;
         final DoubleUnaryOperator change;
 
-        Mean(Surface surface, int size) {
-            this.surface = surface;
+        Mean(BlurredProduct product, int size) {
+            this.product = product;
             atZero = direct(0);
             requireDigits(atZero);
             double share = 0.2 * Math.min(unit.tolerance(), PROMISED);
             var allowance =
-                    new Interpolant.Allowance(share + 2 * Surface.noise(size) + 5e-15 * Math.abs(atZero), share);
+                    new Interpolant.Allowance(share + 2 * BlurredProduct.noise(size) + 5e-15 * Math.abs(atZero), share);
             DoubleUnaryOperator near = Interpolant.of(
                     effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
             // Far out the probes are few and scattered, and a panel would cost more than they do.
@@ -107,24 +114,24 @@ public final class VaryingEffects implements SubsetJoint {
         }
 
         private double direct(double effect) {
-            Workers.checkCancelled(unit.analysis().engine().monitor());
+            threads.checkCancelled();
             return rule.logMean(
-                    tau -> surface.sparselyAt(tau).applyAsDouble(effect),
+                    tau -> product.sparselyAt(tau).applyAsDouble(effect),
                     scatter + Math.abs(effect - frame.location()));
         }
 
         /** Returns the ratio of the mean where the effects are equal with this probability. */
-        Likelihood ratio(double noSpread) {
-            double equal = Math.log(noSpread);
-            double unequal = Math.log1p(-noSpread) + atZero;
+        Likelihood ratio(double chanceOfEqualEffects) {
+            double equal = Math.log(chanceOfEqualEffects);
+            double unequal = Math.log1p(-chanceOfEqualEffects) + atZero;
             double total = LogSum.of(equal, unequal);
-            DoubleUnaryOperator shared = surface.at(0);
+            DoubleUnaryOperator shared = product.at(0);
             Likelihood equalEffects = lambda -> lambda == 0 ? 0 : shared.applyAsDouble(lambda / multiplier);
             Likelihood unequalEffects = lambda -> lambda == 0 ? 0 : change.applyAsDouble(lambda / multiplier);
-            if (noSpread == 0 || noSpread == 1) {
-                return noSpread == 0 ? unequalEffects : equalEffects;
+            if (chanceOfEqualEffects == 0 || chanceOfEqualEffects == 1) {
+                return chanceOfEqualEffects == 0 ? unequalEffects : equalEffects;
             }
-            return Blend.of(equalEffects, equal - total, unequalEffects, unequal - total);
+            return LikelihoodMixture.of(equalEffects, equal - total, unequalEffects, unequal - total);
         }
     }
 
@@ -133,7 +140,7 @@ public final class VaryingEffects implements SubsetJoint {
         double rounding = ROUNDING * Math.abs(logSize);
         if (rounding > Math.max(PROMISED, unit.tolerance())) {
             throw InvalidInputException.of(
-                    "over-limit",
+                    Code.OVER_LIMIT,
                     Setting.TOLERANCE,
                     "These studies lie so many standard errors from 0 that varying effects would lose digits to rounding: check the"
                             + " units of their statistics, or set {{tolerance}} to at least "
@@ -153,34 +160,32 @@ public final class VaryingEffects implements SubsetJoint {
 
     @Override
     public Likelihood whole() {
-        return mean.get().ratio(heterogeneity.noSpread());
+        return mean.get().ratio(heterogeneity.chanceOfEqualEffects());
     }
 
     @Override
-    public Likelihood before(int end, int without) {
+    public Threads threads() {
+        return threads;
+    }
+
+    @Override
+    public Likelihood of(Subset subset) {
+        int end = subset.end();
         var parts = new ArrayList<Blurred>();
         for (int start = 0; start < end; start += blockSize) {
             int stop = Math.min(start + blockSize, studies.size());
-            if (stop <= end && (without < start || without >= stop) && studies.size() > Surface.FEW) {
+            if (IntStream.range(start, stop).allMatch(subset::contains) && studies.size() > BlurredProduct.FEW) {
                 parts.add(blocks.get(start / blockSize));
             } else {
-                IntStream.range(start, Math.min(stop, end))
-                        .filter(i -> i != without)
-                        .forEach(i -> parts.add(studies.get(i)));
+                IntStream.range(start, stop).filter(subset::contains).forEach(i -> parts.add(studies.get(i)));
             }
         }
-        return new Mean(
-                        new Surface(
-                                parts,
-                                frame,
-                                2 * end,
-                                Quiet.copyOf(unit.analysis().engine())),
-                        2 * end)
-                .ratio(heterogeneity.noSpread());
+        return new Mean(new BlurredProduct(parts, frame, 2 * end, threads.withoutProgress()), 2 * end)
+                .ratio(heterogeneity.chanceOfEqualEffects());
     }
 
     /** Returns the log Bayes factor for effects that differ over equal ones, with H0 and H1 at even odds. */
-    public double logEvidenceForSpread(double omega) {
+    public double logEvidenceForHeterogeneity(double omega) {
         return mean.get().atZero
                 + underEither(mean.get().ratio(0), omega)
                 - underEither(mean.get().ratio(1), omega);
@@ -196,23 +201,22 @@ public final class VaryingEffects implements SubsetJoint {
     }
 
     /** Returns the posterior of τ and of a new study's effect, under H1. */
-    public SpreadPosterior posterior(double omega) {
-        return posterior(
-                new SpreadPosterior.MeanPrior(unit.priorAt(omega), multiplier, unit.origin(), Math.abs(omega)));
+    public TauPosterior posterior(double omega) {
+        return posterior(new TauPosterior.MeanPrior(unit.priorAt(omega), multiplier, unit.origin(), Math.abs(omega)));
     }
 
     /** Returns the same under a flat prior of the mean, for studies that have an {@linkplain #underFlatPrior estimate}. */
-    public SpreadPosterior posteriorUnderFlatPrior() {
+    public TauPosterior posteriorUnderFlatPrior() {
         // The integrals need a prior of mass 1. The mean's posterior falls at least like 1/μ², so these bounds lose
         // 1e-7 at most.
         double bound = 1e7 * multiplier * scatter;
         Distribution flat = Distribution.continuous(0, bound, y -> -Math.log(2)).between(-bound, bound);
-        return posterior(new SpreadPosterior.MeanPrior(flat, multiplier, frame.location(), 0));
+        return posterior(new TauPosterior.MeanPrior(flat, multiplier, frame.location(), 0));
     }
 
-    private SpreadPosterior posterior(SpreadPosterior.MeanPrior prior) {
-        return new SpreadPosterior(
-                new SpreadPosterior.Data(
+    private TauPosterior posterior(TauPosterior.MeanPrior prior) {
+        return new TauPosterior(
+                new TauPosterior.Data(
                         all, this::roughMean, scatter, studies.stream().allMatch(BlurredStudy::hasOneHump)),
                 rule,
                 heterogeneity,

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Each study's part in the pooled evidence, at the effects in focus. */
-record Breakdowns(List<Focus> views, Curves curves, Choices options) {
+record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
     static final int MOST_ROWS = 2000;
 
     private List<Breakdown> shown() {
@@ -31,7 +31,7 @@ record Breakdowns(List<Focus> views, Curves curves, Choices options) {
     /** Returns a row for each study and effect, up to so many studies. */
     Table data(int most) {
         var records = new ArrayList<Map<String, Object>>();
-        for (Focus view : views) {
+        for (PoolAtOmega view : views) {
             for (int i = 0; i < Math.min(most, view.pool.members().size()); i++) {
                 Pool.Member member = view.pool.members().get(i);
                 Fields record = Fields.of("study", member.label()).with(Setting.OMEGA, view.omega);
@@ -58,7 +58,7 @@ record Breakdowns(List<Focus> views, Curves curves, Choices options) {
 
     List<Table> tables() {
         var tables = new ArrayList<Table>();
-        for (Focus view : views) {
+        for (PoolAtOmega view : views) {
             var records = new ArrayList<Map<String, Object>>();
             int size = view.pool.members().size();
             for (int i = 0; i < Math.min(MOST_ROWS, size); i++) {
@@ -88,14 +88,14 @@ record Breakdowns(List<Focus> views, Curves curves, Choices options) {
 
     /** Returns a chart for each view asked for, of the first curve at the first effect. */
     List<RowChart> charts() {
-        Focus view = views.get(0);
+        PoolAtOmega view = views.get(0);
         return shown().stream()
                 .filter(options.breakdowns::contains)
                 .map(kind -> chart(view, kind))
                 .toList();
     }
 
-    private RowChart chart(Focus view, Breakdown kind) {
+    private RowChart chart(PoolAtOmega view, Breakdown kind) {
         String title =
                 switch (kind) {
                     case STUDIES -> "Each study's own evidence";

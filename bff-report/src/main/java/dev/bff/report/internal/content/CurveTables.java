@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The tables in which a person reads curves. */
-record CurveTables(List<Trace> traces, EvidenceScale scale) {
+record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
     private static final int SHORT = 21;
 
     /** Returns the values at a dozen round effects or, if {@code all}, at every one. */
@@ -85,7 +85,7 @@ record CurveTables(List<Trace> traces, EvidenceScale scale) {
     Table summaries(String title, String heading) {
         var records = new ArrayList<Map<String, Object>>();
         for (int t = 0; t < traces.size(); t++) {
-            Trace trace = traces.get(t);
+            ReportedCurve trace = traces.get(t);
             Point top = trace.summary().maximum();
             Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.label);
             record.with(

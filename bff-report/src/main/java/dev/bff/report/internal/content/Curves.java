@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Bayes factor functions on one axis, as the parts of a document. */
-record Curves(List<Trace> traces, EvidenceScale scale) {
+record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
     private static final List<String> SIZES = List.of("small", "medium", "large");
 
     Curves {
@@ -37,7 +37,7 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
         }
     }
 
-    Trace first() {
+    ReportedCurve first() {
         return traces.get(0);
     }
 
@@ -57,7 +57,7 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
 
     Table data() {
         var records = new ArrayList<Map<String, Object>>();
-        for (Trace trace : traces) {
+        for (ReportedCurve trace : traces) {
             Fields tail = Records.prior(trace.model)
                     .withAll(traces.size() > 1 ? Fields.of("curve", trace.label) : new Fields())
                     .withAll(varyingTags(trace));
@@ -72,7 +72,7 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
     }
 
     /** Returns those of a curve's tags in which the curves differ. */
-    Fields varyingTags(Trace trace) {
+    Fields varyingTags(ReportedCurve trace) {
         var varying = new Fields();
         trace.tags.map().forEach((name, value) -> {
             if (traces.stream().anyMatch(other -> !value.equals(other.tags.map().get(name)))) {
@@ -178,7 +178,7 @@ record Curves(List<Trace> traces, EvidenceScale scale) {
                 .max()
                 .orElseThrow();
         for (int i = 0; i < traces.size(); i++) {
-            Trace trace = traces.get(i);
+            ReportedCurve trace = traces.get(i);
             chart.add(trace.series(prefix, kind, i, true));
             Point top = trace.summary().maximum();
             boolean level = trace.summary().isMaximumOnPlateau();

@@ -1,5 +1,6 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.Message;
 import dev.bff.core.EvidenceScale;
@@ -35,7 +36,7 @@ final class Estimates {
         for (Pool pool : pools) {
             String label = pool.pooling().id() + (severalCorrelations ? "; " + PoolWords.correlation(pool) : "");
             if (pool.combination().kind() != Combination.Kind.INDEPENDENT) {
-                entries.putIfAbsent(PoolWords.tags(pool).map(), Trace.lazy(() -> entry(pool, label)));
+                entries.putIfAbsent(PoolWords.tags(pool).map(), ReportedCurve.lazy(() -> entry(pool, label)));
             }
         }
     }
@@ -120,7 +121,7 @@ final class Estimates {
     List<Message> failures() {
         return all().flatMap(entry -> entry.failure.stream()
                         .map(cause -> Message.of(
-                                "estimate-failed", "The estimate under " + entry.label + " is left out: " + cause)))
+                                Code.ESTIMATE_FAILED, "The estimate under " + entry.label + " is left out: " + cause)))
                 .toList();
     }
 

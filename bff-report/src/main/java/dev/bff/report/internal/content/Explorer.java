@@ -32,12 +32,12 @@ final class Explorer {
 
     private final Chart chart;
     private final Scale vertical;
-    private final List<Trace> traces;
+    private final List<ReportedCurve> traces;
     private final EvidenceScale scale;
     private final double from;
     private final double to;
 
-    Explorer(Chart chart, List<Trace> traces, EvidenceScale scale) {
+    Explorer(Chart chart, List<ReportedCurve> traces, EvidenceScale scale) {
         this.chart = chart;
         this.traces = traces;
         this.scale = scale;

@@ -17,9 +17,10 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** The forest plot: the first curve's studies, above each pool's estimate. The Bayes factors are at the first effect in focus. */
-record Forest(List<Focus> views, Estimates estimates) {
+record Forest(List<PoolAtOmega> views, Estimates estimates) {
     RowChart chart() {
-        Focus first = views.stream().filter(view -> view.omega != 0).findFirst().orElse(views.get(0));
+        PoolAtOmega first =
+                views.stream().filter(view -> view.omega != 0).findFirst().orElse(views.get(0));
         EffectScale scale = first.trace.model.effectScale();
         boolean ratio = scale.isLogRatio();
         var chart = new RowChart(
@@ -39,9 +40,9 @@ record Forest(List<Focus> views, Estimates estimates) {
                     span,
                     List.of(text(span, ratio), Words.bayesFactor(member.study().logBf10(first.omega)))));
         }
-        List<Focus> pools =
+        List<PoolAtOmega> pools =
                 views.stream().filter(view -> view.omega == first.omega).toList();
-        for (Focus view : pools) {
+        for (PoolAtOmega view : pools) {
             String label =
                     pools.size() > 1 ? view.trace.label : view.pool.pooling().id();
             String evidence = Words.bayesFactor(view.pool.function().logBf10(view.omega));

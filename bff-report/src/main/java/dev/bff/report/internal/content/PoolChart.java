@@ -17,7 +17,7 @@ final class PoolChart {
 
     private final List<Pool> pools;
     private final Curves curves;
-    private final Supplier<List<Explorer.Member>> drawn = Trace.lazy(this::drawnMembers);
+    private final Supplier<List<Explorer.Member>> drawn = ReportedCurve.lazy(this::drawnMembers);
 
     PoolChart(List<Pool> pools, Curves curves) {
         this.pools = pools;
@@ -39,7 +39,7 @@ final class PoolChart {
                         "Drawing",
                         chosen,
                         member -> new Explorer.Member(
-                                member.label(), member.study(), Trace.evaluate(member.study(), grid)));
+                                member.label(), member.study(), ReportedCurve.evaluate(member.study(), grid)));
     }
 
     Chart chart() {

@@ -1,6 +1,7 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -30,7 +31,7 @@ public final class PoolContent extends Content {
     private final Pool first;
     private final List<Model> models;
     private final Curves curves;
-    private final Supplier<List<Focus>> views;
+    private final Supplier<List<PoolAtOmega>> views;
     private final Optional<Subgroups> subgroups;
     private final Optional<Dataset> dataset;
     private final Supplier<List<Message>> warnings;
@@ -43,7 +44,7 @@ public final class PoolContent extends Content {
         List<String> labels = PoolWords.labels(pools);
         estimates = new Estimates(pools, options.evidence);
         curves = new Curves(
-                Trace.of(
+                ReportedCurve.of(
                         IntStream.range(0, pools.size())
                                 .mapToObj(i -> PoolWords.subject(
                                         labels.get(i), pools.get(i), omega -> estimates.of(pools.get(i), omega)))
@@ -55,11 +56,11 @@ public final class PoolContent extends Content {
         models = pools.stream()
                 .flatMap(pool -> PoolWords.distinctModels(pool).stream())
                 .toList();
-        views = Trace.lazy(() -> Focus.of(pools, curves.traces(), options));
+        views = ReportedCurve.lazy(() -> PoolAtOmega.of(pools, curves.traces(), options));
         subgroups = Optional.ofNullable(options.subgroups)
                 .map(column -> new Subgroups(column, pools, curves, options.grid));
         dataset = Optional.ofNullable(options.dataset);
-        warnings = Trace.lazy(this::gatherWarnings);
+        warnings = ReportedCurve.lazy(this::gatherWarnings);
     }
 
     private List<Message> gatherWarnings() {
@@ -76,8 +77,7 @@ public final class PoolContent extends Content {
 
     private Stream<Message> readingWarnings() {
         return dataset.map(read -> read.warnings().stream()
-                        .filter(warning ->
-                                first.clustering().isEmpty() || !warning.code().equals("repeated-study")))
+                        .filter(warning -> first.clustering().isEmpty() || !warning.is(Code.REPEATED_STUDY)))
                 .orElseGet(() -> first.members().stream()
                         .flatMap(member -> member.study().warnings().stream())
                         .limit(10));
@@ -88,7 +88,8 @@ public final class PoolContent extends Content {
     }
 
     private PooledEffects effects() {
-        return new PooledEffects(views.get(), curves, Focus.chosen(options).isPresent());
+        return new PooledEffects(
+                views.get(), curves, PoolAtOmega.chosen(options).isPresent());
     }
 
     private boolean hasPooledEffect() {
@@ -131,8 +132,7 @@ public final class PoolContent extends Content {
                 .with(
                         "Model",
                         pools.stream()
-                                .map(pool -> PoolWords.model(pool) + ". "
-                                        + pool.pooling().assumption())
+                                .map(pool -> PoolWords.model(pool) + ". " + PoolWords.assumption(pool))
                                 .distinct()
                                 .collect(Collectors.joining(" ")));
     }
@@ -163,7 +163,7 @@ public final class PoolContent extends Content {
                         .count()
                 > 1) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     "format",
                     "CSV holds one table, and subgroups, studies and the pooled effect are each one: ask for one at a time, or use JSON.");
         }
@@ -252,7 +252,7 @@ public final class PoolContent extends Content {
     public String methods() {
         String pooling = pools.stream()
                 .map(pool -> "The studies were pooled under the model " + PoolWords.model(pool) + ". "
-                        + pool.pooling().assumption() + " "
+                        + PoolWords.assumption(pool) + " "
                         + PoolWords.merging(pool).stream()
                                 .map(sentence -> sentence + " ")
                                 .collect(Collectors.joining()))

@@ -2,6 +2,7 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.Combination;
 import dev.bff.core.Model;
+import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.format.Fields;
@@ -75,7 +76,8 @@ final class PoolWords {
         return tags;
     }
 
-    static Trace.Subject subject(String label, Pool pool, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
+    static ReportedCurve.Subject subject(
+            String label, Pool pool, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
         Model model = pool.members().get(0).study().model();
         boolean alone = pool.members().size() == 1 && pool.combination().kind() == Combination.Kind.INDEPENDENT;
         Hypotheses hypotheses = Hypotheses.of(
@@ -83,7 +85,7 @@ final class PoolWords {
                 alone
                         ? Hypotheses.Subject.STUDY
                         : Hypotheses.Subject.of(pool.combination().kind()));
-        return new Trace.Subject(label, model, hypotheses, pool.function(), estimate, tags(pool));
+        return new ReportedCurve.Subject(label, model, hypotheses, pool.function(), estimate, tags(pool));
     }
 
     static String count(Pool pool) {
@@ -104,8 +106,7 @@ final class PoolWords {
     }
 
     static Fields modelRecord(Pool pool) {
-        Fields record = Fields.of("id", pool.pooling().id())
-                .with("assumption", pool.pooling().assumption());
+        Fields record = Fields.of("id", pool.pooling().id()).with("assumption", assumption(pool));
         return pool.pooling().parameters().isEmpty() ? record : record.with("parameters", parameters(pool));
     }
 
@@ -131,5 +132,9 @@ final class PoolWords {
     /** Returns what a study's data are. */
     static String data(Pool.Member member) {
         return member.rows() > 1 ? member.rows() + " rows, merged" : Words.data(member.study());
+    }
+
+    static String assumption(Pool pool) {
+        return new Guard(pool.pooling()).call("stating its assumption", pool.pooling()::assumption);
     }
 }

@@ -18,11 +18,11 @@ import java.util.Map;
  *
  * @param chosen whether the user chose the effects. A posterior at the curve's own peak uses the data twice, so it is not shown to people
  */
-record PooledEffects(List<Focus> views, Curves curves, boolean chosen) {
+record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
     private static final int MOST_EFFECTS = 10;
 
     /** Returns the views that have a posterior. At ω = 0 most priors are a point, of which there is nothing to say. */
-    private List<Focus> present() {
+    private List<PoolAtOmega> present() {
         List<Double> effects = views.stream()
                 .map(view -> view.omega)
                 .distinct()
@@ -48,7 +48,7 @@ record PooledEffects(List<Focus> views, Curves curves, boolean chosen) {
 
     List<Map<String, Object>> records() {
         var records = new ArrayList<Map<String, Object>>();
-        for (Focus view : present()) {
+        for (PoolAtOmega view : present()) {
             Fields record = Fields.of("model", view.pool.pooling().id()).with(Setting.OMEGA, view.omega);
             view.effect().ifPresent(pooled -> {
                 record.with("mean", pooled.effect().mean())
@@ -67,7 +67,7 @@ record PooledEffects(List<Focus> views, Curves curves, boolean chosen) {
 
     List<Table> tables() {
         var tables = new ArrayList<Table>();
-        for (Focus view : present()) {
+        for (PoolAtOmega view : present()) {
             if (chosen) {
                 view.effect()
                         .ifPresent(pooled -> tables.add(Intervals.table(

@@ -58,7 +58,7 @@ public final class PosteriorContent extends Content {
     @Override
     public Fields facts() {
         return Fields.of("Test", Words.test(model))
-                .with("Data", Words.data(posterior.study()))
+                .with("Data", posterior.hasStudy() ? Words.data(posterior.study()) : "several studies, pooled")
                 .with(
                         "Prior",
                         Words.prior(model) + ", with its " + Words.placement(model) + " at ω = "
@@ -73,7 +73,8 @@ public final class PosteriorContent extends Content {
     @Override
     public List<Message> warnings() {
         return Stream.concat(
-                        warningsOf(posterior.study()).stream(), model.warningsAt(List.of(posterior.omega())).stream())
+                        posterior.hasStudy() ? warningsOf(posterior.study()).stream() : Stream.empty(),
+                        model.warningsAt(List.of(posterior.omega())).stream())
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.internal.providers.Guard;
@@ -148,7 +149,10 @@ public final class ProviderContent extends Content {
                         .anyMatch(own -> own.name().equals(parameter.name()))) {
                     String fallback = parameter.defaultValue().isPresent()
                             ? "; default "
-                                    + Words.number(parameter.defaultValue().getAsDouble())
+                                    + (parameter.choices().isEmpty()
+                                            ? Words.number(
+                                                    parameter.defaultValue().getAsDouble())
+                                            : Values.none().choice(parameter))
                             : parameter.isRequired() ? "" : "; optional";
                     rows.add(List.of(parameter.name(), parameter.meaning() + "; " + parameter.allowed() + fallback));
                 } else {

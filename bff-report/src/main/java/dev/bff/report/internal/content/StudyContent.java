@@ -31,12 +31,12 @@ public final class StudyContent extends Content {
                                 .distinct()
                                 .count()
                         > 1;
-        List<Trace.Subject> subjects = studies.stream()
+        List<ReportedCurve.Subject> subjects = studies.stream()
                 .map(study -> {
                     String label = (statistics ? Words.statistic(study) : "")
                             + (statistics && priors ? "; " : "")
                             + (priors ? Words.prior(study.model()) : "");
-                    return new Trace.Subject(
+                    return new ReportedCurve.Subject(
                             label,
                             study.model(),
                             Hypotheses.of(study.model()),
@@ -45,7 +45,7 @@ public final class StudyContent extends Content {
                             new Fields());
                 })
                 .toList();
-        curves = new Curves(Trace.of(subjects, options.grid), options.evidence);
+        curves = new Curves(ReportedCurve.of(subjects, options.grid), options.evidence);
     }
 
     @Override

@@ -38,8 +38,8 @@ final class Subgroups {
                 }
             });
         }
-        curves = Trace.lazy(() -> new Curves(
-                Trace.of(
+        curves = ReportedCurve.lazy(() -> new Curves(
+                ReportedCurve.of(
                         groups.entrySet().stream()
                                 .map(group ->
                                         PoolWords.subject(group.getKey(), group.getValue(), omega -> Optional.empty()))
@@ -51,7 +51,7 @@ final class Subgroups {
     Table data() {
         var records = new ArrayList<Map<String, Object>>();
         for (int i = 0; i < values.size(); i++) {
-            Trace trace = curves.get().traces().get(i);
+            ReportedCurve trace = curves.get().traces().get(i);
             for (Point point : trace.points.get()) {
                 records.add(Fields.of("subgroup", values.get(i))
                         .withAll(Records.point(point))

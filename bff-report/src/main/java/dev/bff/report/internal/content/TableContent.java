@@ -28,6 +28,11 @@ public final class TableContent extends Content {
         this.conclusions = conclusions;
     }
 
+    public static Content of(String title, List<Map<String, Object>> rows, List<String> conclusions, Choices options) {
+        Table data = Table.of("", rows);
+        return new TableContent(title, data, List.of(data), conclusions, options);
+    }
+
     public static Content shape(ShapeChoice choice, Choices options) {
         String symbol = Words.symbol(choice.parameter());
         Table data = Table.of(

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import dev.bff.api.Message;
 import dev.bff.core.internal.text.Digits;
 import java.io.IOException;
@@ -55,15 +54,32 @@ public final class JsonFormat {
 
     public static JsonGenerator open(Writer out, boolean indented) throws IOException {
         JsonGenerator json = FACTORY.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-        Separators separators = Separators.createDefaultInstance()
-                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                .withArrayEmptySeparator("");
-        var indenter = new DefaultIndenter("  ", "\n");
-        return indented
-                ? json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
-                        .withObjectIndenter(indenter)
-                        .withArrayIndenter(indenter))
-                : json;
+        return indented ? json.setPrettyPrinter(new Indented()) : json;
+    }
+
+    /** Puts each value on a line of its own. Jackson's settings for this spacing are too new for many hosts, so it is written out. */
+    private static final class Indented extends DefaultPrettyPrinter {
+        private static final long serialVersionUID = 1L;
+
+        Indented() {
+            var indenter = new DefaultIndenter("  ", "\n");
+            indentObjectsWith(indenter);
+            indentArraysWith(indenter);
+        }
+
+        @Override
+        public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+            json.writeRaw(": ");
+        }
+
+        @Override
+        public void writeEndArray(JsonGenerator json, int values) throws IOException {
+            _nesting--;
+            if (values > 0) {
+                _arrayIndenter.writeIndentation(json, _nesting);
+            }
+            json.writeRaw(']');
+        }
     }
 
     public static void write(JsonGenerator json, Object value) throws IOException {

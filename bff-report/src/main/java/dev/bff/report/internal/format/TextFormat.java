@@ -24,7 +24,7 @@ public final class TextFormat {
         facts.forEach((name, value) -> head.addAll(wrap("  " + pad(name, indent, false) + "  ", value.toString())));
         blocks.add(head);
         blocks.add(report.notes().stream()
-                .flatMap(note -> wrap(note.matches("(?s)Left out: .*") ? "" : "Note: ", note).stream())
+                .flatMap(note -> wrap("Note: ", note).stream())
                 .toList());
         for (Table table : report.tables()) {
             Table shown = table.limited(MOST_ROWS);

@@ -1,6 +1,8 @@
 package dev.bff.service.internal.commands;
 
 import com.google.common.base.Splitter;
+import com.google.inject.Inject;
+import dev.bff.api.Code;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -32,6 +34,7 @@ public final class AccuracyCommand extends Declared {
     private static final String EXPECTED = "expected";
     private static final int MOST_ROWS = 100_000;
 
+    @Inject
     public AccuracyCommand() {
         super(
                 "accuracy",
@@ -120,7 +123,7 @@ public final class AccuracyCommand extends Declared {
                     List<Message> faults = row.faults(e);
                     throw InvalidInputException.of(
                             Message.of(
-                                    "bad-rows",
+                                    Code.BAD_ROWS,
                                     faults.stream().map(Message::template).collect(Collectors.joining(" "))),
                             faults);
                 }
@@ -129,7 +132,7 @@ public final class AccuracyCommand extends Declared {
             }
             if (cases.size() > MOST_ROWS) {
                 throw InvalidInputException.of(
-                        "over-limit",
+                        Code.OVER_LIMIT,
                         "table",
                         "The table has more than " + MOST_ROWS + " rows, which is this command's limit: use a sample.");
             }

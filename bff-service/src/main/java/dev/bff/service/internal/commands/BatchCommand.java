@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -20,6 +21,7 @@ import java.util.Optional;
 
 /** Each row of a table on its own. */
 public final class BatchCommand extends Declared {
+    @Inject
     public BatchCommand() {
         super(
                 "batch",

@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.check.Finding;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 
 /** The providers' contracts, checked. */
 public final class CheckCommand extends Declared {
+    @Inject
     public CheckCommand() {
         super("plugins check", "Check that providers keep their contracts.");
     }

@@ -1,5 +1,7 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
@@ -27,6 +29,7 @@ import java.util.List;
 public final class CompareCommand extends Declared {
     private static final String TRUE_EFFECT = "true_effect";
 
+    @Inject
     public CompareCommand() {
         super(
                 "compare",
@@ -73,7 +76,7 @@ public final class CompareCommand extends Declared {
                 .toList();
         if (named.size() > 1) {
             throw InvalidInputException.of(
-                    "conflicting-inputs",
+                    Code.CONFLICTING_INPUTS,
                     named.get(1).column(),
                     "{{" + named.get(0).column() + "}} and {{" + named.get(1).column()
                             + "}} both place the priors: give one.");

@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -17,6 +18,7 @@ public final class CurveCommand extends Declared {
     /** The points of a grid that follows the data, at most. */
     static final int USUAL_POINTS = 201;
 
+    @Inject
     public CurveCommand() {
         super("curve", "One study's Bayes factor function.", Trait.MODEL, Trait.DATA, Trait.FIGURE, Trait.PAGE);
     }

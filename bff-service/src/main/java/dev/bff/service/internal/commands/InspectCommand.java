@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.table.StudyTable;
@@ -11,6 +12,7 @@ import java.util.List;
 
 /** How a table is read, with nothing computed. */
 public final class InspectCommand extends Declared {
+    @Inject
     public InspectCommand() {
         super(
                 "inspect",

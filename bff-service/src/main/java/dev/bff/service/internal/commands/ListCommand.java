@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
@@ -9,6 +10,7 @@ import java.util.List;
 
 /** The known providers. */
 public final class ListCommand extends Declared {
+    @Inject
     public ListCommand() {
         super("plugins list", "The tests, priors, integrators and poolings, with their parameters and origins.");
     }

@@ -1,6 +1,8 @@
 package dev.bff.service.internal.commands;
 
 import com.google.common.base.Splitter;
+import com.google.inject.Inject;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
@@ -12,7 +14,6 @@ import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.DateOrder;
 import dev.bff.meta.Pool;
-import dev.bff.meta.PoolingModel;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.report.Breakdown;
 import dev.bff.report.ReportOptions;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 /** The pooled curve of a table, under one model and prior or several. */
 public final class MetaCommand extends Declared {
     private static final String CORRELATION = "within_correlation";
+    private static final String USUAL_MODEL = "independent";
     private static final int MOST_CURVES = 50;
 
     private static final List<Input> POOLING = Stream.of(
@@ -70,6 +72,7 @@ public final class MetaCommand extends Declared {
             .map(input -> input.in(Input.Group.POOLING))
             .toList();
 
+    @Inject
     public MetaCommand() {
         super(
                 "meta",
@@ -109,21 +112,21 @@ public final class MetaCommand extends Declared {
                         .map(id -> Names.choose("model", id, call.engine().poolings(), Pooling::id))
                         .distinct()
                         .toList())
-                .orElseGet(() -> List.of(usual(call.engine())));
+                .orElseGet(() -> List.of(call.engine().pooling(USUAL_MODEL)));
         if (!call.has("order_by")) {
             call.refuse("belongs to {{order_by}}", "date_order");
         }
         if (!call.has("cluster")) {
             call.refuse("belongs to {{cluster}}", CORRELATION);
         }
-        if (poolings.stream().allMatch(pooling -> pooling.id().equals(PoolingModel.INDEPENDENT.id()))) {
+        if (poolings.stream().allMatch(pooling -> pooling.id().equals(USUAL_MODEL))) {
             call.refuse("needs a {{model}} in which the studies have a shared or mean effect", "pooled_effect");
         }
         double[] correlations = call.grid(CORRELATION).orElse(Grid.of(0.5)).values();
         long curves = (long) priors.size() * poolings.size() * correlations.length;
         if (curves > MOST_CURVES) {
             throw InvalidInputException.of(
-                    "over-limit",
+                    Code.OVER_LIMIT,
                     "model",
                     "The models, priors and correlations make more than " + MOST_CURVES
                             + " curves, which is the limit: shorten their lists.");
@@ -155,14 +158,6 @@ public final class MetaCommand extends Declared {
         return Result.of(Reports.pools(pools, options.withDataset(dataset)), 0);
     }
 
-    /** A plug-in may have taken the default's id. */
-    private static Pooling usual(Bff engine) {
-        return engine.poolings().stream()
-                .filter(pooling -> pooling.id().equals(PoolingModel.INDEPENDENT.id()))
-                .findFirst()
-                .orElseGet(PoolingModel.INDEPENDENT::pooling);
-    }
-
     private static Dataset read(Call call, Variants variants, Analysis first, List<Pooling> poolings) {
         try (StudyTable table = Tables.open(call)) {
             var unused = new UnusedInputs(call, poolings);
@@ -170,7 +165,7 @@ public final class MetaCommand extends Declared {
             for (Variants.Variant variant : variants.variants()) {
                 if (!variant.estimated().isEmpty() && table.gives(variant.estimated())) {
                     throw InvalidInputException.of(
-                            "conflicting-inputs",
+                            Code.CONFLICTING_INPUTS,
                             variant.estimated(),
                             variant.estimated()
                                     + " is both a column and to be estimated: give a number, or use {{ignore_column}}.");
@@ -200,7 +195,7 @@ public final class MetaCommand extends Declared {
                         .filter(shape -> Names.keys(shape).contains(Names.key(estimated)))
                         .isEmpty()) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     estimated,
                     estimated + " is not the shape of the prior " + prior.id()
                             + ", so it cannot be estimated: give a number.");

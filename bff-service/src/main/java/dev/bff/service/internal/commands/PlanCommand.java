@@ -1,5 +1,7 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
+import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
@@ -17,6 +19,7 @@ import java.util.OptionalDouble;
 
 /** The chances of a planned study, or its size. */
 public final class PlanCommand extends Declared {
+    @Inject
     public PlanCommand() {
         super(
                 "plan",
@@ -53,7 +56,7 @@ public final class PlanCommand extends Declared {
                 .filter(baseline -> !analysis.has(baseline.name()))
                 .ifPresent(baseline -> {
                     throw InvalidInputException.of(
-                            "missing-input",
+                            Code.MISSING_INPUT,
                             baseline.name(),
                             "{{" + baseline.name() + "}} is missing: give, " + baseline.meaning() + ".");
                 });

@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
@@ -12,6 +13,7 @@ import java.util.OptionalDouble;
 
 /** The effect under H1. */
 public final class PosteriorCommand extends Declared {
+    @Inject
     public PosteriorCommand() {
         super("posterior", "The size of the effect, if there is one.", Trait.MODEL, Trait.DATA, Trait.FIGURE);
     }

@@ -1,5 +1,7 @@
 package dev.bff.service.internal.commands;
 
+import com.google.inject.Inject;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -13,6 +15,7 @@ import java.util.List;
 
 /** The shape that gives a range of effects a wanted mass. */
 public final class ShapeCommand extends Declared {
+    @Inject
     public ShapeCommand() {
         super("shape", "The shape at which a prior puts a wanted mass on a range of effects.", Trait.MODEL);
     }
@@ -36,7 +39,7 @@ public final class ShapeCommand extends Declared {
                 .filter(shape -> call.parameters().containsKey(shape.name()))
                 .ifPresent(shape -> {
                     throw InvalidInputException.of(
-                            "unused-input",
+                            Code.UNUSED_INPUT,
                             shape.name(),
                             "{{" + shape.name() + "}} is what this command finds: leave it out.");
                 });
@@ -46,7 +49,7 @@ public final class ShapeCommand extends Declared {
                 .orElse(new double[0]);
         if (range.length != 2) {
             throw InvalidInputException.of(
-                    "missing-input", "range", "{{range}} needs two sizes of effect, as in {{range}} 0.2,0.8.");
+                    Code.MISSING_INPUT, "range", "{{range}} needs two sizes of effect, as in {{range}} 0.2,0.8.");
         }
         return Result.of(
                 Reports.shape(

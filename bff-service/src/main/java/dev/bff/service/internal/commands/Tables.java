@@ -1,6 +1,7 @@
 package dev.bff.service.internal.commands;
 
 import com.google.common.base.Splitter;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.internal.text.Names;
@@ -63,7 +64,7 @@ final class Tables {
         }
         if (call.has("arm") != call.has("control")) {
             throw InvalidInputException.of(
-                    "missing-input",
+                    Code.MISSING_INPUT,
                     call.has("arm") ? "control" : "arm",
                     "{{arm}} and {{control}} go together: give the column of arms, and the control's value in it.");
         }
@@ -87,7 +88,7 @@ final class Tables {
         List<String> pair = Splitter.on('=').limit(2).splitToList(text);
         if (pair.size() < 2) {
             throw InvalidInputException.of(
-                    "not-allowed", input, "{{" + input + "}} " + text + " has no =: write " + form + ".");
+                    Code.NOT_ALLOWED, input, "{{" + input + "}} " + text + " has no =: write " + form + ".");
         }
         return pair;
     }
@@ -106,7 +107,7 @@ final class Tables {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
             throw InvalidInputException.of(
-                    "unknown-name",
+                    Code.UNKNOWN_NAME,
                     "encoding",
                     "Unknown encoding " + Names.quote(name) + ": give one such as UTF-8, ISO-8859-2 or Shift_JIS.");
         }

@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
@@ -107,7 +108,7 @@ record UnusedInputs(Call call, List<? extends Provider> alsoUsed) {
                     && alsoUsed.stream().noneMatch(provider -> Variants.reads(call.engine(), provider, name))) {
                 String mention = name.matches("[a-z][a-z0-9_]*") ? "{{" + name + "}}" : name;
                 throw InvalidInputException.of(
-                        "unused-input",
+                        Code.UNUSED_INPUT,
                         name,
                         mention + " " + value + " would not be used by " + whom
                                 + ": leave it out, or choose the test, prior or model that it belongs to.");

@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
@@ -125,7 +126,7 @@ final class Variants {
         }
         if (variants.size() > MOST_VARIANTS) {
             throw InvalidInputException.of(
-                    "over-limit",
+                    Code.OVER_LIMIT,
                     Setting.PRIOR,
                     "The priors and their lists make more than " + MOST_VARIANTS
                             + " curves, which is the limit: shorten them.");
@@ -142,7 +143,7 @@ final class Variants {
             if (pair.length < 2
                     || !(reads(engine, prior, pair[0]) || Names.key(pair[0]).equals(Names.key(Setting.PLACED_BY)))) {
                 throw InvalidInputException.of(
-                        "unknown-name",
+                        Code.UNKNOWN_NAME,
                         Setting.PRIOR,
                         "The prior " + prior.id() + " does not take " + Names.quote(part)
                                 + ": write " + prior.id() + ":name=value, with a name among "
@@ -174,7 +175,7 @@ final class Variants {
         for (Variant variant : variants(usualPriors)) {
             if (!variant.estimated.isEmpty()) {
                 throw InvalidInputException.of(
-                        "not-allowed",
+                        Code.NOT_ALLOWED,
                         variant.estimated,
                         variant.estimated + " = " + BY_MOMENTS
                                 + " needs several studies to estimate from: give a number, or use bff meta.");
@@ -188,7 +189,7 @@ final class Variants {
         List<Analysis> analyses = analyses(shared, List.of());
         if (analyses.size() > 1) {
             throw InvalidInputException.of(
-                    "not-allowed",
+                    Code.NOT_ALLOWED,
                     Setting.PRIOR,
                     "This command takes one prior with one value for each parameter, and was given " + analyses.size()
                             + ": keep one.");

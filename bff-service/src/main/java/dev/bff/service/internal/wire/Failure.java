@@ -1,5 +1,6 @@
 package dev.bff.service.internal.wire;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.IntegrationException;
@@ -20,7 +21,7 @@ public record Failure(Kind kind, Message message, List<Message> rows) {
         UNFINISHED
     }
 
-    public static Failure of(Kind kind, String code, String text) {
+    public static Failure of(Kind kind, Code code, String text) {
         return new Failure(kind, Message.of(code, text), List.of());
     }
 
@@ -36,22 +37,22 @@ public record Failure(Kind kind, Message message, List<Message> rows) {
         }
         String text = String.valueOf(thrown.getMessage());
         if (thrown instanceof PluginException) {
-            return of(Kind.PLUGIN, "plugin-failed", text);
+            return of(Kind.PLUGIN, Code.PLUGIN_FAILED, text);
         }
         if (thrown instanceof IntegrationException) {
-            return of(Kind.TOLERANCE, "tolerance-missed", text);
+            return of(Kind.TOLERANCE, Code.TOLERANCE_MISSED, text);
         }
         if (thrown instanceof CancellationException) {
-            return of(Kind.UNFINISHED, "cancelled", text);
+            return of(Kind.UNFINISHED, Code.CANCELLED, text);
         }
         return thrown instanceof OutOfMemoryError
                 ? of(
                         Kind.UNFINISHED,
-                        "out-of-memory",
+                        Code.OUT_OF_MEMORY,
                         "Java ran out of memory: allow it more, as with BFF_JAVA_OPTS=-Xmx4g.")
                 : of(
                         Kind.UNFINISHED,
-                        "internal-fault",
+                        Code.INTERNAL_FAULT,
                         "This is a fault in bff itself (" + thrown + "). Please report it.");
     }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import java.io.IOException;
@@ -46,7 +47,7 @@ public final class JsonTree {
             if (object == null || parser.nextToken() != null) {
                 throw InvalidInputException.of(
                         Message.of(
-                                "bad-request",
+                                Code.BAD_REQUEST,
                                 "A request is one JSON object, as in {\"values\": {\"result\": \"z = 2.5\", \"n\": 50}}."),
                         List.of());
             }
@@ -57,7 +58,7 @@ public final class JsonTree {
                     : "";
             throw InvalidInputException.of(
                     Message.of(
-                            "bad-request",
+                            Code.BAD_REQUEST,
                             "The request is not valid JSON" + place
                                     + ": check its quotes, commas and brackets, and give each name once."),
                     List.of());

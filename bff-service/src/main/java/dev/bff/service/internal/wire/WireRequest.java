@@ -1,5 +1,6 @@
 package dev.bff.service.internal.wire;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
 import dev.bff.service.Request;
@@ -113,7 +114,7 @@ public record WireRequest(Request request, boolean figure) {
                                         * 20
                                 < (long) columns.size() * rows.size())) {
             throw InvalidInputException.of(
-                    "too-large",
+                    Code.TOO_LARGE,
                     "table",
                     "The rows have too many different names between them: give each the same ones.");
         }
@@ -132,6 +133,6 @@ public record WireRequest(Request request, boolean figure) {
     }
 
     private static InvalidInputException bad(String input, String text) {
-        return InvalidInputException.of("bad-request", input, text);
+        return InvalidInputException.of(Code.BAD_REQUEST, input, text);
     }
 }

@@ -1,0 +1,18 @@
+package dev.bff.meta.internal.pooling;
+
+import java.util.OptionalInt;
+
+/** Some of a pool's studies, by their positions: those before an end, less at most one. */
+public record Subset(int end, OptionalInt leftOut) {
+    static Subset first(int count) {
+        return new Subset(count, OptionalInt.empty());
+    }
+
+    static Subset allBut(int position, int size) {
+        return new Subset(size, OptionalInt.of(position));
+    }
+
+    boolean contains(int position) {
+        return position < end && !leftOut.equals(OptionalInt.of(position));
+    }
+}

@@ -1,0 +1,204 @@
+package dev.bff.meta.internal.pooling;
+
+import dev.bff.api.Combination;
+import dev.bff.api.Distribution;
+import dev.bff.api.Integral;
+import dev.bff.api.Integrator;
+import dev.bff.api.LogSum;
+import dev.bff.api.Peak;
+import dev.bff.api.PriorAverage;
+import dev.bff.core.integrate.GaussKronrodIntegrator;
+import dev.bff.core.integrate.TrapezoidIntegrator;
+import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.Roots;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.Erfc;
+
+/**
+ * The posterior of the heterogeneity τ, and of a new study's true effect θ, given a prior π of the mean μ.
+ *
+ * <p>With L the joint likelihood and m(τ) = ∫ L(μ, τ) π(μ) dμ, the posterior of τ is proportional to its prior times m(τ), and
+ * P(θ ≤ x) is the posterior mean of Φ((x − μ) / τ). The integrals over μ are held to 1e-9, and those over τ are
+ * {@link TauQuadrature}'s. Quantiles are roots, good to about six digits.
+ */
+public final class TauPosterior {
+    private static final Integrator INTEGRATOR = new GaussKronrodIntegrator();
+
+    /** A thousandth of the six digits that the quantiles are good to. */
+    private static final double TOLERANCE = 1e-9;
+
+    /**
+     * The studies' side of it.
+     *
+     * @param mean roughly the mean effect and its standard error, at each τ
+     * @param scatter the range of the estimates
+     */
+    record Data(BlurredProduct product, DoubleFunction<Peak> mean, double scatter, boolean onePeak) {}
+
+    /**
+     * The prior of the mean.
+     *
+     * @param distribution that of λ, measured from the origin
+     * @param multiplier λ at an effect of 1
+     * @param size the size of the effects to which it may draw the mean
+     */
+    record MeanPrior(Distribution distribution, double multiplier, double origin, double size) {}
+
+    /** One integrand over the mean, in λ, for the cells of the default integrator. */
+    private record Average(DoubleUnaryOperator logWeight, List<Peak> landmarks) implements PriorAverage {
+
+        @Override
+        public double logRatio(double noncentrality) {
+            return logWeight.applyAsDouble(noncentrality);
+        }
+
+        @Override
+        public Peak peak() {
+            return landmarks.get(0);
+        }
+
+        @Override
+        public Integral integrateAlone(Distribution.Continuous prior) {
+            return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE).over(prior);
+        }
+    }
+
+    /** It keeps what it has computed for the prior, so it lives no longer than this posterior. */
+    private final Integrator cells = new TrapezoidIntegrator();
+
+    private final Data data;
+    private final TauQuadrature rule;
+    private final Combination.Heterogeneity heterogeneity;
+    private final Distribution prior;
+    private final double multiplier;
+    private final double origin;
+    private final double reach;
+    private final Peak centre;
+    private final Map<Double, Peak> means = new HashMap<>();
+    private final Map<Double, Double> chances = new HashMap<>();
+    private final Map<Double, Double> marginals = new HashMap<>();
+    private final double logTotal;
+
+    /** The posterior probability that τ is 0. */
+    private final double equal;
+
+    private final DoubleUnaryOperator smooth;
+
+    TauPosterior(Data data, TauQuadrature rule, Combination.Heterogeneity heterogeneity, MeanPrior meanPrior) {
+        this.data = data;
+        this.rule = rule;
+        this.heterogeneity = heterogeneity;
+        prior = meanPrior.distribution;
+        multiplier = meanPrior.multiplier;
+        origin = meanPrior.origin;
+        centre = data.mean.apply(0);
+        reach = data.scatter + Math.abs(centre.location() - origin) + 2 * meanPrior.size;
+        double withEqualEffects = heterogeneity.chanceOfEqualEffects() == 0
+                ? Double.NEGATIVE_INFINITY
+                : Math.log(heterogeneity.chanceOfEqualEffects()) + marginal(0);
+        logTotal = LogSum.of(
+                withEqualEffects,
+                Math.log1p(-heterogeneity.chanceOfEqualEffects()) + rule.logMean(this::marginal, reach));
+        equal = Math.exp(withEqualEffects - logTotal);
+        smooth = Interpolant.of(
+                tau -> marginal(Math.abs(tau)) - logTotal,
+                new Peak(0, 4 * centre.width()),
+                new Interpolant.Allowance(1e-6, 1e-6));
+    }
+
+    private double marginal(double tau) {
+        return marginals.computeIfAbsent(tau, key -> overMean(tau, mean -> 0, List.of(), Double.POSITIVE_INFINITY));
+    }
+
+    /** Integrates the likelihood at one τ, times a factor, over the means up to a bound. */
+    private double overMean(double tau, DoubleUnaryOperator logFactor, List<Peak> features, double bound) {
+        DoubleUnaryOperator slice = data.product.at(tau);
+        List<Peak> landmarks = Stream.concat(Stream.of(means.computeIfAbsent(tau, data.mean::apply)), features.stream())
+                .map(peak -> new Peak(multiplier * (peak.location() - origin), multiplier * peak.width()))
+                .toList();
+        // So far out a likelihood has long died or levelled off, and polynomials need not be fitted to it.
+        double far = 100 * (reach + tau);
+        DoubleUnaryOperator logWeight =
+                lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier)))
+                        + logFactor.applyAsDouble(origin + lambda / multiplier);
+        if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
+            return cells.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
+                    .apply(density)
+                    .logValue();
+        }
+        return new Expectation(logWeight, landmarks, INTEGRATOR, TOLERANCE)
+                .over(prior, Double.NEGATIVE_INFINITY, multiplier * (bound - origin))
+                .logValue();
+    }
+
+    /** Returns the τ below which this share of the posterior lies. */
+    public double tauQuantile(double probability) {
+        if (probability <= equal) {
+            return 0;
+        }
+        var expectation =
+                new Expectation(smooth, List.of(new Peak(0, centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
+        DoubleUnaryOperator excess = tau -> equal
+                + (1 - heterogeneity.chanceOfEqualEffects())
+                        * Math.exp(expectation
+                                .over(heterogeneity.tauPrior(), 0, tau)
+                                .logValue())
+                - probability;
+        if (heterogeneity.tauPrior() instanceof Distribution.Discrete discrete) {
+            return discrete.points().stream()
+                    .sorted()
+                    .filter(tau -> excess.applyAsDouble(tau) >= 0)
+                    .findFirst()
+                    .orElse(Collections.max(discrete.points()));
+        }
+        return Math.exp(
+                Roots.ofIncreasing(u -> excess.applyAsDouble(Math.exp(u)), Math.log(data.scatter / 4), 0.5, 1e-7));
+    }
+
+    /** Returns the true effect that a new study stays below with this probability. */
+    public double predictiveQuantile(double probability) {
+        return Roots.ofIncreasing(
+                effect -> chances.computeIfAbsent(effect, this::below) - probability,
+                centre.location(),
+                data.scatter / 2,
+                1e-7 * data.scatter);
+    }
+
+    private double below(double effect) {
+        // A half is added to the chance, which keeps the integrand as tame as the posterior of τ, and is taken off
+        // again.
+        double withTau = rule.logMean(
+                tau -> {
+                    double whole = marginal(tau);
+                    boolean matters = !(heterogeneity.tauPrior() instanceof Distribution.Continuous density)
+                            || whole + density.logDensity(tau) + Math.log(tau) > logTotal - 20;
+                    return LogSum.of(
+                            whole - Math.log(2),
+                            matters
+                                    ? overMean(
+                                            tau,
+                                            mean -> logNormalBelow((effect - mean) / tau),
+                                            List.of(new Peak(effect, tau)),
+                                            Double.POSITIVE_INFINITY)
+                                    : whole);
+                },
+                reach);
+        double none = equal == 0
+                ? 0
+                : heterogeneity.chanceOfEqualEffects() * Math.exp(overMean(0, mean -> 0, List.of(), effect) - logTotal);
+        return none + (1 - heterogeneity.chanceOfEqualEffects()) * Math.exp(withTau - logTotal) - 0.5 * (1 - equal);
+    }
+
+    private static double logNormalBelow(double z) {
+        return z < -30
+                ? -0.5 * z * z - Math.log(-z * Math.sqrt(2 * Math.PI))
+                : Math.log(0.5 * Erfc.value(-z / Math.sqrt(2)));
+    }
+}

@@ -1,0 +1,90 @@
+package dev.bff.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bff.api.Combination;
+import dev.bff.api.EffectScale;
+import dev.bff.api.Pooling;
+import dev.bff.api.Values;
+import dev.bff.core.Bff;
+import dev.bff.core.Grid;
+import dev.bff.core.PluginException;
+import dev.bff.core.Study;
+import dev.bff.core.check.ProviderChecks;
+import dev.bff.meta.Pool;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PoolReportsTest {
+    private static final Bff ENGINE = Bff.create();
+    private static final List<Study> STUDIES = Stream.of(0.5, 0.1)
+            .map(d -> ENGINE.analysis().with(Map.of("d", d, "se", 0.2)).study())
+            .toList();
+
+    @Test
+    void aPooledPosteriorCanBeReported() {
+        Report report = Reports.posterior(
+                Pool.of(STUDIES, "common").effect(0.3).orElseThrow().effect(), ReportOptions.defaults());
+        assertThat(report.render(Format.TEXT)).contains("several studies, pooled", "95%");
+    }
+
+    @Test
+    void aPosteriorIsShownOnlyAtAnEffectThatWasChosen() {
+        List<Pool> pools = List.of(Pool.of(STUDIES, "common"));
+        assertThat(Reports.pools(pools, ReportOptions.defaults()).render(Format.TEXT))
+                .containsPattern("Pooled effect +0.3 +0.0228 +0.577")
+                .doesNotContain("Posterior under H1");
+        assertThat(Reports.pools(pools, ReportOptions.defaults().withGrid(Grid.of(0.4)))
+                        .render(Format.TEXT))
+                .contains("Posterior under H1 at ω = 0.4");
+    }
+
+    @Test
+    void aCrashInAnAssumptionIsBlamedOnItsPlugInAndFailsItsChecks() {
+        Pooling broken = new Pooling() {
+            @Override
+            public String id() {
+                return "broken";
+            }
+
+            @Override
+            public String description() {
+                return "A pooling for tests";
+            }
+
+            @Override
+            public Combination combine(Values values, EffectScale scale) {
+                return Combination.shared();
+            }
+
+            @Override
+            public String assumption() {
+                throw new IllegalStateException();
+            }
+        };
+        Pool pool = Pool.of(List.of(Pool.Member.of("A", STUDIES.get(0), Map.of())), broken, ENGINE.analysis());
+        assertThatThrownBy(() ->
+                        Reports.pools(List.of(pool), ReportOptions.defaults()).render(Format.TEXT))
+                .isInstanceOf(PluginException.class)
+                .hasMessageContaining("broken");
+        assertThatThrownBy(() -> ProviderChecks.verify(broken)).hasMessageContaining("assumption");
+    }
+
+    @Test
+    void aChoicesDefaultIsListedAsItsWord() {
+        assertThat(Reports.providers(ENGINE, ReportOptions.defaults()).render(Format.TEXT))
+                .contains("default inverse-gamma");
+    }
+
+    @Test
+    void anOutsidersTableHasEveryFormat() {
+        Report report =
+                Reports.table("Mine", List.of(Map.of("x", 1.5)), List.of("So it is."), ReportOptions.defaults());
+        assertThat(report.render(Format.CSV)).isEqualTo("x\n1.5\n");
+        assertThat(List.of(report.render(Format.JSON), report.render(Format.TEXT), report.html()))
+                .allMatch(text -> text.contains("So it is."));
+    }
+}
