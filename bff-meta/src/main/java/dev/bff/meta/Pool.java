@@ -55,9 +55,7 @@ public final class Pool {
         }
 
         private static List<Member> numbered(List<Study> studies) {
-            if (studies.isEmpty()) {
-                throw new InvalidInputException("There are no studies to pool.");
-            }
+            PoolSpecification.requireSome(studies);
             return IntStream.range(0, studies.size())
                     .mapToObj(i -> of("Study " + (i + 1), studies.get(i), Map.of()))
                     .toList();

@@ -33,9 +33,7 @@ record PoolSpecification(
         List<String> given) {
     @SuppressWarnings("deprecation") // A pooling's values are plumbing for this one use.
     static PoolSpecification of(List<Pool.Member> members, Pooling pooling, Analysis analysis) {
-        if (members.isEmpty()) {
-            throw new InvalidInputException("There are no studies to pool.");
-        }
+        requireSome(members);
         Pool.Member first = members.get(0);
         members.forEach(member -> Comparability.requireOneUnit(first, member));
         Model model = first.study().model();
@@ -82,5 +80,11 @@ record PoolSpecification(
                 new VaryingEffects(studies, combination.heterogeneity().orElseThrow(), threads);
             case JOINT -> new PluginJoint(studies, pooling, combination.joint().orElseThrow(), threads);
         };
+    }
+
+    static void requireSome(List<?> studies) {
+        if (studies.isEmpty()) {
+            throw new InvalidInputException("There are no studies to pool.");
+        }
     }
 }
