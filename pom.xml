@@ -11,6 +11,7 @@
   <modules>
     <module>bff-api</module>
     <module>bff-priors</module>
+    <module>bff-poolings</module>
     <module>bff-tests-stats</module>
     <module>bff-core</module>
     <module>bff-meta</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>dev.bff</groupId>
         <artifactId>bff-priors</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bff</groupId>
+        <artifactId>bff-poolings</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

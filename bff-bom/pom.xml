@@ -23,6 +23,11 @@
       </dependency>
       <dependency>
         <groupId>dev.bff</groupId>
+        <artifactId>bff-poolings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bff</groupId>
         <artifactId>bff-tests-stats</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -16,6 +16,10 @@
       <artifactId>bff-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-poolings</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>${fastcsv.version}</version>
@@ -29,6 +33,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>${commons-numbers.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>${commons-statistics.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>

@@ -42,6 +42,10 @@
       <outputDirectory>javadoc/bff-priors</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/../bff-poolings/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/bff-poolings</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/../bff-tests-stats/target/reports/apidocs</directory>
       <outputDirectory>javadoc/bff-tests-stats</outputDirectory>
     </fileSet>

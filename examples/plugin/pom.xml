@@ -36,7 +36,17 @@
     </dependency>
     <dependency>
       <groupId>dev.bff</groupId>
-      <artifactId>bff-core</artifactId>
+      <artifactId>bff-meta</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-priors</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-tests-stats</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

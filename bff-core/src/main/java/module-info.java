@@ -7,7 +7,9 @@ module dev.bff.core {
     // Guice has no descriptor, so it cannot say that it needs this.
     requires jakarta.inject;
     requires org.apache.commons.numbers.core;
+    requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.numbers.rootfinder;
+    requires org.apache.commons.statistics.distribution;
     requires org.slf4j;
 
     opens dev.bff.core to

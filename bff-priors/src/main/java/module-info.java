@@ -17,5 +17,6 @@ module dev.bff.priors {
             dev.bff.priors.PointPrior,
             dev.bff.priors.ShiftedNormalPrior,
             dev.bff.priors.ShiftedTPrior,
-            dev.bff.priors.UniformPrior;
+            dev.bff.priors.UniformPrior,
+            dev.bff.priors.HistogramPrior;
 }

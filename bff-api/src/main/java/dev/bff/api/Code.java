@@ -8,6 +8,8 @@ import org.apiguardian.api.API;
 public enum Code {
     /** An effect is over eight times a large one. */
     ABSURD_EFFECT,
+    /** The data point against the direction in which results were said to be published. */
+    AGAINST_FAVOURED,
     /** A value that was asked for lies outside the searched range, and above its maximum. */
     BEYOND_SEARCH,
     /** The rows of a merged cluster differ in the column of the subgroups. */
@@ -28,6 +30,8 @@ public enum Code {
     INPUT_NOT_USED,
     /** An estimate that was tested against 0 looks like a ratio. It is an error where that is sure. */
     LOOKS_LIKE_RATIO,
+    /** The rows of a pool look like successive looks at one growing study. */
+    LOOKS_AT_ONE_STUDY,
     /** A split prior has almost no mass between 0 and the margin. */
     MARGIN_WITHOUT_SAY,
     /** Merging gave a row a negative weight. */

@@ -2,6 +2,7 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public final class Combination {
         SHARED,
         /** The effects are normal about a mean. */
         VARYING,
-        /** The pooling itself gives the likelihood of one pooled effect. */
+        /** The pooling itself gives the likelihood of one pooled effect, perhaps with unknowns of its own. */
         JOINT
     }
 
@@ -42,30 +43,77 @@ public final class Combination {
         }
     }
 
-    private final Kind kind;
-    private final @Nullable Heterogeneity heterogeneity;
-    private final @Nullable Function<List<Likelihood>, Likelihood> joint;
-    private final Values values;
+    /**
+     * What a combination allows for that a plainer one does not.
+     *
+     * @param forWhat a noun, such as "publication bias"
+     */
+    public record Adjustment(Combination plain, String forWhat) {}
 
-    private Combination(
-            Kind kind,
-            @Nullable Heterogeneity heterogeneity,
-            @Nullable Function<List<Likelihood>, Likelihood> joint,
-            Values values) {
+    /** What a combination holds. It is never changed once a combination has it. */
+    private static final class Parts {
+        @Nullable
+        Heterogeneity heterogeneity;
+
+        @Nullable
+        Function<List<Likelihood>, Likelihood> joint;
+
+        @Nullable
+        Function<List<PooledStudy>, List<SubModel>> models;
+
+        @Nullable
+        Kind subject;
+
+        @Nullable
+        Moderator moderator;
+
+        @Nullable
+        Adjustment adjustment;
+
+        Values values = Values.none();
+        List<Parameter> ignored = List.of();
+        String assumption = "";
+        /** The default accuracy of models with unknowns, which one unknown more makes costly to improve. */
+        double accuracy = 1e-6;
+
+        Parts copy() {
+            var copy = new Parts();
+            copy.heterogeneity = heterogeneity;
+            copy.joint = joint;
+            copy.models = models;
+            copy.subject = subject;
+            copy.moderator = moderator;
+            copy.adjustment = adjustment;
+            copy.values = values;
+            copy.ignored = ignored;
+            copy.assumption = assumption;
+            copy.accuracy = accuracy;
+            return copy;
+        }
+    }
+
+    private final Kind kind;
+    private final Parts parts;
+
+    private Combination(Kind kind, Parts parts) {
         this.kind = kind;
-        this.heterogeneity = heterogeneity;
-        this.joint = joint;
-        this.values = values;
+        this.parts = parts;
+    }
+
+    private Combination changed(Consumer<Parts> change) {
+        Parts copy = parts.copy();
+        change.accept(copy);
+        return new Combination(kind, copy);
     }
 
     /** Each study draws its own effect from the prior, so the Bayes factors multiply. */
     public static Combination independent() {
-        return new Combination(Kind.INDEPENDENT, null, null, Values.none());
+        return new Combination(Kind.INDEPENDENT, new Parts());
     }
 
     /** The studies share one effect, so their likelihoods multiply. */
     public static Combination shared() {
-        return new Combination(Kind.SHARED, null, null, Values.none());
+        return new Combination(Kind.SHARED, new Parts());
     }
 
     /** The effects are normal about a mean, which the hypotheses concern. It needs tests with a sign. */
@@ -73,17 +121,52 @@ public final class Combination {
         if (!(heterogeneity.noSpread >= 0 && heterogeneity.noSpread < 1)) {
             throw new IllegalArgumentException("The probability of no spread must be from 0 to below 1");
         }
-        return new Combination(Kind.VARYING, heterogeneity, null, Values.none());
+        return new Combination(Kind.VARYING, new Parts()).changed(copy -> copy.heterogeneity = heterogeneity);
     }
 
     /** The function turns any studies' likelihood ratios, each of its own effect, into that of one pooled effect. */
     public static Combination joint(Function<List<Likelihood>, Likelihood> joint) {
-        return new Combination(Kind.JOINT, null, joint, Values.none());
+        return new Combination(Kind.JOINT, new Parts()).changed(copy -> copy.joint = joint);
+    }
+
+    /** The function gives the models of any of the pool's studies, which are averaged. Breakdowns call it with subsets. */
+    public static Combination ofModels(Function<List<PooledStudy>, List<SubModel>> models) {
+        return new Combination(Kind.JOINT, new Parts()).changed(copy -> copy.models = models);
+    }
+
+    /** Returns a copy whose tested effect is worded as that of another kind: the shared effect, or the mean of varying ones. */
+    public Combination about(Kind subject) {
+        return changed(copy -> copy.subject = subject);
+    }
+
+    /** Returns a copy whose tested effect is the slope along a moderator. */
+    public Combination aboutSlopeOf(Moderator moderator) {
+        return changed(copy -> copy.moderator = moderator);
+    }
+
+    /** Returns a copy that adjusts a plainer combination, whose estimate is then shown beside its own. */
+    public Combination adjusting(Combination plain, String forWhat) {
+        return changed(copy -> copy.adjustment = new Adjustment(plain, forWhat));
+    }
+
+    /** Returns a copy whose models allow this error in log BF10, relative to max(1, |log BF10|), unless the user sets a tolerance. */
+    public Combination withAccuracy(double accuracy) {
+        return changed(copy -> copy.accuracy = accuracy);
+    }
+
+    /** Returns a copy that adds sentences to the pooling's own {@linkplain Pooling#assumption() assumption}. */
+    public Combination alsoAssuming(String sentences) {
+        return changed(copy -> copy.assumption = sentences);
+    }
+
+    /** Returns a copy in which these parameters have no say. Reports leave them out, and a value that no curve uses is refused. */
+    public Combination ignoring(List<Parameter> parameters) {
+        return changed(copy -> copy.ignored = List.copyOf(parameters));
     }
 
     /** Returns a copy that records the values that were used, with any assumptions and warnings, for reports. */
     public Combination using(Values used) {
-        return new Combination(kind, heterogeneity, joint, used);
+        return changed(copy -> copy.values = used);
     }
 
     /** Returns the relation. */
@@ -93,16 +176,51 @@ public final class Combination {
 
     /** Returns the prior of τ, if the effects vary about a mean. */
     public Optional<Heterogeneity> heterogeneity() {
-        return Optional.ofNullable(heterogeneity);
+        return Optional.ofNullable(parts.heterogeneity);
     }
 
     /** Returns the pooling's own function, if it has one. */
     public Optional<Function<List<Likelihood>, Likelihood>> joint() {
-        return Optional.ofNullable(joint);
+        return Optional.ofNullable(parts.joint);
     }
 
     /** Returns the values that were used. */
     public Values values() {
-        return values;
+        return parts.values;
+    }
+
+    /** Returns the function that gives its models, if it has one. */
+    public Optional<Function<List<PooledStudy>, List<SubModel>>> models() {
+        return Optional.ofNullable(parts.models);
+    }
+
+    /** Returns the kind as whose effect the tested one is worded. */
+    public Kind subject() {
+        return parts.subject == null ? kind : parts.subject;
+    }
+
+    /** Returns the moderator whose slope is tested, if there is one. */
+    public Optional<Moderator> moderator() {
+        return Optional.ofNullable(parts.moderator);
+    }
+
+    /** Returns the plainer combination that it adjusts, if there is one. */
+    public Optional<Adjustment> adjustment() {
+        return Optional.ofNullable(parts.adjustment);
+    }
+
+    /** Returns the error that its models allow by default. */
+    public double accuracy() {
+        return parts.accuracy;
+    }
+
+    /** Returns what it assumes beyond its pooling, which may be empty. */
+    public String furtherAssumption() {
+        return parts.assumption;
+    }
+
+    /** Returns the parameters that have no say. */
+    public List<Parameter> ignored() {
+        return parts.ignored;
     }
 }

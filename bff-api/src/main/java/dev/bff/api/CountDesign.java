@@ -1,5 +1,8 @@
 package dev.bff.api;
 
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.LongToDoubleFunction;
 import org.apiguardian.api.API;
 
 /**
@@ -8,6 +11,42 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface CountDesign extends Design {
+    /** Returns the design of a count from 0 to the largest, with these log probabilities under no effect and these likelihood ratios. */
+    static CountDesign of(
+            long largest,
+            LongToDoubleFunction logNullProbability,
+            DoubleFunction<Likelihood> likelihood,
+            EffectScale scale) {
+        return new CountDesign() {
+            @Override
+            public long largestCount() {
+                return largest;
+            }
+
+            @Override
+            public double logNullProbability(long count) {
+                return logNullProbability.applyAsDouble(count);
+            }
+
+            @Override
+            public Likelihood likelihood(double count) {
+                if (count > largest) {
+                    throw InvalidInputException.of(
+                            Code.CONFLICTING_INPUTS,
+                            "statistic",
+                            "statistic = " + (long) count + " is more than the " + largest
+                                    + " that this design allows: correct one of them.");
+                }
+                return likelihood.apply(count);
+            }
+
+            @Override
+            public List<EffectScale> effectScales() {
+                return List.of(scale);
+            }
+        };
+    }
+
     /** Returns the smallest count. */
     default long smallestCount() {
         return 0;

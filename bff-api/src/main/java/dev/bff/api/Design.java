@@ -7,6 +7,21 @@ import org.apiguardian.api.API;
 /** A test at given sample sizes, before any data: the distributions f(x | λ) of its statistic x. */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
 public interface Design {
+    /** Returns the design of a z statistic, which is N(λ, 1). */
+    static Design normal(List<EffectScale> effectScales) {
+        return new StandardNormalDesign(List.copyOf(effectScales));
+    }
+
+    /** Returns the design of a t statistic, which is a noncentral t with these degrees of freedom and the non-centrality λ. */
+    static Design student(double df, List<EffectScale> effectScales) {
+        return new StudentDesign(df, List.copyOf(effectScales));
+    }
+
+    /** Returns the degrees of freedom, if the statistic is a noncentral t. Selection models and sequential plans are then exact. */
+    default OptionalDouble degreesOfFreedom() {
+        return OptionalDouble.empty();
+    }
+
     /** Returns the likelihood ratio of an observed statistic. */
     Likelihood likelihood(double statistic);
 

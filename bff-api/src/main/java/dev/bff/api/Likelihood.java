@@ -52,4 +52,9 @@ public interface Likelihood {
     default Optional<DoubleUnaryOperator> blurred(double blur) {
         return Optional.empty();
     }
+
+    /** Returns a size of λ beyond which the ratio only falls, on both sides. A scan for peaks ends there, which spares a costly ratio. */
+    default double reach() {
+        return Double.POSITIVE_INFINITY;
+    }
 }

@@ -19,7 +19,10 @@ public final class Parameter {
         NUMBER,
         COUNT,
         FRACTIONAL_COUNT,
-        CHOICE
+        CHOICE,
+        NUMBERS,
+        TEXT,
+        COLUMN
     }
 
     /**
@@ -82,6 +85,36 @@ public final class Parameter {
     /** Declares a required choice among words. Its value is the position of the word chosen. */
     public static Parameter choice(String name, String meaning, String... choices) {
         return of(name, meaning, Kind.CHOICE, List.of(choices)).atLeast(0).below(choices.length);
+    }
+
+    /** Declares a required list of numbers, written with commas or spaces. It is one value. Bounds hold for each of its numbers. */
+    public static Parameter numbers(String name, String meaning) {
+        return of(name, meaning, Kind.NUMBERS, List.of());
+    }
+
+    /** Declares a required text. */
+    public static Parameter text(String name, String meaning) {
+        return of(name, meaning, Kind.TEXT, List.of());
+    }
+
+    /** Declares the required name of a column, whose cells a pooling reads with {@link PooledStudy#text} or {@link PooledStudy#number}. */
+    public static Parameter column(String name, String meaning) {
+        return of(name, meaning, Kind.COLUMN, List.of());
+    }
+
+    /** Tells whether its value is a list of numbers. */
+    public boolean isList() {
+        return domain.kind == Kind.NUMBERS;
+    }
+
+    /** Tells whether its value is a text, such as the name of a column. */
+    public boolean isText() {
+        return domain.kind == Kind.TEXT || isColumn();
+    }
+
+    /** Tells whether its value names a column. */
+    public boolean isColumn() {
+        return domain.kind == Kind.COLUMN;
     }
 
     /** Returns a copy that allows only values above the bound. */
@@ -163,6 +196,10 @@ public final class Parameter {
 
     /** Returns a copy that has this value when none is given. */
     public Parameter withDefault(double value) {
+        if (isList() || isText()) {
+            throw new IllegalArgumentException(
+                    "The parameter " + name + " is a list or a text, and can have no default: make it optional");
+        }
         return new Parameter(name, meaning, naming, domain, OptionalDouble.of(check(value)), false);
     }
 
@@ -210,7 +247,7 @@ public final class Parameter {
     public boolean allows(double value) {
         return (domain.lower.included ? value >= domain.lower.value : value > domain.lower.value)
                 && (domain.upper.included ? value <= domain.upper.value : value < domain.upper.value)
-                && (domain.kind == Kind.NUMBER || domain.kind == Kind.FRACTIONAL_COUNT || value == Math.rint(value));
+                && ((domain.kind != Kind.COUNT && domain.kind != Kind.CHOICE) || value == Math.rint(value));
     }
 
     /**
@@ -233,12 +270,18 @@ public final class Parameter {
         if (domain.kind == Kind.CHOICE) {
             return String.join(" or ", domain.choices);
         }
+        if (isText()) {
+            return isColumn() ? "the name of a column" : "a text";
+        }
         var bounds = new StringJoiner(" and ");
         if (Double.isFinite(domain.lower.value)) {
             bounds.add((domain.lower.included ? "≥ " : "> ") + plain(domain.lower.value));
         }
         if (Double.isFinite(domain.upper.value)) {
             bounds.add((domain.upper.included ? "≤ " : "< ") + plain(domain.upper.value));
+        }
+        if (isList()) {
+            return ("a list of numbers " + bounds).strip();
         }
         String noun = domain.kind == Kind.COUNT ? "a whole number " : "a number ";
         return bounds.length() == 0 ? "a finite number" : noun + bounds;

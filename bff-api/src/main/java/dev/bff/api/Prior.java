@@ -34,6 +34,11 @@ public interface Prior extends Provider {
         return false;
     }
 
+    /** Tells whether ω moves it at all. One that is free of ω, as an elicited prior is, gives one Bayes factor in place of a curve. */
+    default boolean dependsOnOmega() {
+        return true;
+    }
+
     /** Tells whether it is used, for tests of its support, when no prior is named. */
     default boolean isDefault() {
         return false;

@@ -52,4 +52,17 @@ public interface TestStatistic extends Provider {
     default Optional<Conditioning> conditioning() {
         return Optional.empty();
     }
+
+    /** Returns the family of its statistic, if that is z or t. */
+    default Optional<StatisticFamily> family() {
+        return Optional.empty();
+    }
+
+    /**
+     * Tells whether its statistic grows with the sample exactly as a z or a t of independent observations does or, for a count, by adding
+     * independent counts. Sequential plans are then exact, and a Bayes factor may be watched as data come in.
+     */
+    default boolean accumulatesExactly() {
+        return family().isPresent();
+    }
 }

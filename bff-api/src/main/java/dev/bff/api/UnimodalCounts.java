@@ -1,7 +1,7 @@
 package dev.bff.api;
 
+import java.util.ArrayDeque;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 
@@ -29,16 +29,23 @@ final class UnimodalCounts {
             }
         }
         double floor = logProbability.applyAsDouble(low) - DEPTH;
-        var probabilities = new TreeMap<Double, Double>();
+        var points = new ArrayDeque<Double>();
+        var probabilities = new ArrayDeque<Double>();
         for (int side = -1; side <= 1; side += 2) {
             for (long count = side < 0 ? low : low + 1; count >= first && count <= last; count += side) {
                 double log = logProbability.applyAsDouble(count);
                 if (!(log > floor)) {
                     break;
                 }
-                probabilities.put((double) count, Math.exp(log));
+                if (side < 0) {
+                    points.addFirst((double) count);
+                    probabilities.addFirst(Math.exp(log));
+                } else {
+                    points.addLast((double) count);
+                    probabilities.addLast(Math.exp(log));
+                }
             }
         }
-        return Distribution.discrete(List.copyOf(probabilities.keySet()), List.copyOf(probabilities.values()));
+        return Distribution.discrete(List.copyOf(points), List.copyOf(probabilities));
     }
 }

@@ -3,6 +3,7 @@ package dev.bff.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,18 +12,20 @@ import org.apiguardian.api.API;
 /** Values of parameters, and any assumptions made to get them. Instances are immutable. */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Values {
-    private static final Values NONE = new Values(new String[0], new double[0], List.of(), List.of());
+    private static final Values NONE = new Values(new String[0], new Object[0], List.of(), List.of());
 
     private final String[] names;
-    private final double[] numbers;
+    /** Each is a number, a text or a list of numbers. */
+    private final Object[] contents;
+
     private final List<String> assumptions;
 
     private final List<Message> warnings;
 
-    private Values(String[] names, double[] numbers, List<String> assumptions, List<Message> warnings) {
+    private Values(String[] names, Object[] contents, List<String> assumptions, List<Message> warnings) {
         this.warnings = warnings;
         this.names = names;
-        this.numbers = numbers;
+        this.contents = contents;
         this.assumptions = assumptions;
     }
 
@@ -33,11 +36,25 @@ public final class Values {
 
     /** Returns a copy with this value set. */
     public Values with(Parameter parameter, double value) {
+        return holding(parameter, value);
+    }
+
+    /** Returns a copy with this list set. */
+    public Values withNumbers(Parameter parameter, List<Double> numbers) {
+        return holding(parameter, List.copyOf(numbers));
+    }
+
+    /** Returns a copy with this text set. */
+    public Values withText(Parameter parameter, String text) {
+        return holding(parameter, text);
+    }
+
+    private Values holding(Parameter parameter, Object value) {
         int index = indexOf(parameter);
         int size = Math.max(names.length, index + 1);
-        var copy = new Values(Arrays.copyOf(names, size), Arrays.copyOf(numbers, size), assumptions, warnings);
+        var copy = new Values(Arrays.copyOf(names, size), Arrays.copyOf(contents, size), assumptions, warnings);
         copy.names[index] = parameter.name();
-        copy.numbers[index] = value;
+        copy.contents[index] = value;
         return copy;
     }
 
@@ -48,14 +65,14 @@ public final class Values {
         }
         var all = new ArrayList<>(assumptions);
         all.add(sentence);
-        return new Values(names, numbers, List.copyOf(all), warnings);
+        return new Values(names, contents, List.copyOf(all), warnings);
     }
 
     /** Returns a copy that records a doubt about the values. It is shown beside the conclusion. */
     public Values warning(Message warning) {
         return new Values(
                 names,
-                numbers,
+                contents,
                 assumptions,
                 Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());
     }
@@ -76,9 +93,32 @@ public final class Values {
      * @throws InvalidInputException if it has neither
      */
     public double get(Parameter parameter) {
+        return (Double) content(parameter);
+    }
+
+    /** Returns the value of a {@linkplain Parameter#numbers list}. */
+    @SuppressWarnings("unchecked") // No other list is ever stored.
+    public List<Double> numbers(Parameter parameter) {
+        return (List<Double>) content(parameter);
+    }
+
+    /** Returns the value of a {@linkplain Parameter#text text}, or the name of a column. */
+    public String text(Parameter parameter) {
+        return (String) content(parameter);
+    }
+
+    /** Returns a value of any kind as a report shows it, if it is given or has a default: a number, a word, a text or a list. */
+    public Optional<Object> find(Parameter parameter) {
+        if (!has(parameter) && parameter.defaultValue().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(parameter.choices().isEmpty() ? content(parameter) : choice(parameter));
+    }
+
+    private Object content(Parameter parameter) {
         int index = indexOf(parameter);
         if (index < names.length) {
-            return numbers[index];
+            return contents[index];
         }
         return parameter
                 .defaultValue()
@@ -109,7 +149,7 @@ public final class Values {
     @Override
     public String toString() {
         return IntStream.range(0, names.length)
-                .mapToObj(i -> names[i] + "=" + numbers[i])
+                .mapToObj(i -> names[i] + "=" + contents[i])
                 .collect(Collectors.joining(", ", "{", "}"));
     }
 }

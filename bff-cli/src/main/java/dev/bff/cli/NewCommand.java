@@ -20,7 +20,10 @@ final class NewCommand implements Subcommand {
 
     @Override
     public void declare(Syntax syntax) {
-        syntax.argument("KIND", true, "prior, statistic, integrator or pooling.");
+        syntax.argument(
+                "KIND",
+                true,
+                "prior, elicited-prior, statistic, z-test, integrator, pooling, or model (a pooling with unknowns).");
         syntax.argument("NAME", true, "The plug-in's id, which is also its new folder.");
     }
 

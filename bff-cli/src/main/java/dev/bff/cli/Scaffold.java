@@ -27,7 +27,10 @@ final class Scaffold {
         PRIOR(Prior.class, "curve --test t-one-sample --statistic 2.5 --n 30 --prior"),
         STATISTIC(TestStatistic.class, "curve --statistic 2.5 --n 30 --test"),
         INTEGRATOR(Integrator.class, "accuracy --test t-one-sample --statistic 2.5 --n 30 --integrator"),
-        POOLING(Pooling.class, "meta STUDIES.csv --model");
+        POOLING(Pooling.class, "meta STUDIES.csv --model"),
+        ELICITED_PRIOR(Prior.class, "curve --test t-one-sample --statistic 2.5 --n 30 --guesses 0.2,0.5 --prior"),
+        Z_TEST(TestStatistic.class, "curve --p 0.01 --n 30 --test"),
+        MODEL(Pooling.class, "meta STUDIES.csv --model");
 
         private final Class<? extends Provider> service;
         private final String trial;
@@ -38,7 +41,7 @@ final class Scaffold {
         }
 
         String id() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 

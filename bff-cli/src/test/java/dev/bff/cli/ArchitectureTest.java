@@ -37,17 +37,20 @@ class ArchitectureTest {
     @Test
     void dependenciesPointOneWay() {
         var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("api", "priors", "stats", "core", "meta", "report", "service", "server", "cli")) {
+        for (String name :
+                List.of("api", "priors", "stats", "poolings", "core", "meta", "report", "service", "server", "cli")) {
             layers = layers.layer(name).definedBy("dev.bff." + name + "..");
         }
         layers.whereLayer("priors")
                 .mayOnlyAccessLayers("api")
                 .whereLayer("stats")
                 .mayOnlyAccessLayers("api")
+                .whereLayer("poolings")
+                .mayOnlyAccessLayers("api")
                 .whereLayer("core")
                 .mayOnlyAccessLayers("api")
                 .whereLayer("meta")
-                .mayOnlyAccessLayers("api", "core")
+                .mayOnlyAccessLayers("api", "core", "poolings")
                 .whereLayer("report")
                 .mayOnlyAccessLayers("api", "core", "meta")
                 .whereLayer("service")
@@ -99,9 +102,9 @@ class ArchitectureTest {
                 .map(provider -> '"' + provider.id() + '"')
                 .toList();
         for (Path file : sources("api", "core", "meta", "report", "service", "server", "cli")) {
-            // "point" is also a decimal mark, "f" a workbook's formula, and the poolings have their own priors of τ.
+            // "point" is also a decimal mark, "f" a workbook's formula, and "estimate" a word in columns' names.
             String code = code(file).replace("\".\", \"point\"", "").replace("element.equals(\"f\")", "");
-            if (!file.endsWith("SpreadPriors.java")) {
+            if (!file.endsWith("Role.java")) {
                 assertThat(literals).as("%s", file).noneMatch(code::contains);
             }
         }
@@ -109,7 +112,8 @@ class ArchitectureTest {
 
     @Test
     void noLibraryMessageNamesAFlag() throws IOException {
-        for (Path file : sources("api", "priors", "tests-stats", "core", "meta", "report", "service", "server")) {
+        for (Path file :
+                sources("api", "priors", "tests-stats", "poolings", "core", "meta", "report", "service", "server")) {
             assertThat(code(file)).as("%s", file).doesNotContainPattern("[\" ]--[a-z]{2,}[a-z-]*[ .,\"]");
         }
     }

@@ -36,12 +36,18 @@ class DoorsTest {
             Map.entry("compare", "test=t-one-sample n=16 prior=cauchy iqr=3"),
             Map.entry("shape", "mode=0.5 range=0.2,0.8"),
             Map.entry("plan", "test=t-one-sample n=50 omega=0.5 true_effect=0.5"),
+            Map.entry("monitor", "omega=0.3 where=study=A"),
             Map.entry("accuracy", "z=2 n=30"),
             Map.entry("plugins list", ""),
             Map.entry("plugins check", "provider=cauchy"));
 
     private static JsonNode withoutSurroundings(JsonNode result) {
         ((ObjectNode) result).remove(List.of("provenance", "notes"));
+        // Each door spells the inputs that pin a reading in its own way. Their values are compared.
+        if (result.has("pinned")) {
+            ((ObjectNode) result.get("pinned")).remove("options");
+            ((ObjectNode) result).remove("conclusions");
+        }
         result.findParents("seconds").forEach(row -> ((ObjectNode) row).remove("seconds"));
         return result;
     }
@@ -57,7 +63,7 @@ class DoorsTest {
                 boolean tabular = command.traits().contains(Command.Trait.NEEDS_TABLE);
                 ObjectNode request = JSON.createObjectNode();
                 ObjectNode values = request.putObject("values");
-                Pattern.compile("(\\S+)=(\\S+)")
+                Pattern.compile("(\\w+)=(\\S+)")
                         .matcher(call)
                         .results()
                         .forEach(pair -> values.put(pair.group(1), pair.group(2)));

@@ -67,6 +67,14 @@ public final class Analysis {
         return new Analysis(engine, inputs.with(values, mark));
     }
 
+    /**
+     * Sets values that one pooling alone reads, over any others of their names. Its {@code p} then stays apart from a test's. Any other provider
+     * takes its own values with its id, as in {@code with("integrator", "mine:n=5")}.
+     */
+    public Analysis withOwn(Pooling owner, Map<String, ?> values) {
+        return new Analysis(engine, inputs.withOwn(Inputs.ownerOf(owner), values));
+    }
+
     /** Removes a parameter's value, under its name and its aliases. */
     public Analysis without(Parameter parameter) {
         return new Analysis(engine, inputs.without(Names.keys(parameter)));

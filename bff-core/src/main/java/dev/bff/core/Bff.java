@@ -157,6 +157,11 @@ public final class Bff {
         return catalog.recognizes(name);
     }
 
+    /** Tells whether a column of this name would be an input. A pooling's parameters hold for all rows, and are never read from one. */
+    public boolean readsColumn(String name) {
+        return catalog.isOfOneStudy(name);
+    }
+
     /** Returns the jar or folder from which a provider was loaded. */
     public static String originOf(Provider provider) {
         return Plugins.origin(provider);

@@ -25,4 +25,10 @@ public final class IntegrationException extends ArithmeticException {
                 + Digits.rounded(integral.logValue(), 12) + " with an estimated error of "
                 + Digits.rounded(integral.error(), 2) + ". Choose another integrator or a larger tolerance.");
     }
+
+    /** Reports a sum that did not converge, with the remedy. */
+    @API(status = API.Status.INTERNAL, since = "0.2.0")
+    public static IntegrationException unconverged(String message) {
+        return new IntegrationException(message);
+    }
 }

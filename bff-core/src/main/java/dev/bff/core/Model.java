@@ -50,6 +50,16 @@ public final class Model {
         return BayesFactorFunction.of(() -> new StudyEvaluator(hypotheses, quadrature, likelihood));
     }
 
+    /** Returns a copy for likelihoods that are themselves integrals. Its own are held to the tolerance, and it reports both errors. */
+    @API(status = API.Status.INTERNAL, since = "0.2.0")
+    public Model forInexactLikelihoods(double tolerance, double likelihoodError) {
+        return new Model(
+                analysis,
+                setup,
+                hypotheses,
+                new Quadrature(quadrature.integrator(), tolerance, quadrature.workers(), likelihoodError));
+    }
+
     /** Returns the posterior of the effect under H1 for any such likelihood ratio, with the prior at this ω. */
     public Posterior posterior(Likelihood likelihood, double omega) {
         return new Posterior(this, likelihood, null, omega);

@@ -8,6 +8,7 @@ import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
+import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.api.Support;
@@ -100,14 +101,16 @@ final class ModelBuilder {
 
     Model model(Values values) {
         Design design = design(values);
-        HypothesisPair hypotheses = HypothesisPair.of(placed(prior, design), effectScale(design), alternative());
+        HypothesisPair hypotheses =
+                HypothesisPair.of(placed(prior, resolve(prior), design), effectScale(design), alternative());
         var reading = new NullReading(inputs.without(claimed), test, hypotheses.scale());
         NullHypothesis hypothesis = reading.hypothesis();
         Values noted = values;
         Optional<Message> nullWarning = Optional.empty();
         if (!hypothesis.equals(NullHypothesis.ZERO)) {
             Prior nullPrior = nullPrior(hypothesis);
-            hypotheses = hypotheses.against(hypothesis, nullPrior == null ? null : placed(nullPrior, design));
+            hypotheses = hypotheses.against(
+                    hypothesis, nullPrior == null ? null : placed(nullPrior, resolveAsNull(nullPrior), design));
             nullWarning = reading.warning();
             if (reading.lacksNaturalScale()) {
                 noted = noted.assuming("This effect has no natural scale but that of ω ("
@@ -127,7 +130,8 @@ final class ModelBuilder {
         var quadrature = new Quadrature(
                 new GuardedIntegrator(configured),
                 tolerance(),
-                analysis.engine().workers());
+                analysis.engine().workers(),
+                0);
         return new Model(analysis, new Model.Setup(test, noted, design, settings, nullWarning), hypotheses, quadrature);
     }
 
@@ -137,8 +141,8 @@ final class ModelBuilder {
         readings.addAll(resolve(prior).readings());
         String nullPrior = inputs.without(claimed).text(Names.key(Setting.NULL_PRIOR));
         if (nullPrior != null) {
-            readings.addAll(
-                    resolve(catalog.prior(Setting.NULL_PRIOR, nullPrior, test)).readings());
+            readings.addAll(resolveAsNull(catalog.prior(Setting.NULL_PRIOR, nullPrior, test))
+                    .readings());
         }
         readings.addAll(resolve(integrator()).readings());
         for (String setting : Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream())
@@ -156,11 +160,27 @@ final class ModelBuilder {
     }
 
     private Inputs inputsOf(Provider provider) {
+        return sharedWith(provider).seenBy(Inputs.ownerOf(provider), catalog.vocabulary(provider));
+    }
+
+    private Inputs sharedWith(Provider provider) {
         if (provider instanceof Integrator) {
             return inputs.without(catalog.vocabulary(test).keys())
                     .without(catalog.vocabulary(prior).keys());
         }
-        return provider instanceof BuiltIn ? inputs.without(claimed) : inputs;
+        if (!(provider instanceof BuiltIn)) {
+            return inputs;
+        }
+        return provider instanceof Pooling
+                ? inputs.without(claimed)
+                        .without(catalog.vocabulary(integrator()).keys())
+                : inputs.without(claimed);
+    }
+
+    private Resolution resolveAsNull(Prior family) {
+        Vocabulary vocabulary = catalog.vocabulary(family);
+        return Resolution.ofParameters(
+                vocabulary, sharedWith(family).seenBy(Names.key(Setting.NULL_PRIOR), vocabulary));
     }
 
     private Design design(Values values) {
@@ -173,11 +193,11 @@ final class ModelBuilder {
                 : null;
     }
 
-    private PlacedPrior placed(Prior family, Design design) {
+    private PlacedPrior placed(Prior family, Resolution resolution, Design design) {
         Entry placedBy = inputs.find(PLACED_BY_KEY);
         boolean byMedian = placedBy != null
                 && PLACED_BY.choices().get((int) placedBy.read(PLACED_BY)).equals("median");
-        return analysis.engine().priorCache().get(family, resolve(family).values(), design.dimension(), byMedian);
+        return analysis.engine().priorCache().get(family, resolution.values(), design.dimension(), byMedian);
     }
 
     private EffectScale effectScale(Design design) {

@@ -49,7 +49,11 @@ public final class Posterior {
         logRatio = marginal.likelihood()::logLikelihoodRatio;
         landmarks = marginal.landmarks();
         tolerance = Math.max(model.tolerance(), 1e-8);
-        double rough = new Expectation(logRatio, landmarks, model.integrator(), 1e-12)
+        double rough = new Expectation(
+                        logRatio,
+                        landmarks,
+                        model.integrator(),
+                        Math.max(1e-12, model.quadrature().likelihoodError()))
                 .over(prior)
                 .logValue();
         logMarginal = rough + Math.log(integrate(rough, 0, -INFINITY, INFINITY));

@@ -46,7 +46,7 @@ public final class Summary {
     /** Returns the summary of a whole search. Where that cannot settle the maximum, the curve's default grid does. */
     static Summary of(CurveSearch found, Evaluator evaluator) {
         Summary summary = of(found);
-        if (!found.rising() && found.searchRange().noise() <= LOOSE) {
+        if (summary.isConstant() || (!found.rising() && found.searchRange().noise() <= LOOSE)) {
             return summary;
         }
         double[] omegas = summary.defaultGrid().values();
@@ -93,6 +93,11 @@ public final class Summary {
      */
     public Point maximum() {
         return maximum;
+    }
+
+    /** Tells whether the prior is free of ω. There is then one Bayes factor, which {@link #maximum} holds, and its ω means nothing. */
+    public boolean isConstant() {
+        return found.searchRange().course() == SearchRange.Course.CONSTANT;
     }
 
     /** Tells whether the curve rises to its maximum and stays there, so that no single ω has it. */

@@ -182,9 +182,16 @@ public final class Batch {
             if (strict && !warnings.isEmpty()) {
                 return failed(row, omegas, warnings, new IllegalStateException("The row has a warning"));
             }
-            var outcome = new Outcome(row, points, assumptions(study.model()), "");
+            boolean constant = summary != null && summary.isConstant();
+            var outcome = new Outcome(
+                    row,
+                    constant ? List.of(new Point(Double.NaN, points.get(0).logBf10())) : points,
+                    assumptions(study.model()),
+                    "");
             return new Attempt(
-                    new Detail(outcome, warnings, List.of(), summary != null && summary.isMaximumOnPlateau()), null);
+                    new Detail(
+                            outcome, warnings, List.of(), summary != null && !constant && summary.isMaximumOnPlateau()),
+                    null);
         } catch (InvalidInputException | IntegrationException | PluginException e) {
             return failed(row, omegas, row.faults(e), e);
         }
@@ -213,7 +220,9 @@ public final class Batch {
     }
 
     private static List<String> assumptions(Model model) {
-        Values values = model.testValues();
+        Values values = model.prior().dependsOnOmega()
+                ? model.testValues()
+                : model.testValues().assuming("The prior is free of ω, so this is its one Bayes factor.");
         return (model.integrator().isApproximate() ? values.assuming("The integrator is approximate.") : values)
                 .assumptions();
     }

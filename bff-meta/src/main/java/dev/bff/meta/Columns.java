@@ -18,6 +18,13 @@ import java.util.stream.IntStream;
 
 /** The cells that go with a study in a pool, by the names of their columns. */
 interface Columns {
+    /** The cell of merged rows that differ. */
+    String MIXED = "(mixed)";
+
+    static boolean isNumber(String text) {
+        return text.matches("[-+−]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?");
+    }
+
     /**
      * Returns a cell, or nothing if it is empty.
      *
@@ -62,9 +69,19 @@ interface Columns {
 
     /** Returns the cells of merged rows: those on which they agree. */
     static Columns shared(List<Columns> rows) {
-        return column -> rows.stream().map(row -> row.text(column)).distinct().count() == 1
-                ? rows.get(0).text(column)
-                : Optional.of("(mixed)");
+        return new Columns() {
+            @Override
+            public Optional<String> text(String column) {
+                return rows.stream().map(row -> row.text(column)).distinct().count() == 1
+                        ? rows.get(0).text(column)
+                        : Optional.of(MIXED);
+            }
+
+            @Override
+            public double number(String column) {
+                return rows.get(0).number(column);
+            }
+        };
     }
 
     /** Returns the order of a column: as dates or as numbers if all its cells are such, or else as text. */
@@ -78,8 +95,7 @@ interface Columns {
                     .map(members::get)
                     .toList();
         }
-        boolean numeric =
-                members.stream().allMatch(member -> member.required(column).matches("[-+−]?[\\d.,]+([eE][-+]?\\d+)?"));
+        boolean numeric = members.stream().allMatch(member -> isNumber(member.required(column)));
         record Keyed(Pool.Member member, double number, String text) {}
         return members.stream()
                 .map(member -> new Keyed(

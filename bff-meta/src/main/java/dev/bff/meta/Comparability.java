@@ -5,11 +5,9 @@ import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
-import dev.bff.api.Parameter;
 import dev.bff.core.Model;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /** Whether studies can be pooled at all, and the reasons to doubt it where they can. */
 final class Comparability {
@@ -45,24 +43,20 @@ final class Comparability {
         }
     }
 
-    private static boolean sameHypotheses(Model a, Model b) {
+    static boolean sameHypotheses(Model a, Model b) {
         return a.prior().equals(b.prior())
                 && a.alternative() == b.alternative()
                 && a.isPlacedByMedian() == b.isPlacedByMedian()
                 && a.nullHypothesis().equals(b.nullHypothesis())
                 && (a.priorValues().equals(b.priorValues())
                         || a.prior().parameters().stream()
-                                .allMatch(parameter -> value(a, parameter).equals(value(b, parameter))));
-    }
-
-    private static OptionalDouble value(Model model, Parameter parameter) {
-        return model.priorValues().has(parameter)
-                ? OptionalDouble.of(model.priorValues().get(parameter))
-                : parameter.defaultValue();
+                                .allMatch(parameter -> a.priorValues()
+                                        .find(parameter)
+                                        .equals(b.priorValues().find(parameter))));
     }
 
     /** Returns a number that differs between priors of unlike shapes: the log density of the effect at one point. */
-    private static double probe(Model model) {
+    static double probe(Model model) {
         double size = model.effectScale().noncentrality(1);
         return model.priorAt(1) instanceof Distribution.Continuous density
                 ? density.logDensity(0.7 * size) + Math.log(size)

@@ -131,7 +131,12 @@ public final class Dataset {
 
     /** Pools the rows in any way. The analysis holds the values for all of them, and those of the pooling's parameters. */
     public Pool poolBy(Pooling pooling, Analysis analysis) {
-        return Pool.of(analysis.equals(given) ? members() : members(analysis), pooling, analysis);
+        return Pool.of(membersUnder(analysis), pooling, analysis);
+    }
+
+    /** Returns the studies as they are read with other values for all of them, such as another prior. */
+    public List<Pool.Member> membersUnder(Analysis analysis) {
+        return analysis.equals(given) ? members() : members(analysis);
     }
 
     /** Returns the studies, with their labels and columns. */

@@ -1,21 +1,20 @@
 package dev.bff.meta;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
+import dev.bff.api.PooledStudy;
 import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
 import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Study;
-import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.pooling.JointLikelihood;
-import dev.bff.meta.internal.pooling.VaryingEffects;
+import dev.bff.meta.internal.pooling.StudyView;
+import dev.bff.meta.internal.unknowns.ModelsJoint;
 import dev.bff.meta.table.Row;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,6 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.core.Sum;
 import org.apiguardian.api.API;
 
 /**
@@ -80,6 +78,11 @@ public final class Pool {
             return rows;
         }
 
+        /** Returns it as a pooling sees it, with its estimate, its standard error and its cells. */
+        public PooledStudy view() {
+            return new StudyView(label, study, new MemberCells(this));
+        }
+
         String required(String column) {
             return columns.text(column)
                     .orElseThrow(() -> InvalidInputException.of(
@@ -108,7 +111,7 @@ public final class Pool {
     private Pool(List<Member> members, PoolSpecification specification) {
         this.members = List.copyOf(members);
         this.specification = specification;
-        joint = Suppliers.memoize(() -> specification.joint(studies()));
+        joint = Suppliers.memoize(() -> specification.joint(this.members));
     }
 
     /**
@@ -169,18 +172,7 @@ public final class Pool {
 
     /** Returns a copy whose function is the evidence of the other studies, given the earlier ones that have these labels. */
     public Pool given(List<String> labels) {
-        List<String> known = members.stream().map(Member::label).distinct().toList();
-        List<String> chosen = labels.stream()
-                .map(label -> Names.choose("given", label, known, name -> name))
-                .distinct()
-                .toList();
-        if (chosen.size() == known.size()) {
-            throw InvalidInputException.of(
-                    Code.CONFLICTING_INPUTS,
-                    "given",
-                    "Every study is given, so none is left to weigh: name fewer with {{given}}.");
-        }
-        return new Pool(members, specification.withGiven(chosen));
+        return new Pool(members, specification.withGiven(labels, members));
     }
 
     /** Returns the pooled Bayes factor function. */
@@ -197,7 +189,8 @@ public final class Pool {
         return specification.given().isEmpty()
                 ? all
                 : all.dividedBy(
-                        new Pool(earlier.getOrDefault(true, members), specification.withGiven(List.of())).function());
+                        new Pool(earlier.getOrDefault(true, members), specification.withGiven(List.of(), members))
+                                .function());
     }
 
     /** Returns the posterior of the shared or mean effect for the prior at ω. Independent studies have no such effect. */
@@ -210,13 +203,31 @@ public final class Pool {
      * effect, and a likelihood that levels off, as when no treated group has an event, gives no estimate of it.
      */
     public Optional<PooledEstimate> estimate() {
-        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get());
+        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get(), combination());
     }
 
     /** Returns the log Bayes factor for differing effects over equal ones, if the model lets them differ about a mean. */
     public OptionalDouble heterogeneity(double omega) {
-        return !specification.isIndependent() && joint.get() instanceof VaryingEffects varying
-                ? OptionalDouble.of(varying.logEvidenceForHeterogeneity(omega))
+        Double log = models(omega).features().get(ModelEvidence.HETEROGENEITY);
+        return log == null ? OptionalDouble.empty() : OptionalDouble.of(log);
+    }
+
+    /** Returns the evidence for each of its models, and for their features, such as heterogeneity and bias. */
+    public ModelEvidence models(double omega) {
+        return specification.isIndependent()
+                ? new ModelEvidence(List.of(), Map.of())
+                : ModelEvidence.of(joint.get(), omega);
+    }
+
+    /** Returns the same studies without the adjustment that its model makes, such as that for bias. */
+    public Optional<Pool> unadjusted() {
+        return combination().adjustment().map(found -> new Pool(members, specification.with(found.plain())));
+    }
+
+    /** Returns the error allowed in log BF10, relative to max(1, |log BF10|), if its model has unknowns of its own. */
+    public OptionalDouble accuracy() {
+        return combination().models().isPresent()
+                ? OptionalDouble.of(((ModelsJoint) joint.get()).accuracy())
                 : OptionalDouble.empty();
     }
 
@@ -227,36 +238,19 @@ public final class Pool {
 
     /** Returns, for each study, the pooled log BF10 at ω without it. */
     public List<Double> leaveOneOut(double omega) {
-        requireUnconditional();
-        if (!specification.isIndependent() && members.size() > 1) {
-            return joint.get().leaveOneOut(omega);
-        }
-        List<Double> own = contributions(omega);
-        Sum total = Sum.of(Doubles.toArray(own));
-        return own.stream()
-                .map(value -> Sum.of(-value).add(total).getAsDouble())
-                .toList();
+        specification.requireUnconditional();
+        boolean adds = specification.isIndependent() || members.size() == 1;
+        return adds
+                ? RunningTotals.withoutEach(contributions(omega))
+                : joint.get().leaveOneOut(omega);
     }
 
     /** Returns, for each study, the pooled log BF10 at ω of it and those before it. */
     public List<Double> cumulative(double omega) {
-        requireUnconditional();
-        if (!specification.isIndependent()) {
-            return joint.get().cumulative(omega);
-        }
-        Sum total = Sum.create();
-        var totals = new ArrayList<Double>();
-        contributions(omega).forEach(value -> totals.add(total.add(value).getAsDouble()));
-        return totals;
-    }
-
-    private void requireUnconditional() {
-        if (!specification.given().isEmpty()) {
-            throw InvalidInputException.of(
-                    Code.CONFLICTING_INPUTS,
-                    "given",
-                    "Leaving out, accumulating and subgroups would change which studies are given: use them without {{given}}.");
-        }
+        specification.requireUnconditional();
+        return specification.isIndependent()
+                ? RunningTotals.upToEach(contributions(omega))
+                : joint.get().cumulative(omega);
     }
 
     /** Returns a copy ordered by a column: as dates or as numbers if all its cells are such, or else as text. */
@@ -271,10 +265,13 @@ public final class Pool {
 
     /** Returns a pool for each value of a column, in order of first appearance. Empty cells form a group of their own. */
     public Map<String, Pool> subgroups(String column) {
-        requireUnconditional();
+        specification.requireUnconditional();
         var pools = new LinkedHashMap<String, Pool>();
         Columns.grouped(members, member -> member.columns.text(column).orElse("(empty)"))
-                .forEach((value, group) -> pools.put(value, new Pool(group, specification)));
+                .forEach((value, group) -> {
+                    specification.requireFit(value, group);
+                    pools.put(value, new Pool(group, specification));
+                });
         return Collections.unmodifiableMap(pools);
     }
 
@@ -315,7 +312,7 @@ public final class Pool {
 
     /** Returns the pooling. */
     public Pooling pooling() {
-        return specification.pooling();
+        return specification.relation().pooling();
     }
 
     /** Returns how the pooling relates these studies' effects, with the values that it used. */

@@ -29,8 +29,17 @@ final class PoolDoubts {
                 && doubts.stream().noneMatch(doubt -> doubt.is(Code.UNLIKE_HYPOTHESES))) {
             Study.wrongSide(joint.get().unit(), joint.get().whole()).ifPresent(doubts::add);
         }
-        if (!specification.isIndependent() && joint.get() instanceof VaryingEffects varying) {
-            otherScale(specification.combination(), varying.typicalScatter()).ifPresent(doubts::add);
+        Combination plain = specification
+                .combination()
+                .adjustment()
+                .map(Combination.Adjustment::plain)
+                .orElse(specification.combination());
+        if (plain.heterogeneity().isPresent() && !plain.values().assumptions().isEmpty()) {
+            var varying = (VaryingEffects)
+                    (plain.equals(specification.combination())
+                            ? joint.get()
+                            : specification.with(plain).joint(members));
+            otherScale(plain, varying.typicalScatter()).ifPresent(doubts::add);
         }
         if (specification.isIndependent() && !specification.given().isEmpty()) {
             doubts.add(Message.of(
@@ -52,8 +61,7 @@ final class PoolDoubts {
         double scale = tauPrior instanceof Distribution.Continuous density
                 ? density.scale()
                 : Collections.max(((Distribution.Discrete) tauPrior).points());
-        if (combination.values().assumptions().isEmpty()
-                || Math.abs(Math.log(scatter / scale)) < Math.log(OTHER_SCALE)) {
+        if (Math.abs(Math.log(scatter / scale)) < Math.log(OTHER_SCALE)) {
             return Optional.empty();
         }
         return Optional.of(Message.of(

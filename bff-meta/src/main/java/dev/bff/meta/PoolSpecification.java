@@ -4,17 +4,15 @@ import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
-import dev.bff.api.Support;
-import dev.bff.api.Values;
 import dev.bff.core.Analysis;
-import dev.bff.core.Model;
 import dev.bff.core.Study;
-import dev.bff.core.internal.providers.Guard;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.pooling.JointLikelihood;
 import dev.bff.meta.internal.pooling.PluginJoint;
 import dev.bff.meta.internal.pooling.SharedEffect;
 import dev.bff.meta.internal.pooling.Threads;
 import dev.bff.meta.internal.pooling.VaryingEffects;
+import dev.bff.meta.internal.unknowns.ModelsJoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,66 +23,95 @@ import org.jspecify.annotations.Nullable;
  * @param given the labels of the earlier studies, on which the others' evidence is conditional
  */
 record PoolSpecification(
-        Pooling pooling,
+        Relation relation,
         Threads threads,
-        Combination combination,
         boolean shapeEstimated,
         @Nullable ClusterMerge merge,
         List<String> given) {
-    @SuppressWarnings("deprecation") // A pooling's values are plumbing for this one use.
     static PoolSpecification of(List<Pool.Member> members, Pooling pooling, Analysis analysis) {
         requireSome(members);
-        Pool.Member first = members.get(0);
-        members.forEach(member -> Comparability.requireOneUnit(first, member));
-        Model model = first.study().model();
-        Values values = analysis.valuesOf(pooling, model.test());
-        Combination combination =
-                new Guard(pooling).call("relating the effects", () -> pooling.combine(values, model.effectScale()));
-        if (combination.kind() == Combination.Kind.VARYING && model.test().support() != Support.SIGNED) {
-            throw InvalidInputException.of(
-                    Code.CONFLICTING_INPUTS,
-                    "model",
-                    "The model " + pooling.id()
-                            + " lets effects vary on both sides of a mean, so it needs effects with a sign, which"
-                            + " those of " + model.test().id()
-                            + " lack: give signed statistics, or use the independent or the common model.");
-        }
-        if (combination.kind() != Combination.Kind.INDEPENDENT) {
-            String purpose = "the " + pooling.id() + " model";
-            members.forEach(member -> Comparability.requireShared(first, member, purpose));
-        }
-        return new PoolSpecification(pooling, new Threads(analysis.engine()), combination, false, null, List.of());
-    }
-
-    PoolSpecification withEstimatedShape() {
-        return new PoolSpecification(pooling, threads, combination, true, merge, given);
-    }
-
-    PoolSpecification with(ClusterMerge other) {
-        return new PoolSpecification(pooling, threads, combination, shapeEstimated, other, given);
-    }
-
-    PoolSpecification withGiven(List<String> labels) {
-        return new PoolSpecification(pooling, threads, combination, shapeEstimated, merge, List.copyOf(labels));
-    }
-
-    boolean isIndependent() {
-        return combination.kind() == Combination.Kind.INDEPENDENT;
-    }
-
-    /** Returns the joint likelihood. That of independent studies is the one they would have if they shared an effect. */
-    JointLikelihood joint(List<Study> studies) {
-        return switch (combination.kind()) {
-            case INDEPENDENT, SHARED -> new SharedEffect(studies, threads);
-            case VARYING ->
-                new VaryingEffects(studies, combination.heterogeneity().orElseThrow(), threads);
-            case JOINT -> new PluginJoint(studies, pooling, combination.joint().orElseThrow(), threads);
-        };
+        return new PoolSpecification(
+                Relation.of(members, pooling, analysis), new Threads(analysis.engine()), false, null, List.of());
     }
 
     static void requireSome(List<?> studies) {
         if (studies.isEmpty()) {
             throw new InvalidInputException("There are no studies to pool.");
         }
+    }
+
+    Combination combination() {
+        return relation.combination();
+    }
+
+    PoolSpecification withEstimatedShape() {
+        return new PoolSpecification(relation, threads, true, merge, given);
+    }
+
+    PoolSpecification with(ClusterMerge other) {
+        return new PoolSpecification(relation.on(other.members()), threads, shapeEstimated, other, given);
+    }
+
+    PoolSpecification with(Combination other) {
+        return new PoolSpecification(relation.as(other), threads, shapeEstimated, merge, given);
+    }
+
+    /** Returns a copy in which the studies that these names choose are given. */
+    PoolSpecification withGiven(List<String> names, List<Pool.Member> members) {
+        List<String> known = members.stream().map(Pool.Member::label).distinct().toList();
+        List<String> chosen = names.stream()
+                .map(label -> Names.choose("given", label, known, name -> name))
+                .distinct()
+                .toList();
+        if (chosen.size() == known.size()) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    "given",
+                    "Every study is given, so none is left to weigh: name fewer with {{given}}.");
+        }
+        return new PoolSpecification(relation, threads, shapeEstimated, merge, chosen);
+    }
+
+    void requireUnconditional() {
+        if (!given.isEmpty()) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    "given",
+                    "Leaving out, accumulating and subgroups would change which studies are given: use them without {{given}}.");
+        }
+    }
+
+    /** A subgroup keeps the whole pool's coding of its columns, and is refused where the pooling would refuse it alone. */
+    void requireFit(String name, List<Pool.Member> subgroup) {
+        try {
+            relation.on(subgroup);
+        } catch (InvalidInputException unfit) {
+            throw InvalidInputException.of(
+                    unfit.message().followedBy("That is so in the subgroup " + Names.quote(name) + "."), List.of());
+        }
+    }
+
+    boolean isIndependent() {
+        return combination().kind() == Combination.Kind.INDEPENDENT;
+    }
+
+    /** Returns the joint likelihood. That of independent studies is the one they would have if they shared an effect. */
+    JointLikelihood joint(List<Pool.Member> members) {
+        Combination combination = combination();
+        List<Study> studies = members.stream().map(Pool.Member::study).toList();
+        return switch (combination.kind()) {
+            case INDEPENDENT, SHARED -> new SharedEffect(studies, threads);
+            case VARYING ->
+                new VaryingEffects(studies, combination.heterogeneity().orElseThrow(), threads);
+            case JOINT ->
+                combination.models().isPresent()
+                        ? new ModelsJoint(
+                                List.copyOf(MemberCells.viewsOf(members)), relation.pooling(), combination, threads)
+                        : new PluginJoint(
+                                MemberCells.viewsOf(members),
+                                relation.pooling(),
+                                combination.joint().orElseThrow(),
+                                threads);
+        };
     }
 }

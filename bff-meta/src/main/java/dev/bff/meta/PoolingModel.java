@@ -1,8 +1,8 @@
 package dev.bff.meta;
 
 import dev.bff.api.Pooling;
-import dev.bff.meta.internal.models.CommonEffect;
-import dev.bff.meta.internal.models.IndependentEffects;
+import dev.bff.poolings.CommonEffect;
+import dev.bff.poolings.IndependentEffects;
 import org.apiguardian.api.API;
 
 /**

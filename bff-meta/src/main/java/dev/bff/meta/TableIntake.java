@@ -189,6 +189,7 @@ final class TableIntake {
                 warnings.add(doubt);
             }
         }
+        SuccessiveLooks.doubt(studies, table.columns()).ifPresent(warnings::add);
         RatiosAgainstZero.shownBy(failedRows, read, base)
                 .ifPresent(ratios -> refusal = InvalidInputException.of(ratios, faults));
         faults.stream()

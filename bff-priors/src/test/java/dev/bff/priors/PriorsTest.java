@@ -1,9 +1,17 @@
 package dev.bff.priors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.bff.api.Distribution;
+import dev.bff.api.EffectScale;
 import dev.bff.api.Prior;
+import dev.bff.api.PriorRequest;
+import dev.bff.api.Values;
+import java.util.List;
 import java.util.ServiceLoader;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -91,6 +99,39 @@ class PriorsTest {
     class OfUniformPrior extends PriorContract {
         OfUniformPrior() {
             super(new UniformPrior());
+        }
+    }
+
+    /** It is free of ω and takes lists, so the other priors' sums do not apply. */
+    @Nested
+    class OfHistogramPrior {
+        private final Prior prior = new HistogramPrior();
+
+        private Distribution.Continuous density(List<Double> edges, List<Double> weights) {
+            Values values = Values.none()
+                    .withNumbers(prior.parameters().get(0), edges)
+                    .withNumbers(prior.parameters().get(1), weights);
+            return (Distribution.Continuous)
+                    prior.distribution(PriorRequest.of(values, 1), EffectScale.linear("own", "d", 2), 0.6);
+        }
+
+        @Test
+        void eachBinHasItsShareOverItsWidth() {
+            Distribution.Continuous density = density(List.of(-1.0, 0.0, 0.5, 2.0), List.of(1.0, 0.0, 3.0));
+            assertThat(DoubleStream.of(-3, -1, 0.5, 2, 5)
+                            .map(density::logDensity)
+                            .map(Math::exp)
+                            .toArray())
+                    .containsExactly(new double[] {0, 0.125, 0, 0.25, 0}, within(1e-15));
+        }
+
+        @Test
+        void binsThatDoNotFitAreRefused() {
+            assertThatThrownBy(() -> density(List.of(1.0, 0.0), List.of(1.0)))
+                    .hasMessageContaining("above the one before");
+            assertThatThrownBy(() -> density(List.of(0.0, 1.0), List.of(1.0, 2.0)))
+                    .hasMessageContaining("one weight for each bin");
+            assertThatThrownBy(() -> density(List.of(0.0, 1.0), List.of(0.0))).hasMessageContaining("all 0");
         }
     }
 

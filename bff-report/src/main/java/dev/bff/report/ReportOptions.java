@@ -77,6 +77,16 @@ public final class ReportOptions {
         return changed(copy -> copy.forest = true);
     }
 
+    /** Returns a copy that adds a pool's funnel plot to its figure. */
+    public ReportOptions withFunnel() {
+        return changed(copy -> copy.funnel = true);
+    }
+
+    /** Returns a copy whose figure is this part of a pool's alone, as for a file of its own. */
+    public ReportOptions withOnly(FigurePanel panel) {
+        return changed(copy -> copy.panel = panel);
+    }
+
     /** Returns a copy whose CSV holds a pool's posterior and heterogeneity, in place of its curve. */
     public ReportOptions withPooledEffect() {
         return changed(copy -> copy.pooledEffect = true);

@@ -9,20 +9,25 @@ import dev.bff.core.Posterior;
 import dev.bff.core.Study;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.Finding;
+import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Planner;
 import dev.bff.core.plan.Rate;
+import dev.bff.core.plan.SequentialPlan;
 import dev.bff.core.plan.ShapeChoice;
 import dev.bff.meta.Dataset;
+import dev.bff.meta.EvidencePath;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.content.AccuracyContent;
 import dev.bff.report.internal.content.ComparisonContent;
 import dev.bff.report.internal.content.DensityContent;
 import dev.bff.report.internal.content.InspectionContent;
+import dev.bff.report.internal.content.MonitorContent;
 import dev.bff.report.internal.content.PlanContent;
 import dev.bff.report.internal.content.PoolContent;
 import dev.bff.report.internal.content.PosteriorContent;
 import dev.bff.report.internal.content.ProviderContent;
 import dev.bff.report.internal.content.RateContent;
+import dev.bff.report.internal.content.SequentialContent;
 import dev.bff.report.internal.content.StudyContent;
 import dev.bff.report.internal.content.TableContent;
 import java.util.LinkedHashMap;
@@ -75,13 +80,33 @@ public final class Reports {
 
     /** Reports the chances in a design of a given size. */
     public static Report plan(Planner planner, Model model, ReportOptions options) {
-        return new Report(new PlanContent(planner, planner.plan(model), OptionalDouble.empty(), options.choices));
+        return fixedPlan(planner.design(), model, options);
+    }
+
+    /** Reports the same for a true effect that may be uncertain. */
+    public static Report fixedPlan(FixedDesign design, Model model, ReportOptions options) {
+        return new Report(new PlanContent(design, design.plan(model), OptionalDouble.empty(), options.choices));
     }
 
     /** Reports the smallest sample with this power, or that there is none. */
     public static Report sampleSize(Planner planner, Analysis analysis, double power, ReportOptions options) {
+        return fixedSize(planner.design(), analysis, power, options);
+    }
+
+    /** Reports the same for a true effect that may be uncertain. */
+    public static Report fixedSize(FixedDesign design, Analysis analysis, double power, ReportOptions options) {
         return new Report(
-                new PlanContent(planner, planner.smallest(analysis, power), OptionalDouble.of(power), options.choices));
+                new PlanContent(design, design.smallest(analysis, power), OptionalDouble.of(power), options.choices));
+    }
+
+    /** Reports a sequential plan, with the power that its last look was sought for, if it was. */
+    public static Report sequentialPlan(SequentialPlan plan, OptionalDouble power, ReportOptions options) {
+        return new Report(new SequentialContent(plan, power, options.choices));
+    }
+
+    /** Reports the evidence at each look at one study, against the thresholds at which it would stop. */
+    public static Report monitor(EvidencePath path, double threshold, double nullThreshold, ReportOptions options) {
+        return new Report(new MonitorContent(path, threshold, nullThreshold, options.choices));
     }
 
     /** Reports a prior's shape. */

@@ -3,10 +3,12 @@ package dev.bff.service;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Prior;
 import dev.bff.core.Bff;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
+import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.meta.table.TableOptions;
@@ -29,12 +31,14 @@ public final class Call {
 
     private final Bff engine;
     private final Request request;
+    private final Signature signature;
     private final Map<String, List<String>> own = new HashMap<>();
     private final Map<String, String> parameters = new LinkedHashMap<>();
 
     Call(Bff engine, Command command, Signature signature, Request request) {
         this.engine = engine;
         this.request = request;
+        this.signature = signature;
         request.values.forEach((name, texts) -> {
             Input input = signature.own(name);
             if (input == null) {
@@ -87,7 +91,7 @@ public final class Call {
     /** Refuses a list for an input that takes one value. Joined by commas, its items could pass for one other number. */
     public void requireOne(String name) {
         List<String> items = request.values.getOrDefault(name, List.of());
-        if (items.size() > 1) {
+        if (items.size() > 1 && !signature.takesList(name)) {
             throw InvalidInputException.of(
                     Code.LIST_NOT_ALLOWED,
                     name,
@@ -113,6 +117,13 @@ public final class Call {
                         Code.MISSING_INPUT,
                         name,
                         "{{" + name + "}} is missing: give it, as in {{" + name + "}} " + example + "."));
+    }
+
+    /** Returns the one ω that the command cannot do without, unless the prior is free of it. */
+    public double omegaFor(Prior prior) {
+        return prior.dependsOnOmega()
+                ? required(Setting.OMEGA, "0.5")
+                : number(Setting.OMEGA).orElse(0);
     }
 
     /** Returns an input as a value, a list or a range. */

@@ -12,6 +12,7 @@ import dev.bff.service.internal.commands.CurveCommand;
 import dev.bff.service.internal.commands.InspectCommand;
 import dev.bff.service.internal.commands.ListCommand;
 import dev.bff.service.internal.commands.MetaCommand;
+import dev.bff.service.internal.commands.MonitorCommand;
 import dev.bff.service.internal.commands.PlanCommand;
 import dev.bff.service.internal.commands.PosteriorCommand;
 import dev.bff.service.internal.commands.ShapeCommand;
@@ -34,6 +35,7 @@ public final class ServiceModule extends AbstractModule {
             CompareCommand.class,
             ShapeCommand.class,
             PlanCommand.class,
+            MonitorCommand.class,
             AccuracyCommand.class,
             ListCommand.class,
             CheckCommand.class);

@@ -32,6 +32,25 @@ import org.jspecify.annotations.Nullable;
 final class Signature {
     private static final int MOST_OWNERS_NAMED = 4;
 
+    /** These inputs were released beside plug-in poolings and integrators, and so keep their names. Such a plug-in's parameter is set by its owner. */
+    private static final Set<String> KEPT_FROM_POOLINGS = Set.of(
+            "cluster",
+            "within_correlation",
+            "given",
+            "forest",
+            "pooled_effect",
+            "where",
+            "arm",
+            "control",
+            "strict",
+            "support",
+            "each_case",
+            Setting.NULL_VALUE,
+            Setting.NULL_LOWER,
+            Setting.NULL_UPPER,
+            Setting.NULL_PRIOR,
+            Setting.NULL_OMEGA);
+
     private final Bff engine;
     private final boolean takesData;
     private final Map<String, Input> own = new LinkedHashMap<>();
@@ -46,18 +65,35 @@ final class Signature {
             providers.addAll(engine.tests());
             providers.addAll(engine.priors());
         }
-        List<Provider> plugins = providers.stream()
-                .filter(provider -> !(provider instanceof BuiltIn))
-                .toList();
         for (Input input : declared) {
-            if (!input.yields() || plugins.stream().noneMatch(plugin -> reads(plugin, input.name()))) {
-                own.put(input.name(), input);
-            }
             providers.addAll(
                     input.name().equals(Setting.INTEGRATOR)
                             ? engine.integrators()
                             : input.name().equals("model") ? engine.poolings() : List.of());
         }
+        List<Provider> plugins = providers.stream()
+                .filter(provider -> !(provider instanceof BuiltIn))
+                .toList();
+        for (Input input : declared) {
+            boolean kept = KEPT_FROM_POOLINGS.contains(input.name());
+            if (!input.yields()
+                    || plugins.stream()
+                            .noneMatch(plugin -> reads(plugin, input.name())
+                                    && (!kept || plugin instanceof TestStatistic || plugin instanceof Prior))) {
+                own.put(input.name(), input);
+            }
+        }
+    }
+
+    /** Tells whether all that read a name take a list for it: as one value or, for a pooling's choice, as a curve for each item. */
+    boolean takesList(String name) {
+        List<Boolean> readers = providers.stream()
+                .flatMap(provider -> engine.inputOf(provider, name).stream()
+                        .map(parameter -> parameter.isList()
+                                || (provider instanceof Pooling
+                                        && !parameter.choices().isEmpty())))
+                .toList();
+        return !own.containsKey(name) && !readers.isEmpty() && !readers.contains(false);
     }
 
     private boolean reads(Provider provider, String name) {
@@ -135,8 +171,14 @@ final class Signature {
                 .map(owners -> sentence(Objects.requireNonNull(users.get(owners.get(0))), owners, byDefault.size() > 1))
                 .collect(Collectors.joining(" "));
         Map.Entry<Provider, Parameter> first = users.entrySet().iterator().next();
-        String label = first.getValue().choices().isEmpty() ? "X" : "WORD";
-        return Input.value(name, isOfAPrior(name) ? "LIST" : label, withOtherNames(name, help, statistics))
+        Parameter parameter = first.getValue();
+        String label = parameter.isText()
+                ? (parameter.isColumn() ? "COLUMN" : "TEXT")
+                : parameter.choices().isEmpty() ? "X" : "WORD";
+        return Input.value(
+                        name,
+                        (isOfAPrior(name) && !parameter.isText()) || takesList(name) ? "LIST" : label,
+                        withOtherNames(name, help, statistics))
                 .in(group(name, first.getKey(), users.keySet()));
     }
 

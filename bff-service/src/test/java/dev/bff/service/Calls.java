@@ -75,4 +75,8 @@ final class Calls {
             throw new UncheckedIOException(e);
         }
     }
+
+    static JsonNode json(Service service, String command, String values) {
+        return json(service, command, values, "");
+    }
 }

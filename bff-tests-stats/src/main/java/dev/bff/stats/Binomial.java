@@ -79,4 +79,9 @@ public final class Binomial implements TestStatistic, BuiltIn {
                         ? values
                         : values.assuming("The probability of a success under H0 is taken as p0 = 0.5.")));
     }
+
+    @Override
+    public boolean accumulatesExactly() {
+        return true;
+    }
 }

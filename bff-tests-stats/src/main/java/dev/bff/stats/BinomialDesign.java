@@ -5,6 +5,7 @@ import dev.bff.api.CountDesign;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
+import dev.bff.api.Logarithms;
 import java.util.List;
 
 /**
@@ -24,7 +25,7 @@ record BinomialDesign(long trials, double successShare, double failureShare, Str
 
     @Override
     public double logNullProbability(long count) {
-        return Logarithms.logBinomial((double) count, (double) trials, successShare, failureShare);
+        return LogProbabilities.logBinomial((double) count, (double) trials, successShare, failureShare);
     }
 
     @Override
@@ -54,7 +55,7 @@ record BinomialDesign(long trials, double successShare, double failureShare, Str
             }
 
             private double tilted(double theta, double count, double share, double rest) {
-                double change = share * Logarithms.expm1(theta);
+                double change = share * LogProbabilities.expm1(theta);
                 return (count == 0 ? 0 : count * theta)
                         - trials
                                 * (change > -0.5 ? Logarithms.log1p(change) : Math.log(rest + share * Math.exp(theta)));

@@ -36,12 +36,12 @@ abstract class ChiSquaredFamily implements TestStatistic, BuiltIn {
 
     @Override
     public List<Conversion> conversions() {
-        return List.of(PValues.unsigned(this, ChiSquaredFamily::designOf));
+        return List.of(Tails.unsigned(this, ChiSquaredFamily::designOf));
     }
 
     @Override
     public List<Restatement> restatements() {
-        return List.of(PValues.unsignedCheck(this, ChiSquaredFamily::designOf));
+        return List.of(Tails.unsignedCheck(this, ChiSquaredFamily::designOf));
     }
 
     private static VarianceDesign designOf(Values values) {

@@ -4,6 +4,7 @@ import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
 import dev.bff.api.Support;
@@ -90,7 +91,7 @@ abstract class CorrelationFamily implements TestStatistic, BuiltIn {
                 // Software reports a correlation's p-value from the t test with n − 2 df, so that is what is undone.
                 PValues.signed(
                         this,
-                        values -> TDistribution.of(effectiveSize(values) - 2),
+                        values -> TDistribution.of(effectiveSize(values) - 2)::survivalProbability,
                         (values, t) -> t / Math.sqrt(effectiveSize(values) - 2 + t * t)),
                 PValues.direction(this));
     }

@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.Likelihood;
+import dev.bff.api.Logarithms;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 

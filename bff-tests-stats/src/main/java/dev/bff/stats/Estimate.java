@@ -3,6 +3,7 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
 import dev.bff.api.Support;
@@ -104,9 +105,10 @@ public final class Estimate implements TestStatistic, BuiltIn {
                     return values.with(ESTIMATE, form.isRatio() ? Math.log(value) : value);
                 })));
         conversions.addAll(Peto.conversions());
-        conversions.add(PValues.signed(this, values -> NormalDesign.STANDARD, (values, z) -> z * values.get(SE)));
+        conversions.add(PValues.signed(
+                this, values -> NormalDesign.STANDARD::survivalProbability, (values, z) -> z * values.get(SE)));
         conversions.add(Intervals.ratioDoubt());
-        conversions.add(PValues.direction(this));
+        conversions.add(PValues.direction(this, EstimateForms::fixesSign));
         return conversions;
     }
 

@@ -15,7 +15,7 @@ record FisherDesign(double n) implements Design {
 
     @Override
     public Likelihood likelihood(double r) {
-        return new NormalLikelihood(z(r));
+        return NormalDesign.STANDARDIZED.likelihood(z(r));
     }
 
     @Override

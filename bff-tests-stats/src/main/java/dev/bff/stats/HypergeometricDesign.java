@@ -49,9 +49,9 @@ final class HypergeometricDesign implements CountDesign {
         double size = (double) first + second;
         double share = events / size;
         double rest = (size - events) / size;
-        return Logarithms.logBinomial((double) count, (double) first, share, rest)
-                + Logarithms.logBinomial((double) (events - count), (double) second, share, rest)
-                - Logarithms.logBinomial((double) events, size, share, rest);
+        return LogProbabilities.logBinomial((double) count, (double) first, share, rest)
+                + LogProbabilities.logBinomial((double) (events - count), (double) second, share, rest)
+                - LogProbabilities.logBinomial((double) events, size, share, rest);
     }
 
     @Override

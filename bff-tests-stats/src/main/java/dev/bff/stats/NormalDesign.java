@@ -13,6 +13,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 record NormalDesign(double standardError, List<EffectScale> effectScales) implements Design {
     static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
 
+    /** The design of the statistic once it is so divided. */
+    static final Design STANDARDIZED = Design.normal(List.of());
+
     @Override
     public Likelihood likelihood(double statistic) {
         double z = statistic / standardError;
@@ -22,7 +25,7 @@ record NormalDesign(double standardError, List<EffectScale> effectScales) implem
                     "statistic = " + statistic + " lies " + Math.abs(z) + " standard errors from 0, and the limit is"
                             + " 1e6: check that it and se are in the same unit.");
         }
-        return new NormalLikelihood(z);
+        return NormalDesign.STANDARDIZED.likelihood(z);
     }
 
     @Override

@@ -3,13 +3,15 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** t ~ t(n − 1, λ), with λ = √n · d. A paired test is this test on the differences. */
@@ -50,7 +52,7 @@ public final class OneSampleT implements TestStatistic, BuiltIn {
     @Override
     public Design design(Values values) {
         double n = values.get(N);
-        return new StudentDesign(Inputs.agreedDf(values, n - 1, "n − 1"), EffectScales.oneSample(n));
+        return Design.student(Inputs.agreedDf(values, n - 1, "n − 1"), EffectScales.oneSample(n));
     }
 
     @Override
@@ -62,17 +64,22 @@ public final class OneSampleT implements TestStatistic, BuiltIn {
                         values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + 1)),
                 Means.oneSampleT(N),
                 Means.oneSampleD(Inputs.T, N),
-                PValues.signed(this, values -> TDistribution.of(values.get(N) - 1)),
+                Tails.t(this, values -> values.get(N) - 1),
                 PValues.direction(this));
     }
 
     @Override
     public List<Restatement> restatements() {
-        return List.of(PValues.tCheck(this, values -> values.get(N) - 1));
+        return List.of(Tails.tCheck(this, values -> values.get(N) - 1));
     }
 
     @Override
     public List<String> aliases() {
         return List.of("paired", "paired-samples", "t-paired", "dependent", "one-sample", "within");
+    }
+
+    @Override
+    public Optional<StatisticFamily> family() {
+        return Optional.of(StatisticFamily.T);
     }
 }

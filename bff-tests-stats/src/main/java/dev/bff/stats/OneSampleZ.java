@@ -3,12 +3,15 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** z ~ N(λ, 1), with λ = √n · d. */
@@ -54,14 +57,16 @@ public final class OneSampleZ implements TestStatistic, BuiltIn {
     @Override
     public List<Conversion> conversions() {
         return List.of(
-                Means.oneSampleD(Inputs.Z, N),
-                PValues.signed(this, values -> NormalDesign.STANDARD),
-                PValues.direction(this),
-                EstimateForms.fisherDoubt(N));
+                Means.oneSampleD(Inputs.Z, N), Tails.z(this), PValues.direction(this), EstimateForms.fisherDoubt(N));
     }
 
     @Override
     public List<Restatement> restatements() {
-        return List.of(PValues.zCheck(this));
+        return List.of(Tails.zCheck(this));
+    }
+
+    @Override
+    public Optional<StatisticFamily> family() {
+        return Optional.of(StatisticFamily.Z);
     }
 }

@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.Likelihood;
+import dev.bff.api.Logarithms;
 
 /**
  * The noncentral χ² and F, which mix central distributions over a Poisson count j of mean μ = λ/2.
@@ -130,7 +131,7 @@ final class PoissonMixtureLikelihood implements Likelihood {
 
     /** Returns the log of term j, with the gamma functions in Stirling's form so that their large parts cancel. */
     private double logTerm(double mean, double j) {
-        double logPoisson = Logarithms.logPoisson(j, mean);
+        double logPoisson = LogProbabilities.logPoisson(j, mean);
         if (halfDf2 < j) {
 
             double logRho = rho > 0.5 ? Logarithms.log1p(-oneLessRho) : Math.log(rho);
@@ -157,7 +158,7 @@ final class PoissonMixtureLikelihood implements Likelihood {
     private static double risingPart(double x, double step) {
         double share = step / x;
         double log = Logarithms.log1p(share);
-        return x * (share < 0.1 ? Logarithms.log1pLessX(share) : log - share) - 0.5 * log;
+        return x * (share < 0.1 ? LogProbabilities.log1pLessX(share) : log - share) - 0.5 * log;
     }
 
     private double remainders(double j) {

@@ -104,7 +104,8 @@ public final class RateRatio implements TestStatistic, BuiltIn {
         return Optional.of(new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> {
             double mean = expected(values, effect);
             Counts.requireWithinLimit(mean);
-            return Distribution.counts(0, Long.MAX_VALUE, total -> Logarithms.logPoissonFromZero((double) total, mean));
+            return Distribution.counts(
+                    0, Long.MAX_VALUE, total -> LogProbabilities.logPoissonFromZero((double) total, mean));
         }));
     }
 }

@@ -4,13 +4,15 @@ import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** The t of one regression coefficient: t ~ t(df, λ), with df = n − predictors − 1 and λ = √df · f. */
@@ -57,7 +59,7 @@ public final class RegressionT implements TestStatistic, BuiltIn {
     @Override
     public Design design(Values values) {
         double df = df(values);
-        return new StudentDesign(df, EffectScales.regression(df));
+        return Design.student(df, EffectScales.regression(df));
     }
 
     @Override
@@ -67,13 +69,13 @@ public final class RegressionT implements TestStatistic, BuiltIn {
                         List.of(Inputs.DF, PREDICTORS),
                         List.of(N),
                         values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + values.get(PREDICTORS) + 1)),
-                PValues.signed(this, values -> TDistribution.of(df(values))),
+                Tails.t(this, values -> df(values)),
                 PValues.direction(this));
     }
 
     @Override
     public List<Restatement> restatements() {
-        return List.of(PValues.tCheck(this, RegressionT::df));
+        return List.of(Tails.tCheck(this, RegressionT::df));
     }
 
     @Override
@@ -90,5 +92,16 @@ public final class RegressionT implements TestStatistic, BuiltIn {
                             + " predictors: it must be at least predictors + 2.");
         }
         return Inputs.agreedDf(values, df, "n − predictors − 1");
+    }
+
+    @Override
+    public Optional<StatisticFamily> family() {
+        return Optional.of(StatisticFamily.T);
+    }
+
+    /** The information in a coefficient depends on the predictors, for which the degrees of freedom only stand in. */
+    @Override
+    public boolean accumulatesExactly() {
+        return false;
     }
 }

@@ -176,6 +176,6 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
         return Distribution.counts(
                 0,
                 (long) size,
-                count -> Logarithms.logBinomial((double) count, size, odds / (1 + odds), 1 / (1 + odds)));
+                count -> LogProbabilities.logBinomial((double) count, size, odds / (1 + odds), 1 / (1 + odds)));
     }
 }

@@ -4,13 +4,15 @@ import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** t ~ t(n1 + n2 − 2, λ), with λ = √(n1 n2 / (n1 + n2)) · d. A smaller df gives Welch's test, approximately. */
@@ -49,7 +51,7 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
 
     @Override
     public Design design(Values values) {
-        return new StudentDesign(df(values), EffectScales.twoSample(values.get(Inputs.N1), values.get(Inputs.N2)));
+        return Design.student(df(values), EffectScales.twoSample(values.get(Inputs.N1), values.get(Inputs.N2)));
     }
 
     @Override
@@ -58,13 +60,13 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
                 GroupSizes.fromDf(),
                 Means.pooledT(),
                 Means.twoSampleD(Inputs.T),
-                PValues.signed(this, values -> TDistribution.of(df(values))),
+                Tails.t(this, values -> df(values)),
                 PValues.direction(this));
     }
 
     @Override
     public List<Restatement> restatements() {
-        return List.of(PValues.tCheck(this, TwoSampleT::df), GroupSizes.totalCheck(), Means.twoSampleCheck());
+        return List.of(Tails.tCheck(this, TwoSampleT::df), GroupSizes.totalCheck(), Means.twoSampleCheck());
     }
 
     @Override
@@ -96,5 +98,10 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
                             + Inputs.plain(pooled) + ": correct df or the sizes.");
         }
         return df;
+    }
+
+    @Override
+    public Optional<StatisticFamily> family() {
+        return Optional.of(StatisticFamily.T);
     }
 }

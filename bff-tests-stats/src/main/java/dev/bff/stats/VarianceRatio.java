@@ -81,12 +81,12 @@ public final class VarianceRatio implements TestStatistic, BuiltIn {
                     double share = values.get(R_SQUARED);
                     return values.with(F, share / (1 - share) * values.get(DF2) / values.get(DF1));
                 }),
-                PValues.unsigned(this, VarianceRatio::designOf));
+                Tails.unsigned(this, VarianceRatio::designOf));
     }
 
     @Override
     public List<Restatement> restatements() {
-        return List.of(PValues.unsignedCheck(this, VarianceRatio::designOf));
+        return List.of(Tails.unsignedCheck(this, VarianceRatio::designOf));
     }
 
     @Override

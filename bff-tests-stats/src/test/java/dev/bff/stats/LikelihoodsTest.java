@@ -3,6 +3,7 @@ package dev.bff.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bff.api.Design;
 import dev.bff.api.Likelihood;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ class LikelihoodsTest {
                     .toArray();
             Likelihood likelihood =
                     switch (line.charAt(0)) {
-                        case 't' -> new StudentLikelihood(v[0], v[1]);
+                        case 't' -> Design.student(v[1], List.of()).likelihood(v[0]);
                         case 'c' -> PoissonMixtureLikelihood.chiSquared(v[0], v[1]);
                         default -> PoissonMixtureLikelihood.f(v[0], v[1], v[2]);
                     };
@@ -53,7 +54,7 @@ class LikelihoodsTest {
             @ForAll @DoubleRange(min = 0, max = 80) double lambda) {
         double df = Math.pow(10, logDf);
         double expected = PoissonMixtureLikelihood.f(t * t, 1, df).logLikelihoodRatio(lambda * lambda);
-        assertThat(new StudentLikelihood(t, df).logTwoSidedRatio(lambda))
+        assertThat(Design.student(df, List.of()).likelihood(t).logTwoSidedRatio(lambda))
                 .isCloseTo(expected, within(1e-11 * Math.max(1, Math.abs(expected))));
     }
 }

@@ -12,5 +12,8 @@ class ContractTest {
         ProviderChecks.verify(new PoissonCount());
         ProviderChecks.verify(new TanhSinh());
         ProviderChecks.verify(new Discounted());
+        ProviderChecks.verify(new StudentEffects());
+        ProviderChecks.verify(new LogRank());
+        ProviderChecks.verify(new McNemar());
     }
 }

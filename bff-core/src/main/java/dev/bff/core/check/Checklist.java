@@ -4,6 +4,7 @@ import dev.bff.api.Distribution;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Pooling;
 import dev.bff.api.Provider;
 import dev.bff.api.Values;
 import dev.bff.core.PluginException;
@@ -18,6 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Collects findings, and holds what the checks of all kinds share. */
 final class Checklist {
@@ -64,7 +66,26 @@ final class Checklist {
     static List<Values> examples(Provider provider, Consumer<Values> build) {
         List<Values> candidates = List.of(Values.none());
         for (Parameter parameter : provider.parameters()) {
-            if (parameter.isRequired() || parameter.defaultValue().isPresent()) {
+            if (parameter.isRequired() && (parameter.isList() || parameter.isText())) {
+                candidates = candidates.stream()
+                        .flatMap(values -> withTrials(values, parameter))
+                        .limit(729)
+                        .toList();
+            } else if (parameter.isColumn()
+                    || (provider instanceof Pooling
+                            && parameter.defaultValue().isEmpty()
+                            && !parameter.choices().isEmpty()
+                            && !parameter.isRequired())) {
+                candidates = candidates.stream()
+                        .flatMap(values -> Stream.concat(
+                                Stream.of(values),
+                                parameter.isColumn()
+                                        ? withTrials(values, parameter)
+                                        : IntStream.range(0, parameter.choices().size())
+                                                .mapToObj(choice -> values.with(parameter, choice))))
+                        .limit(729)
+                        .toList();
+            } else if (parameter.isRequired() || parameter.defaultValue().isPresent()) {
                 double[] tried = DoubleStream.concat(parameter.defaultValue().stream(), Arrays.stream(TRIAL_VALUES))
                         .filter(parameter::allows)
                         .limit(3)
@@ -85,10 +106,29 @@ final class Checklist {
                 .toList();
     }
 
+    /** Tries a text, or rising lists of one to three numbers. Any name is a column of the studies that poolings are tried on. */
+    private static Stream<Values> withTrials(Values values, Parameter parameter) {
+        if (parameter.isText()) {
+            return Stream.of(values.withText(parameter, "x"));
+        }
+        return IntStream.rangeClosed(1, 3)
+                .mapToObj(size -> values.withNumbers(
+                        parameter,
+                        DoubleStream.of(0.05, 0.5, 0.9, 1, 2, 5, 30, 0, -1)
+                                .filter(parameter::allows)
+                                .limit(size)
+                                .sorted()
+                                .boxed()
+                                .toList()));
+    }
+
     static String describe(Provider provider, Values values) {
         String listed = provider.parameters().stream()
                 .filter(values::has)
-                .map(parameter -> parameter.name() + " = " + Digits.exact(values.get(parameter)))
+                .map(parameter -> parameter.name() + " = "
+                        + (parameter.isList() || parameter.isText()
+                                ? values.find(parameter).orElseThrow()
+                                : Digits.exact(values.get(parameter))))
                 .collect(Collectors.joining(", "));
         return listed.isEmpty() ? "" : "with " + listed + ", ";
     }

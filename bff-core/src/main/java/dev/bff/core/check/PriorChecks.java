@@ -1,5 +1,6 @@
 package dev.bff.core.check;
 
+import com.google.common.collect.Lists;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Prior;
@@ -31,7 +32,23 @@ record PriorChecks(Prior prior) {
                         Checklist.integral(example.distribution, x -> 0, EVERYWHERE),
                         1,
                         1e-9)));
-        checklist.check("sits where it claims", () -> cases().forEach(this::requirePlacement));
+        checklist.check("sits where it claims", () -> {
+            if (prior.dependsOnOmega()) {
+                cases().forEach(this::requirePlacement);
+            } else {
+                Lists.partition(cases(), 2).forEach(PriorChecks::requireSame);
+            }
+        });
+    }
+
+    private static void requireSame(List<Case> pair) {
+        for (double reach : List.of(0.1, 0.6, 2.1, 9.0)) {
+            Checklist.requireClose(
+                    pair.get(1).name + "the mass within " + reach + ", which ω is said not to move,",
+                    Checklist.integral(pair.get(1).distribution, x -> 0, reach),
+                    Checklist.integral(pair.get(0).distribution, x -> 0, reach),
+                    1e-9);
+        }
     }
 
     private List<Case> cases() {

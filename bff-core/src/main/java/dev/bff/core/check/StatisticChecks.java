@@ -1,14 +1,19 @@
 package dev.bff.core.check;
 
+import dev.bff.api.Conditioning;
 import dev.bff.api.CountDesign;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.Likelihood;
+import dev.bff.api.Parameter;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
 import dev.bff.core.internal.text.Digits;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,10 +33,32 @@ record StatisticChecks(TestStatistic test) {
                         1e-8)));
         checklist.check("has an LR with mean 1 under the null", () -> forEachDesign(this::requireUnitMean));
         checklist.check("has an LR with one peak", () -> forEachLikelihood(this::requireShape));
+        test.family()
+                .ifPresent(family -> checklist.check(
+                        "is of the family that it names",
+                        () -> forEachDesign((name, design) -> requireFamily(family, name, design))));
+        test.conditioning()
+                .ifPresent(conditioning -> checklist.check("has totals of mass 1", () -> requireTotals(conditioning)));
         if (test.support() == Support.SIGNED) {
             checklist.check(
                     "has a two-sided LR that averages the sides",
                     () -> forEachLikelihood(StatisticChecks::requireAverage));
+        }
+    }
+
+    private static void requireFamily(StatisticFamily family, String name, Design design) {
+        Checklist.require(
+                family == StatisticFamily.Z || design.degreesOfFreedom().isPresent(),
+                name + "its design has no degrees of freedom");
+        Design named = family == StatisticFamily.Z
+                ? Design.normal(List.of())
+                : Design.student(design.degreesOfFreedom().orElseThrow(), List.of());
+        for (double statistic : List.of(-1.0, 0.4, 2.5)) {
+            Checklist.requireClose(
+                    name + "log LR(1.5) at statistic = " + statistic,
+                    design.likelihood(statistic).logLikelihoodRatio(1.5),
+                    named.likelihood(statistic).logLikelihoodRatio(1.5),
+                    1e-9);
         }
     }
 
@@ -102,6 +129,26 @@ record StatisticChecks(TestStatistic test) {
                         expected,
                         1e-10 * (1 + Math.abs(expected)));
             }
+        }
+    }
+
+    private void requireTotals(Conditioning conditioning) {
+        double baseline = DoubleStream.of(0.3, 2, 30)
+                .filter(conditioning.baseline()::allows)
+                .findFirst()
+                .orElse(1);
+        Values values = Checklist.examples(test, test::design).get(0).with(conditioning.baseline(), baseline);
+        for (Parameter size : test.sampleSizes()) {
+            values = values.with(size, 30);
+        }
+        for (double effect : List.of(0.0, 0.4)) {
+            Checklist.requireClose(
+                    "at an effect of " + effect + " the mass",
+                    conditioning.totals().apply(values, effect).probabilities().stream()
+                            .mapToDouble(chance -> chance)
+                            .sum(),
+                    1,
+                    1e-9);
         }
     }
 }

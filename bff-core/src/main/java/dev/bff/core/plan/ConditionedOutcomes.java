@@ -1,16 +1,18 @@
 package dev.bff.core.plan;
 
+import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
+import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The outcomes of a test that conditions on a total: those at each total, weighted by its probability. */
 final class ConditionedOutcomes implements Outcomes {
@@ -19,18 +21,24 @@ final class ConditionedOutcomes implements Outcomes {
     /** All the totals that are less likely than this hold under 1e-8, the tolerance of a chance. */
     private static final double NEGLIGIBLE = 1e-10;
 
-    private final List<Double> weights = new ArrayList<>();
-    private final List<Outcomes> parts;
+    /** The totals that one thread takes in turn, each starting from the critical values of the one before. */
+    private static final int RUN = 24;
 
-    ConditionedOutcomes(Model model, Conditioning conditioning, double omega, double trueEffect) {
-        Distribution.Discrete totals = conditioning.totals().apply(model.testValues(), trueEffect);
-        var likely = new ArrayList<Double>();
-        for (int i = 0; i < totals.points().size(); i++) {
-            if (totals.probabilities().get(i) > NEGLIGIBLE) {
-                likely.add(totals.points().get(i));
-                weights.add(totals.probabilities().get(i));
+    private final Bff engine;
+    private final List<CountedOutcomes> parts;
+
+    ConditionedOutcomes(Model model, Conditioning conditioning, double omega, TrueEffect effect) {
+        var likely = new TreeMap<Double, Map<Double, Double>>();
+        Sampling.nodes(model, effect).forEach((node, weight) -> {
+            Distribution.Discrete totals = conditioning.totals().apply(model.testValues(), node);
+            for (int i = 0; i < totals.points().size(); i++) {
+                double chance = weight * totals.probabilities().get(i);
+                if (chance > NEGLIGIBLE) {
+                    likely.computeIfAbsent(totals.points().get(i), total -> new LinkedHashMap<>())
+                            .put(node, chance);
+                }
             }
-        }
+        });
         if (likely.size() > MOST_TOTALS) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,
@@ -39,21 +47,32 @@ final class ConditionedOutcomes implements Outcomes {
                             + " likely totals, which is the limit of an exact plan: at that size, plan for a normal estimate and its standard error.");
         }
         Analysis analysis = model.analysis().with(Setting.TEST, model.test().id());
-        parts = analysis.engine().map("Totals", likely, total -> {
-            Model given = analysis.with(conditioning.total().name(), total).model();
-            return new CountedOutcomes(given, omega, given.effectScale().noncentrality(trueEffect));
-        });
-    }
-
-    private double mean(ToDoubleFunction<Outcomes> quantity) {
-        return IntStream.range(0, parts.size())
-                .mapToDouble(i -> weights.get(i) * quantity.applyAsDouble(parts.get(i)))
-                .sum();
+        engine = analysis.engine();
+        parts = engine.map(
+                "Totals",
+                List.copyOf(likely.entrySet()),
+                total -> new CountedOutcomes(
+                        analysis.with(conditioning.total().name(), total.getKey())
+                                .model(),
+                        omega,
+                        total.getValue()));
     }
 
     @Override
     public double beyond(double level, int side) {
-        return mean(part -> part.beyond(level, side));
+        return engine
+                .map("Critical values", Lists.partition(parts, RUN), run -> {
+                    List<Double> passes = List.of();
+                    double sum = 0;
+                    for (CountedOutcomes part : run) {
+                        passes = part.passesNear(passes, level, side);
+                        sum += part.beyond(level, side);
+                    }
+                    return sum;
+                })
+                .stream()
+                .mapToDouble(sum -> sum)
+                .sum();
     }
 
     @Override
@@ -64,7 +83,7 @@ final class ConditionedOutcomes implements Outcomes {
     /** The totals' teeth fall at different sizes, and mostly cancel. */
     @Override
     public double grain(double level) {
-        return 0.25 * mean(part -> part.grain(level));
+        return 0.25 * parts.stream().mapToDouble(part -> part.grain(level)).sum();
     }
 
     @Override

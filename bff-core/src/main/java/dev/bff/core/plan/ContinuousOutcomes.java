@@ -25,24 +25,24 @@ final class ContinuousOutcomes implements Outcomes {
 
     private final Model model;
     private final double omega;
-    private final double noncentrality;
+    private final TrueEffect effect;
     private final Distribution.Continuous nullDistribution;
     private final List<Peak> landmarks = new ArrayList<>();
 
     /** log BF10 at values of the statistic that span its distribution. */
     private final TreeMap<Double, Double> nodes = new TreeMap<>();
 
-    ContinuousOutcomes(Model model, double omega, double noncentrality, Distribution.Continuous nullDistribution) {
+    ContinuousOutcomes(Model model, double omega, TrueEffect effect, Distribution.Continuous nullDistribution) {
         this.model = model;
         this.omega = omega;
-        this.noncentrality = noncentrality;
+        this.effect = effect;
         this.nullDistribution = nullDistribution;
         span(nullDistribution);
     }
 
     private double logRatio(double x) {
         try {
-            return noncentrality == 0 ? 0 : model.likelihood(x).logLikelihoodRatio(noncentrality);
+            return effect.equals(TrueEffect.of(0)) ? 0 : effect.logMeanRatio(model.likelihood(x), model.effectScale());
         } catch (InvalidInputException beyondLimits) {
             // The check on the total mass shows whether anything was lost out there.
             return Double.NEGATIVE_INFINITY;
@@ -73,6 +73,14 @@ final class ContinuousOutcomes implements Outcomes {
                     addNode(toX.applyAsDouble(u));
                     u += side * step;
                 }
+            }
+        }
+        // Under an uncertain effect the nodes are far apart beside the U itself, which is as narrow as the null
+        // distribution.
+        for (int i = -8; i <= 8 && effect.standardDeviation() > 0; i++) {
+            double x = toX.applyAsDouble(i / 4.0);
+            if (x > nodes.firstKey() && x < nodes.lastKey()) {
+                addNode(x);
             }
         }
         // A level may dip into the bottom of a U-shaped curve between two nodes, so the bottom becomes a node.

@@ -1,10 +1,16 @@
 package dev.bff.core.plan;
 
+import com.google.common.primitives.Doubles;
 import dev.bff.api.CountDesign;
 import dev.bff.api.Distribution;
+import dev.bff.api.Likelihood;
 import dev.bff.core.Model;
+import dev.bff.core.NullHypothesis;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,32 +32,86 @@ final class CountedOutcomes implements Outcomes {
     /** log BF10 by position among the points. Between two neighbours here it is monotone. */
     private final TreeMap<Integer, Double> nodes = new TreeMap<>();
 
-    CountedOutcomes(Model model, double omega, double noncentrality) {
+    private boolean scanned;
+
+    /** Takes the true effects with their weights. The probabilities add up to the sum of those. */
+    CountedOutcomes(Model model, double omega, Map<Double, Double> effects) {
         this.model = model;
         this.omega = omega;
-        var truth = new TreeMap<Double, Double>();
-        boolean isCount = model.design() instanceof CountDesign;
-        Distribution.Discrete listed = model.design() instanceof CountDesign counts
-                ? counts.distributionAt(noncentrality)
-                : (Distribution.Discrete) model.nullDistribution();
-        for (int i = 0; i < listed.points().size(); i++) {
-            double x = listed.points().get(i);
-            double logRatio = isCount ? 0 : model.likelihood(x).logLikelihoodRatio(noncentrality);
-            double probability = Math.exp(Math.log(listed.probabilities().get(i)) + logRatio);
-            if (probability > NEGLIGIBLE) {
-                truth.merge(x, probability, Double::sum);
+        Distribution.Discrete truth = truth(model, effects);
+        int[] kept = IntStream.range(0, truth.points().size())
+                .filter(i -> truth.probabilities().get(i) > NEGLIGIBLE)
+                .toArray();
+        points = Arrays.stream(kept).mapToDouble(truth.points()::get).toArray();
+        probabilities =
+                Arrays.stream(kept).mapToDouble(truth.probabilities()::get).toArray();
+    }
+
+    /** Returns the chance of each value of a discrete statistic, in rising order. */
+    static Distribution.Discrete truth(Model model, Map<Double, Double> effects) {
+        if (!(model.design() instanceof CountDesign counts)) {
+            var listed = (Distribution.Discrete) model.nullDistribution();
+            var truth = new TreeMap<Double, Double>();
+            for (int i = 0; i < listed.points().size(); i++) {
+                double x = listed.points().get(i);
+                double logNull = Math.log(listed.probabilities().get(i));
+                Likelihood likelihood = model.likelihood(x);
+                effects.forEach((effect, weight) -> truth.merge(
+                        x,
+                        weight
+                                * Math.exp(logNull
+                                        + likelihood.logLikelihoodRatio(
+                                                model.effectScale().noncentrality(effect))),
+                        Double::sum));
+            }
+            return Distribution.discrete(List.copyOf(truth.keySet()), List.copyOf(truth.values()));
+        }
+        List<Distribution.Discrete> parts = effects.keySet().stream()
+                .map(effect -> counts.distributionAt(model.effectScale().noncentrality(effect)))
+                .toList();
+        DoubleSummaryStatistics range = parts.stream()
+                .flatMap(part -> part.points().stream())
+                .mapToDouble(count -> count)
+                .summaryStatistics();
+        double[] sums = new double[(int) (range.getMax() - range.getMin()) + 1];
+        Iterator<Double> weights = effects.values().iterator();
+        for (Distribution.Discrete part : parts) {
+            double weight = weights.next();
+            for (int i = 0; i < part.points().size(); i++) {
+                sums[(int) (part.points().get(i) - range.getMin())] +=
+                        weight * part.probabilities().get(i);
             }
         }
-        points = truth.keySet().stream().mapToDouble(x -> x).toArray();
-        probabilities = truth.values().stream().mapToDouble(x -> x).toArray();
-        int stride = isCount ? Math.max(1, points.length / FIRST_NODES) : 1;
-        for (int i = 0; i < points.length; i += stride) {
-            at(i);
-        }
-        if (points.length > 0) {
-            at(points.length - 1);
+        return Distribution.discrete(
+                IntStream.range(0, sums.length)
+                        .mapToObj(i -> range.getMin() + i)
+                        .toList(),
+                Doubles.asList(sums));
+    }
+
+    /** Lays nodes over all the values, and finds the bottom. */
+    private void scan() {
+        if (!scanned) {
+            scanned = true;
+            int stride = model.design() instanceof CountDesign ? Math.max(1, points.length / FIRST_NODES) : 1;
+            for (int i = 0; i < points.length; i += stride) {
+                at(i);
+            }
             findBottom();
         }
+    }
+
+    /** Looks first near the values at which a like design passes a level, which spares most of the search. Returns its own such values. */
+    synchronized List<Double> passesNear(List<Double> guesses, double level, int side) {
+        for (double guess : points.length < 2 ? List.<Double>of() : guesses) {
+            int position = Math.max(1, Math.min(points.length - 1, (int) (guess - points[0])));
+            for (int i : new int[] {position, position + 1, position - 1}) {
+                if (i > 0 && i < points.length && (at(i - 1) < level) != (at(i) < level)) {
+                    break;
+                }
+            }
+        }
+        return passes(level, side).stream().map(i -> points[i]).toList();
     }
 
     private double at(int position) {
@@ -70,6 +130,17 @@ final class CountedOutcomes implements Outcomes {
     /** Returns each position at which the curve is on the other side of the level than just before. */
     private synchronized List<Integer> passes(double level, int side) {
         var passes = new ArrayList<Integer>();
+        if (points.length == 0 || Double.isInfinite(level)) {
+            return passes;
+        }
+        // The values below a level are one run, unless H0 is a prior of its own. So one node inside it is enough.
+        boolean oneRun = model.design() instanceof CountDesign
+                && !(model.nullHypothesis() instanceof NullHypothesis.Distributed);
+        at(0);
+        at(points.length - 1);
+        if (!oneRun || Collections.min(nodes.values()) >= level) {
+            scan();
+        }
         List<Integer> known = List.copyOf(nodes.keySet());
         for (int k = 1; k < known.size(); k++) {
             boolean after = side * (at(known.get(k)) - level) >= 0;
@@ -84,7 +155,7 @@ final class CountedOutcomes implements Outcomes {
     @Override
     public synchronized double beyond(double level, int side) {
         List<Integer> passes = passes(level, side);
-        boolean inside = points.length > 0 && side * (at(0) - level) >= 0;
+        boolean inside = points.length > 0 && side * ((Double.isInfinite(level) ? 0 : at(0)) - level) >= 0;
         double sum = 0;
         for (int i = 0; i < points.length; i++) {
             inside ^= passes.contains(i);

@@ -6,7 +6,6 @@ import dev.bff.api.CountDesign;
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
-import dev.bff.api.Support;
 import dev.bff.core.Model;
 import dev.bff.core.internal.numerics.Roots;
 import dev.bff.core.internal.text.Digits;
@@ -15,7 +14,7 @@ import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
- * The distribution of log BF10 at one ω over repeated studies, when the true effect is fixed. It is computed by
+ * The distribution of log BF10 at one ω over repeated studies, for a true effect that is known or normal. It is computed by
  * integration or summation, and never simulated. Instances are immutable.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
@@ -30,32 +29,29 @@ public final class EvidenceDistribution {
 
     /** Returns the distribution for the prior at ω, when the effect is {@code trueEffect}. */
     public static EvidenceDistribution of(Model model, double omega, double trueEffect) {
-        double noncentrality = model.effectScale().noncentrality(trueEffect);
-        if (!(Math.abs(noncentrality) <= (model.effectScale().power() == 1 ? 3e3 : 1e7))
-                || (trueEffect < 0 && model.test().support() != Support.SIGNED)) {
-            throw InvalidInputException.of(
-                    Code.NOT_ALLOWED,
-                    TRUE_EFFECT,
-                    "true_effect = " + Digits.exact(trueEffect)
-                            + " is not allowed: it must be at most 3000 standard errors from 0, and not negative for a test without a sign.");
-        }
+        return of(model, omega, TrueEffect.of(trueEffect));
+    }
+
+    /** Returns the same for an effect that may be uncertain. */
+    public static EvidenceDistribution of(Model model, double omega, TrueEffect effect) {
+        effect.requireFit(model);
         Optional<Conditioning> conditioning =
                 model.test().conditioning().filter(found -> model.testValues().has(found.baseline()));
         Outcomes outcomes;
         if (conditioning.isPresent()) {
-            outcomes = new ConditionedOutcomes(model, conditioning.get(), omega, trueEffect);
+            outcomes = new ConditionedOutcomes(model, conditioning.get(), omega, effect);
         } else if (!(model.design() instanceof CountDesign)
                 && model.nullDistribution() instanceof Distribution.Continuous density) {
-            outcomes = new ContinuousOutcomes(model, omega, noncentrality, density);
+            outcomes = new ContinuousOutcomes(model, omega, effect, density);
         } else {
-            outcomes = new CountedOutcomes(model, omega, noncentrality);
+            outcomes = new CountedOutcomes(model, omega, Sampling.nodes(model, effect));
         }
         double total = outcomes.beyond(Double.NEGATIVE_INFINITY, 1);
-        if (!(Math.abs(total - 1) <= 1e-7)) {
+        if (!(Math.abs(total - 1) <= (effect.standardDeviation() > 0 ? 5e-7 : 1e-7))) {
             throw InvalidInputException.of(
                     Code.NOT_ALLOWED,
                     TRUE_EFFECT,
-                    "At true_effect = " + Digits.exact(trueEffect) + " only " + Digits.rounded(total, 8)
+                    "At true_effect = " + Digits.exact(effect.mean()) + " only " + Digits.rounded(total, 8)
                             + " of the statistic's distribution lies in its range: choose a smaller effect, or check the test's plug-in.");
         }
         return new EvidenceDistribution(outcomes);

@@ -1,6 +1,7 @@
 package dev.bff.core.plan;
 
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.OptionalLong;
@@ -14,6 +15,9 @@ import java.util.function.LongFunction;
  * For a discrete statistic it is also a saw-tooth, so every size is then tried until it is more than a tooth clear.
  */
 final class SizeSearch {
+    static final Parameter POWER =
+            Parameter.number("power", "the probability wanted").above(0).atMost(0.999999);
+
     /** A chance this many of its own jumps away from the power is taken not to return to it. Half a jump is the margin. */
     private static final double TEETH = 1.5;
     /** The fewest sizes that are tried beyond the last that serves, since a tooth can span several. */

@@ -79,6 +79,20 @@ record Sizing(Analysis analysis, List<Parameter> sizes, List<Double> shares) {
         return analysis.with(values).model();
     }
 
+    /** Returns the same for a look, which is blamed if the test refuses its size. */
+    Model atLook(double n) {
+        try {
+            return at(n);
+        } catch (InvalidInputException fault) {
+            accepted();
+            throw InvalidInputException.of(
+                    fault.message()
+                            .followedBy("That size is one of the {{looks}}.")
+                            .about("looks"),
+                    List.of());
+        }
+    }
+
     /** Returns some size that the test accepts. A fault that is not about the size shows here, with its own message. */
     long accepted() {
         for (long size : List.of(100L, 10_000L, 1L)) {

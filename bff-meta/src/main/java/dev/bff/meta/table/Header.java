@@ -107,7 +107,7 @@ final class Header {
                 .toList();
         List<String> keys = groupKeys();
         for (int i : free) {
-            if (!named.contains(i) && !overridden.contains(keys.get(i)) && engine.recognizes(keys.get(i))) {
+            if (!named.contains(i) && !overridden.contains(keys.get(i)) && engine.readsColumn(keys.get(i))) {
                 add(keys.get(i), i);
             }
         }
@@ -133,8 +133,8 @@ final class Header {
         keys.forEach(key -> counts.merge(key, 1, Integer::sum));
         Set<String> paired = counts.keySet().stream()
                 .filter(key -> counts.getOrDefault(key, 0) == 2
-                        && engine.recognizes(key + 1)
-                        && engine.recognizes(key + 2)
+                        && engine.readsColumn(key + 1)
+                        && engine.readsColumn(key + 2)
                         && !counts.containsKey(key + 1)
                         && !key.equals("df"))
                 .collect(Collectors.toSet());
@@ -208,7 +208,7 @@ final class Header {
 
     /** Tells whether a name is that of a test's or a prior's parameter, and so of no setting. */
     boolean isParameter(String name) {
-        return engine.recognizes(name)
+        return engine.readsColumn(name)
                 && Stream.<Provider>concat(engine.tests().stream(), engine.priors().stream())
                         .anyMatch(provider -> engine.inputOf(provider, name).isPresent());
     }

@@ -34,7 +34,7 @@ final class HeaderNames {
         return new HeaderJudge(
                 name -> firm.contains(Names.key(name)),
                 name -> mapped.contains(Names.key(name))
-                        || engine.recognizes(name)
+                        || engine.readsColumn(name)
                         || (SHORT_NAME.matcher(name).matches() && hasKnownWords(ColumnName.of(name))));
     }
 

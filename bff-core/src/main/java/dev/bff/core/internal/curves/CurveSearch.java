@@ -36,6 +36,16 @@ public record CurveSearch(
 
     /** Finds the maximum, any plateau, and where the curve crosses the ascending levels. */
     public static CurveSearch of(Evaluator evaluator, SearchRange searchRange, List<Double> levels) {
+        if (searchRange.course() == SearchRange.Course.CONSTANT) {
+            var level = new Point(0, evaluator.at(new double[] {0}, Evaluator.Demand.STRICT)[0].logValue());
+            return new CurveSearch(
+                    searchRange,
+                    level,
+                    true,
+                    false,
+                    List.of(new Side(1, level, level, Side.Ending.LEVELS_OFF, List.of())),
+                    level);
+        }
         CurveSearch found = within(evaluator, searchRange, levels);
         // A wide prior that is cut at 0 narrows as its centre moves into the excluded side, and may fit best there.
         SearchRange excluded =

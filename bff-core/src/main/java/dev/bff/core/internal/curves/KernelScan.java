@@ -32,7 +32,7 @@ final class KernelScan {
     private final double[] values;
     private final boolean levelsOff;
 
-    private KernelScan(DoubleUnaryOperator f) {
+    private KernelScan(DoubleUnaryOperator f, double end) {
         this.f = f;
         double first = 0;
         while (first > -Peaks.EDGE
@@ -46,7 +46,9 @@ final class KernelScan {
         double previous = 0;
         int level = 0;
         for (double u = start;
-                u <= LAST && u <= lastHigh + BEYOND && (level < LEVEL_STEPS || (best < NOISE && previous > -NOISE));
+                u <= Math.min(LAST, end + STEP)
+                        && u <= lastHigh + BEYOND
+                        && (level < LEVEL_STEPS || (best < NOISE && previous > -NOISE));
                 u += STEP) {
             double value = far(u, previous < best - DEPTH);
             scanned.add(value);
@@ -73,8 +75,9 @@ final class KernelScan {
         }
     }
 
-    static LikelihoodKernel.Outline of(DoubleUnaryOperator f) {
-        return new KernelScan(f).outline();
+    /** Scans a kernel that is known only to fall beyond some u, which may be infinite. */
+    static LikelihoodKernel.Outline of(DoubleUnaryOperator f, double end) {
+        return new KernelScan(f, end).outline();
     }
 
     /** The first value is that at λ = 0. */

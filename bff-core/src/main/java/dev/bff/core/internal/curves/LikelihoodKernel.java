@@ -61,7 +61,7 @@ final class LikelihoodKernel {
         if (likelihood.shape() != Likelihood.Shape.ANY) {
             return new LikelihoodKernel(logRatio, ofOnePeak(inLog));
         }
-        Outline outline = KernelScan.of(inLog);
+        Outline outline = KernelScan.of(inLog, Math.log(likelihood.reach()));
         for (Peak spike : likelihood.spikes()) {
             double size = sign * spike.location();
             if (spike.width() < KernelScan.STEP / 2 * size) {

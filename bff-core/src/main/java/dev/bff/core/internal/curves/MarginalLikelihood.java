@@ -104,6 +104,11 @@ public final class MarginalLikelihood {
         }
 
         @Override
+        public double reach() {
+            return raw.reach() + Math.abs(origin);
+        }
+
+        @Override
         public List<Peak> spikes() {
             return raw.spikes().stream()
                     .map(spike -> new Peak(spike.location() - origin, spike.width()))

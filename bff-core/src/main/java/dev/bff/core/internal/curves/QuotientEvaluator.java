@@ -22,6 +22,11 @@ public record QuotientEvaluator(Evaluator above, Evaluator below) implements Eva
         var domain = new SearchRange.Domain(
                 both.domain().floor(),
                 Math.min(both.domain().limit(), 1e6 * both.scales().high()));
-        return new SearchRange(domain, both.scales(), both.signs(), SearchRange.Course.OPEN, both.noise());
+        return new SearchRange(
+                domain,
+                both.scales(),
+                both.signs(),
+                both.course() == SearchRange.Course.CONSTANT ? both.course() : SearchRange.Course.OPEN,
+                both.noise());
     }
 }

@@ -34,6 +34,8 @@ public record SearchRange(Domain domain, Scales scales, List<Integer> signs, Cou
 
     /** What is known of the curve's course. */
     public enum Course {
+        /** It does not depend on ω at all. */
+        CONSTANT,
         /** It only falls. */
         FALLING,
         /** It has at most one peak. */
@@ -73,7 +75,11 @@ public record SearchRange(Domain domain, Scales scales, List<Integer> signs, Cou
                         .distinct()
                         .sorted()
                         .toList(),
-                least == Course.ONE_PEAK ? Course.ANY : least,
+                least == Course.ONE_PEAK
+                                || (least == Course.FALLING
+                                        && parts.stream().anyMatch(part -> part.course == Course.CONSTANT))
+                        ? Course.ANY
+                        : least,
                 parts.stream().mapToDouble(SearchRange::noise).sum());
     }
 

@@ -64,6 +64,11 @@ public final class StudyEvaluator implements Evaluator {
         for (double omega : omegas) {
             hypotheses.checkEffect(Setting.OMEGA, omega);
         }
+        if (!hypotheses.placed().prior().dependsOnOmega() && omegas.length > 1) {
+            Integral[] same = new Integral[omegas.length];
+            Arrays.fill(same, at(new double[] {0}, demand)[0]);
+            return same;
+        }
         Integral[] integrals = hypotheses.isSplit()
                 ? Arrays.stream(omegas).mapToObj(this::split).toArray(Integral[]::new)
                 : marginal.at(omegas);
@@ -88,6 +93,9 @@ public final class StudyEvaluator implements Evaluator {
                         quadrature.integrator(),
                         quadrature.tolerance());
             }
+        }
+        if (quadrature.likelihoodError() > 0) {
+            Arrays.setAll(integrals, i -> quadrature.withLikelihoodError(integrals[i]));
         }
         if (demand == Demand.STRICT && LOG.isDebugEnabled()) {
             LOG.debug(
@@ -129,6 +137,14 @@ public final class StudyEvaluator implements Evaluator {
     @Override
     public SearchRange searchRange() {
         double high = marginal.reach();
+        if (!hypotheses.placed().prior().dependsOnOmega()) {
+            return new SearchRange(
+                    new SearchRange.Domain(0, hypotheses.largestEffect()),
+                    new SearchRange.Scales(1e-5 * high, high, high),
+                    List.of(1),
+                    SearchRange.Course.CONSTANT,
+                    0);
+        }
         boolean directional = hypotheses.placed().prior().isDirectional();
         var domain = new SearchRange.Domain(
                 0,

@@ -82,7 +82,7 @@ record CrossCheck(Restatement restatement, Derivation derivation) {
             for (Parameter need : restatement.needs()) {
                 Entry entry = from.match().of(need);
                 if (!values.has(need) && entry != null) {
-                    values = values.with(need, entry.read(need));
+                    values = entry.addTo(values, need);
                 } else if (!values.has(need) && need.isRequired()) {
                     return List.of();
                 }
@@ -105,6 +105,8 @@ record CrossCheck(Restatement restatement, Derivation derivation) {
             if (entry != null
                     && (needed || derivation.hasRead(parameter))
                     && !parameter.isCount()
+                    && !parameter.isList()
+                    && !parameter.isText()
                     && parameter.choices().isEmpty()
                     && parameter.defaultValue().isEmpty()) {
                 double[] largest = new double[implied.size()];

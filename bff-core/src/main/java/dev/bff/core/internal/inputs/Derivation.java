@@ -131,7 +131,7 @@ final class Derivation {
         Entry entry = match.of(parameter);
         if (entry != null && !values.has(parameter)) {
             try {
-                values = values.with(parameter, match.read(parameter, entry));
+                values = match.read(values, parameter, entry);
                 read[vocabulary.slot(parameter)] = true;
             } catch (InvalidInputException e) {
                 faults.add(e);

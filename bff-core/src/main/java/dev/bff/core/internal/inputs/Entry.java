@@ -1,20 +1,23 @@
 package dev.bff.core.internal.inputs;
 
+import com.google.common.base.Splitter;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Values;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.core.internal.text.Names;
 import dev.bff.core.internal.text.Typography;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One named value.
  *
  * @param source the name under which the user gave it, which for a part of a printed result is {@code result}
- * @param value a Double or a text
+ * @param value a Double, a text or a list of those
  */
 public record Entry(
         String source,
@@ -24,6 +27,9 @@ public record Entry(
         int layer,
         @Nullable Entry older) {
     public String text() {
+        if (value instanceof List<?> items) {
+            return items.stream().map(String::valueOf).collect(Collectors.joining(" "));
+        }
         return value instanceof Double number
                 ? Digits.exact(number)
                 : value.toString().strip();
@@ -41,6 +47,32 @@ public record Entry(
         } catch (InvalidInputException e) {
             throw InvalidInputException.of(e.message().about(source), List.of());
         }
+    }
+
+    /** Returns the values with this one added, as whatever its parameter declares. */
+    Values addTo(Values values, Parameter parameter) {
+        if (parameter.isText()) {
+            return values.withText(parameter, text());
+        }
+        if (!parameter.isList()) {
+            return values.with(parameter, read(parameter));
+        }
+        // Where spaces or semicolons part the numbers and no comma is followed by a space, a comma is a decimal mark.
+        boolean decimalCommas = mark == DecimalMark.COMMA
+                || (!text().contains(", ") && !text().contains(".") && text().matches(".*[; ].*"));
+        var reader = new Entry(
+                source,
+                key,
+                value,
+                decimalCommas && text().contains(",") ? DecimalMark.COMMA : DecimalMark.POINT,
+                layer,
+                null);
+        return values.withNumbers(
+                parameter,
+                Splitter.onPattern(decimalCommas ? "\\s*;\\s*|\\s+" : "\\s*[,;]\\s*|\\s+")
+                        .splitToStream(text())
+                        .map(item -> reader.withValue(item).read(parameter))
+                        .toList());
     }
 
     /** Reads it as a number, whether or not the domain allows that. */

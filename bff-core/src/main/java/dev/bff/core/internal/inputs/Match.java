@@ -3,6 +3,7 @@ package dev.bff.core.internal.inputs;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.Values;
 import dev.bff.core.internal.providers.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
@@ -67,12 +68,14 @@ final class Match {
         return copy;
     }
 
-    /** Reads an entry, and refuses it if another name of the same rank for the parameter in its layer disagrees. */
-    double read(Parameter parameter, Entry entry) {
-        double number = entry.read(parameter);
+    /** Adds an entry to some values, and refuses it if another name of the same rank for the parameter in its layer disagrees. */
+    Values read(Values before, Parameter parameter, Entry entry) {
+        Values after = entry.addTo(before, parameter);
         int slot = vocabulary.slot(parameter);
         for (Entry twin = entry.older(); twin != null && twin.layer() == entry.layer(); twin = twin.older()) {
-            if (slot(twin) == slot && isFirm(twin) == isFirm(entry) && twin.read(parameter) != number) {
+            if (slot(twin) == slot
+                    && isFirm(twin) == isFirm(entry)
+                    && !twin.addTo(before, parameter).find(parameter).equals(after.find(parameter))) {
                 throw InvalidInputException.of(
                         Code.CONFLICTING_INPUTS,
                         entry.source(),
@@ -81,7 +84,7 @@ final class Match {
                                 + ": correct one, or leave one out (a column, with {{ignore_column}}).");
             }
         }
-        return number;
+        return after;
     }
 
     /** Returns a sentence for each name that was passed over because of its neighbours. */

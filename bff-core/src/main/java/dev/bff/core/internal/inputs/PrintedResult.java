@@ -142,7 +142,9 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
             throw refusal(text, "is not a result of the test " + id + ": choose the test that it comes from");
         }
         for (String name : values.keySet()) {
-            if (name.startsWith("df") && !vocabulary.isFirm(name)) {
+            boolean checked = vocabulary.restatements().stream()
+                    .anyMatch(restated -> restated.stated().name().equals(name));
+            if (name.startsWith("df") && !vocabulary.isFirm(name) && !checked) {
                 throw refusal(
                         text,
                         "has degrees of freedom that the test " + id + " does not take: check the test, and write"

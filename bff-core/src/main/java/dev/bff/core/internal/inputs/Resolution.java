@@ -130,8 +130,7 @@ public final class Resolution {
         for (Parameter parameter : review.inputs()) {
             Entry entry = match.of(parameter);
             try {
-                values =
-                        entry == null || values.has(parameter) ? values : values.with(parameter, entry.read(parameter));
+                values = entry == null || values.has(parameter) ? values : entry.addTo(values, parameter);
                 checked.add(parameter);
             } catch (InvalidInputException e) {
                 // A stated choice, such as a direction, must not be dropped in silence. A stray number may be.

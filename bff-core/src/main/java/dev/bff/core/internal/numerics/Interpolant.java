@@ -17,17 +17,39 @@ import org.jspecify.annotations.Nullable;
 public final class Interpolant implements DoubleUnaryOperator {
     /** A panel's degree. The error is checked by the last coefficients, so it only trades fewer panels against cheaper ones. */
     private static final int DEGREE = 18;
+
+    /** The same where an error of more than {@link #LOOSE} is allowed.  */
+    private static final int LOW_DEGREE = 12;
+
+    private static final double LOOSE = 1e-6;
     /** After so many halvings a panel is taken to hold a corner or noise, and the function itself answers there. */
     private static final int DEEPEST = 9;
     /** The panels on each side, whose ends double in s. They reach beyond s = 139, which is asinh(1e60). */
     private static final int ROOTS = 12;
 
-    private static final double[] COSINES = IntStream.range(0, 2 * DEGREE)
-            .mapToDouble(i -> Math.cos(Math.PI * i / DEGREE))
-            .toArray();
+    private static final double[] COSINES = cosines(DEGREE);
+    private static final double[] LOW_COSINES = cosines(LOW_DEGREE);
 
-    /** The error allowed: so much, and so much more for each unit of the function's size. */
-    public record Allowance(double absolute, double relative) {}
+    /**
+     * The error allowed: so much, and so much more for each unit of the function's size.
+     *
+     * @param costly whether the function is the log of a costly integral. Only its negative values then get the relative allowance, and no
+     *     panel is more than 1 wide in s, so that little is computed far from where it is wanted
+     */
+    public record Allowance(double absolute, double relative, boolean costly) {
+        public Allowance(double absolute, double relative) {
+            this(absolute, relative, false);
+        }
+    }
+
+    private static double[] cosines(int degree) {
+        return IntStream.range(0, 2 * degree)
+                .mapToDouble(i -> Math.cos(Math.PI * i / degree))
+                .toArray();
+    }
+
+    private final int degree;
+    private final double[] cosines;
 
     private final UnaryOperator<double[]> function;
     private final Peak frame;
@@ -44,6 +66,8 @@ public final class Interpolant implements DoubleUnaryOperator {
         this.function = function;
         this.frame = frame;
         this.allowance = allowance;
+        degree = allowance.absolute > LOOSE ? LOW_DEGREE : DEGREE;
+        cosines = degree == DEGREE ? COSINES : LOW_COSINES;
     }
 
     public static Interpolant of(DoubleUnaryOperator function, Peak frame, Allowance allowance) {
@@ -100,9 +124,9 @@ public final class Interpolant implements DoubleUnaryOperator {
             this.middle = middle;
             this.half = half;
             this.depth = depth;
-            double[] points = new double[DEGREE + 1];
-            Arrays.setAll(points, i -> frame.location() + frame.width() * Math.sinh(middle + half * COSINES[i]));
-            coefficients = fit(function.apply(points));
+            double[] points = new double[degree + 1];
+            Arrays.setAll(points, i -> frame.location() + frame.width() * Math.sinh(middle + half * cosines[i]));
+            coefficients = allowance.costly && half > 0.5 ? null : fit(function.apply(points));
         }
 
         Panel half(double s) {
@@ -117,24 +141,25 @@ public final class Interpolant implements DoubleUnaryOperator {
     }
 
     private double @Nullable [] fit(double[] values) {
-        double smallest = values[0] * values[DEGREE] < 0 ? 0 : Double.POSITIVE_INFINITY;
+        double smallest = values[0] * values[degree] < 0 ? 0 : Double.POSITIVE_INFINITY;
         for (double value : values) {
-            smallest = Math.min(smallest, Math.abs(value));
+            smallest = Math.min(smallest, allowance.costly ? Math.max(0, -value) : Math.abs(value));
         }
-        double allowed = allowance.absolute + allowance.relative * smallest;
-        double base = values[DEGREE / 2];
-        double[] coefficients = new double[DEGREE + 1];
-        for (int k = 0; k <= DEGREE; k++) {
-            double sum = 0.5 * (values[0] - base + (k % 2 == 0 ? 1 : -1) * (values[DEGREE] - base));
-            for (int i = 1; i < DEGREE; i++) {
-                sum += (values[i] - base) * COSINES[i * k % (2 * DEGREE)];
+        double base = values[degree / 2];
+        double rounding = allowance.costly ? 1e-13 * Math.abs(base) : 0;
+        double allowed = allowance.absolute + allowance.relative * smallest + rounding;
+        double[] coefficients = new double[degree + 1];
+        for (int k = 0; k <= degree; k++) {
+            double sum = 0.5 * (values[0] - base + (k % 2 == 0 ? 1 : -1) * (values[degree] - base));
+            for (int i = 1; i < degree; i++) {
+                sum += (values[i] - base) * cosines[i * k % (2 * degree)];
             }
-            coefficients[k] = sum * (k % DEGREE == 0 ? 1.0 : 2.0) / DEGREE;
+            coefficients[k] = sum * (k % degree == 0 ? 1.0 : 2.0) / degree;
         }
         coefficients[0] += base;
-        double tail = Math.abs(coefficients[DEGREE])
-                + Math.abs(coefficients[DEGREE - 1])
-                + 0.3 * Math.abs(coefficients[DEGREE - 2]);
+        double tail = Math.abs(coefficients[degree])
+                + Math.abs(coefficients[degree - 1])
+                + 0.3 * Math.abs(coefficients[degree - 2]);
         return tail <= allowed ? coefficients : null;
     }
 }

@@ -167,8 +167,16 @@ public final class HypothesisPair {
         if (cut != null) {
             return cut;
         }
-        String start =
-                "At ω = " + Digits.exact(omega) + " the prior " + placed.prior().id() + " has no mass ";
+        if (!placed.prior().dependsOnOmega() && isSplit()) {
+            throw InvalidInputException.of(
+                    Code.EMPTY_HYPOTHESIS,
+                    Setting.PRIOR,
+                    "The prior " + placed.prior().id() + " has no mass "
+                            + (which == Hypothesis.H0 ? "inside" : "outside") + " the null interval, so " + which
+                            + " is empty: change one of them.");
+        }
+        String start = (placed.prior().dependsOnOmega() ? "At ω = " + Digits.exact(omega) + " the" : "The") + " prior "
+                + placed.prior().id() + " has no mass ";
         throw isSplit()
                 ? InvalidInputException.of(
                         Code.EMPTY_HYPOTHESIS,

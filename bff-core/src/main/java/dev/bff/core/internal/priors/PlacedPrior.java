@@ -144,8 +144,12 @@ public final class PlacedPrior {
         }
         Distribution whole = declared(TYPICAL_EFFECT, scale);
         if (whole instanceof Distribution.Continuous density) {
-            return DoubleStream.of(0.03, 0.4, 0.9, 1.7, 5)
-                    .map(x -> x * scale.noncentrality(TYPICAL_EFFECT))
+            // A density that is made of pieces is also probed on both sides of each corner.
+            DoubleStream corners = density.breakpoints().stream()
+                    .flatMapToDouble(x -> DoubleStream.of(x * (1 - 1e-9), x * (1 + 1e-9)));
+            return DoubleStream.concat(
+                            corners,
+                            DoubleStream.of(0.03, 0.4, 0.9, 1.7, 5).map(x -> x * scale.noncentrality(TYPICAL_EFFECT)))
                     .allMatch(x -> !(Math.abs(density.logDensity(x) - density.logDensity(-x)) > 1e-9));
         }
         var discrete = (Distribution.Discrete) whole;

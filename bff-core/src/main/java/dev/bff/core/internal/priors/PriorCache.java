@@ -8,23 +8,21 @@ import dev.bff.api.PriorRequest;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Keeps recently used priors, so that studies with equal settings share one. Its size is bounded. */
 public final class PriorCache {
-    private record Request(Prior prior, List<Double> values, double dimension, boolean byMedian) {}
+    private record Request(Prior prior, List<Optional<Object>> values, double dimension, boolean byMedian) {}
 
     private final Cache<Request, PlacedPrior> cache =
             CacheBuilder.newBuilder().maximumSize(1024).build();
 
     public PlacedPrior get(Prior prior, Values values, double dimension, boolean byMedian) {
-        var numbers = new ArrayList<Double>();
+        var contents = new ArrayList<Optional<Object>>();
         for (Parameter parameter : prior.parameters()) {
-            numbers.add(
-                    values.has(parameter)
-                            ? values.get(parameter)
-                            : parameter.defaultValue().orElse(Double.NaN));
+            contents.add(values.find(parameter));
         }
-        var request = new Request(prior, numbers, dimension, byMedian);
+        var request = new Request(prior, contents, dimension, byMedian);
         PlacedPrior placed = cache.getIfPresent(request);
         if (placed == null) {
             placed = new PlacedPrior(prior, PriorRequest.of(values, dimension), byMedian);

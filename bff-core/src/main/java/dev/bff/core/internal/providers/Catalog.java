@@ -32,6 +32,7 @@ public final class Catalog {
     private final List<Pooling> poolings;
     private final Map<Provider, Vocabulary> vocabularies = new HashMap<>();
     private final Set<String> keys = new HashSet<>(Reserved.KINDS);
+    private final Set<String> poolingKeys = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
 
     /** A plug-in that replaces a default prior is the default in its turn. */
@@ -91,7 +92,7 @@ public final class Catalog {
             }
         }
         vocabularies.put(provider, vocabulary);
-        keys.addAll(vocabulary.keys());
+        (provider instanceof Pooling ? poolingKeys : keys).addAll(vocabulary.keys());
     }
 
     /** One name cannot carry two values. A built-in gives up a name that it can do without; otherwise that is a fault. */
@@ -169,6 +170,11 @@ public final class Catalog {
     }
 
     public boolean recognizes(String name) {
+        return isOfOneStudy(name) || poolingKeys.contains(Names.key(name));
+    }
+
+    /** Tells whether a name can be that of one study's value, as a pooling's parameter cannot. */
+    public boolean isOfOneStudy(String name) {
         return keys.contains(Names.key(name));
     }
 

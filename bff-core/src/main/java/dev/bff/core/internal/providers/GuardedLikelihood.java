@@ -56,4 +56,9 @@ record GuardedLikelihood(Likelihood raw, Guard guard) implements Likelihood {
         return guard.call("blurring its likelihood", () -> raw.blurred(blur))
                 .map(function -> guard.log("blurred ratio", function));
     }
+
+    @Override
+    public double reach() {
+        return guard.call("giving its likelihood's reach", raw::reach);
+    }
 }

@@ -1,6 +1,8 @@
 package dev.bff.core.internal.providers;
 
+import dev.bff.api.Conditioning;
 import dev.bff.api.Conversion;
+import dev.bff.api.Distribution;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
 import dev.bff.api.Restatement;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +43,17 @@ public final class Vocabulary {
             if (!test.statistic().name().equals(Reserved.STATISTIC)) {
                 throw new IllegalArgumentException("the statistic's parameter must be named " + Reserved.STATISTIC);
             }
-            test.conversions()
-                    .forEach(conversion -> (conversion.gives().isEmpty() ? reviews : conversions).add(conversion));
+            var forms = new ArrayList<>(test.conversions());
             restatements.addAll(test.restatements());
+            FamilyForms.of(test).ifPresent(family -> {
+                forms.addAll(family.conversions());
+                restatements.addAll(family.restatements());
+            });
+            test.conditioning()
+                    .filter(found ->
+                            forms.stream().noneMatch(form -> form.needs().contains(found.baseline())))
+                    .ifPresent(found -> forms.add(typicalTotal(test, found)));
+            forms.forEach(conversion -> (conversion.gives().isEmpty() ? reviews : conversions).add(conversion));
             add(test.statistic(), true);
         }
         declared.forEach(parameter -> add(parameter, true));
@@ -54,6 +65,23 @@ public final class Vocabulary {
         }
         keys.addAll(firm.keySet());
         keys.addAll(fallback.keySet());
+    }
+
+    /** Before the data, the total on which a test conditions stands at its mean under no effect, or else at its least value. */
+    private static Conversion typicalTotal(TestStatistic test, Conditioning conditioning) {
+        Parameter total = conditioning.total();
+        Parameter[] others = test.parameters().stream()
+                .filter(parameter -> !parameter.name().equals(total.name()))
+                .toArray(Parameter[]::new);
+        return Conversion.of(List.of(conditioning.baseline()), List.of(total), values -> {
+                    Distribution.Discrete totals = conditioning.totals().apply(values, 0.0);
+                    double mean = Math.rint(IntStream.range(0, totals.points().size())
+                            .mapToDouble(i -> totals.points().get(i)
+                                    * totals.probabilities().get(i))
+                            .sum());
+                    return values.with(total, total.allows(mean) ? mean : mean + 1);
+                })
+                .alsoReading(others);
     }
 
     private void add(Parameter parameter, boolean givesValues) {

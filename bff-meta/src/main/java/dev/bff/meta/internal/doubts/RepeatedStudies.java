@@ -48,7 +48,9 @@ final class RepeatedStudies {
                 most = repeats.length;
                 // Effects without a sign cannot be merged.
                 String merge = read.model().test().support() == Support.SIGNED
-                        ? "merge them with {{cluster}} " + Names.forShell(column) + ", or "
+                        ? "if they measure the same people, merge them with {{cluster}} " + Names.forShell(column)
+                                + "; if they are separate samples, use {{model}} multilevel with {{nested_in}} "
+                                + Names.forShell(column) + "; or "
                         : "";
                 worst = Message.of(
                                 Code.REPEATED_STUDY,

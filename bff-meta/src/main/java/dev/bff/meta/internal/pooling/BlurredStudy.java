@@ -47,8 +47,13 @@ final class BlurredStudy implements Blurred {
     private final @Nullable BlurLattice lattice;
 
     BlurredStudy(Study study) {
-        likelihood = study.likelihood();
-        multiplier = JointLikelihood.multiplier(study);
+        this(study.likelihood(), JointLikelihood.multiplier(study));
+    }
+
+    /** Takes a ratio in λ, and λ at an effect of 1. */
+    BlurredStudy(Likelihood likelihood, double multiplier) {
+        this.likelihood = likelihood;
+        this.multiplier = multiplier;
         outline = new LikelihoodOutline(likelihood, true);
         peak = outline.peak();
         frame = outline.frame();

@@ -53,29 +53,32 @@ public final class Clusters {
      * Returns the normal likelihood that has this one's curvature at its peak. One that has no peak, as when a cell is 0, is
      * matched in slope and curvature at no effect instead, which for a 2 × 2 table is Peto's method. A flat one has no precision.
      */
-    private static Normal approximately(String label, Likelihood likelihood) {
+    static Optional<Normal> approximately(Likelihood likelihood) {
         var outline = new LikelihoodOutline(likelihood, true);
         double peak = outline.peak();
         if (Double.isNaN(peak)) {
-            return new Normal(0, 0);
+            return Optional.of(new Normal(0, 0));
         }
         double place = Double.isFinite(peak) ? peak : 0;
         double step = 0.01 * outline.frame().width();
         double below = likelihood.logLikelihoodRatio(place - step);
         double above = likelihood.logLikelihoodRatio(place + step);
         double precision = (2 * likelihood.logLikelihoodRatio(place) - below - above) / (step * step);
-        if (!outline.hasOneHump() || !(precision > 0)) {
-            throw InvalidInputException.of(
-                    Code.CANNOT_MERGE,
-                    "cluster",
-                    label + " has no single best estimate, so it cannot be merged with"
-                            + " others: choose one row of its cluster with {{where}}, or give estimates with standard errors.");
-        }
-        return new Normal(Double.isFinite(peak) ? peak : (above - below) / (2 * step * precision), precision);
+        return outline.hasOneHump() && precision > 0
+                ? Optional.of(
+                        new Normal(Double.isFinite(peak) ? peak : (above - below) / (2 * step * precision), precision))
+                : Optional.empty();
     }
 
     private static Normal normal(String label, Study study) {
-        return exactly(study.likelihood()).orElseGet(() -> approximately(label, study.likelihood()));
+        return exactly(study.likelihood())
+                .or(() -> approximately(study.likelihood()))
+                .orElseThrow(
+                        () -> InvalidInputException.of(
+                                Code.CANNOT_MERGE,
+                                "cluster",
+                                label + " has no single best estimate, so it cannot be merged with"
+                                        + " others: choose one row of its cluster with {{where}}, or give estimates with standard errors."));
     }
 
     /**

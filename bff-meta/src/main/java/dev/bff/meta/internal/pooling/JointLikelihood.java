@@ -2,9 +2,11 @@ package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.EffectScale;
 import dev.bff.api.Likelihood;
+import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
 import dev.bff.api.Support;
 import dev.bff.core.Model;
+import dev.bff.core.NullHypothesis;
 import dev.bff.core.Study;
 import dev.bff.core.internal.curves.LikelihoodOutline;
 import dev.bff.core.internal.numerics.Quantiles;
@@ -47,6 +49,17 @@ public interface JointLikelihood {
                         ? List.of()
                         : outline.landmarks().stream().map(inEffects).toList(),
                 signed ? Double.NEGATIVE_INFINITY : 0);
+    }
+
+    /** Returns the log of the mean of a ratio under H0 plus its mean under H1, with the prior at ω. */
+    default double underEither(Likelihood ratio, double omega) {
+        Model unit = unit();
+        double atOrigin = ratio.logLikelihoodRatio(unit.effectScale().noncentrality(unit.origin()));
+        double logBf10 = unit.given(ratio).logBf10(omega);
+        double underNull = unit.nullHypothesis() instanceof NullHypothesis.Value
+                ? atOrigin
+                : atOrigin - unit.posterior(ratio, omega).logUpdate(unit.origin()) - logBf10;
+        return underNull + LogSum.of(0, logBf10);
     }
 
     static Model unitOf(List<Study> studies) {

@@ -1,10 +1,8 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Likelihood;
-import dev.bff.api.Peak;
 import dev.bff.api.Pooling;
 import dev.bff.core.Model;
-import dev.bff.core.Study;
 import dev.bff.core.internal.providers.Guard;
 import java.util.List;
 import java.util.function.Function;
@@ -19,34 +17,15 @@ public final class PluginJoint implements SubsetJoint {
     private final List<Likelihood> studies;
 
     public PluginJoint(
-            List<Study> studies, Pooling pooling, Function<List<Likelihood>, Likelihood> function, Threads threads) {
+            List<StudyView> studies,
+            Pooling pooling,
+            Function<List<Likelihood>, Likelihood> function,
+            Threads threads) {
         this.threads = threads;
-        unit = JointLikelihood.unitOf(studies);
+        unit = JointLikelihood.unitOf(studies.stream().map(StudyView::study).toList());
         guard = new Guard(pooling);
         this.function = function;
-        this.studies = studies.stream()
-                .<Likelihood>map(study -> new Stretched(study.likelihood(), JointLikelihood.multiplier(study)))
-                .toList();
-    }
-
-    /** A ratio whose argument is multiplied first. */
-    private record Stretched(Likelihood likelihood, double factor) implements Likelihood {
-        @Override
-        public double logLikelihoodRatio(double noncentrality) {
-            return likelihood.logLikelihoodRatio(factor * noncentrality);
-        }
-
-        @Override
-        public Shape shape() {
-            return likelihood.shape();
-        }
-
-        @Override
-        public List<Peak> spikes() {
-            return likelihood.spikes().stream()
-                    .map(spike -> new Peak(spike.location() / factor, spike.width() / factor))
-                    .toList();
-        }
+        this.studies = studies.stream().map(StudyView::likelihood).toList();
     }
 
     @Override

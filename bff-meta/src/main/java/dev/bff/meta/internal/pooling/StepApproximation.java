@@ -1,9 +1,8 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.NormalTail;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
  * A likelihood ratio that rises to a plateau, as a blur sees it from far away: a step of the same height.
@@ -45,8 +44,7 @@ final class StepApproximation {
                 || Math.abs(logRatio.applyAsDouble(place + side * 1e6 * width) - logHeight) > 1e-12) {
             return Double.NaN;
         }
-        double x = -z / Math.sqrt(2);
-        return logHeight + (x > 0 ? Math.log(Erfcx.value(x) / 2) - x * x : Math.log(Erfc.value(x) / 2));
+        return logHeight + NormalTail.logBelow(z);
     }
 
     /** Tells whether the rise is sharp beside the blur's density there, which then peaks at or beyond it. */

@@ -12,7 +12,7 @@ public record Subset(int end, OptionalInt leftOut) {
         return new Subset(size, OptionalInt.of(position));
     }
 
-    boolean contains(int position) {
+    public boolean contains(int position) {
         return position < end && !leftOut.equals(OptionalInt.of(position));
     }
 }

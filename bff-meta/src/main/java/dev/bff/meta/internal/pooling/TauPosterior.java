@@ -11,6 +11,7 @@ import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.integrate.TrapezoidIntegrator;
 import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.NormalTail;
 import dev.bff.core.internal.numerics.Roots;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.Erfc;
 
 /**
  * The posterior of the heterogeneity τ, and of a new study's true effect θ, given a prior π of the mean μ.
@@ -184,7 +184,7 @@ public final class TauPosterior {
                             matters
                                     ? overMean(
                                             tau,
-                                            mean -> logNormalBelow((effect - mean) / tau),
+                                            mean -> NormalTail.logBelow((effect - mean) / tau),
                                             List.of(new Peak(effect, tau)),
                                             Double.POSITIVE_INFINITY)
                                     : whole);
@@ -194,11 +194,5 @@ public final class TauPosterior {
                 ? 0
                 : heterogeneity.chanceOfEqualEffects() * Math.exp(overMean(0, mean -> 0, List.of(), effect) - logTotal);
         return none + (1 - heterogeneity.chanceOfEqualEffects()) * Math.exp(withTau - logTotal) - 0.5 * (1 - equal);
-    }
-
-    private static double logNormalBelow(double z) {
-        return z < -30
-                ? -0.5 * z * z - Math.log(-z * Math.sqrt(2 * Math.PI))
-                : Math.log(0.5 * Erfc.value(-z / Math.sqrt(2)));
     }
 }

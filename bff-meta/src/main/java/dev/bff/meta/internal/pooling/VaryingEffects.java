@@ -10,7 +10,6 @@ import dev.bff.api.Likelihood;
 import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
 import dev.bff.core.Model;
-import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Interpolant;
@@ -189,15 +188,6 @@ public final class VaryingEffects implements SubsetJoint {
         return mean.get().atZero
                 + underEither(mean.get().ratio(0), omega)
                 - underEither(mean.get().ratio(1), omega);
-    }
-
-    private double underEither(Likelihood ratio, double omega) {
-        double atOrigin = ratio.logLikelihoodRatio(multiplier * unit.origin());
-        double logBf10 = unit.given(ratio).logBf10(omega);
-        double underNull = unit.nullHypothesis() instanceof NullHypothesis.Value
-                ? atOrigin
-                : atOrigin - unit.posterior(ratio, omega).logUpdate(unit.origin()) - logBf10;
-        return underNull + LogSum.of(0, logBf10);
     }
 
     /** Returns the posterior of τ and of a new study's effect, under H1. */

@@ -1,15 +1,24 @@
 package dev.bff.report.internal.chart;
 
+import dev.bff.report.internal.wording.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** What an axis shows. Its range follows from the data. */
-public record Axis(String title, Kind kind) {
+public record Axis(String title, Kind kind, List<String> groups) {
+    private Axis(String title, Kind kind) {
+        this(title, kind, List.of());
+    }
+
     /** How values map to positions. */
     public enum Kind {
         LINEAR,
         LOGARITHMIC,
+        /** Linear from 0, which is at the top. */
+        DOWNWARD,
+        /** Two groups, at −½ and ½. */
+        GROUPS,
         /** Values are log BF10, and ticks show BF10. */
         BAYES_FACTOR,
         /** Values are the logs of ratios, and ticks show the ratios. */
@@ -28,6 +37,14 @@ public record Axis(String title, Kind kind) {
         return new Axis(title, Kind.LINEAR);
     }
 
+    public static Axis downward(String title) {
+        return new Axis(title, Kind.DOWNWARD);
+    }
+
+    public static Axis ofTwoGroups(String title, List<String> groups) {
+        return new Axis(title, Kind.GROUPS, groups);
+    }
+
     public static Axis logarithmic(String title) {
         return new Axis(title, Kind.LOGARITHMIC);
     }
@@ -44,9 +61,16 @@ public record Axis(String title, Kind kind) {
         return new TreeMap<>(Map.of(
                 "title",
                 title,
+                "note",
+                scale.isCompressed() ? Scale.COMPRESSED : "",
                 "ticks",
                 scale.ticks(0.07).stream()
                         .map(tick -> List.of(scale.place(tick.value()), tick.label()))
+                        .toList(),
+                "ratios",
+                scale.ticks(0.07).stream()
+                        .filter(tick -> kind == Kind.LOG_RATIO)
+                        .map(tick -> "×" + Words.ratio(tick.value()))
                         .toList()));
     }
 }

@@ -25,6 +25,7 @@ public final class Chart implements Drawing {
     final List<Double> included = new ArrayList<>();
     final List<String> captions = new ArrayList<>();
     EvidenceScale bands = EvidenceScale.LOG;
+    private boolean padded;
 
     /** Starts an empty chart. The title may be empty. */
     public Chart(String title, Axis x, Axis y) {
@@ -57,6 +58,12 @@ public final class Chart implements Drawing {
         return this;
     }
 
+    /** Leaves room at both ends of the horizontal axis, for dots. */
+    public Chart padded() {
+        padded = true;
+        return this;
+    }
+
     /** Adds a line below the legend. */
     public Chart caption(String text) {
         captions.add(text);
@@ -71,7 +78,7 @@ public final class Chart implements Drawing {
 
     /** Returns the horizontal scale. */
     public Scale xScale() {
-        return Scale.of(x, spots().mapToDouble(Series.Spot::x).summaryStatistics(), false);
+        return Scale.of(x, spots().mapToDouble(Series.Spot::x).summaryStatistics(), padded);
     }
 
     /** Returns the vertical scale. */
@@ -104,6 +111,11 @@ public final class Chart implements Drawing {
                                 one.kind().name().toLowerCase(Locale.ROOT),
                                 "style",
                                 one.style(),
+                                "sizes",
+                                one.spots().stream()
+                                        .filter(spot -> one.kind() == Series.Kind.BUBBLES)
+                                        .map(spot -> Math.rint(100 * spot.size()) / 100)
+                                        .toList(),
                                 "x",
                                 one.spots().stream()
                                         .map(spot -> across.place(spot.x()))

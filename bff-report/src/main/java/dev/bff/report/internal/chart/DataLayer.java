@@ -3,8 +3,10 @@ package dev.bff.report.internal.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +76,7 @@ final class DataLayer {
                         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
                         .setFillColor(colour);
             case DOTS -> add(spots, colour, SeriesMarkers.CIRCLE);
+            case BUBBLES -> add(spots, colour, new SizedCircles(spots.iterator()));
             case STEMS -> {
                 List<Series.Spot> stems = spots.stream()
                         .flatMap(spot ->
@@ -119,6 +122,26 @@ final class DataLayer {
                 g.setStroke(line);
                 g.draw(path);
             }
+        }
+    }
+
+    /** XChart gives all markers one size. This draws each spot at its own. */
+    private static final class SizedCircles extends Marker {
+        private final Iterator<Series.Spot> spots;
+
+        SizedCircles(Iterator<Series.Spot> spots) {
+            this.spots = spots;
+        }
+
+        @Override
+        public void paint(Graphics2D g, double atX, double atY, int size) {
+            double width = Math.max(4, 30 * spots.next().size());
+            var circle = new Ellipse2D.Double(atX - width / 2, atY - width / 2, width, width);
+            g.setColor(new Color(0, 0, 0, 45));
+            g.fill(circle);
+            g.setColor(Ink.TEXT);
+            g.setStroke(Ink.HAIRLINE);
+            g.draw(circle);
         }
     }
 }

@@ -180,8 +180,7 @@ final class Panel implements Layout {
                 0.5,
                 90);
         if (y.isCompressed()) {
-            lettering.drawTurned(
-                    g, "log scale, compressed beyond 1/100 and 100", NOTE_SIZE, 31, area.getCenterY(), 0.5, 90);
+            lettering.drawTurned(g, Scale.COMPRESSED, NOTE_SIZE, 31, area.getCenterY(), 0.5, 90);
         }
     }
 

@@ -22,14 +22,26 @@ public final class RowChart implements Drawing {
         /** A pooled posterior. */
         DIAMOND,
         /** A prediction interval. */
-        BAR
+        BAR,
+        /** Nothing: the row names those below it. */
+        HEADING
     }
 
     /** A value and two ends, any of which may be infinite, or NaN for none. */
-    public record Span(double value, double lower, double upper) {}
+    public record Span(double value, double lower, double upper) {
+        public static final Span NONE = new Span(Double.NaN, Double.NaN, Double.NaN);
+    }
 
-    /** One row, with a text for each of the columns on the right. */
-    public record Entry(String label, Mark mark, Span span, List<String> texts) {}
+    /**
+     * One row, with a text for each of the columns on the right.
+     *
+     * @param size a square's side, as a share of the largest
+     */
+    public record Entry(String label, Mark mark, Span span, List<String> texts, double size) {
+        public Entry(String label, Mark mark, Span span, List<String> texts) {
+            this(label, mark, span, texts, 1);
+        }
+    }
 
     final String title;
     final Axis axis;
@@ -99,6 +111,8 @@ public final class RowChart implements Drawing {
                         entry.mark.name().toLowerCase(Locale.ROOT),
                         "texts",
                         entry.texts,
+                        "size",
+                        Math.rint(100 * entry.size) / 100,
                         "span",
                         List.of(
                                 scale.place(entry.span.lower),

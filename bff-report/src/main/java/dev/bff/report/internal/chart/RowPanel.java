@@ -16,6 +16,7 @@ final class RowPanel implements Layout {
     private static final double SIZE = 11;
     private static final double GAP = 12;
     private static final Color POOLED = new Color(0x0072B2);
+    private static final Color HEADING = new Color(0xD9D9D9);
     private static final Color STRIPE = new Color(0xF4F4F4);
 
     /** A viewer's font may be this much wider than ours. */
@@ -90,6 +91,10 @@ final class RowPanel implements Layout {
         for (int row = 0; row < chart.entries.size(); row++) {
             RowChart.Entry entry = chart.entries.get(row);
             boolean pooled = entry.mark() == RowChart.Mark.DIAMOND || entry.mark() == RowChart.Mark.BAR;
+            if (entry.mark() == RowChart.Mark.HEADING) {
+                g.setColor(HEADING);
+                g.fill(new Rectangle2D.Double(2, middle(row) - rowHeight / 2, area.getX() - 2, rowHeight));
+            }
             g.setColor(pooled ? POOLED : Ink.TEXT);
             lettering.draw(
                     g,
@@ -157,7 +162,8 @@ final class RowPanel implements Layout {
         if (entry.mark() == RowChart.Mark.DOT) {
             g.fill(new Ellipse2D.Double(centre - 3.5, y - 3.5, 7, 7));
         } else if (entry.mark() == RowChart.Mark.SQUARE && Double.isFinite(span.value())) {
-            g.fill(new Rectangle2D.Double(centre - 3, y - 3, 6, 6));
+            double side = Math.max(2.5, (rowHeight - 5) * entry.size());
+            g.fill(new Rectangle2D.Double(centre - side / 2, y - side / 2, side, side));
         }
     }
 

@@ -17,6 +17,8 @@ public final class Scale {
     /** The digits and the minus sign of an exponent. */
     static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
+    static final String COMPRESSED = "log scale, compressed beyond 1/100 and 100";
+
     private static final double LOG_TEN = Math.log(10);
 
     /** A labelled place on an axis. */
@@ -43,7 +45,23 @@ public final class Scale {
             case LINEAR, LOG_RATIO -> linear(min, max, padded);
             case LOGARITHMIC -> logarithmic(min == max || padded ? min / 2 : min, min == max || padded ? max * 2 : max);
             case BAYES_FACTOR -> bayesFactor(Math.min(min / LOG_TEN, -2), Math.max(max / LOG_TEN, 2));
-            case RATIO -> ratio(min == max ? min - 1 : min, min == max ? max + 1 : max);
+            case RATIO -> {
+                double margin = min == max ? 1 : padded ? 0.07 * (max - min) : 0;
+                yield ratio(min - margin, max + margin);
+            }
+            case DOWNWARD -> {
+                Scale upward = linear(0, max, false);
+                yield new Scale(x -> -x, -upward.to, 0, upward.candidates, false);
+            }
+            case GROUPS ->
+                new Scale(
+                        x -> x,
+                        -1,
+                        1,
+                        List.of(
+                                new Tick(-0.5, axis.groups().get(0)),
+                                new Tick(0.5, axis.groups().get(1))),
+                        false);
         };
     }
 

@@ -22,11 +22,17 @@ public record Series(String label, Kind kind, int style, List<Spot> spots) {
         AREA,
         /** Dots, each on a stem from 0. */
         STEMS,
-        DOTS
+        DOTS,
+        /** Circles of their own sizes. */
+        BUBBLES
     }
 
-    /** A place in data coordinates. */
-    public record Spot(double x, double y) {}
+    /** A place in data coordinates. A bubble there has this share of the largest one's width. */
+    public record Spot(double x, double y, double size) {
+        public Spot(double x, double y) {
+            this(x, y, 1);
+        }
+    }
 
     /** Returns the series with a spot for each item. */
     public static <T> Series of(

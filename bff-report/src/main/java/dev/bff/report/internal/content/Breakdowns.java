@@ -34,7 +34,7 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
         for (PoolAtOmega view : views) {
             for (int i = 0; i < Math.min(most, view.pool.members().size()); i++) {
                 Pool.Member member = view.pool.members().get(i);
-                Fields record = Fields.of("study", member.label()).with(Setting.OMEGA, view.omega);
+                Fields record = Fields.of("study", member.label()).with(Setting.OMEGA, view.recordedOmega());
                 for (Breakdown kind : shown()) {
                     record.with(
                             (kind == Breakdown.STUDIES ? "" : kind.name().toLowerCase(Locale.ROOT) + "_") + "log_bf10",

@@ -4,6 +4,7 @@ import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
 import dev.bff.meta.Dataset;
 import dev.bff.report.Breakdown;
+import dev.bff.report.FigurePanel;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -20,7 +21,9 @@ public final class Choices {
     public @Nullable String subgroups;
     public Set<Breakdown> breakdowns = Set.of();
     public List<String> notes = List.of();
+    public @Nullable FigurePanel panel;
     public boolean forest;
+    public boolean funnel;
     public boolean pooledEffect;
     public OptionalDouble support = OptionalDouble.empty();
     public UnaryOperator<String> spelling = name -> name;
@@ -35,7 +38,9 @@ public final class Choices {
         copy.subgroups = subgroups;
         copy.breakdowns = breakdowns;
         copy.notes = notes;
+        copy.panel = panel;
         copy.forest = forest;
+        copy.funnel = funnel;
         copy.pooledEffect = pooledEffect;
         copy.support = support;
         copy.spelling = spelling;

@@ -88,13 +88,15 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
             ReportedCurve trace = traces.get(t);
             Point top = trace.summary().maximum();
             Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.label);
-            record.with(
-                            "at ω",
-                            Words.effect(top.omega())
-                                    + (trace.summary().isMaximumOnPlateau() ? " and beyond" : "")
-                                    + (trace.summary().isRising() ? ", and higher farther out" : ""))
-                    .withAll(ratio(top.omega()))
-                    .withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
+            if (!trace.isFree()) {
+                record.with(
+                                "at ω",
+                                Words.effect(top.omega())
+                                        + (trace.summary().isMaximumOnPlateau() ? " and beyond" : "")
+                                        + (trace.summary().isRising() ? ", and higher farther out" : ""))
+                        .withAll(ratio(top.omega()));
+            }
+            record.withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
             for (EffectScale other : trace.model.design().effectScales()) {
                 EffectScale own = trace.model.effectScale();
                 if (!other.id().equals(own.id()) && other.power() == 1 && top.omega() != 0) {

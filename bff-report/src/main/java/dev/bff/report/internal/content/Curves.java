@@ -41,18 +41,27 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
         return traces.get(0);
     }
 
+    /** Tells whether every prior is free of ω, so that there are Bayes factors and no curves. */
+    boolean areFree() {
+        return traces.stream().allMatch(ReportedCurve::isFree);
+    }
+
     /** Returns the lines that say what ω and BF10 are. */
     Fields meanings(List<Model> models) {
         Model model = first().model;
-        return Fields.of(
+        List<Model> placed =
+                models.stream().filter(one -> one.prior().dependsOnOmega()).toList();
+        Fields omega = placed.isEmpty()
+                ? Fields.of("Effect", Words.meaning(model) + ". The prior is free of ω.")
+                : Fields.of(
                         "ω",
                         Words.meaning(model) + ". It is the prior's "
-                                + Provenance.varying(models, Words::placement).replace(";", " or") + " under H1"
+                                + Provenance.varying(placed, Words::placement).replace(";", " or") + " under H1"
                                 + (model.origin() == 0
                                         ? "."
                                         : ", measured from "
-                                                + new EffectWords(model.effectScale()).named(model.origin()) + "."))
-                .with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())));
+                                                + new EffectWords(model.effectScale()).named(model.origin()) + "."));
+        return omega.with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())));
     }
 
     Table data() {
@@ -84,6 +93,9 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
 
     List<Table> tables() {
         var tables = new CurveTables(traces, scale);
+        if (areFree()) {
+            return List.of(tables.summaries("Bayes factor", "Prior or model"));
+        }
         return Stream.of(
                         tables.summaries("Maximum: the best case for H1", "Curve"),
                         tables.values(false),
@@ -93,7 +105,7 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
     }
 
     Optional<Table> everyValue() {
-        return Optional.of(new CurveTables(traces, scale).values(true));
+        return areFree() ? Optional.empty() : Optional.of(new CurveTables(traces, scale).values(true));
     }
 
     List<Map<String, Object>> records() {
@@ -131,6 +143,11 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
      */
     String methods(String source, String priors, String pooling) {
         Model model = first().model;
+        String placed = areFree()
+                ? "). Under H1 the effect had a prior (" + priors
+                        + ") that is free of ω, so there is one Bayes factor. "
+                : "). Under H1 the non-centrality had a prior (" + priors + ") whose " + Words.placement(model)
+                        + " was set at the value that corresponds to ω. ";
         return "We computed the Bayes factor function (Johnson, Pramanik & Shudde, 2023; Datta, Guha, Shudde & Johnson, 2025) from the reported statistics ("
                 + source
                 + "). It gives BF10, the evidence for "
@@ -138,8 +155,7 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
                                 .map(trace -> trace.hypotheses.taggedH1() + " over " + trace.hypotheses.taggedH0()))
                         .replace(";", ", or for")
                 + ", as a function of the effect size ω (" + model.effectScale().unit()
-                + "). Under H1 the non-centrality had a prior (" + priors + ") whose "
-                + Words.placement(model) + " was set at the value that corresponds to ω. " + pooling
+                + placed + pooling
                 + "Bayes factors were computed with bff " + Provenance.version(Curves.class)
                 + " by numerical integration (" + model.integrator().id()
                 + (model.integrator().isApproximate() ? ", an approximation" : "")
@@ -182,7 +198,13 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
             chart.add(trace.series(prefix, kind, i, true));
             Point top = trace.summary().maximum();
             boolean level = trace.summary().isMaximumOnPlateau();
-            if (trace.summary().isRising()) {
+            if (trace.isFree()) {
+                chart.mark(
+                        trace.drawnGrid().max() / 2,
+                        top.logBf10(),
+                        Words.bayesFactor(top.logBf10()) + ", whatever ω is");
+            }
+            if (trace.summary().isRising() || trace.isFree()) {
                 continue;
             }
             String label = (level ? "levels off at " : "max ")
@@ -202,6 +224,9 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
     }
 
     List<String> textPlot() {
+        if (areFree()) {
+            return List.of();
+        }
         Chart chart = chart("");
         IntStream.range(0, traces.size()).forEach(i -> chart.add(traces.get(i).series("", Series.Kind.LINE, i, false)));
         return TextPlot.draw(chart);

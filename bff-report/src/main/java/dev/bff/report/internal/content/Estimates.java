@@ -33,15 +33,17 @@ final class Estimates {
         this.scale = scale;
         boolean severalCorrelations =
                 pools.stream().map(Pool::clustering).distinct().count() > 1;
-        for (Pool pool : pools) {
-            String label = pool.pooling().id() + (severalCorrelations ? "; " + PoolWords.correlation(pool) : "");
+        for (Pool pool : Stream.concat(
+                        pools.stream(), pools.stream().flatMap(adjusted -> adjusted.unadjusted().stream()))
+                .toList()) {
+            String label = PoolWords.name(pool) + (severalCorrelations ? "; " + PoolWords.correlation(pool) : "");
             if (pool.combination().kind() != Combination.Kind.INDEPENDENT) {
-                entries.putIfAbsent(PoolWords.tags(pool).map(), ReportedCurve.lazy(() -> entry(pool, label)));
+                entries.putIfAbsent(PoolWords.identity(pool), ReportedCurve.lazy(() -> entry(pool, label)));
             }
         }
     }
 
-    private static Entry entry(Pool pool, String label) {
+    static Entry entry(Pool pool, String label) {
         try {
             return new Entry(pool, label, PoolWords.tags(pool), pool.estimate(), Optional.empty());
         } catch (ArithmeticException e) {
@@ -58,7 +60,7 @@ final class Estimates {
 
     /** Returns a pool's entry, unless its studies are independent. */
     Optional<Entry> entryOf(Pool pool) {
-        return Optional.ofNullable(entries.get(PoolWords.tags(pool).map())).map(Supplier::get);
+        return Optional.ofNullable(entries.get(PoolWords.identity(pool))).map(Supplier::get);
     }
 
     /** Returns what a pool's finding at this ω says of the effect. */
@@ -72,7 +74,10 @@ final class Estimates {
         return entry.failure.isPresent()
                 ? Optional.empty()
                 : Optional.of(entry.estimate
-                        .<CurveFinding.Estimate>map(CurveFinding.Pooled::new)
+                        .<CurveFinding.Estimate>map(found -> new CurveFinding.Pooled(
+                                found,
+                                pool.combination(),
+                                pool.unadjusted().flatMap(this::entryOf).flatMap(Entry::estimate)))
                         .orElseGet(() -> unbounded(pool)));
     }
 
@@ -114,7 +119,7 @@ final class Estimates {
         return EvidenceScale.isEven(lead) ? 0 : (int) Math.signum(lead);
     }
 
-    private Stream<Entry> all() {
+    Stream<Entry> all() {
         return entries.values().stream().map(Supplier::get);
     }
 
@@ -131,6 +136,24 @@ final class Estimates {
                     estimate.tau().ifPresent(tau -> record.withAll(Intervals.columns("tau_", tau)));
                     estimate.prediction()
                             .ifPresent(prediction -> record.withAll(Intervals.columns("prediction_", prediction)));
+                    entry.pool
+                            .combination()
+                            .moderator()
+                            .ifPresent(moderator -> record.with("moderator", moderator.column())
+                                    .withAll(
+                                            moderator.groups().isEmpty()
+                                                    ? Intervals.columns(
+                                                            "per_unit_",
+                                                            Intervals.perUnit(estimate.effect(), moderator))
+                                                    : Fields.of(
+                                                            "difference",
+                                                            moderator.groups().get(1) + " less "
+                                                                    + moderator
+                                                                            .groups()
+                                                                            .get(0))));
+                    estimate.unknowns()
+                            .forEach(unknown ->
+                                    record.withAll(Intervals.columns(unknown.name() + "_", unknown.interval())));
                     return record.map();
                 }))
                 .toList();
@@ -140,7 +163,7 @@ final class Estimates {
         return all().flatMap(entry -> entry.estimate.stream()
                         .map(estimate -> Intervals.table(
                                 "Estimate from the data, under a flat prior (" + entry.label + ")",
-                                entry.pool.members().get(0).study().model().effectScale(),
+                                entry.pool,
                                 estimate)))
                 .toList();
     }

@@ -1,6 +1,9 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
+import dev.bff.api.Moderator;
+import dev.bff.meta.Pool;
 import dev.bff.meta.PooledEffect;
 import dev.bff.meta.PooledEstimate;
 import dev.bff.report.internal.format.Fields;
@@ -8,7 +11,6 @@ import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 
 /** Medians with their 95% intervals, as columns, as a table and as text. */
@@ -21,12 +23,47 @@ final class Intervals {
                 .with(prefix + "upper_95", interval.upper());
     }
 
-    /** Returns the table of a pooled effect and, where they apply, of a new study's effect and τ. */
-    static Table table(String title, EffectScale scale, PooledEstimate estimate) {
-        var rows = new ArrayList<>(List.of(
-                effectRow(estimate.tau().isPresent() ? "Mean effect" : "Pooled effect", estimate.effect(), scale)));
-        estimate.prediction().ifPresent(prediction -> rows.add(effectRow("A new study's effect", prediction, scale)));
-        estimate.tau().ifPresent(tau -> rows.add(row("Heterogeneity τ", tau).map()));
+    /** Returns a slope in its moderator's own unit. */
+    static PooledEffect.Interval perUnit(PooledEffect.Interval slope, Moderator moderator) {
+        return new PooledEffect.Interval(
+                slope.lower() / moderator.unit(), slope.median() / moderator.unit(), slope.upper() / moderator.unit());
+    }
+
+    /** Returns the table of a pool's tested effect and, where they apply, of a new study's effect, τ and the other unknowns. */
+    static Table table(String title, Pool pool, PooledEstimate estimate) {
+        EffectScale scale = pool.members().get(0).study().model().effectScale();
+        Moderator moderator = pool.combination().moderator().orElse(null);
+        var rows = new ArrayList<Map<String, Object>>();
+        if (moderator == null) {
+            rows.add(effectRow(
+                    pool.combination().subject() == Combination.Kind.VARYING ? "Mean effect" : "Pooled effect",
+                    estimate.effect(),
+                    scale));
+            estimate.prediction()
+                    .ifPresent(prediction -> rows.add(effectRow("A new study's effect", prediction, scale)));
+        } else if (moderator.groups().isEmpty()) {
+            rows.add(row("Slope for a standard deviation of " + moderator.column(), estimate.effect())
+                    .map());
+            rows.add(row("Slope for a unit of " + moderator.column(), perUnit(estimate.effect(), moderator))
+                    .map());
+        } else {
+            rows.add(row(
+                            "Difference: " + moderator.groups().get(1) + " less "
+                                    + moderator.groups().get(0),
+                            estimate.effect())
+                    .map());
+        }
+        estimate.tau()
+                .ifPresent(tau -> rows.add(row(moderator == null ? "Heterogeneity τ" : "Remaining heterogeneity τ", tau)
+                        .map()));
+        for (PooledEstimate.OfUnknown unknown : estimate.unknowns()) {
+            Fields row = row(
+                    Character.toUpperCase(unknown.meaning().charAt(0))
+                            + unknown.meaning().substring(1),
+                    unknown.interval());
+            rows.add((unknown.chance() < 0.999 ? row.with("its models' share", Words.percent(unknown.chance())) : row)
+                    .map());
+        }
         return Table.of(title, rows);
     }
 

@@ -5,8 +5,10 @@ import dev.bff.api.Parameter;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Plan;
 import dev.bff.core.plan.Planner;
+import dev.bff.core.plan.TrueEffect;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
@@ -21,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 
 /** The chances of a planned study's outcomes, and its power curve. */
 public final class PlanContent extends Content {
-    private final Planner planner;
+    private final FixedDesign planner;
     private final Plan plan;
     private final Model model;
     private final OptionalDouble power;
@@ -29,7 +31,10 @@ public final class PlanContent extends Content {
     private final boolean sawTooth;
     private final OptionalLong steady;
 
-    public PlanContent(Planner planner, Plan plan, OptionalDouble power, Choices options) {
+    /** The most that any size can give, where an uncertain effect keeps the power out of reach. */
+    private final OptionalDouble ceiling;
+
+    public PlanContent(FixedDesign planner, Plan plan, OptionalDouble power, Choices options) {
         super(options);
         this.planner = planner;
         this.plan = plan;
@@ -37,12 +42,30 @@ public final class PlanContent extends Content {
         model = plan.model();
         hypotheses = Hypotheses.of(model);
         sawTooth = power.isPresent() && Planner.isDiscrete(model);
+        ceiling = isAchieved()
+                ? OptionalDouble.empty()
+                : planner.limit(model).stream()
+                        .map(limit -> Math.max(limit, plan.probability()))
+                        .filter(most -> most < power.orElse(0))
+                        .findFirst();
         steady = sawTooth ? planner.steadySize(plan, power.getAsDouble()) : OptionalLong.empty();
+    }
+
+    static String truth(TrueEffect effect, boolean isAlternative) {
+        if (effect.standardDeviation() == 0) {
+            return "an effect of " + Digits.exact(effect.mean())
+                    + (isAlternative ? ", so H1 is true" : ", so H1 is false");
+        }
+        return "an effect that is normal about " + Digits.exact(effect.mean()) + ", with a standard deviation of "
+                + Digits.exact(effect.standardDeviation()) + ". Evidence for " + (isAlternative ? "H0" : "H1")
+                + " counts as misleading";
     }
 
     static String sizeName(Model model) {
         List<Parameter> sizes = model.test().sampleSizes();
-        return sizes.size() > 1 ? sizes.get(0).name().replaceFirst("1$", "") + " per group" : "n";
+        return sizes.size() > 1
+                ? sizes.get(0).name().replaceFirst("1$", "") + " per group"
+                : sizes.stream().map(Parameter::name).findFirst().orElse("n");
     }
 
     private boolean isAchieved() {
@@ -50,7 +73,7 @@ public final class PlanContent extends Content {
     }
 
     private boolean isAlternativeTrue() {
-        return model.isAlternative(plan.trueEffect(), planner.omega());
+        return planner.trueEffect().isAlternative(model, planner.omega());
     }
 
     private String goal() {
@@ -71,15 +94,14 @@ public final class PlanContent extends Content {
     public Fields facts() {
         return Fields.of(
                         "Test",
-                        Words.test(model) + "; " + Words.design(model) + (isAchieved() ? "" : ", which comes closest"))
-                .with(
-                        "Prior",
-                        Words.prior(model) + ", with its " + Words.placement(model) + " at ω = "
-                                + Digits.exact(planner.omega()))
-                .with(
-                        "Truth",
-                        "an effect of " + Digits.exact(plan.trueEffect())
-                                + (isAlternativeTrue() ? ", so H1 is true" : ", so H1 is false"))
+                        Words.test(model) + "; " + Words.design(model)
+                                + (isAchieved()
+                                        ? ""
+                                        : ceiling.isPresent()
+                                                ? ", the best of the sizes tried"
+                                                : ", which comes closest"))
+                .with("Prior", Words.placedPrior(model, planner.omega()))
+                .with("Truth", truth(planner.trueEffect(), isAlternativeTrue()))
                 .with("Effect", Words.meaning(model))
                 .with("BF10", hypotheses.meaning());
     }
@@ -96,12 +118,16 @@ public final class PlanContent extends Content {
                 .with("misleading", plan.misleading())
                 .with("inconclusive", plan.inconclusive());
         power.ifPresent(wanted -> record.with("power", wanted).with("achieved", isAchieved()));
-        record.with(Setting.OMEGA, planner.omega())
+        record.with(Setting.OMEGA, Records.omega(model, planner.omega()))
                 .with("true_effect", plan.trueEffect())
                 .with("threshold", planner.threshold());
         if (sawTooth) {
             record.with("steady_n", steady.isPresent() ? (double) steady.getAsLong() : Double.NaN);
         }
+        if (planner.trueEffect().standardDeviation() > 0) {
+            record.with("true_effect_sd", planner.trueEffect().standardDeviation());
+        }
+        ceiling.ifPresent(most -> record.with("ceiling", most));
         return Table.of("", List.of(record.map()));
     }
 
@@ -158,6 +184,10 @@ public final class PlanContent extends Content {
             return List.of("With " + Words.design(model) + ", the chance of " + aim + " is " + chance + ".");
         }
         String wanted = "a chance of " + Words.percent(power.getAsDouble()) + " of " + aim;
+        if (ceiling.isPresent()) {
+            return List.of("No sample has " + wanted + ": the true effect is so uncertain that the ceiling is "
+                    + Words.percent(ceiling.getAsDouble()) + ", however large the study.");
+        }
         return List.of(
                 isAchieved()
                         ? "The smallest sample with " + wanted + " has " + Words.design(model)

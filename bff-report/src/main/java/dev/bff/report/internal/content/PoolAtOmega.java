@@ -7,9 +7,11 @@ import dev.bff.core.Grid;
 import dev.bff.core.Study;
 import dev.bff.core.Summary;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PooledEffect;
 import dev.bff.report.Breakdown;
+import dev.bff.report.internal.wording.Words;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -32,6 +34,7 @@ final class PoolAtOmega {
 
     private final Map<Breakdown, Supplier<List<Double>>> values = new EnumMap<>(Breakdown.class);
     private final Supplier<Outcome> outcome;
+    final Supplier<ModelEvidence> evidence;
 
     /** A posterior that cannot be computed must not withhold the curve. */
     private record Outcome(Optional<PooledEffect> effect, Optional<Message> failure) {}
@@ -40,10 +43,11 @@ final class PoolAtOmega {
         this.pool = pool;
         this.trace = trace;
         this.omega = omega;
-        where = " at ω = " + Digits.exact(omega) + (named ? " (" + trace.label + ")" : "");
+        where = Words.at(trace.model, omega) + (named ? " (" + trace.label + ")" : "");
         values.put(Breakdown.STUDIES, ReportedCurve.lazy(() -> pool.contributions(omega)));
         values.put(Breakdown.LEAVE_ONE_OUT, ReportedCurve.lazy(() -> pool.leaveOneOut(omega)));
         values.put(Breakdown.CUMULATIVE, ReportedCurve.lazy(() -> pool.cumulative(omega)));
+        evidence = ReportedCurve.lazy(() -> pool.models(omega));
         outcome = ReportedCurve.lazy(() -> {
             try {
                 return new Outcome(pool.effect(omega), Optional.empty());
@@ -59,11 +63,16 @@ final class PoolAtOmega {
     }
 
     static List<PoolAtOmega> of(List<Pool> pools, List<ReportedCurve> traces, Choices options) {
-        double[] effects =
-                chosen(options).orElseGet(() -> telling(traces.get(0))).values();
+        double[] effects = chosen(options)
+                .orElseGet(() -> telling(traces.stream()
+                        .filter(trace -> !trace.isFree())
+                        .findFirst()
+                        .orElse(traces.get(0))))
+                .values();
         return IntStream.range(0, pools.size())
                 .boxed()
                 .flatMap(i -> Arrays.stream(effects)
+                        .limit(traces.get(i).isFree() ? 1 : effects.length)
                         .mapToObj(omega -> new PoolAtOmega(pools.get(i), traces.get(i), omega, pools.size() > 1)))
                 .toList();
     }
@@ -98,6 +107,11 @@ final class PoolAtOmega {
 
     Optional<Message> failure() {
         return outcome.get().failure;
+    }
+
+    /** Returns ω as a record has it. */
+    double recordedOmega() {
+        return Records.omega(trace.model, omega);
     }
 
     EffectRange estimate(int position) {

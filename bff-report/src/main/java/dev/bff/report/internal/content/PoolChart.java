@@ -25,7 +25,10 @@ final class PoolChart {
     }
 
     private List<Explorer.Member> drawnMembers() {
-        List<Pool.Member> all = pools.get(0).members();
+        // One study's own curve is about its effect, and says nothing of a slope.
+        List<Pool.Member> all = pools.get(0).combination().moderator().isPresent()
+                ? List.of()
+                : pools.get(0).members();
         int shown = Math.min(all.size(), MOST_DRAWN);
         List<Pool.Member> chosen = IntStream.range(0, shown)
                 .mapToObj(i -> all.get((int) ((long) i * all.size() / shown)))

@@ -77,10 +77,23 @@ public final class PoolContent extends Content {
 
     private Stream<Message> readingWarnings() {
         return dataset.map(read -> read.warnings().stream()
-                        .filter(warning -> first.clustering().isEmpty() || !warning.is(Code.REPEATED_STUDY)))
+                        .filter(warning -> !warning.is(Code.REPEATED_STUDY)
+                                || !pools.stream().allMatch(PoolContent::allowsForRepeats)))
                 .orElseGet(() -> first.members().stream()
                         .flatMap(member -> member.study().warnings().stream())
                         .limit(10));
+    }
+
+    /** Rows of one study are allowed for once they are merged, or where the model reads a column that is not a moderator. */
+    private static boolean allowsForRepeats(Pool pool) {
+        return pool.clustering().isPresent()
+                || (pool.combination().moderator().isEmpty()
+                        && PoolWords.columns(pool).findAny().isPresent());
+    }
+
+    private ReadingAccount account(Dataset read) {
+        return ReadingAccount.of(read)
+                .using(pools.stream().flatMap(PoolWords::columns).toList());
     }
 
     private Breakdowns breakdowns() {
@@ -126,20 +139,18 @@ public final class PoolContent extends Content {
                         PoolWords.count(first)
                                 + dataset.map(read -> " from " + read.name()).orElse("")
                                 + given())
-                .withAll(dataset.map(read -> ReadingAccount.of(read).facts()).orElseGet(Fields::new))
+                .withAll(dataset.map(read -> account(read).facts()).orElseGet(Fields::new))
                 .with("Prior", priors())
                 .withAll(curves.meanings(models))
-                .with(
-                        "Model",
-                        pools.stream()
-                                .map(pool -> PoolWords.model(pool) + ". " + PoolWords.assumption(pool))
-                                .distinct()
-                                .collect(Collectors.joining(" ")));
+                .with("Model", PoolWords.models(pools));
     }
 
     @Override
     List<String> ownNotes() {
-        return pools.stream().flatMap(pool -> PoolWords.notes(pool).stream()).toList();
+        return Stream.concat(
+                        pools.stream().flatMap(pool -> PoolWords.notes(pool).stream()),
+                        subgroups.stream().flatMap(groups -> groups.notes().stream()))
+                .toList();
     }
 
     @Override
@@ -187,15 +198,13 @@ public final class PoolContent extends Content {
 
     @Override
     public List<Drawing> charts() {
-        return charts(poolChart.chart(), options.forest);
+        return options.panel == null
+                ? figure().all(poolChart.chart(), options.forest)
+                : figure().only(options.panel, poolChart::chart);
     }
 
-    private List<Drawing> charts(Chart pooled, boolean forest) {
-        var charts = new ArrayList<Drawing>(List.of(pooled));
-        charts.addAll(forest ? List.of(new Forest(views.get(), estimates).chart()) : List.of());
-        charts.addAll(options.breakdowns.isEmpty() ? List.of() : breakdowns().charts());
-        subgroups.ifPresent(groups -> charts.add(groups.chart()));
-        return charts;
+    private PoolFigure figure() {
+        return new PoolFigure(views.get(), estimates, breakdowns(), subgroups, options);
     }
 
     @Override
@@ -217,12 +226,15 @@ public final class PoolContent extends Content {
             fields.with("estimates", estimates.records())
                     .with("posteriors", effects().records());
         }
+        if (pools.stream().anyMatch(pool -> pool.combination().models().isPresent())) {
+            fields.with("model_shares", effects().shares());
+        }
         if (!first.givenLabels().isEmpty()) {
             fields.with("given", first.givenLabels());
         }
         fields.with("studies", breakdowns().data(Integer.MAX_VALUE).records());
         subgroups.ifPresent(groups -> fields.with("subgroups", groups.records()));
-        dataset.ifPresent(read -> fields.with("reading", ReadingAccount.of(read).fields()));
+        dataset.ifPresent(read -> fields.with("reading", account(read).fields()));
         return fields.with(
                 "left_out",
                 dataset.map(Dataset::faults).orElse(List.of()).stream()
@@ -285,7 +297,7 @@ public final class PoolContent extends Content {
                         : List.of());
         Chart pooled = poolChart.chart();
         return new Page(
-                charts(pooled, true),
+                figure().all(pooled, true),
                 isByStudy() ? List.of() : breakdowns().tables().subList(0, 1),
                 curves.everyValue(),
                 downloads,

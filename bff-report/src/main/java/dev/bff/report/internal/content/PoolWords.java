@@ -1,6 +1,9 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.BuiltIn;
 import dev.bff.api.Combination;
+import dev.bff.api.Parameter;
+import dev.bff.api.Pooling;
 import dev.bff.core.Model;
 import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.text.Digits;
@@ -10,6 +13,8 @@ import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,15 +57,111 @@ final class PoolWords {
     /** Returns each pool's name among the others: what it differs in, or else its prior. */
     static List<String> labels(List<Pool> pools) {
         List<Function<Pool, String>> aspects =
-                List.of(pool -> pool.pooling().id(), PoolWords::correlation, PoolWords::prior);
+                new ArrayList<>(List.of(pool -> pool.pooling().id()));
+        // A parameter tells pools apart where two of one pooling differ in it. The first that does is enough.
+        for (String name : pools.stream()
+                .flatMap(pool -> parameters(pool).map().keySet().stream())
+                .distinct()
+                .sorted(Comparator.comparing(
+                        name -> pools.stream().noneMatch(pool -> choices(pool).containsKey(name))))
+                .toList()) {
+            Function<Pool, String> aspect =
+                    pool -> Optional.ofNullable(parameters(pool).map().get(name))
+                            .map(value -> name + " " + Words.plain(value))
+                            .orElse("");
+            boolean adjusts = pools.stream()
+                    .anyMatch(pool -> choices(pool).containsKey(name)
+                            && pool.unadjusted()
+                                    .filter(plain -> choices(plain).containsKey(name)
+                                            && !aspect.apply(plain).equals(aspect.apply(pool)))
+                                    .isPresent());
+            if (adjusts
+                    || distinctBy(
+                                    pools,
+                                    Stream.concat(aspects.stream(), Stream.of(aspect))
+                                            .toList())
+                            > distinctBy(pools, aspects)) {
+                aspects.add(aspect);
+            }
+        }
+        aspects.addAll(List.of(PoolWords::correlation, PoolWords::prior));
         List<Function<Pool, String>> telling = aspects.stream()
                 .filter(aspect -> pools.stream().map(aspect).distinct().count() > 1)
                 .toList();
         return pools.stream()
                 .map(pool -> telling.isEmpty()
                         ? prior(pool)
-                        : telling.stream().map(aspect -> aspect.apply(pool)).collect(Collectors.joining("; ")))
+                        : telling.stream()
+                                .map(aspect -> aspect.apply(pool))
+                                .filter(text -> !text.isEmpty())
+                                .collect(Collectors.joining("; ")))
+                .map(label -> label.isEmpty() ? "plain" : label)
                 .toList();
+    }
+
+    private static long distinctBy(List<Pool> pools, List<Function<Pool, String>> aspects) {
+        return pools.stream()
+                .map(pool -> aspects.stream().map(aspect -> aspect.apply(pool)).toList())
+                .distinct()
+                .count();
+    }
+
+    /** Returns the words that were chosen for a pooling, such as its bias. */
+    private static Map<String, Object> choices(Pool pool) {
+        return Words.values(
+                heeded(pool).stream()
+                        .filter(parameter -> !parameter.choices().isEmpty())
+                        .toList(),
+                pool.combination().values(),
+                false);
+    }
+
+    private static List<Parameter> heeded(Pool pool) {
+        return pool.pooling().parameters().stream()
+                .filter(parameter -> !pool.combination().ignored().contains(parameter))
+                .toList();
+    }
+
+    /** Returns "random, bias selection". */
+    static String name(Pool pool) {
+        return pool.pooling().id()
+                + choices(pool).entrySet().stream()
+                        .map(choice -> ", " + choice.getKey() + " " + choice.getValue())
+                        .collect(Collectors.joining());
+    }
+
+    /** Returns "bias selection", or else the pooling's id. */
+    static String shortName(Pool pool) {
+        return choices(pool).isEmpty()
+                ? pool.pooling().id()
+                : choices(pool).entrySet().stream()
+                        .map(choice -> choice.getKey() + " " + choice.getValue())
+                        .collect(Collectors.joining(", "));
+    }
+
+    /** Returns the pools' models with what each assumes. What their pooling assumes is said once. */
+    static String models(List<Pool> pools) {
+        var said = new HashSet<Pooling>();
+        var sentences = new LinkedHashMap<String, String>();
+        pools.forEach(pool -> sentences.putIfAbsent(
+                model(pool),
+                said.add(pool.pooling()) ? assumption(pool) : pool.combination().furtherAssumption()));
+        return sentences.entrySet().stream()
+                .map(entry -> (entry.getKey() + ". " + entry.getValue()).strip())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Returns the columns that a pool's model reads. */
+    static Stream<String> columns(Pool pool) {
+        return pool.pooling().parameters().stream()
+                .filter(parameter ->
+                        parameter.isColumn() && pool.combination().values().has(parameter))
+                .map(pool.combination().values()::text);
+    }
+
+    /** Returns what is equal for pools that differ only in their hypotheses. */
+    static Map<String, Object> identity(Pool pool) {
+        return tags(pool).withAll(parameters(pool)).map();
     }
 
     static String correlation(Pool pool) {
@@ -72,6 +173,7 @@ final class PoolWords {
     /** Returns the columns that tell a pool from others that have the same prior. */
     static Fields tags(Pool pool) {
         Fields tags = Fields.of("model", pool.pooling().id());
+        choices(pool).forEach(tags::with);
         pool.clustering().ifPresent(clustering -> tags.with("within_correlation", clustering.correlation()));
         return tags;
     }
@@ -80,11 +182,8 @@ final class PoolWords {
             String label, Pool pool, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
         Model model = pool.members().get(0).study().model();
         boolean alone = pool.members().size() == 1 && pool.combination().kind() == Combination.Kind.INDEPENDENT;
-        Hypotheses hypotheses = Hypotheses.of(
-                model,
-                alone
-                        ? Hypotheses.Subject.STUDY
-                        : Hypotheses.Subject.of(pool.combination().kind()));
+        Hypotheses hypotheses =
+                Hypotheses.of(model, alone ? Hypotheses.Subject.STUDY : Hypotheses.Subject.of(pool.combination()));
         return new ReportedCurve.Subject(label, model, hypotheses, pool.function(), estimate, tags(pool));
     }
 
@@ -97,7 +196,7 @@ final class PoolWords {
     }
 
     private static Fields parameters(Pool pool) {
-        return Records.values(pool.pooling().parameters(), pool.combination().values(), true);
+        return Records.values(heeded(pool), pool.combination().values(), true);
     }
 
     static String model(Pool pool) {
@@ -107,11 +206,19 @@ final class PoolWords {
 
     static Fields modelRecord(Pool pool) {
         Fields record = Fields.of("id", pool.pooling().id()).with("assumption", assumption(pool));
-        return pool.pooling().parameters().isEmpty() ? record : record.with("parameters", parameters(pool));
+        boolean none = pool.pooling() instanceof BuiltIn
+                ? parameters(pool).map().isEmpty()
+                : pool.pooling().parameters().isEmpty();
+        return none ? record : record.with("parameters", parameters(pool));
     }
 
     static List<String> notes(Pool pool) {
-        return Stream.concat(pool.combination().values().assumptions().stream(), merging(pool).stream())
+        Stream<String> error = pool.accuracy().stream()
+                .mapToObj(accuracy -> "Under " + name(pool)
+                        + ", every integral met its tolerance, so each log BF10 has an estimated error below "
+                        + Digits.exact(accuracy) + " × max(1, |log BF10|).");
+        return Stream.of(pool.combination().values().assumptions().stream(), merging(pool).stream(), error)
+                .flatMap(notes -> notes)
                 .toList();
     }
 
@@ -135,6 +242,8 @@ final class PoolWords {
     }
 
     static String assumption(Pool pool) {
-        return new Guard(pool.pooling()).call("stating its assumption", pool.pooling()::assumption);
+        return (new Guard(pool.pooling()).call("stating its assumption", pool.pooling()::assumption) + " "
+                        + pool.combination().furtherAssumption())
+                .strip();
     }
 }

@@ -4,6 +4,7 @@ import dev.bff.api.Combination;
 import dev.bff.api.Message;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Setting;
+import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.PooledEffect;
 import dev.bff.meta.PooledEstimate;
 import dev.bff.report.internal.format.Fields;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The posteriors under H1 of pools that have a shared or mean effect, and their evidence for heterogeneity.
+ * The posteriors under H1 of pools that have a shared or mean effect, and the evidence for their models and features.
  *
  * @param chosen whether the user chose the effects. A posterior at the curve's own peak uses the data twice, so it is not shown to people
  */
@@ -30,7 +31,9 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
                 .toList();
         return views.stream()
                 .filter(view -> effects.contains(view.omega)
-                        && (view.omega != 0 || view.trace.model.prior().isDirectional()))
+                        && (view.omega != 0
+                                || view.trace.isFree()
+                                || view.trace.model.prior().isDirectional()))
                 .filter(view -> view.pool.combination().kind() != Combination.Kind.INDEPENDENT)
                 .toList();
     }
@@ -49,7 +52,7 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
     List<Map<String, Object>> records() {
         var records = new ArrayList<Map<String, Object>>();
         for (PoolAtOmega view : present()) {
-            Fields record = Fields.of("model", view.pool.pooling().id()).with(Setting.OMEGA, view.omega);
+            Fields record = Fields.of("model", view.pool.pooling().id()).with(Setting.OMEGA, view.recordedOmega());
             view.effect().ifPresent(pooled -> {
                 record.with("mean", pooled.effect().mean())
                         .withAll(Intervals.columns("", PooledEffect.Interval.of(pooled.effect()::quantile)));
@@ -58,6 +61,9 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
                                 .withAll(Intervals.columns("tau_", variation.tau()))
                                 .withAll(Intervals.columns("prediction_", variation.prediction())));
             });
+            if (view.failure().isEmpty()) {
+                view.evidence.get().features().forEach((feature, log) -> record.with(feature + "_log_bf", log));
+            }
             record.withAll(Records.prior(view.trace.model)).withAll(curves.varyingTags(view.trace));
             view.failure().ifPresent(failure -> record.with("error", failure.text()));
             records.add(record.map());
@@ -65,34 +71,66 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
         return records;
     }
 
+    /** Returns each model's chances, for the pools that declare models. */
+    List<Map<String, Object>> shares() {
+        return present().stream()
+                .filter(view -> view.pool.combination().models().isPresent())
+                .flatMap(view -> view.evidence.get().models().stream()
+                        .map(share -> new Fields()
+                                .withAll(view.trace.tags)
+                                .with(Setting.OMEGA, view.recordedOmega())
+                                .with("name", share.name())
+                                .with("prior_chance", share.priorChance())
+                                .with("posterior_chance", share.posteriorChance())
+                                .with("log_evidence", share.logEvidence())
+                                .withAll(Records.prior(view.trace.model))
+                                .map()))
+                .toList();
+    }
+
     List<Table> tables() {
         var tables = new ArrayList<Table>();
         for (PoolAtOmega view : present()) {
-            if (chosen) {
+            if (chosen || view.trace.isFree()) {
                 view.effect()
                         .ifPresent(pooled -> tables.add(Intervals.table(
                                 "Posterior under H1" + view.where,
-                                view.trace.model.effectScale(),
+                                view.pool,
                                 new PooledEstimate(
                                         PooledEffect.Interval.of(pooled.effect()::quantile),
                                         pooled.variation().map(PooledEffect.Variation::tau),
-                                        pooled.variation().map(PooledEffect.Variation::prediction)))));
+                                        pooled.variation().map(PooledEffect.Variation::prediction),
+                                        List.of()))));
             }
-            view.pool
-                    .heterogeneity(view.omega)
-                    .ifPresent(log -> tables.add(Table.of(
-                            "Evidence for heterogeneity" + view.where,
+            ModelEvidence evidence = view.evidence.get();
+            evidence.features()
+                    .forEach((feature, log) -> tables.add(Table.of(
+                            "Evidence for " + feature + view.where,
                             List.of(Fields.of("BF", Words.bayesFactor(log))
                                     .with("log BF", Words.logBayesFactor(log))
-                                    .with("Evidence", heterogeneity(log))
+                                    .with("Evidence", verdict(feature, log, curves.scale(), ""))
                                     .map()))));
+            if (evidence.models().size() > 1) {
+                tables.add(Table.of(
+                        "The models' shares" + view.where,
+                        evidence.models().stream()
+                                .map(share -> Fields.of("Model", share.name())
+                                        .with("before", Words.percent(share.priorChance()))
+                                        .with("after", Words.percent(share.posteriorChance()))
+                                        .map())
+                                .toList()));
+            }
         }
         return tables;
     }
 
-    private String heterogeneity(double log) {
-        return EvidenceScale.isEven(log)
-                ? curves.scale().label(log)
-                : curves.scale().strength(log) + (log > 0 ? " that the effects differ" : " that the effects are equal");
+    static String verdict(String feature, double log, EvidenceScale scale, String noun) {
+        if (EvidenceScale.isEven(log)) {
+            return scale.label(log);
+        }
+        if (feature.equals(ModelEvidence.HETEROGENEITY)) {
+            return scale.strength(log) + noun + (log > 0 ? " that the effects differ" : " that the effects are equal");
+        }
+        return scale.strength(log) + noun + (log > 0 ? " for " : " against ") + feature;
     }
 }

@@ -9,7 +9,6 @@ import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Posterior;
-import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
@@ -59,10 +58,7 @@ public final class PosteriorContent extends Content {
     public Fields facts() {
         return Fields.of("Test", Words.test(model))
                 .with("Data", posterior.hasStudy() ? Words.data(posterior.study()) : "several studies, pooled")
-                .with(
-                        "Prior",
-                        Words.prior(model) + ", with its " + Words.placement(model) + " at ω = "
-                                + Digits.exact(posterior.omega()))
+                .with("Prior", Words.placedPrior(model, posterior.omega()))
                 .with("Effect", Words.meaning(model))
                 .with(
                         "BF10",
@@ -91,7 +87,7 @@ public final class PosteriorContent extends Content {
                 .with("median", median)
                 .with("lower_95", lower)
                 .with("upper_95", upper)
-                .withAll(Records.point(new Point(posterior.omega(), posterior.logBf10())));
+                .withAll(Records.point(new Point(Records.omega(model, posterior.omega()), posterior.logBf10())));
         options.support.ifPresent(level -> record.with("support", level)
                 .with("support_lower", support.map(EffectRange::lower).orElse(Double.NaN))
                 .with("support_upper", support.map(EffectRange::upper).orElse(Double.NaN)));
@@ -126,7 +122,7 @@ public final class PosteriorContent extends Content {
         double low = lower - origin;
         double high = upper - origin;
         double margin = Math.max(0.5 * (high - low), 1e-3 * Math.abs(median - origin));
-        double reach = Math.max(2.2 * Math.abs(posterior.omega()), margin > 0 ? 0 : 1);
+        double reach = Math.max(priorReach(), margin > 0 ? 0 : 1);
         boolean negative = model.test().support() == Support.SIGNED && model.alternative() != Alternative.GREATER;
         double from = negative ? Math.min(-reach, low - margin) : 0;
         double to = model.alternative() == Alternative.LESS ? 0 : Math.max(reach, high + margin);
@@ -145,7 +141,7 @@ public final class PosteriorContent extends Content {
         }
         return List.of(chart.add(Densities.span(origin + from, origin + to))
                 .add(Densities.series(
-                                "prior: " + Words.prior(model) + ", ω = " + Words.effect(posterior.omega()),
+                                "prior: " + Words.prior(model) + Words.at(model, posterior.omega()),
                                 1,
                                 prior,
                                 scale,
@@ -155,5 +151,20 @@ public final class PosteriorContent extends Content {
                 .add(Densities.series("posterior", 0, prior, scale, places, update)
                         .movedBy(origin))
                 .guide(median, "median " + Words.effect(median)));
+    }
+
+    /** Returns the size of effect up to which the prior is drawn. */
+    private double priorReach() {
+        if (model.prior().dependsOnOmega()) {
+            return 2.2 * Math.abs(posterior.omega());
+        }
+        Distribution prior = model.priorAt(0);
+        Stream<Double> places = prior instanceof Distribution.Continuous density
+                ? Stream.of(
+                        Math.max(density.lower(), density.location() - 3 * density.scale()),
+                        Math.min(density.upper(), density.location() + 3 * density.scale()))
+                : ((Distribution.Discrete) prior).points().stream();
+        return 1.1
+                * model.effectScale().effect(places.mapToDouble(Math::abs).max().orElseThrow());
     }
 }

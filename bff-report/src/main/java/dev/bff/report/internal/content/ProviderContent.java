@@ -76,13 +76,22 @@ public final class ProviderContent extends Content {
                 .with("allowed", parameter.allowed())
                 .with("default", parameter.defaultValue().orElse(Double.NaN))
                 .with("choices", parameter.choices())
+                .with("type", type(parameter))
                 .with("role", !own ? "other form" : parameter.isRequired() ? "required" : "optional");
+    }
+
+    private static String type(Parameter parameter) {
+        if (parameter.isText()) {
+            return parameter.isColumn() ? "column" : "text";
+        }
+        return parameter.isList() ? "numbers" : parameter.choices().isEmpty() ? "number" : "choice";
     }
 
     /** Returns what a form needs to know beyond the parameters. */
     private static Fields traits(Provider provider) {
         if (provider instanceof Prior prior) {
-            return Fields.of("signed", prior.support() == Support.SIGNED);
+            return Fields.of("signed", prior.support() == Support.SIGNED)
+                    .with("free_of_omega", !prior.dependsOnOmega());
         }
         if (!(provider instanceof TestStatistic test)) {
             return new Fields();
@@ -99,9 +108,11 @@ public final class ProviderContent extends Content {
                                         test.conversions().stream()
                                                 .filter(conversion ->
                                                         conversion.gives().contains(found.total()))
+                                                .filter(conversion ->
+                                                        !conversion.needs().contains(found.baseline()))
                                                 .findFirst()
                                                 .map(conversion -> names(conversion.needs()))
-                                                .orElse(List.of()))));
+                                                .orElse(List.of(found.total().name())))));
         return traits;
     }
 

@@ -1,11 +1,13 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.core.Reading;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.report.internal.format.Fields;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -67,5 +69,16 @@ public record ReadingAccount(List<Reading> readings, Optional<String> label, Lis
                         "columns",
                         Stream.concat(labels, columns).map(Fields::map).toList())
                 .with("unused", unused);
+    }
+
+    /** Returns a copy in which these columns, which a model reads, are not unused. */
+    ReadingAccount using(List<String> columns) {
+        Set<String> keys = columns.stream().map(Names::key).collect(Collectors.toSet());
+        return new ReadingAccount(
+                readings,
+                label,
+                unused.stream()
+                        .filter(column -> !keys.contains(Names.key(column)))
+                        .toList());
     }
 }

@@ -46,6 +46,11 @@ final class Records {
                 : inputs(study.model()).with("statistic", study.statistic());
     }
 
+    /** Returns ω as a record has it: none for a prior that is free of it. */
+    static double omega(Model model, double omega) {
+        return model.prior().dependsOnOmega() ? omega : Double.NaN;
+    }
+
     static Fields point(Point point) {
         return Fields.of(Setting.OMEGA, point.omega()).with("log_bf10", point.logBf10());
     }

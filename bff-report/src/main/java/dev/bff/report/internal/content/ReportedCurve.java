@@ -74,7 +74,9 @@ final class ReportedCurve {
         curve = () -> all.get().get(position);
         Supplier<List<Point>> onCurve = () -> all.get().get(position).points();
         // With a grid, CSV needs no summary, and the search for one costs more than the points do.
-        points = grid == null ? onCurve : lazy(() -> evaluate(subject.function, grid));
+        Supplier<List<Point>> asked = grid == null ? onCurve : lazy(() -> evaluate(subject.function, grid));
+        points = () ->
+                isFree() ? List.of(new Point(Double.NaN, asked.get().get(0).logBf10())) : asked.get();
         drawn = grid == null || grid.size() >= FEWEST_DRAWN
                 ? onCurve
                 : lazy(() -> evaluate(subject.function, around(grid, all.get())));
@@ -121,6 +123,11 @@ final class ReportedCurve {
         return Suppliers.memoize(computation::get);
     }
 
+    /** Tells whether its prior is free of ω, so that it is one Bayes factor. */
+    boolean isFree() {
+        return !model.prior().dependsOnOmega();
+    }
+
     Summary summary() {
         return curve.get().summary();
     }
@@ -130,7 +137,9 @@ final class ReportedCurve {
         List<Point> asked = curve.get().points();
         List<Span> spans = summary().spans(scale);
         Point best = asked.size() == 1 ? asked.get(0) : summary().maximum();
-        CurveFinding.Kind kind = asked.size() == 1 ? CurveFinding.Kind.CHOSEN : CurveFinding.Kind.of(summary(), spans);
+        CurveFinding.Kind kind = isFree()
+                ? CurveFinding.Kind.FREE_OF_OMEGA
+                : asked.size() == 1 ? CurveFinding.Kind.CHOSEN : CurveFinding.Kind.of(summary(), spans);
         return new CurveFinding(
                 model,
                 hypotheses,
@@ -244,8 +253,15 @@ final class ReportedCurve {
                 .with(Setting.PLACED_BY, model.isPlacedByMedian() ? "median" : "rule")
                 .withAll(tags)
                 .with("effect_unit", model.effectScale().unit())
-                .with("hypotheses", Fields.of("h0", hypotheses.h0()).with("h1", hypotheses.h1()))
-                .with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
+                .with("hypotheses", Fields.of("h0", hypotheses.h0()).with("h1", hypotheses.h1()));
+        if (isFree()) {
+            return fields.with("free_of_omega", true)
+                    .with("log_bf10", summary().maximum().logBf10())
+                    .with("spans", List.of())
+                    .with("crossings", List.of())
+                    .with("points", List.of(Records.point(points.get().get(0)).map()));
+        }
+        fields.with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
         summary().plateau().ifPresent(plateau -> fields.with("plateau", point(plateau)));
         return fields.with(
                         "spans",

@@ -3,6 +3,7 @@ package dev.bff.report.internal.content;
 import dev.bff.api.Message;
 import dev.bff.core.Grid;
 import dev.bff.core.Point;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +68,18 @@ final class Subgroups {
     List<Table> tables() {
         var tables = new CurveTables(curves.get().traces(), whole.scale());
         Table maxima = tables.summaries("Maximum of each subgroup, by " + column, "Subgroup");
-        return values.size() > MOST_TABULATED
+        return values.size() > MOST_TABULATED || whole.areFree()
                 ? List.of(maxima)
                 : List.of(maxima, tables.values(false).titled("Bayes factors of the subgroups"));
+    }
+
+    /** Two groups invite a comparison that their own Bayes factors cannot make. */
+    List<String> notes() {
+        return Set.copyOf(values).size() != 2
+                ? List.of()
+                : List.of(
+                        "Unequal Bayes factors in two subgroups do not show that they differ. To weigh the difference, use {{moderator}} "
+                                + Names.forShell(column) + " under the common, random or averaged model.");
     }
 
     List<Message> warnings() {

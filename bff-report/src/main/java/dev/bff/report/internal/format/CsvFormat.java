@@ -3,6 +3,7 @@ package dev.bff.report.internal.format;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.internal.wording.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -35,7 +36,7 @@ public final class CsvFormat {
             Object cell = row.get(i);
             cells[i] = cell instanceof Double number
                     ? (number.isNaN() ? "" : Digits.exact(number).replace("Infinity", "Inf"))
-                    : neutral(cell.toString());
+                    : neutral(Words.plain(cell));
         }
         csv.writeRecord(cells);
     }

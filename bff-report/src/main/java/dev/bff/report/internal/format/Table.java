@@ -43,7 +43,7 @@ public record Table(String title, List<String> columns, List<List<Object>> rows)
         return rows.stream()
                 .map(row -> row.stream()
                         .map(cell ->
-                                cell instanceof Double number ? Words.number(number) : Words.oneLine(cell.toString()))
+                                cell instanceof Double number ? Words.number(number) : Words.oneLine(Words.plain(cell)))
                         .toList())
                 .toList();
     }

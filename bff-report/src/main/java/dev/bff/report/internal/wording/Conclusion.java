@@ -45,8 +45,12 @@ public final class Conclusion {
                 .collect(Collectors.joining(" "));
     }
 
+    private boolean isOneValue() {
+        return finding.kind() == CurveFinding.Kind.CHOSEN || finding.kind() == CurveFinding.Kind.FREE_OF_OMEGA;
+    }
+
     private boolean saysNothing() {
-        return finding.kind() != CurveFinding.Kind.CHOSEN
+        return !isOneValue()
                 && EvidenceScale.isEven(log)
                 && finding.plateau()
                         .filter(level -> level.omega() == finding.best().omega())
@@ -58,6 +62,8 @@ public final class Conclusion {
         return switch (finding.kind()) {
             case CHOSEN ->
                 "At " + where(Digits.exact(finding.best().omega())) + " the data are " + odds() + verdict(": ") + ".";
+            case FREE_OF_OMEGA ->
+                "With the " + model.prior().id() + " prior the data are " + odds() + verdict(": ") + ".";
             case UNSEARCHED ->
                 "Of the effects asked for, BF10 is highest at " + where() + ", where the data are " + odds()
                         + verdict(": ") + ".";
@@ -112,7 +118,12 @@ public final class Conclusion {
         var effects = new EffectWords(model.effectScale());
         String unit =
                 "ω = " + digits + " (" + model.effectScale().unit() + (model.origin() == 0 ? "" : ", measured from H0");
-        if (model.effectScale().naturalScale().isEmpty() || omega == 0) {
+        // A slope is a difference of effects, which a natural scale does not carry over.
+        boolean slope = finding.estimate()
+                .filter(estimate -> estimate instanceof CurveFinding.Pooled pooled
+                        && pooled.combination().moderator().isPresent())
+                .isPresent();
+        if (model.effectScale().naturalScale().isEmpty() || omega == 0 || slope) {
             return unit + ")";
         }
         int side =
@@ -133,7 +144,7 @@ public final class Conclusion {
 
     private String spans() {
         List<Span> spans = finding.spans();
-        if (finding.kind() == CurveFinding.Kind.CHOSEN || spans.isEmpty()) {
+        if (isOneValue() || spans.isEmpty()) {
             return "";
         }
         var clauses = new ArrayList<String>();

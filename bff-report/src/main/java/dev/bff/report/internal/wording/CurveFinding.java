@@ -1,5 +1,6 @@
 package dev.bff.report.internal.wording;
 
+import dev.bff.api.Combination;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
@@ -29,6 +30,8 @@ public record CurveFinding(
     public enum Kind {
         /** The one ω that the user asked for. */
         CHOSEN,
+        /** The one Bayes factor of a prior that is free of ω. */
+        FREE_OF_OMEGA,
         /** The global maximum. */
         MAXIMUM,
         /** The level to which the curve rises, and at which it stays. */
@@ -69,8 +72,9 @@ public record CurveFinding(
         }
     }
 
-    /** The shared or mean effect of a pool, under a flat prior. */
-    public record Pooled(PooledEstimate estimate) implements Estimate {
+    /** The tested effect of a pool under a flat prior, and the same without its model's adjustment, if that makes one. */
+    public record Pooled(PooledEstimate estimate, Combination combination, Optional<PooledEstimate> unadjusted)
+            implements Estimate {
         @Override
         public int direction(double origin) {
             return (int) Math.signum(estimate.effect().median() - origin);

@@ -1,5 +1,7 @@
 package dev.bff.report.internal.wording;
 
+import dev.bff.api.EffectScale;
+import dev.bff.api.Moderator;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.meta.PooledEffect;
@@ -16,21 +18,53 @@ final class EstimateWords {
             return observed(observed.range(), effects);
         }
         if (estimate instanceof CurveFinding.Pooled pooled) {
-            PooledEffect.Interval effect = pooled.estimate().effect();
-            String whose = pooled.estimate().tau().isPresent() ? "The mean " : "The pooled ";
-            String newStudy = pooled.estimate()
-                    .prediction()
-                    .map(range -> ", and a new study's true one at " + effects.value(range.lower()) + " to "
-                            + effects.value(range.upper()))
-                    .orElse("");
-            return whose + effects.noun() + " is estimated at "
-                    + withInterval(effect.median(), effect.lower(), effect.upper(), effects) + newStudy + ".";
+            return pooled.combination()
+                    .moderator()
+                    .map(moderator -> slope(pooled.estimate().effect(), moderator, model.effectScale()))
+                    .orElseGet(() -> pooled(pooled, effects));
         }
         if (estimate instanceof CurveFinding.Tally tally) {
-            return tally(tally, model.origin(), effects);
+            return tally(tally, model, effects);
         }
         String side = List.of(" from below", "", " from above").get(estimate.direction(model.origin()) + 1);
         return "The data do not bound the pooled " + effects.noun() + side + ", so it has no estimate.";
+    }
+
+    private static String pooled(CurveFinding.Pooled pooled, EffectWords effects) {
+        String whose = (pooled.estimate().tau().isPresent() ? "mean " : "pooled ") + effects.noun();
+        String value = withInterval(pooled.estimate().effect(), effects);
+        return pooled.combination()
+                .adjustment()
+                .map(adjustment -> "This allows for " + adjustment.forWhat() + ", and so does the estimate of the "
+                        + whose + ", " + value
+                        + pooled.unadjusted()
+                                .map(plain -> "; unadjusted it is " + withInterval(plain.effect(), effects))
+                                .orElse("")
+                        + ".")
+                .orElseGet(() -> "The " + whose + " is estimated at " + value
+                        + pooled.estimate()
+                                .prediction()
+                                .map(range -> ", and a new study's true one at " + effects.value(range.lower()) + " to "
+                                        + effects.value(range.upper()))
+                                .orElse("")
+                        + ".");
+    }
+
+    private static String slope(PooledEffect.Interval slope, Moderator moderator, EffectScale scale) {
+        String value = Words.effect(slope.median()) + " (" + scale.unit() + "; 95% interval "
+                + Words.effect(slope.lower()) + " to " + Words.effect(slope.upper()) + ")";
+        if (!moderator.groups().isEmpty()) {
+            return "The effect where " + moderator.column() + " is "
+                    + moderator.groups().get(1) + ", less that where it is "
+                    + moderator.groups().get(0) + ", is estimated at " + value + ".";
+        }
+        return "The effect is estimated to change by " + value + " with each standard deviation of "
+                + moderator.column() + ", which is " + Words.effect(slope.median() / moderator.unit())
+                + " with each unit.";
+    }
+
+    private static String withInterval(PooledEffect.Interval interval, EffectWords effects) {
+        return withInterval(interval.median(), interval.lower(), interval.upper(), effects);
     }
 
     private static String observed(EffectRange range, EffectWords effects) {
@@ -60,7 +94,9 @@ final class EstimateWords {
                 + effects.value(upper) + ")";
     }
 
-    private static String tally(CurveFinding.Tally tally, double origin, EffectWords effects) {
+    private static String tally(CurveFinding.Tally tally, Model model, EffectWords effects) {
+        double origin = model.origin();
+        boolean atOmega = model.prior().dependsOnOmega();
         var sides = new StringJoiner(", ", " (", ")").setEmptyValue("");
         if (tally.below() > 0) {
             sides.add(tally.below() + " with " + effects.noun() + " below " + effects.given(origin));
@@ -68,7 +104,8 @@ final class EstimateWords {
         if (tally.above() > 0) {
             sides.add(tally.above() + " with " + effects.noun() + " above " + effects.given(origin));
         }
-        return "This is no claim about every study: taken alone at that ω, " + tally.forH1() + " of the "
+        return "This is no claim about every study: taken alone" + (atOmega ? " at that ω" : "") + ", " + tally.forH1()
+                + " of the "
                 + tally.studies()
                 + (tally.forH1() == 1 ? " favours H1" : " favour H1") + sides + ", " + tally.forH0() + " H0, and "
                 + (tally.studies() - tally.forH1() - tally.forH0()) + " neither.";

@@ -6,6 +6,7 @@ import dev.bff.core.Alternative;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
 
@@ -23,29 +24,29 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain, Gl
     }
 
     /** Whose effect the hypotheses are about, with the words that go before and after its noun. */
-    public enum Subject {
+    public record Subject(String before, String after, String none) {
         /** That of one study. */
-        STUDY("", "", ""),
+        public static final Subject STUDY = new Subject("", "", "no effect");
         /** Those of independent studies, each with its own. */
-        EACH_STUDY("study-specific ", "", " in any study"),
+        static final Subject EACH_STUDY = new Subject("study-specific ", "", "no effect in any study");
         /** The one that all studies share. */
-        SHARED("shared ", "", " in any study"),
+        static final Subject SHARED = new Subject("shared ", "", "no effect in any study");
         /** The mean of effects that differ. */
-        MEAN("", " on average", " on average"),
+        static final Subject MEAN = new Subject("", " on average", "no effect on average");
         /** The one that a pooling defines for itself. */
-        POOLED("pooled ", "", "");
+        static final Subject POOLED = new Subject("pooled ", "", "no pooled effect");
 
-        private final String before;
-        private final String after;
-        private final String afterNone;
-
-        Subject(String before, String after, String afterNone) {
-            this.before = before;
-            this.after = after;
-            this.afterNone = afterNone;
+        public static Subject of(Combination combination) {
+            return combination
+                    .moderator()
+                    .map(moderator -> new Subject(
+                            "moderating ",
+                            " of " + moderator.column(),
+                            "no moderating effect of " + moderator.column()))
+                    .orElseGet(() -> of(combination.subject()));
         }
 
-        public static Subject of(Combination.Kind kind) {
+        private static Subject of(Combination.Kind kind) {
             return switch (kind) {
                 case INDEPENDENT -> EACH_STUDY;
                 case SHARED -> SHARED;
@@ -58,12 +59,12 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain, Gl
         String phrase(String adjective, String noun, String range) {
             String core = adjective + before + noun;
             String counted =
-                    this == EACH_STUDY ? core + "s" : ("aeiou".indexOf(core.charAt(0)) < 0 ? "a " : "an ") + core;
+                    equals(EACH_STUDY) ? core + "s" : ("aeiou".indexOf(core.charAt(0)) < 0 ? "a " : "an ") + core;
             return counted + (range.isEmpty() ? "" : " " + range) + after;
         }
 
-        String none() {
-            return this == POOLED ? "no pooled effect" : "no effect" + afterNone;
+        boolean isPlain() {
+            return List.of(STUDY, EACH_STUDY, SHARED).contains(this);
         }
     }
 
@@ -102,7 +103,7 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain, Gl
                     subject.none(),
                     h1,
                     twoSided ? "for " + subject.none() : "against " + h1,
-                    twoSided && subject != Subject.MEAN && subject != Subject.POOLED,
+                    twoSided && subject.isPlain(),
                     model.effectScale().isLogRatio() && !twoSided
                             ? new Glosses("", numbers.noun() + " " + relation + numbers.given(0))
                             : Glosses.NONE);

@@ -83,9 +83,7 @@ public final class Words {
         for (Parameter parameter : parameters) {
             if (values.has(parameter)
                     || (withDefaults && parameter.defaultValue().isPresent())) {
-                named.put(
-                        parameter.name(),
-                        parameter.choices().isEmpty() ? (Object) values.get(parameter) : values.choice(parameter));
+                named.put(parameter.name(), values.find(parameter).orElseThrow());
             }
         }
         return named;
@@ -104,7 +102,7 @@ public final class Words {
         for (Parameter parameter : model.prior().parameters()) {
             Object value = values.get(parameter.name());
             if (value != null) {
-                words.add(symbol(parameter) + " = " + (value instanceof Double number ? number(number) : value));
+                words.add(symbol(parameter) + " = " + (value instanceof Double number ? number(number) : plain(value)));
             }
         }
         return words + (model.isPlacedByMedian() ? ", by median" : "");
@@ -143,8 +141,7 @@ public final class Words {
 
     public static String listed(Map<String, Object> values) {
         return values.entrySet().stream()
-                .map(entry -> entry.getKey() + " = "
-                        + (entry.getValue() instanceof Double number ? Digits.rounded(number, 11) : entry.getValue()))
+                .map(entry -> entry.getKey() + " = " + plain(entry.getValue()))
                 .collect(Collectors.joining(", "));
     }
 
@@ -179,6 +176,17 @@ public final class Words {
         };
     }
 
+    /** Returns " at ω = 0.5", or nothing for a prior that is free of ω. */
+    public static String at(Model model, double omega) {
+        return model.prior().dependsOnOmega() ? " at ω = " + Digits.exact(omega) : "";
+    }
+
+    /** Returns "cauchy, with its scale at ω = 0.5". */
+    public static String placedPrior(Model model, double omega) {
+        return prior(model)
+                + (model.prior().dependsOnOmega() ? ", with its " + placement(model) + at(model, omega) : "");
+    }
+
     public static String effectAxis(Model model) {
         return "Effect size ω (" + model.effectScale().unit() + ")"
                 + (model.origin() == 0
@@ -197,5 +205,13 @@ public final class Words {
         return distinct.size() > 5
                 ? String.join("; ", distinct.subList(0, 5)) + "; and others"
                 : String.join("; ", distinct);
+    }
+
+    /** Returns a parameter's value as it could be typed again. */
+    public static String plain(Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream().map(Words::plain).collect(Collectors.joining(" "));
+        }
+        return value instanceof Double number ? Digits.rounded(number, 11) : value.toString();
     }
 }

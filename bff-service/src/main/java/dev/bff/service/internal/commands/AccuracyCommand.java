@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.common.base.Splitter;
 import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.Integrator;
@@ -14,6 +13,7 @@ import dev.bff.core.Study;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.AccuracyCase;
 import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.text.Choice;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
@@ -76,12 +76,19 @@ public final class AccuracyCommand extends Declared {
                         .toList());
         Analysis base = variants.single(variants.base());
         List<Integrator> known = call.engine().integrators();
-        List<Integrator> integrators = call.text(Setting.INTEGRATOR)
-                .map(list -> Splitter.on(',')
-                        .splitToStream(list)
-                        .map(id -> Names.choose(Setting.INTEGRATOR, id, known, Integrator::id))
-                        .toList())
-                .orElse(known);
+        List<String> named = call.text(Setting.INTEGRATOR).map(Choice::split).orElse(List.of());
+        List<Integrator> integrators = named.isEmpty()
+                ? known
+                : named.stream()
+                        .map(text -> Names.choose(
+                                Setting.INTEGRATOR,
+                                Choice.of(Setting.INTEGRATOR, text).id(),
+                                known,
+                                Integrator::id))
+                        .toList();
+        for (String text : named) {
+            base = text.contains(":") ? base.with(Setting.INTEGRATOR, text) : base;
+        }
         Grid tolerances = call.grid(Setting.TOLERANCE)
                 .orElse(call.wantsFigure() ? Grid.of(1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12) : Grid.of(1e-10));
         Optional<Grid> effects = call.grid(Setting.OMEGA);

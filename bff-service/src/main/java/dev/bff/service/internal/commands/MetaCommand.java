@@ -1,10 +1,8 @@
 package dev.bff.service.internal.commands;
 
-import com.google.common.base.Splitter;
 import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
@@ -16,6 +14,7 @@ import dev.bff.meta.DateOrder;
 import dev.bff.meta.Pool;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.report.Breakdown;
+import dev.bff.report.FigurePanel;
 import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
@@ -29,7 +28,7 @@ import java.util.stream.Stream;
 /** The pooled curve of a table, under one model and prior or several. */
 public final class MetaCommand extends Declared {
     private static final String CORRELATION = "within_correlation";
-    private static final String USUAL_MODEL = "independent";
+
     private static final int MOST_CURVES = 50;
 
     private static final List<Input> POOLING = Stream.of(
@@ -49,6 +48,13 @@ public final class MetaCommand extends Declared {
                                     "Give the evidence of the other studies, given this one: a replication Bayes factor.")
                             .yielding(),
                     Input.flag("forest", "Add a forest plot, and each study's estimate.")
+                            .yielding(),
+                    Input.flag("funnel", "Add a funnel plot, with the contours of significance.")
+                            .yielding(),
+                    Input.value(
+                                    "panel",
+                                    "NAME",
+                                    "Draw this part of the figure alone: curve, forest, funnel, bubble, breakdowns or subgroups.")
                             .yielding(),
                     Input.flag("studies", "Show each study's own evidence."),
                     Input.flag("leave_one_out", "Show the pooled evidence without each study."),
@@ -91,7 +97,7 @@ public final class MetaCommand extends Declared {
                 "model",
                 "LIST",
                 "How the effects are related: " + Shared.ids(engine.poolings())
-                        + ". A list overlays several. Default: independent.");
+                        + ". A list overlays several, and each may carry its own values, as in random:bias=pet. Default: independent.");
         Input skip = Input.flag("skip_invalid", "Leave out rows with missing or bad cells, and list them.")
                 .in(Input.Group.TABLE);
         return joined(
@@ -103,27 +109,20 @@ public final class MetaCommand extends Declared {
 
     @Override
     public Result run(Call call) {
-        var variants = new Variants(call);
+        var models = new ModelVariants(call);
+        var variants = new Variants(call, models.withheld());
         List<Variants.Variant> priors = variants.variants();
-        List<Pooling> poolings = call.text("model")
-                .map(list -> Splitter.on(',')
-                        .trimResults()
-                        .splitToStream(list)
-                        .map(id -> Names.choose("model", id, call.engine().poolings(), Pooling::id))
-                        .distinct()
-                        .toList())
-                .orElseGet(() -> List.of(call.engine().pooling(USUAL_MODEL)));
         if (!call.has("order_by")) {
             call.refuse("belongs to {{order_by}}", "date_order");
         }
         if (!call.has("cluster")) {
             call.refuse("belongs to {{cluster}}", CORRELATION);
         }
-        if (poolings.stream().allMatch(pooling -> pooling.id().equals(USUAL_MODEL))) {
+        if (models.poolings().stream().allMatch(pooling -> pooling.id().equals(ModelVariants.USUAL))) {
             call.refuse("needs a {{model}} in which the studies have a shared or mean effect", "pooled_effect");
         }
         double[] correlations = call.grid(CORRELATION).orElse(Grid.of(0.5)).values();
-        long curves = (long) priors.size() * poolings.size() * correlations.length;
+        long curves = (long) priors.size() * models.variants().size() * correlations.length;
         if (curves > MOST_CURVES) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,
@@ -135,7 +134,7 @@ public final class MetaCommand extends Declared {
         List<Analysis> analyses = priors.stream()
                 .map(prior -> variants.base().with(prior.values()))
                 .toList();
-        Dataset dataset = read(call, variants, analyses.get(0), poolings);
+        Dataset dataset = read(call, variants, analyses.get(0), models);
         int points = call.grid(Setting.OMEGA).map(Grid::size).orElse(CurveCommand.USUAL_POINTS);
         call.requireRoomFor(
                 curves
@@ -144,23 +143,29 @@ public final class MetaCommand extends Declared {
                                         * call.grid("at").map(Grid::size).orElse(points <= 10 ? points : 1)),
                 "table");
         var pools = new ArrayList<Pool>();
-        for (Pooling pooling : poolings) {
+        var studies = new ArrayList<List<Pool.Member>>();
+        for (int i = 0; i < priors.size(); i++) {
+            studies.add(dataset.membersUnder(analyses.get(i)));
+        }
+        for (ModelVariants.Variant model : models.variants()) {
             for (int i = 0; i < priors.size(); i++) {
-                Pool pool = dataset.poolBy(pooling, analyses.get(i));
+                Pool pool = Pool.of(
+                        studies.get(i), model.pooling(), analyses.get(i).withOwn(model.pooling(), model.values()));
                 for (double correlation : correlations) {
                     pools.add(arranged(call, pool, correlation, priors.get(i).estimated()));
                 }
             }
         }
+        models.requireUsedBy(pools);
         call.text("subgroups")
                 .ifPresent(column -> call.requireRoomFor(
                         curves * points * pools.get(0).subgroups(column).size(), "subgroups"));
         return Result.of(Reports.pools(pools, options.withDataset(dataset)), 0);
     }
 
-    private static Dataset read(Call call, Variants variants, Analysis first, List<Pooling> poolings) {
-        try (StudyTable table = Tables.open(call)) {
-            var unused = new UnusedInputs(call, poolings);
+    private static Dataset read(Call call, Variants variants, Analysis first, ModelVariants models) {
+        try (StudyTable table = Tables.open(call, models.columns())) {
+            var unused = new UnusedInputs(call, models.poolings());
             unused.requireUsable(table, variants);
             for (Variants.Variant variant : variants.variants()) {
                 if (!variant.estimated().isEmpty() && table.gives(variant.estimated())) {
@@ -211,6 +216,15 @@ public final class MetaCommand extends Declared {
             options = call.has(breakdown.name().toLowerCase(Locale.ROOT)) ? options.with(breakdown) : options;
         }
         options = call.has("forest") ? options.withForest() : options;
+        options = call.has("funnel") ? options.withFunnel() : options;
+        options = call.text("panel")
+                .map(word -> Names.choose(
+                        "panel",
+                        word,
+                        List.of(FigurePanel.values()),
+                        panel -> panel.name().toLowerCase(Locale.ROOT)))
+                .map(options::withOnly)
+                .orElse(options);
         options = call.has("pooled_effect") ? options.withPooledEffect() : options;
         options = call.grid("at").map(options::withBreakdownAt).orElse(options);
         return call.text("subgroups").map(options::withSubgroups).orElse(options);

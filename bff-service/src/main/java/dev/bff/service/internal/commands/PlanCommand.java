@@ -6,10 +6,14 @@ import dev.bff.api.Conditioning;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
+import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Planner;
+import dev.bff.core.plan.SequentialDesign;
+import dev.bff.core.plan.TrueEffect;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
@@ -36,7 +40,22 @@ public final class PlanCommand extends Declared {
                         Input.value(Setting.OMEGA, "X", "The effect at which the analysis's prior sits. Required."),
                         Input.value("true_effect", "X", "The effect that the data will have; 0 for none. Required."),
                         Input.value("threshold", "X", "The BF10 to reach or, if below 1, to fall to. Default: 10."),
-                        Input.value("power", "X", "In place of a sample size: find the smallest with this chance.")),
+                        Input.value(
+                                "power",
+                                "X",
+                                "In place of a sample size: find the smallest with this chance or, with {{looks}}, the smallest last look."),
+                        Input.value(
+                                        "true_effect_sd",
+                                        "X",
+                                        "The standard deviation of the true effect, if it is uncertain. Default: 0.")
+                                .yielding(),
+                        Input.value(
+                                        "looks",
+                                        "GRID",
+                                        "The sizes of each group at which the study may stop, as a list or a range (20:100:20). At most "
+                                                + SequentialDesign.MOST_LOOKS + ".")
+                                .yielding(),
+                        Shared.NULL_THRESHOLD),
                 Shared.NULLS,
                 Shared.integration(engine));
     }
@@ -45,10 +64,6 @@ public final class PlanCommand extends Declared {
     public Result run(Call call) {
         var variants = new Variants(call);
         Analysis analysis = variants.single(variants.base());
-        var planner = new Planner(
-                call.required(Setting.OMEGA, "0.5"),
-                call.required("true_effect", "0.5"),
-                call.number("threshold").orElse(10));
         OptionalDouble power = call.number("power");
         analysis.test(List.of(Reserved.STATISTIC))
                 .conditioning()
@@ -58,14 +73,33 @@ public final class PlanCommand extends Declared {
                     throw InvalidInputException.of(
                             Code.MISSING_INPUT,
                             baseline.name(),
-                            "{{" + baseline.name() + "}} is missing: give, " + baseline.meaning() + ".");
+                            "{{" + baseline.name() + "}} is missing: give it. It is " + baseline.meaning() + ".");
                 });
-        Model model = power.isPresent() ? Planner.anySized(analysis) : analysis.model();
+        Model model = power.isPresent() || call.has("looks") ? Planner.anySized(analysis) : analysis.model();
         new UnusedInputs(call).requireUsedBy(List.of(model));
+        double omega = call.omegaFor(model.prior());
+        var effect = new TrueEffect(
+                call.required("true_effect", "0.5"),
+                call.number("true_effect_sd").orElse(0));
+        double threshold = call.number("threshold").orElse(Shared.USUAL_THRESHOLD);
+        if (call.has("looks")) {
+            var design = new SequentialDesign(omega, effect, threshold, Shared.nullThreshold(call, threshold));
+            Grid looks = call.grid("looks").orElseThrow();
+            return Result.of(
+                    Reports.sequentialPlan(
+                            power.isPresent()
+                                    ? design.smallest(analysis, looks, power.getAsDouble())
+                                    : design.plan(analysis, looks),
+                            power,
+                            call.options()),
+                    0);
+        }
+        call.refuse("belongs to {{looks}}", Shared.NULL_THRESHOLD.name());
+        var design = new FixedDesign(omega, effect, threshold);
         return Result.of(
                 power.isPresent()
-                        ? Reports.sampleSize(planner, analysis, power.getAsDouble(), call.options())
-                        : Reports.plan(planner, model, call.options()),
+                        ? Reports.fixedSize(design, analysis, power.getAsDouble(), call.options())
+                        : Reports.fixedPlan(design, model, call.options()),
                 0);
     }
 }

@@ -43,7 +43,7 @@ public final class PosteriorCommand extends Declared {
         OptionalDouble support = call.number("support");
         return Result.of(
                 Reports.posterior(
-                        study.posterior(call.required(Setting.OMEGA, "0.5")),
+                        study.posterior(call.omegaFor(study.model().prior())),
                         support.isPresent() ? call.options().withSupport(support.getAsDouble()) : call.options()),
                 0);
     }

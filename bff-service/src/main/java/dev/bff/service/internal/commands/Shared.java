@@ -1,11 +1,15 @@
 package dev.bff.service.internal.commands;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
+import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.service.Call;
 import dev.bff.service.Input;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -43,7 +47,29 @@ public final class Shared {
             .map(input -> input.in(Input.Group.NULL).yielding())
             .toList();
 
+    static final double USUAL_THRESHOLD = 10;
+    static final Input NULL_THRESHOLD = Input.value(
+                    "null_threshold",
+                    "X",
+                    "The BF10 at which a study with looks stops for H0; 0 for never. Default: 1 over {{threshold}}.")
+            .yielding();
+
     private Shared() {}
+
+    /** Returns the BF10 that stops for H0, once that for H1 is known to exceed 1. */
+    static double nullThreshold(Call call, double threshold) {
+        if (!(threshold > 1)) {
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    "threshold",
+                    "threshold = " + Digits.exact(threshold)
+                            + " is not allowed: with looks it is the BF10 that stops for H1, and must exceed 1. {{null_threshold}} stops for H0.");
+        }
+        return Parameter.number(NULL_THRESHOLD.name(), "a Bayes factor")
+                .atLeast(0)
+                .below(1)
+                .check(call.number(NULL_THRESHOLD.name()).orElse(1 / threshold));
+    }
 
     static String ids(List<? extends Provider> providers) {
         return providers.stream().map(Provider::id).collect(Collectors.joining(", "));

@@ -45,7 +45,15 @@ final class Tables {
     private Tables() {}
 
     static StudyTable open(Call call) {
+        return open(call, List.of());
+    }
+
+    /** Opens a table, some of whose columns have a job of their own. */
+    static StudyTable open(Call call, List<String> reserved) {
         TableOptions options = TableOptions.detecting();
+        for (String column : reserved) {
+            options = options.reserving(column);
+        }
         for (String mapping : call.texts("column")) {
             List<String> pair = pair("column", mapping, "INPUT=NAME, as in {{column}} statistic=" + mapping);
             options = options.withColumn(Names.key(pair.get(0)), pair.get(1));

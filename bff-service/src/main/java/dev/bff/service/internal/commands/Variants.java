@@ -11,6 +11,7 @@ import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.text.Choice;
 import dev.bff.core.internal.text.Names;
 import dev.bff.service.Call;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -49,27 +51,46 @@ final class Variants {
 
     /** Takes the call's parameters, and those of these settings that it has. */
     Variants(Call call, List<String> settings) {
-        engine = call.engine();
-        priors = call.texts(Setting.PRIOR).stream()
-                .flatMap(text -> Arrays.stream(text.split(",", -1)))
-                .map(String::strip)
-                .toList();
-        nullPrior = call.text(Setting.NULL_PRIOR)
-                .map(id -> Names.choose(Setting.NULL_PRIOR, id, engine.priors(), Prior::id));
-        var fixed = new LinkedHashMap<String, String>();
-        settings.forEach(name -> call.text(name).ifPresent(value -> fixed.put(name, value)));
-        call.parameters().forEach((name, value) -> (isOfPriors(name) ? lists : fixed).put(name, value));
-        // A printed result has commas of its own, so its parts may come as a list.
-        fixed.keySet().stream().filter(name -> !name.equals(Setting.RESULT)).forEach(call::requireOne);
-        base = engine.analysis().with(fixed);
+        this(call, settings, Set.of());
     }
 
-    Variants(Call call) {
+    /** Takes all the call's settings, and its parameters but those that belong to others. */
+    Variants(Call call, Set<String> withheld) {
         this(
                 call,
                 Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream())
                         .filter(name -> !List.of(Setting.PRIOR, Setting.OMEGA).contains(name))
-                        .toList());
+                        .toList(),
+                withheld);
+    }
+
+    Variants(Call call) {
+        this(call, Set.of());
+    }
+
+    private Variants(Call call, List<String> settings, Set<String> withheld) {
+        engine = call.engine();
+        priors = call.texts(Setting.PRIOR).stream()
+                .flatMap(text -> Choice.split(text).stream())
+                .toList();
+        nullPrior = call.text(Setting.NULL_PRIOR)
+                .map(id -> Names.choose(
+                        Setting.NULL_PRIOR, Choice.of(Setting.NULL_PRIOR, id).id(), engine.priors(), Prior::id));
+        var fixed = new LinkedHashMap<String, String>();
+        settings.forEach(name -> call.text(name).ifPresent(value -> fixed.put(name, value)));
+        call.parameters().forEach((name, value) -> {
+            if (isOfPriors(name)) {
+                lists.put(name, value);
+            } else if (!withheld.contains(name)) {
+                fixed.put(name, value);
+            }
+        });
+        // A printed result has commas of its own, so its parts may come as a list.
+        fixed.keySet().stream()
+                .filter(name -> !name.equals(Setting.RESULT)
+                        && !fixed.getOrDefault(name, "").contains("="))
+                .forEach(call::requireOne);
+        base = engine.analysis().with(fixed);
     }
 
     /** A name that other providers read too is the priors' only if one that is named reads it. */
@@ -135,32 +156,36 @@ final class Variants {
     }
 
     private Prior parsePrior(String text, Map<String, String> values) {
-        String[] parts = text.split(":", -1);
-        Prior prior = Names.choose(Setting.PRIOR, parts[0], engine.priors(), Prior::id);
+        Choice choice = Choice.of(Setting.PRIOR, text);
+        Prior prior = Names.choose(Setting.PRIOR, choice.id(), engine.priors(), Prior::id);
         values.put(Setting.PRIOR, prior.id());
-        for (String part : List.of(parts).subList(1, parts.length)) {
-            String[] pair = part.split("=", 2);
-            if (pair.length < 2
-                    || !(reads(engine, prior, pair[0]) || Names.key(pair[0]).equals(Names.key(Setting.PLACED_BY)))) {
+        choice.values().forEach((name, value) -> {
+            if (!(reads(engine, prior, name) || Names.key(name).equals(Names.key(Setting.PLACED_BY)))) {
                 throw InvalidInputException.of(
                         Code.UNKNOWN_NAME,
                         Setting.PRIOR,
-                        "The prior " + prior.id() + " does not take " + Names.quote(part)
-                                + ": write " + prior.id() + ":name=value, with a name among "
+                        "The prior " + prior.id() + " does not take " + Names.quote(name + "=" + value) + ": write "
+                                + prior.id() + ":name=value, with a name among "
                                 + Stream.concat(
                                                 prior.parameters().stream().map(Parameter::name),
                                                 Stream.of(Setting.PLACED_BY))
                                         .toList()
                                 + ".");
             }
-            values.put(pair[0], pair[1]);
-        }
+            values.put(name, value);
+        });
         return prior;
     }
 
-    private static Stream<Variant> expand(Variant variant, String name, String list) {
-        return Arrays.stream(list.split(",", -1)).map(value -> {
-            if (value.strip().equalsIgnoreCase(BY_MOMENTS)) {
+    /** A list of numbers or a text is one value, whatever commas it has. */
+    private Stream<Variant> expand(Variant variant, String name, String list) {
+        List<Prior> named = named();
+        boolean whole = (named.isEmpty() ? engine.priors() : named)
+                .stream()
+                        .flatMap(prior -> engine.inputOf(prior, name).stream())
+                        .anyMatch(parameter -> parameter.isList() || parameter.isText());
+        return (whole ? Stream.of(list) : Arrays.stream(list.split(",", -1))).map(value -> {
+            if (!whole && value.strip().equalsIgnoreCase(BY_MOMENTS)) {
                 return new Variant(variant.values, name);
             }
             var values = new LinkedHashMap<>(variant.values);

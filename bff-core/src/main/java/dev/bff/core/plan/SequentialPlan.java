@@ -1,0 +1,54 @@
+package dev.bff.core.plan;
+
+import dev.bff.core.Model;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apiguardian.api.API;
+
+/**
+ * The chances of a {@link SequentialDesign}, look by look.
+ *
+ * @param model that of the last look
+ * @param nullEffect the true effect that stands for H0
+ * @param exact whether the test's statistic accumulates as it was taken to. If not, its critical values are those of a z or a t that approximates it
+ * @param error an estimate of the chances' numerical error: the most by which those of all outcomes failed to add up to 1
+ */
+@API(status = API.Status.STABLE, since = "0.2.0")
+public record SequentialPlan(
+        SequentialDesign design, Model model, List<Look> looks, double nullEffect, boolean exact, double error) {
+    /**
+     * Where a study stands after a look.
+     *
+     * @param stopH1 the chance that it has stopped for H1, at this look or before
+     * @param stopH0 the same for H0
+     * @param expectedSize the mean size of a group, if the study ends here at the latest
+     */
+    public record Standing(double stopH1, double stopH0, double expectedSize) {}
+
+    /**
+     * One look.
+     *
+     * @param size that of each group
+     */
+    public record Look(double size, Stops stops, Standing underTruth, Standing underNull) {}
+
+    /** Returns the last look. */
+    public Look last() {
+        return looks.get(looks.size() - 1);
+    }
+
+    /** Tells whether the true effect is one of H1, so that a stop for H1 is the right one. */
+    public boolean isAlternativeTrue() {
+        return design.trueEffect().isAlternative(model, design.omega());
+    }
+
+    /** Returns the chance of stopping for the true hypothesis. */
+    public double power() {
+        return isAlternativeTrue() ? last().underTruth.stopH1 : last().underTruth.stopH0;
+    }
+
+    /** Returns the smallest size of a group at which one look alone has that chance, if any has. */
+    public OptionalLong equivalentFixedSize() {
+        return design.fixedSize(Sizing.like(model), isAlternativeTrue(), power());
+    }
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.bff</groupId>
+    <artifactId>bff-parent</artifactId>
+    <version>0.2.0</version>
+  </parent>
+  <artifactId>bff-poolings</artifactId>
+  <description>Models of many studies</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bff</groupId>
+      <artifactId>bff-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

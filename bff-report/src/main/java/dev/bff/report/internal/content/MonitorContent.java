@@ -1,0 +1,189 @@
+package dev.bff.report.internal.content;
+
+import dev.bff.api.Message;
+import dev.bff.core.Model;
+import dev.bff.core.Setting;
+import dev.bff.meta.EvidencePath;
+import dev.bff.report.internal.chart.Axis;
+import dev.bff.report.internal.chart.Chart;
+import dev.bff.report.internal.chart.Series;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Hypotheses;
+import dev.bff.report.internal.wording.Words;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The evidence at each look at one study, and the first look at which it crosses a threshold. */
+public final class MonitorContent extends Content {
+    private final EvidencePath path;
+    private final double threshold;
+    private final double nullThreshold;
+    private final Model model;
+    private final Hypotheses hypotheses;
+    private final OptionalInt crossing;
+
+    public MonitorContent(EvidencePath path, double threshold, double nullThreshold, Choices options) {
+        super(options);
+        this.path = path;
+        this.threshold = threshold;
+        this.nullThreshold = nullThreshold;
+        model = last().study().model();
+        hypotheses = Hypotheses.of(model);
+        crossing = path.firstCrossing(threshold, nullThreshold);
+    }
+
+    private EvidencePath.Look last() {
+        return path.looks().get(path.looks().size() - 1);
+    }
+
+    @Override
+    public String title() {
+        return "The evidence as the study grows";
+    }
+
+    @Override
+    List<Model> models() {
+        return List.of(model);
+    }
+
+    @Override
+    List<String> ownNotes() {
+        return path.notes();
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return path.warnings();
+    }
+
+    @Override
+    public Fields facts() {
+        return Fields.of("Test", Words.test(model))
+                .with("Prior", Words.placedPrior(model, path.omega()))
+                .with("Stops", SequentialContent.rule(threshold, nullThreshold))
+                .with("Effect", Words.meaning(model))
+                .with("BF10", hypotheses.meaning());
+    }
+
+    private String crossed(EvidencePath.Look look) {
+        return look.logBf10() >= Math.log(threshold) ? "h1" : look.logBf10() <= Math.log(nullThreshold) ? "h0" : "";
+    }
+
+    @Override
+    public Table data() {
+        return Table.of(
+                "",
+                IntStream.range(0, path.looks().size())
+                        .mapToObj(i -> {
+                            EvidencePath.Look look = path.looks().get(i);
+                            return Fields.of("look", i + 1.0)
+                                    .with(Setting.OMEGA, Records.omega(model, path.omega()))
+                                    .with("log_bf10", look.logBf10())
+                                    .with("crossed", crossed(look))
+                                    .with("first_crossing", crossing.equals(OptionalInt.of(i)))
+                                    .withAll(Records.inputs(look.study()))
+                                    .map();
+                        })
+                        .toList());
+    }
+
+    @Override
+    public Fields fields() {
+        Fields summary = Fields.of("threshold", threshold)
+                .with("null_threshold", nullThreshold)
+                .with("first_crossing", crossing.isPresent() ? crossing.getAsInt() + 1.0 : Double.NaN)
+                .with("crossed", crossing.isPresent() ? crossed(path.looks().get(crossing.getAsInt())) : "")
+                .with("guarantee", path.reasonAgainstGuarantee().isEmpty());
+        return Fields.of("rows", data().records()).with("monitor", summary);
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(Table.of(
+                "The looks",
+                IntStream.range(0, path.looks().size())
+                        .mapToObj(i -> {
+                            EvidencePath.Look look = path.looks().get(i);
+                            return Fields.of("Look", i + 1.0)
+                                    .with("Data", Words.data(look.study()))
+                                    .withAll(Records.evidence(look.logBf10(), options.evidence, hypotheses))
+                                    .with(
+                                            "Stop",
+                                            crossing.equals(OptionalInt.of(i))
+                                                    ? "for " + crossed(look).toUpperCase(Locale.ROOT)
+                                                    : "")
+                                    .map();
+                        })
+                        .toList()));
+    }
+
+    @Override
+    public List<String> conclusions() {
+        String now = "At the latest look BF10 is " + Words.bayesFactor(last().logBf10());
+        String finding = crossing.stream()
+                .mapToObj(i -> {
+                    EvidencePath.Look look = path.looks().get(i);
+                    boolean forH1 = look.logBf10() > 0;
+                    return "BF10 first "
+                            + (forH1 ? "reached " + Words.number(threshold) : "fell to " + Words.number(nullThreshold))
+                            + " at look " + (i + 1) + " ("
+                            + Words.design(look.study().model()) + "), where it was "
+                            + Words.bayesFactor(look.logBf10()) + ": evidence " + hypotheses.side(look.logBf10()) + "."
+                            + (i + 1 < path.looks().size() ? " " + now + "." : "");
+                })
+                .findFirst()
+                .orElse("No look has crossed a threshold. " + now + ".");
+        String guarantee = path.reasonAgainstGuarantee()
+                .map(reason ->
+                        "No bound on misleading evidence is claimed for repeated looks here, because " + reason + ".")
+                .orElse("If the prior" + (model.prior().dependsOnOmega() ? " and ω were" : " was")
+                        + " fixed before the data, then under " + hypotheses.taggedH0() + " BF10 ever reaches "
+                        + Words.number(threshold) + " with a chance of at most " + Words.percent(1 / threshold)
+                        + ", however often one looks.");
+        return List.of(finding + " " + guarantee);
+    }
+
+    @Override
+    public List<Chart> charts() {
+        boolean sized = !Double.isNaN(last().size());
+        List<Integer> positions =
+                IntStream.range(0, path.looks().size()).boxed().toList();
+        ToDoubleFunction<Integer> across = i -> sized ? path.looks().get(i).size() : i + 1;
+        var chart = new Chart(
+                        "",
+                        Axis.linear(
+                                sized
+                                        ? "Sample size, "
+                                                + model.test()
+                                                        .sampleSizes()
+                                                        .get(0)
+                                                        .name()
+                                        : "Look"),
+                        Axis.NAMED_BAYES_FACTOR)
+                .banded(options.evidence)
+                .padded()
+                .caption("H₁: " + hypotheses.h1() + ". H₀: " + hypotheses.h0() + ".");
+        List<Integer> ends = List.of(0, positions.size() - 1);
+        chart.add(Series.of("stop for H₁", Series.Kind.LINE, 2, ends, across, i -> Math.log(threshold)));
+        if (nullThreshold > 0) {
+            chart.add(Series.of("stop for H₀", Series.Kind.LINE, 1, ends, across, i -> Math.log(nullThreshold)));
+        }
+        Series line = Series.of(
+                "BF₁₀" + Words.at(model, path.omega()),
+                Series.Kind.BOLD,
+                0,
+                positions,
+                across,
+                i -> path.looks().get(i).logBf10());
+        chart.add(line).add(new Series("", Series.Kind.DOTS, 0, positions.size() <= 40 ? line.spots() : List.of()));
+        crossing.ifPresent(i -> chart.mark(
+                across.applyAsDouble(i),
+                path.looks().get(i).logBf10(),
+                "first crossing: " + Words.bayesFactor(path.looks().get(i).logBf10())));
+        return List.of(chart);
+    }
+}
