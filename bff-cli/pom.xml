@@ -143,6 +143,38 @@
         </plugins>
       </build>
     </profile>
+    <!-- What needs no Java to run: the distribution with its own runtime, a Python wheel, and the R package. -->
+    <profile>
+      <id>bundle</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>src/bundle/java/dev/bff/bundle/Bundle.java</argument>
+                    <argument>${project.build.directory}/bff-${project.version}/bff-${project.version}</argument>
+                    <argument>${project.build.directory}/bundle</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- One report on all modules. -->
     <profile>
       <id>coverage</id>

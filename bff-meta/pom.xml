@@ -55,5 +55,30 @@
       <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
-  </dependencies>
+    </dependencies>
+
+  <build>
+    <plugins>
+      <!-- This module registers no provider. Maven would keep a list that an older build left, and no engine would start. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.outputDirectory}/META-INF/services</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -8,19 +8,6 @@ bff_condition <- function(kind, detail) {
 
 fail <- function(code, ...) stop(bff_condition("error", list(code = code, message = paste0(...))))
 
-find_program <- function() {
-  named <- Sys.getenv("BFF")
-  found <- Sys.which(if (nzchar(named)) path.expand(named) else "bff")
-  if (!nzchar(found)) {
-    fail("not-installed",
-         if (nzchar(named)) paste0("BFF is set to ", named, ", which is not a program. ")
-         else "The program bff is not on the PATH. ",
-         "Unpack bff's distribution, or clone its repository, and set the environment variable BFF ",
-         "to the path of its bff script. It needs Java 17 or later.")
-  }
-  unname(found)
-}
-
 # A forked R inherits the handle of a process that it must neither use nor end.
 has_process <- function() !is.null(session$process) && session$owner == Sys.getpid()
 
@@ -33,6 +20,14 @@ start_process <- function() {
 }
 
 bff_close <- function() {
+  stop_workbench()
+  end_process()
+}
+
+#' Ends the process that answers calls.
+#' @return NULL, invisibly
+#' @noRd
+end_process <- function() {
   if (has_process()) {
     session$process$kill()
     session$process <- NULL
@@ -65,22 +60,36 @@ answer_to <- function(id, text) {
   answer <- tryCatch(jsonlite::parse_json(text), error = function(broken) NULL)
   # A request that bff could not read at all is refused without its id.
   if (is.list(answer) && (identical(answer$id, id) || (is.null(answer$id) && !is.null(answer$error)))) return(answer)
-  bff_close()
+  end_process()
   fail("out-of-step", "bff wrote '", trimws(substr(text, 1, 200)), "' in place of an answer. ",
        "Keep plug-ins and Java's options from writing to standard output, and call again.")
 }
 
+#' Writes a request. Plain words and numbers are joined directly, since jsonlite takes longer than bff does for a curve.
+#' @param request list
+#' @return character(1)
+#' @noRd
+as_json <- function(request) {
+  values <- request$values
+  is_plain <- identical(names(request), c("id", "command", "values")) && all(lengths(values) == 1) &&
+    all(vapply(values, is.character, TRUE)) &&
+    !any(grepl("[^ !#-Z^-~]", c(request$command, names(values), unlist(values)), perl = TRUE, useBytes = TRUE))
+  if (!is_plain) return(jsonlite::toJSON(request, auto_unbox = TRUE, na = "null"))
+  paste0('{"id":', request$id, ',"command":"', request$command, '","values":{',
+         paste0('"', names(values), '":"', values, '"', collapse = ","), "}}")
+}
+
 ask <- function(request) {
   session$calls <- session$calls + 1L
-  line <- jsonlite::toJSON(c(list(id = session$calls), request), auto_unbox = TRUE, na = "null")
+  line <- as_json(c(list(id = session$calls), request))
   fresh <- !has_process()
   if (fresh) start_process()
   text <- NULL
   # After an interrupt its answer would be taken for that of the next call.
-  on.exit(if (is.null(text)) bff_close())
+  on.exit(if (is.null(text)) end_process())
   text <- exchange(session$process, line)
   if (is.null(text)) {
-    bff_close()
+    end_process()
     if (fresh) fail("process-died", "bff ended without an answer. ", paste(readLines(session$log), collapse = "\n"))
     on.exit()
     return(ask(request))

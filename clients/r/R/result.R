@@ -1,29 +1,90 @@
-frame_of <- function(records) {
-  columns <- unique(unlist(lapply(records, names)))
-  cells <- lapply(columns, function(column) {
-    values <- lapply(records, function(record) if (is.null(record[[column]])) NA else record[[column]])
-    if (any(vapply(values, is.list, TRUE))) I(values) else unlist(values)
-  })
-  data.frame(structure(cells, names = columns), check.names = FALSE)
-}
+# A result: a data frame that knows its finding.
 
-rows_of <- function(answer) {
-  if (is.null(answer$curves)) return(frame_of(c(answer$rows, answer$providers)))
-  frame_of(unlist(recursive = FALSE, lapply(answer$curves, function(curve) {
-    about <- c(list(curve = curve$label), curve[intersect(c("model", "prior"), names(curve))], curve$parameters)
-    lapply(curve$points, c, about)
-  })))
-}
+plain <- function(x) structure(x, details = NULL, request = NULL, size = NULL, class = "data.frame")
 
-plain <- function(x) structure(x, details = NULL, request = NULL, class = "data.frame")
-
-# A part of a result is a plain frame, since the conclusion is about the whole.
+# A part of a result is a plain frame, since the conclusion is about the whole. So are several results in one.
 `[.bff_result` <- function(x, ...) plain(x)[...]
 
+rbind.bff_result <- function(...) {
+  do.call(rbind, lapply(list(...), function(part) if (inherits(part, "bff_result")) plain(part) else part))
+}
+
+#' @param text character, a paragraph each
+#' @return NULL
+#' @noRd
+say <- function(text) for (paragraph in text) cat(strwrap(paragraph), "", sep = "\n")
+
+#' @param answer list
+#' @return character, the conclusions, the doubts, and what a curve rests on
+#' @noRd
+finding_of <- function(answer) {
+  assumptions <- if (!is.null(answer$curves)) {
+    paste0("Test: ", toString(unique(nth(c(answer$studies, answer$provenance$inputs), "test"))), ", ",
+           answer$provenance$settings$alternative, ". Prior: ", paste(nth(answer$curves, "label"), collapse = "; "),
+           ". ", answer[["model"]]$assumption)
+  }
+  c(unlist(answer$conclusions), sprintf("Check this: %s", nth(answer$warnings, "message")), assumptions)
+}
+
+#' @param x bff_result
+#' @param names character, of its tables
+#' @return NULL
+#' @noRd
+print_tables <- function(x, names) {
+  essential <- "^(study|subgroup|model|bias|omega.*|.*log_bf10|effect|median|tau_median|lower_95|upper_95)$"
+  for (name in names) {
+    table <- bff_table(x, name)
+    cat(name, ":\n", sep = "")
+    print(if (any(grepl(essential, names(table)[-1]))) table[grepl(essential, names(table))] else table, digits = 3)
+    cat("\n")
+  }
+}
+
 print.bff_result <- function(x, ...) {
-  for (sentence in attr(x, "details")$conclusions) cat(strwrap(sentence), "", sep = "\n")
-  print(plain(x), ...)
+  # Other packages join and filter frames without asking their class.
+  if (!identical(attr(x, "size", exact = TRUE), nrow(x)) && !is.null(attr(x, "size", exact = TRUE))) {
+    print(plain(x), ...)
+    return(invisible(x))
+  }
+  answer <- attr(x, "details")
+  say(finding_of(answer))
+  if (is.null(answer$curves) || nrow(x) <= 12) {
+    print(plain(x), ...)
+    cat("\n")
+  }
+  tables <- bff_table(x)
+  print_tables(x, intersect(tables, names(Filter(Negate(isFALSE), attr(x, "request")$values))))
+  if (length(tables) > 0) {
+    cat(strwrap(paste0("A frame of ", nrow(x), " rows. bff_table() gives: ", toString(tables), ".")), sep = "\n")
+  }
   invisible(x)
+}
+
+#' @param object bff_result
+#' @return summary.bff_result
+#' @noRd
+summary.bff_result <- function(object, ...) structure(list(result = object), class = "summary.bff_result")
+
+print.summary.bff_result <- function(x, ...) {
+  answer <- attr(x$result, "details")
+  say(c(finding_of(answer), sprintf("Note: %s", unlist(answer$notes))))
+  if (is.null(answer$curves)) print(summary(plain(x$result)))
+  print_tables(x$result, setdiff(bff_table(x$result), c("studies", "subgroup_curves", "pooled_effect", "spans")))
+  invisible(x)
+}
+
+#' @param x bff_result
+#' @return data.frame: a row for each curve with its maximum and the estimate, or else the result's own rows
+#' @noRd
+tidy.bff_result <- function(x, ...) { # nolint: object_name_linter.
+  answer <- attr(x, "details")
+  rows <- lapply(maxima_of(answer$curves), function(row) {
+    is_own <- function(each) identical(each[["model"]], row[["model"]]) && identical(each[["bias"]], row[["bias"]])
+    own <- Filter(is_own, answer$estimates)
+    own <- if (length(own) == 1) own[[1]]
+    c(row, list(estimate = c(own[["median"]], own[["effect"]]), conf.low = own$lower_95, conf.high = own$upper_95))
+  })
+  if (length(rows) > 0) frame_of(rows) else plain(x)
 }
 
 bff_save <- function(x, path) {

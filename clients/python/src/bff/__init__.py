@@ -1,83 +1,117 @@
 """Bayes factor functions, computed by one warm bff process.
 
-Keywords are bff's options with underscores, as ``bff curve --help`` lists them. A table is a data frame, or the path
-of a CSV, TSV or xlsx file.
+Keywords are bff's options with underscores. The common ones are named in each function, and ``bff curve --help`` lists
+them all. A table is a data frame, or the path of a CSV, TSV or xlsx file.
 """
 
 from __future__ import annotations
 
 import warnings
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, Union
 
 import pandas as pd
 
-from ._batch import batch_of
-from ._process import SESSION, BffError
+from ._batch import batch_of, doubts_of
+from ._objects import values_of
+from ._process import SESSION, BffError, BffWarning
 from ._request import request_of
 from ._result import Result
+from ._workbench import stop_workbench, workbench
 
-__all__ = ["BffError", "BffWarning", "Result", "batch", "call", "close", "curve", "meta", "plan", "posterior"]
+__all__ = [
+    "BffError", "BffWarning", "Result", "batch", "call", "close", "curve", "meta", "monitor", "plan", "posterior",
+    "workbench",
+]
+
+#: One number, several, or a range such as ``"0:1:0.05"``.
+_Grid = Union[float, Iterable[float], str, None]
+_Names = Union[str, Iterable[str], None]
 
 
-class BffWarning(UserWarning):
-    """A doubt about how the data were read, or about whether the model fits them."""
-
-    def __init__(self, message: str, code: str = "") -> None:
-        super().__init__(message)
-        self.code = code
-
-
-def _call(command: str, table: Any, values: dict[str, Any]) -> Result:
+def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
+    """Run a command with a function's arguments, among which ``values`` holds the keywords that it does not name."""
+    given = {**arguments, **arguments["values"]}
+    values = {name: value for name, value in given.items() if value is not None and name not in ("values", "table")}
+    doubts: list[BffWarning] = []
+    if not isinstance(values.get("result", ""), str):
+        values, doubts = values_of(values.pop("result"), values)
     request = request_of(command, table, values)
     if command == "batch" and isinstance(table, pd.DataFrame):
         result = batch_of(table, request)
     else:
         result = Result._of(request, SESSION.ask(request))
-    doubts = [BffWarning(doubt["message"], doubt["code"]) for doubt in result.details.get("warnings", [])]
-    if command == "batch":
-        for column, code in (("error", "failed-rows"), ("warnings", "doubtful-rows")):
-            texts = [text for text in result.get(column, []) if text]
-            if texts:
-                doubts.append(BffWarning(f"See the column {column}, filled in {len(texts)} rows: {texts[0]}", code))
-        # bff echoes the cells of a table as text.
-        for column in table.select_dtypes("number") if isinstance(table, pd.DataFrame) else []:
-            if column in result:
-                result[column] = pd.to_numeric(result[column], errors="coerce")
-    for doubt in doubts:
+    doubts += [BffWarning(doubt["message"], doubt["code"]) for doubt in result.details.get("warnings", [])]
+    for doubt in doubts + (doubts_of(result) if command == "batch" else []):
         warnings.warn(doubt, stacklevel=3)
     return result
 
 
 def call(command: str, table: Any = None, /, **values: Any) -> Result:
     """Run any command, such as ``inspect``, ``compare`` or ``shape``."""
-    return _call(command, table, values)
+    return _call(command, table, {"values": values})
 
 
-def curve(result: str | None = None, **values: Any) -> Result:
-    """Return one study's log BF10 at each effect ω, from a printed result or from keywords."""
-    return _call("curve", None, {"result": result, **values})
+def curve(
+    result: Any = None, *, test: str | None = None, statistic: float | None = None, n: int | None = None,
+    n1: int | None = None, n2: int | None = None, omega: _Grid = None, prior: _Names = None,
+    alternative: str | None = None, null_lower: float | None = None, null_upper: float | None = None, **values: Any,
+) -> Result:
+    """Return one study's log BF10 at each effect ω.
+
+    ``result`` is a printed result, such as ``"t(28) = 3.05"`` or ``"OR = 0.78, 95% CI [0.64, 0.95]"``, or what one of
+    SciPy's tests returned. Without it, give the ``test``, its ``statistic`` and its sizes. ``alternative`` is
+    ``two-sided``, ``greater`` or ``less``. ``null_lower`` and ``null_upper`` make H0 an interval.
+    """
+    return _call("curve", None, locals())
 
 
-def posterior(result: str | None = None, **values: Any) -> Result:
-    """Return the posterior of one study's effect, for the prior at ``omega``."""
-    return _call("posterior", None, {"result": result, **values})
+def posterior(
+    result: Any = None, *, omega: float | None = None, test: str | None = None, statistic: float | None = None,
+    n: int | None = None, n1: int | None = None, n2: int | None = None, prior: _Names = None,
+    alternative: str | None = None, **values: Any,
+) -> Result:
+    """Return the posterior of one study's effect, for the prior at ``omega``. The study is given as to ``curve``."""
+    return _call("posterior", None, locals())
 
 
-def meta(table: Any, **values: Any) -> Result:
-    """Return the pooled log BF10 of a table of studies at each effect ω."""
-    return _call("meta", table, values)
+def meta(
+    table: Any, *, model: _Names = None, omega: _Grid = None, prior: _Names = None, alternative: str | None = None,
+    bias: _Names = None, moderator: str | None = None, nested_in: str | None = None, subgroups: str | None = None,
+    leave_one_out: bool | None = None, forest: bool | None = None, **values: Any,
+) -> Result:
+    """Return the pooled log BF10 of a table of studies at each effect ω.
+
+    ``model`` is ``independent``, ``common``, ``random``, ``averaged`` or ``multilevel``, and ``bias`` is ``none``,
+    ``selection``, ``pet``, ``peese`` or ``averaged``. ``moderator``, ``nested_in`` and ``subgroups`` name columns. The
+    result's ``table`` gives what these add, as in ``result.table("leave_one_out")``.
+    """
+    return _call("meta", table, locals())
 
 
-def batch(table: Any, **values: Any) -> Result:
+def batch(table: Any, *, test: str | None = None, omega: _Grid = None, prior: _Names = None, **values: Any) -> Result:
     """Return each row's own evidence, under the frame's own index. A failed row has its reason in ``error``."""
-    return _call("batch", table, values)
+    return _call("batch", table, locals())
 
 
-def plan(**values: Any) -> Result:
-    """Return a design's chance of evidence or, given ``power``, the sample that it needs."""
-    return _call("plan", None, values)
+def plan(
+    *, test: str | None = None, omega: float | None = None, true_effect: float | None = None,
+    true_effect_sd: float | None = None, power: float | None = None, threshold: float | None = None,
+    looks: _Grid = None, **values: Any,
+) -> Result:
+    """Return a design's chance that BF10 reaches ``threshold`` or, given ``power``, the sample that it needs.
+
+    ``looks`` are the sizes of a group at which the study may stop.
+    """
+    return _call("plan", None, locals())
+
+
+def monitor(table: Any, *, omega: float | None = None, threshold: float | None = None, **values: Any) -> Result:
+    """Return BF10 at each look at one growing study, at an ``omega`` that was fixed in advance."""
+    return _call("monitor", table, locals())
 
 
 def close() -> None:
-    """End the bff process now. The next call starts another."""
+    """End the bff process and the workbench now. The next call starts another."""
     SESSION.close()
+    stop_workbench()

@@ -24,14 +24,26 @@ class BffError(Exception):
         self.rows = rows or []
 
 
-def _program() -> str:
+class BffWarning(UserWarning):
+    """A doubt about how the data were read, or about whether the model fits them."""
+
+    def __init__(self, message: str, code: str = "") -> None:
+        super().__init__(message)
+        self.code = code
+
+
+def program() -> str:
+    """Return the program that BFF names, or else the one that came in the wheel, or else the one on the PATH."""
     named = os.environ.get("BFF")
-    found = shutil.which(named or "bff")
-    if found is None:
+    own = os.path.join(os.path.dirname(__file__), "program", "bin", "bff")
+    wanted = named or (own if os.path.exists(own) else "bff")
+    # On Windows, the script for sh lies beside the one that can be run.
+    found = (os.name == "nt" and shutil.which(wanted + ".cmd")) or shutil.which(wanted)
+    if not found:
         raise BffError(
             (f"BFF is set to {named}, which is not a program. " if named else "The program bff is not on the PATH. ")
-            + "Unpack bff's distribution, or clone its repository, and set the environment variable BFF to the "
-            "path of its bff script. It needs Java 17 or later.",
+            + "Install the wheel of bffkit, which holds it, or set the environment variable BFF to the path of "
+            "bin/bff in an unpacked archive.",
             "not-installed",
         )
     return found
@@ -39,11 +51,11 @@ def _program() -> str:
 
 class _Process:
     def __init__(self) -> None:
-        program = _program()
+        command = [program(), "stream"]
         self.log = tempfile.TemporaryFile()
         # In a session of its own, it does not receive the Ctrl-C that is meant for an idle Python.
         self.child = subprocess.Popen(
-            [program, "stream"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.log, start_new_session=True
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.log, start_new_session=True
         )
 
     def ask(self, line: bytes) -> bytes:

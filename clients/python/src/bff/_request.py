@@ -14,6 +14,10 @@ import pandas as pd
 
 def _plain(value: Any) -> Any:
     """Return a value that JSON can hold. One that is not finite goes as text, for bff to judge."""
+    if value is None or type(value) in (str, int, bool):
+        return value
+    if getattr(value, "dtype", None) == "float32" and getattr(value, "ndim", 1) == 0:
+        value = float(str(value))
     if isinstance(value, Mapping):
         return {str(name): _plain(item) for name, item in value.items()}
     if hasattr(value, "tolist"):
@@ -25,6 +29,20 @@ def _plain(value: Any) -> Any:
     return value if value is None or isinstance(value, (int, str)) else str(value)
 
 
+def _as_written(column: pd.Series) -> pd.Series:
+    """Undo single precision, in which Stata keeps 0.03 as 0.029999999329447746. bff takes digits to show rounding."""
+    if column.dtype.kind != "f":
+        return column
+    numbers = column.astype("float64")
+    known = numbers.dropna()
+    if column.dtype.itemsize > 4 and not (
+        (known.abs() < 1e38).all() and (known.astype("float32") == known).all()
+        and any(float(f"{number:.15g}") != number for number in known)
+    ):
+        return column
+    return pd.Series([float(str(number)) for number in numbers.to_numpy("float32")], index=column.index)
+
+
 def _table(table: Any) -> dict[str, Any]:
     if isinstance(table, (str, os.PathLike)):
         path = Path(table)
@@ -32,8 +50,12 @@ def _table(table: Any) -> dict[str, Any]:
     frame = pd.DataFrame(table)
     if any(frame.index.names):
         frame = frame.reset_index()
+    elif frame.index.inferred_type == "string":
+        # A first column with no name holds the rows' labels, as in a file that pandas wrote.
+        frame = frame.rename_axis("").reset_index()
     if not frame.columns.is_unique:
         raise ValueError(f"The column {frame.columns[frame.columns.duplicated()][0]} occurs twice: rename or drop one.")
+    frame = pd.DataFrame({name: _as_written(column) for name, column in frame.reset_index(drop=True).items()})
     cells = frame.astype(object).where(frame.notna(), None)
     return {"table": _plain(cells.to_dict("records")), "table_name": "the data frame"}
 

@@ -13,17 +13,11 @@ from typing import Any
 import pandas as pd
 
 from ._process import SESSION, BffError
+from ._tables import assumptions_of, rows_of, tables_of
 
-
-def _rows(answer: dict[str, Any]) -> list[dict[str, Any]]:
-    if "curves" not in answer:
-        return list(answer.get("rows", answer.get("providers", [])))
-    return [
-        {**point, "curve": curve["label"], **{key: curve[key] for key in ("model", "prior") if key in curve},
-         **curve["parameters"]}
-        for curve in answer["curves"]
-        for point in curve["points"]
-    ]
+#: A longer curve is not printed.
+_MOST_PRINTED = 12
+_ESSENTIAL = "^(study|subgroup|model|omega.*|.*log_bf10|median|lower_95|upper_95)$"
 
 
 class Result(pd.DataFrame):
@@ -35,7 +29,7 @@ class Result(pd.DataFrame):
 
     @classmethod
     def _of(cls, request: dict[str, Any], answer: dict[str, Any]) -> Result:
-        result = cls(_rows(answer))
+        result = cls(rows_of(answer))
         result.details = answer
         result._request = request
         return result
@@ -49,6 +43,37 @@ class Result(pd.DataFrame):
         """The sentences that sum it up."""
         return list(self.details.get("conclusions", []))
 
+    @property
+    def table_names(self) -> list[str]:
+        """The names of the further tables that it has."""
+        return list(tables_of(self.details))
+
+    def table(self, name: str) -> pd.DataFrame:
+        """Return a further table, such as ``estimates``, ``leave_one_out``, ``subgroups`` or ``pooled_effect``."""
+        tables = tables_of(self.details)
+        if name not in tables:
+            raise BffError(
+                f"This result has no table {name!r}, which may need the keyword of that name. "
+                f"It has: {', '.join(tables) or 'none'}.", "unknown-name", "name",
+            )
+        return pd.DataFrame(tables[name])
+
+    def _finding(self) -> list[str]:
+        """Return the paragraphs that come before any rows."""
+        doubts = [f"Check this: {doubt['message']}" for doubt in self.details.get("warnings", [])]
+        return [*self.conclusions, *doubts, *assumptions_of(self.details)]
+
+    def _shown(self) -> list[tuple[str, pd.DataFrame]]:
+        """Return the tables to print, with their headings: those that were asked for, and the rows of no long curve."""
+        asked = [name for name in self.table_names if self._request["values"].get(name)]
+        tables = [(f"{name}:", self.table(name).filter(regex=_ESSENTIAL)) for name in asked]
+        is_long = "curves" in self.details and len(self) > _MOST_PRINTED
+        return tables if is_long else [("", pd.DataFrame(self)), *tables]
+
+    def _guide(self) -> str:
+        names = ", ".join(self.table_names)
+        return f"A frame of {len(self)} rows. table(name) gives: {names}." if names else ""
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the figure (.svg, .png, .pdf), the report (.html) or the numbers (.csv, .json)."""
         form = Path(path).suffix[1:].lower()
@@ -57,15 +82,18 @@ class Result(pd.DataFrame):
         Path(path).write_bytes(base64.b64decode(content) if form in ("png", "pdf") else content.encode())
 
     def __repr__(self) -> str:
-        return "\n\n".join([*(textwrap.fill(text, 100) for text in self.conclusions), repr(pd.DataFrame(self))])
+        tables = [f"{heading}\n{frame!r}".lstrip("\n") for heading, frame in self._shown()]
+        finding = [textwrap.fill(text, 100) for text in self._finding()]
+        return "\n\n".join(filter(None, [*finding, *tables, self._guide()]))
 
     def _repr_html_(self) -> str:
         """Show the conclusion, the figure if there is one, and the rows, in a notebook."""
-        parts = [f"<p>{html.escape(text)}</p>" for text in self.conclusions]
+        parts = [f"<p>{html.escape(text)}</p>" for text in self._finding()]
         try:
             drawing = base64.b64encode(SESSION.ask({**self._request, "format": "svg"}).encode()).decode()
             parts.append(f'<img alt="The figure of this result" src="data:image/svg+xml;base64,{drawing}">')
         except BffError as error:
             if error.input != "format":
                 parts.append(f"<p>No figure: {html.escape(str(error))}</p>")
-        return "".join(parts) + str(pd.DataFrame(self).to_html(max_rows=12))
+        parts += [f"<p>{heading}</p>{frame.to_html(max_rows=_MOST_PRINTED)}" for heading, frame in self._shown()]
+        return "".join(parts) + f"<p>{self._guide()}</p>"

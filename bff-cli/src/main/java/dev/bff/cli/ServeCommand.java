@@ -26,7 +26,8 @@ final class ServeCommand implements Subcommand {
 
     @Override
     public void declare(Syntax syntax) {
-        syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Default: " + USUAL_PORT + "."));
+        syntax.option(Input.flag("open", "Open the workbench in the browser."));
+syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Default: " + USUAL_PORT + "."));
         syntax.option(Input.value(
                 "host",
                 "ADDRESS",
@@ -36,9 +37,9 @@ final class ServeCommand implements Subcommand {
                         "token",
                         "TEXT",
                         "The secret that requests must send as a bearer token. BFF_TOKEN keeps it out of the list of processes."));
-        syntax.option(
-                Input.value("timeout", "SECONDS", "The longest that a request may wait and compute. Default: 30."));
-        syntax.option(Input.value("threads", "N", "The requests that are computed at once. Default: one for each core.")
+        syntax.option(Input.value("public_address", "URL", "The address at which a proxy offers the server, such as https://bff.example.org. It needs a token."));
+syntax.option( Input.value("timeout", "SECONDS", "The longest that a request may wait and compute. Default: 30."));
+        syntax.option(Input.value("threads", "N", "The long requests that are computed at once. Default: one for each core.")
                 .in(Input.Group.INTEGRATION));
     }
 
@@ -52,11 +53,12 @@ final class ServeCommand implements Subcommand {
                         .or(() -> Optional.ofNullable(System.getenv("BFF_TOKEN")))
                         .filter(token -> !token.isEmpty()),
                 Duration.ofMillis((long) (1000 * invocation.number(TIMEOUT).orElse(30))),
-                invocation.threads());
+                invocation.threads(), invocation.text("--public-address"));
         try (WebServer server = WebServer.start(invocation.service(), settings)) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
             invocation.print(server.address() + "\n");
-            invocation.terminal().err().println("bff: Open that address in a browser. Ctrl-C stops the server.");
+            boolean opening = invocation.has("--open") && Browser.open(server.address());
+invocation.terminal().err().println("bff: " + (opening ? "If no page appears, open" : "Open") + " that address in a browser. Ctrl-C stops the server.");
             server.join();
         }
         return DONE;

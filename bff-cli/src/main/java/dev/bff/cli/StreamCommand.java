@@ -1,5 +1,7 @@
 package dev.bff.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import dev.bff.core.Monitor;
 import dev.bff.core.internal.text.Names;
 import dev.bff.report.internal.format.Medium;
@@ -43,14 +45,13 @@ final class StreamCommand implements Subcommand {
     @Override
     public int run(Invocation invocation) throws IOException {
         ExecutorService executor = Executors.newFixedThreadPool(invocation.threads());
-        // A client that is killed cannot end its process, and a long computation would not notice the closed input.
-        Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+        
         Service service = invocation
                 .service()
                 .withExecutor(executor, invocation.threads())
-                .withMonitor(new Orphaned(parent));
-        var lines =
-                new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.UTF_8));
+                .withMonitor(new Unheard(invocation));
+// This charset hands on each byte as it is, so that a line that is not UTF-8 can be refused alone.
+var lines = new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.ISO_8859_1));
         try {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (!line.isBlank()) {
@@ -66,7 +67,7 @@ final class StreamCommand implements Subcommand {
     private static String answer(Service service, String line) throws IOException {
         String start = "{\"id\":null";
         try {
-            Map<String, Object> body = JsonTree.read(line.replaceFirst("^\uFEFF", ""));
+            Map<String, Object> body = JsonTree.read(line.getBytes(StandardCharsets.ISO_8859_1));
             start = "{\"id\":" + JsonTree.write(Objects.requireNonNullElse(body.remove("id"), JsonTree.Literal.NULL));
             Command command = service.command(String.valueOf(Objects.requireNonNullElse(body.remove("command"), "")));
             String format = String.valueOf(Objects.requireNonNullElse(body.remove("format"), "json"));
@@ -86,23 +87,43 @@ final class StreamCommand implements Subcommand {
         }
     }
 
-    /** Cancels the work once the process that started this one has ended, which it looks for once a second. */
-    private static final class Orphaned implements Monitor {
-        private final Optional<ProcessHandle> parent;
-        private volatile long due = System.nanoTime();
+    /**
+ * Cancels the work once nobody is left to read its answer. A client that is killed cannot end this process, and a long
+ * computation would not notice the closed input. So it looks once a second whether its parent has ended. That alone
+ * proves nothing, as under {@code nohup}: it then writes one blank, which JSON allows, to see whether the pipe is broken.
+ */
+private static final class Unheard implements Monitor {
+    private static final long PERIOD = TimeUnit.SECONDS.toNanos(1);
 
-        Orphaned(Optional<ProcessHandle> parent) {
-            this.parent = parent;
+    private final Invocation invocation;
+    private Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+    private volatile long due = System.nanoTime() + PERIOD;
+    private volatile boolean unheard;
+
+    Unheard(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    @Override
+    public boolean isCancelled() {
+        if (System.nanoTime() - due >= 0) {
+            look();
         }
+        return unheard;
+    }
 
-        @Override
-        public boolean isCancelled() {
-            if (System.nanoTime() - due < 0) {
-                return false;
+    private synchronized void look() {
+        due = System.nanoTime() + PERIOD;
+        if (parent.filter(process -> !process.isAlive()).isPresent()) {
+            parent = Optional.empty();
+            try {
+                if (!Files.isRegularFile(Path.of("/dev/stdout"))) {
+                    invocation.print(" ");
+                }
+            } catch (IOException e) {
+                unheard = true;
             }
-            boolean orphaned = parent.filter(process -> !process.isAlive()).isPresent();
-            due = System.nanoTime() + (orphaned ? 0 : TimeUnit.SECONDS.toNanos(1));
-            return orphaned;
         }
     }
+}
 }

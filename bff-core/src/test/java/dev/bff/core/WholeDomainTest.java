@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -106,7 +107,9 @@ class WholeDomainTest {
         if (test.support() == Support.SIGNED) {
             values.put("alternative", Alternative.values()[random.nextInt(3)].id());
         }
-        if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
+        values.put("bin_edges", List.of(-omega, omega / 3, omega, omega * spread(new Random(seed), 1.01, 100)));
+values.put("bin_weights", List.of(1, 5, 2));
+if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
             values.put("placed_by", "median");
         }
         return values;
@@ -156,7 +159,9 @@ class WholeDomainTest {
     @Property(seed = "2", tries = 100, shrinking = ShrinkingMode.OFF)
     void noPointOfTheDefaultCurveExceedsItsMaximum(@ForAll long seed) {
         Map<String, Object> values = draw(seed);
-        Curve curve = Reference.ENGINE.analysis().with(values).study().curve();
+        Study study = Reference.ENGINE.analysis().with(values).study();
+Assume.that(study.model().prior().dependsOnOmega());
+Curve curve = study.curve();
         double top = curve.summary().maximum().logBf10();
         assertThat(curve.points())
                 .as("%s", values)

@@ -29,18 +29,18 @@ final class Admission {
     static final int MOST_VALUES = 25_000;
     static final int LARGEST_ANSWER = 16 << 20;
 
-    private static final long POLL = TimeUnit.MILLISECONDS.toNanos(50);
+    
 
     private final Service service;
     private final Duration timeout;
     private final Semaphore places;
-    private final Semaphore workers;
+    private final Turns turns;
 
     Admission(Service service, WebServer.Settings settings) {
         this.service = service;
         timeout = settings.timeout();
         places = new Semaphore(settings.workers() + QUEUE);
-        workers = new Semaphore(settings.workers(), true);
+        turns = new Turns(settings.workers());
     }
 
     Reply answer(Command command, Exchange exchange) {
@@ -61,11 +61,11 @@ final class Admission {
                     Code.BUSY,
                     "The server has " + QUEUE + " requests waiting, which is the limit: try again in a moment.");
         }
-        try {
-            var watch = new Watch(exchange, System.nanoTime() + timeout.toNanos());
-            Optional<byte[]> body = exchange.body(watch.deadline);
+        long deadline = System.nanoTime() + timeout.toNanos();
+try (var watch = new Watch(turns, deadline, exchange::isAbandoned)) {
+Optional<byte[]> body = exchange.body(deadline);
             return body.isPresent()
-                    ? inTurn(command, medium.get(), body.get(), watch)
+                    ? compute(command, medium.get(), body.get(), watch)
                     : Reply.refusal(
                             413,
                             Code.TOO_LARGE,
@@ -87,58 +87,23 @@ final class Admission {
         }
     }
 
-    private Reply inTurn(Command command, Medium medium, byte[] body, Watch watch) throws IOException {
-        while (!Uninterruptibles.tryAcquireUninterruptibly(workers, Duration.ofSeconds(1))) {
-            watch.check();
-        }
-        try {
-            watch.check();
-            WireRequest wire = WireRequest.of(JsonTree.read(new String(body, StandardCharsets.UTF_8)));
-            var answer = new Bounded();
-            Answers.write(
-                    medium,
-                    service.withMonitor(watch),
-                    command,
-                    new WireRequest(wire.request().limitedTo(MOST_VALUES).limitedToRows(MOST_ROWS), wire.figure()),
-                    answer);
-            // A check that was cancelled counts as failed, and that must not pass for its result.
-            watch.check();
-            return Reply.of(200, medium.type(), answer.toByteArray());
-        } finally {
-            workers.release();
-        }
+    private Reply compute(Command command, Medium medium, byte[] body, Watch watch) throws IOException {
+    WireRequest wire = WireRequest.of(JsonTree.read(body));
+    var answer = new Bounded();
+    Answers.write(
+            medium,
+            service.withMonitor(watch),
+            command,
+            new WireRequest(wire.request().limitedTo(MOST_VALUES).limitedToRows(MOST_ROWS), wire.figure()),
+            answer);
+    // A check that was cancelled counts as failed, and that must not pass for its result.
+    if (watch.hasStopped()) {
+        throw new CancellationException();
     }
+    return Reply.of(200, medium.type(), answer.toByteArray());
+}
 
-    /** Stops the work when its time is up, or its client has gone. It is for one thread. */
-    private static final class Watch implements Monitor {
-        final long deadline;
-        private final Exchange exchange;
-        private long nextPoll = System.nanoTime() + POLL;
-        private boolean abandoned;
-
-        Watch(Exchange exchange, long deadline) {
-            this.exchange = exchange;
-            this.deadline = deadline;
-        }
-
-        void check() {
-            if (isCancelled()) {
-                throw new CancellationException();
-            }
-        }
-
-        @Override
-        public boolean isCancelled() {
-            long now = System.nanoTime();
-            if (now - nextPoll >= 0 && !abandoned) {
-                nextPoll = now + POLL;
-                abandoned = exchange.isAbandoned();
-            }
-            return abandoned || now - deadline >= 0;
-        }
-    }
-
-    private static final class Bounded extends ByteArrayOutputStream {
+private static final class Bounded extends ByteArrayOutputStream {
         @Override
         public synchronized void write(byte[] bytes, int offset, int length) {
             if (size() + length > LARGEST_ANSWER) {

@@ -82,17 +82,10 @@ final class Exchange {
         response.getHeaders().put(HttpHeader.CONNECTION, "close");
     }
 
-    /** Returns the first of the forms that the client accepts. */
-    Optional<Medium> medium(List<Medium> offered) {
-        List<String> accepted = request.getHeaders().getQualityCSV(HttpHeader.ACCEPT);
-        return (accepted.isEmpty() ? Stream.of("*/*") : accepted.stream())
-                .map(type -> type.replaceFirst("\\s*;.*", "").toLowerCase(Locale.ROOT))
-                .flatMap(type -> offered.stream()
-                        .filter(medium -> type.equals(medium.type())
-                                || type.equals("*/*")
-                                || type.equals(medium.type().replaceFirst("/.*", "/*"))))
-                .findFirst();
-    }
+    /** Returns the form that the client likes best. */
+Optional<Medium> medium(List<Medium> offered) {
+    return Accept.of(request.getHeaders().getCSV(HttpHeader.ACCEPT, false)).choose(offered);
+}
 
     /** Nothing reads a connection while its request is computed, so a closed one shows only if it is asked. */
     boolean isAbandoned() {

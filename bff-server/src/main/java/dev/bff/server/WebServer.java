@@ -24,9 +24,15 @@ public final class WebServer implements AutoCloseable {
      * Where it listens, and how much it does at once.
      *
      * @param timeout the longest that a request may wait and compute
-     * @param workers the requests that are computed at once
+     * @param workers the long requests that are computed at once
+     * @param publicAddress where a proxy offers it, such as {@code https://bff.example.org}
      */
-    public record Settings(String host, int port, Optional<String> token, Duration timeout, int workers) {}
+    public record Settings(String host, int port, Optional<String> token, Duration timeout, int workers, Optional<String> publicAddress) {
+        /** Creates the settings of a server that has no proxy. */
+        public Settings(String host, int port, Optional<String> token, Duration timeout, int workers) {
+            this(host, port, token, timeout, workers, Optional.empty());
+        }
+    }
 
     private static final int SHORTEST_TOKEN = 8;
 
@@ -45,6 +51,8 @@ public final class WebServer implements AutoCloseable {
      */
     public static WebServer start(Service service, Settings settings) {
         InetAddress host = resolve(settings);
+Optional<PublicAddress> published = settings.publicAddress.map(PublicAddress::parse);
+published.filter(address -> !address.isLoopback()).ifPresent(address -> requireToken(settings, address.host()));
         var threads = new QueuedThreadPool(settings.workers + Admission.QUEUE + 24, 4, 10_000);
         threads.setName("bff-http");
         var jetty = new Server(threads);
@@ -56,7 +64,7 @@ public final class WebServer implements AutoCloseable {
         connector.setAcceptQueueSize(256);
         connector.setIdleTimeout(10_000);
         jetty.addConnector(connector);
-        jetty.setHandler(new GracefulHandler(new Routes(service, new Gate(host, settings.token), settings)));
+        jetty.setHandler(new GracefulHandler(new Routes(service, new Gate(host, settings.token, published), settings)));
         jetty.setErrorHandler((request, response, callback) -> {
             Reply.refusal(
                             response.getStatus(),
@@ -83,17 +91,10 @@ public final class WebServer implements AutoCloseable {
     private static InetAddress resolve(Settings settings) {
         try {
             InetAddress host = InetAddress.getByName(settings.host);
-            if (!host.isLoopbackAddress()
-                    && settings.token
-                            .filter(token -> token.length() >= SHORTEST_TOKEN)
-                            .isEmpty()) {
-                throw InvalidInputException.of(
-                        Code.MISSING_INPUT,
-                        "token",
-                        "Other machines can reach " + settings.host + ", so it needs a {{token}} of at least "
-                                + SHORTEST_TOKEN + " characters, or BFF_TOKEN.");
-            }
-            return host;
+            if (!host.isLoopbackAddress()) {
+    requireToken(settings, settings.host);
+}
+return host;
         } catch (UnknownHostException e) {
             throw InvalidInputException.of(
                     Code.UNKNOWN_NAME,
@@ -103,7 +104,17 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    /** Returns its address, such as {@code http://127.0.0.1:8080}. */
+    private static void requireToken(Settings settings, String reachable) {
+    if (settings.token.filter(token -> token.length() >= SHORTEST_TOKEN).isEmpty()) {
+        throw InvalidInputException.of(
+                Code.MISSING_INPUT,
+                "token",
+                "Other machines can reach " + reachable + ", so it needs a {{token}} of at least "
+                        + SHORTEST_TOKEN + " characters, or BFF_TOKEN.");
+    }
+}
+
+/** Returns its address, such as {@code http://127.0.0.1:8080}. */
     public String address() {
         return address;
     }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.inputs;
 
+import java.util.Optional;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -36,9 +37,13 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
     private static final Pattern SIZE =
             Pattern.compile("(?i)(?<![\\p{L}\\d])(n_?[12]?|df) ?= ?(\\d{1,3}(?:[, ]\\d{3})+(?!\\d)|\\d+(?:\\.\\d+)?)");
     private static final Pattern COMPANION = Pattern.compile("(?<![\\p{L}\\d])(?<name>[pPbBtzZ]|SE|se)" + RELATION);
-    private static final Pattern SIDES = Pattern.compile("(?i)\\b(one|two|1|2)[- ]?(?:tail|side)");
+    /** An interval that follows its estimate, at most with a standard error between them. Brackets alone may mark it. */
+private static final Pattern INTERVAL = Pattern.compile("(?i)^(?:[,; (]*SE ?= ?[\\d.]+\\)?)?[,; ]*"
+    + "(?:[(\\[]?(?:(?<level>\\d\\d(?:\\.\\d+)?) ?% ?)?(?:CI|confidence interval(?: \\[CI])?)[,:= ]*[(\\[]?|[(\\[]) ?"
+    + "(?<lower>" + NUMBER + ") ?(?:[,;-]|to) ?(?<upper>" + NUMBER + ")(?= ?(?:[)\\],;]|$))");
+private static final Pattern SIDES = Pattern.compile("(?i)\\b(one|two|1|2)[- ]?(?:tail|side)");
     private static final Pattern SECOND_RESULT =
-            Pattern.compile("\\(\\d[^()]*\\) ?[=<>]|^[,;]? ?[\\d+-](?!\\d?% ?CI|[- ]?(tail|side))|^ [eEx×] ?[\\d+-]");
+            Pattern.compile("\\(\\d[^()]*\\) ?[=<>]|^[,;]? ?[\\d+-](?![\\d.]* ?% ?(?:CI|confidence)|[- ]?(tail|side))|^ [eEx×] ?[\\d+-]");
 
     /** The symbols that are printed with their degrees of freedom, and of those the ones that carry n beside them. */
     private static final String SQUARED = "(?:[χXxG]|[cC]hi)\\^?2";
@@ -76,7 +81,14 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
                 values.putIfAbsent(name, bound + more.group("value").replaceFirst("\\.$", ""));
             }
         }
-        Matcher sides = SIDES.matcher(others);
+        // Beside a test statistic, an interval is that of something else.
+Matcher interval = INTERVAL.matcher(head.group("rest"));
+if (brackets.isEmpty() && !symbol.matches(SYMBOL + "|[zZ]") && interval.find()) {
+    values.put("cilower", interval.group("lower"));
+    values.put("ciupper", interval.group("upper"));
+    Optional.ofNullable(interval.group("level")).ifPresent(level -> values.put("cilevel", level));
+}
+Matcher sides = SIDES.matcher(others);
         if (sides.find()) {
             values.put("psides", sides.group(1).matches("(?i)one|1") ? "one-sided" : "two-sided");
         }
@@ -93,7 +105,9 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
                 .replaceAll("\\s+", " ")
                 .replaceFirst("^[(\\[] ?(\\p{L}.*?) ?[)\\]]$", "$1")
                 .replaceAll("(?<![\\p{L}\\d])([nN])_\\{([12]) ?}", "$1$2")
-                // Before brackets, a subscript only tells the analysis by subjects from that by items.
+                // Medical journals leave out the sign of equality.
+.replaceFirst("(?i)^(a?[OH]R|I?RR|relative risk|(?:odds|risk|hazard|rate) ratio)[,:]? (?=[\\d.])", "$1 = ")
+// Before brackets, a subscript only tells the analysis by subjects from that by items.
                 .replaceFirst("(?<![\\p{L}\\d])([tF])_?(?:\\{[12] ?}|[12])(?= ?[(\\[])", "$1")
                 .replaceFirst("_\\{([\\d,.; ]+)}", "($1)")
                 .replaceFirst(SYMBOL + "_(\\d[\\d.]*(?:, ?\\d[\\d.]*)?)(?= ?[=<>])", "$1($2)")

@@ -63,8 +63,11 @@ public record Axis(String title, Kind kind, List<String> groups) {
                 title,
                 "note",
                 scale.isCompressed() ? Scale.COMPRESSED : "",
-                "ticks",
-                scale.ticks(0.07).stream()
+                "range",
+kind == Kind.LINEAR || kind == Kind.LOG_RATIO ? scale.ends() : List.of(),
+"inverses",
+scale.ticks(0.07).stream().filter(tick -> kind == Kind.BAYES_FACTOR).map(scale::inverseOf).toList(),
+"ticks", scale.ticks(0.07).stream()
                         .map(tick -> List.of(scale.place(tick.value()), tick.label()))
                         .toList(),
                 "ratios",

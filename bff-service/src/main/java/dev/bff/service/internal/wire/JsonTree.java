@@ -1,5 +1,6 @@
 package dev.bff.service.internal.wire;
 
+import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -11,6 +12,8 @@ import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,4 +109,15 @@ public final class JsonTree {
                 ? '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"'
                 : value.toString();
     }
+
+/** Reads a request's bytes, which are UTF-8 and may start with a byte-order mark. */
+public static Map<String, Object> read(byte[] bytes) {
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    try {
+        String text = StandardCharsets.UTF_8.newDecoder().decode(rest).toString();
+        return read(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    } catch (CharacterCodingException e) {
+        throw InvalidInputException.of(Message.of(Code.BAD_REQUEST, "The request is not UTF-8 at byte " + (rest.position() + 1) + ": encode it as UTF-8."), List.of());
+    }
+}
 }

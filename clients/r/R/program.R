@@ -1,0 +1,90 @@
+# Finds the program bff, installs it, and serves its workbench.
+
+#' @return character(1), the folder of the program that bff_install unpacked
+#' @noRd
+installed_folder <- function() file.path(tools::R_user_dir("bffkit"), "program")
+
+#' @return character(1), the program that BFF names, or else the installed one, or else the one on the PATH
+#' @noRd
+find_program <- function() {
+  named <- Sys.getenv("BFF")
+  own <- file.path(installed_folder(), "bin", "bff")
+  wanted <- if (nzchar(named)) path.expand(named) else if (file.exists(own)) own else "bff"
+  # On Windows, the script for sh lies beside the one that can be run.
+  found <- Sys.which(c(if (.Platform$OS.type == "windows") paste0(wanted, ".cmd"), wanted))
+  if (!any(nzchar(found))) {
+    fail("not-installed",
+         if (nzchar(named)) paste0("BFF is set to ", named, ", which is not a program. ")
+         else "The program bff is not on the PATH. ",
+         "Give bff_install() the path or the address of bff's archive for this platform.")
+  }
+  unname(found[nzchar(found)][1])
+}
+
+#' Unpacks an archive beside the program that it replaces, so that a bad one leaves that as it was.
+#' @param archive character(1), a path or an address
+#' @return character(1), the program's folder, invisibly
+#' @noRd
+bff_install <- function(archive) {
+  file <- path.expand(archive)
+  stage <- tempfile("stage", dirname(installed_folder()))
+  dir.create(stage, recursive = TRUE)
+  before <- options(timeout = max(600, getOption("timeout")))
+  on.exit({
+    unlink(stage, recursive = TRUE, force = TRUE)
+    options(before)
+  })
+  refuse <- function(reason) {
+    fail("not-installed", "The archive ", archive, " ", reason, ": give the .tar.gz or .zip of bff for this platform.")
+  }
+  if (grepl("^(https?|file)://", archive)) {
+    file <- file.path(stage, "download")
+    tryCatch(suppressWarnings(utils::download.file(archive, file, mode = "wb", quiet = TRUE)),
+             error = function(broken) refuse("cannot be downloaded"))
+  }
+  if (!utils::file_test("-f", file)) refuse("does not exist")
+  unpack <- if (identical(readBin(file, "raw", 2), charToRaw("PK"))) utils::unzip else utils::untar
+  suppressWarnings(unpack(file, exdir = stage))
+  script <- Sys.glob(file.path(stage, "*", "bin", if (.Platform$OS.type == "windows") "bff.cmd" else "bff"))
+  if (length(script) != 1) refuse("holds no program bff")
+  Sys.chmod(script, "755")
+  trial <- processx::run(script, "--version", error_on_status = FALSE)
+  if (trial$status != 0) refuse(paste0("does not run here (", trimws(trial$stderr), ")"))
+  bff_close()
+  unlink(installed_folder(), recursive = TRUE, force = TRUE)
+  if (!file.rename(dirname(dirname(script)), installed_folder())) refuse(paste("cannot be put in", installed_folder()))
+  message("Installed ", trimws(trial$stdout), " in ", installed_folder(), ".")
+  invisible(installed_folder())
+}
+
+#' @param browse logical(1), whether to open the browser
+#' @return character(1), the address
+#' @noRd
+bff_workbench <- function(browse = TRUE) {
+  if (is.null(session$server) || !session$server$is_alive()) {
+    log <- tempfile()
+    server <- processx::process$new(find_program(), c("serve", "--port", "0"), stdout = "|", stderr = log,
+                                    cleanup_tree = .Platform$OS.type == "windows")
+    address <- character()
+    while (length(address) == 0 && server$is_incomplete_output()) {
+      server$poll_io(200)
+      address <- server$read_output_lines(1)
+    }
+    if (!any(startsWith(address, "http://"))) {
+      fail("process-died", "The workbench did not start. ", paste(readLines(log), collapse = "\n"))
+    }
+    session$server <- server
+    session$address <- address
+  }
+  if (browse) utils::browseURL(session$address)
+  session$address
+}
+
+#' @return NULL
+#' @noRd
+stop_workbench <- function() {
+  if (!is.null(session$server)) {
+    if (.Platform$OS.type == "windows") session$server$kill_tree() else session$server$kill()
+  }
+  session$server <- NULL
+}
