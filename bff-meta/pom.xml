@@ -55,7 +55,7 @@
       <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
-    </dependencies>
+  </dependencies>
 
   <build>
     <plugins>

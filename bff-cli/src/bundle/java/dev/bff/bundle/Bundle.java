@@ -83,8 +83,13 @@ public final class Bundle {
 
     private static List<Entry> runtime(Path folder) throws IOException {
         String[] options = {
-            "--add-modules", MODULES, "--strip-java-debug-attributes", "--no-header-files", "--no-man-pages",
-            "--output", folder.toString()
+            "--add-modules",
+            MODULES,
+            "--strip-java-debug-attributes",
+            "--no-header-files",
+            "--no-man-pages",
+            "--output",
+            folder.toString()
         };
         if (ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.err, options) != 0) {
             throw new IOException("jlink could not make the runtime: use a whole JDK, with its jmods.");

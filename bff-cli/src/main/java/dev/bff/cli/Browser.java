@@ -1,6 +1,5 @@
 package dev.bff.cli;
 
-
 import java.io.IOException;
 import java.util.List;
 

@@ -11,7 +11,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] given) {
-String[] args = WindowsArguments.recover(given, System.getenv(WindowsArguments.VARIABLE));
+        String[] args = WindowsArguments.recover(given, System.getenv(WindowsArguments.VARIABLE));
         System.setProperty("java.awt.headless", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         if ("?".equals(System.getProperty("user.home"))) {

@@ -27,7 +27,7 @@ final class ServeCommand implements Subcommand {
     @Override
     public void declare(Syntax syntax) {
         syntax.option(Input.flag("open", "Open the workbench in the browser."));
-syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Default: " + USUAL_PORT + "."));
+        syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Default: " + USUAL_PORT + "."));
         syntax.option(Input.value(
                 "host",
                 "ADDRESS",
@@ -37,10 +37,15 @@ syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Defa
                         "token",
                         "TEXT",
                         "The secret that requests must send as a bearer token. BFF_TOKEN keeps it out of the list of processes."));
-        syntax.option(Input.value("public_address", "URL", "The address at which a proxy offers the server, such as https://bff.example.org. It needs a token."));
-syntax.option( Input.value("timeout", "SECONDS", "The longest that a request may wait and compute. Default: 30."));
-        syntax.option(Input.value("threads", "N", "The long requests that are computed at once. Default: one for each core.")
-                .in(Input.Group.INTEGRATION));
+        syntax.option(Input.value(
+                "public_address",
+                "URL",
+                "The address at which a proxy offers the server, such as https://bff.example.org. It needs a token."));
+        syntax.option(
+                Input.value("timeout", "SECONDS", "The longest that a request may wait and compute. Default: 30."));
+        syntax.option(
+                Input.value("threads", "N", "The long requests that are computed at once. Default: one for each core.")
+                        .in(Input.Group.INTEGRATION));
     }
 
     @Override
@@ -53,12 +58,17 @@ syntax.option( Input.value("timeout", "SECONDS", "The longest that a request may
                         .or(() -> Optional.ofNullable(System.getenv("BFF_TOKEN")))
                         .filter(token -> !token.isEmpty()),
                 Duration.ofMillis((long) (1000 * invocation.number(TIMEOUT).orElse(30))),
-                invocation.threads(), invocation.text("--public-address"));
+                invocation.threads(),
+                invocation.text("--public-address"));
         try (WebServer server = WebServer.start(invocation.service(), settings)) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
             invocation.print(server.address() + "\n");
             boolean opening = invocation.has("--open") && Browser.open(server.address());
-invocation.terminal().err().println("bff: " + (opening ? "If no page appears, open" : "Open") + " that address in a browser. Ctrl-C stops the server.");
+            invocation
+                    .terminal()
+                    .err()
+                    .println("bff: " + (opening ? "If no page appears, open" : "Open")
+                            + " that address in a browser. Ctrl-C stops the server.");
             server.join();
         }
         return DONE;

@@ -1,7 +1,5 @@
 package dev.bff.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import dev.bff.core.Monitor;
 import dev.bff.core.internal.text.Names;
 import dev.bff.report.internal.format.Medium;
@@ -16,6 +14,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
@@ -45,13 +45,14 @@ final class StreamCommand implements Subcommand {
     @Override
     public int run(Invocation invocation) throws IOException {
         ExecutorService executor = Executors.newFixedThreadPool(invocation.threads());
-        
+
         Service service = invocation
                 .service()
                 .withExecutor(executor, invocation.threads())
                 .withMonitor(new Unheard(invocation));
-// This charset hands on each byte as it is, so that a line that is not UTF-8 can be refused alone.
-var lines = new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.ISO_8859_1));
+        // This charset hands on each byte as it is, so that a line that is not UTF-8 can be refused alone.
+        var lines =
+                new BufferedReader(new InputStreamReader(invocation.terminal().in(), StandardCharsets.ISO_8859_1));
         try {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (!line.isBlank()) {
@@ -88,42 +89,42 @@ var lines = new BufferedReader(new InputStreamReader(invocation.terminal().in(),
     }
 
     /**
- * Cancels the work once nobody is left to read its answer. A client that is killed cannot end this process, and a long
- * computation would not notice the closed input. So it looks once a second whether its parent has ended. That alone
- * proves nothing, as under {@code nohup}: it then writes one blank, which JSON allows, to see whether the pipe is broken.
- */
-private static final class Unheard implements Monitor {
-    private static final long PERIOD = TimeUnit.SECONDS.toNanos(1);
+     * Cancels the work once nobody is left to read its answer. A client that is killed cannot end this process, and a long
+     * computation would not notice the closed input. So it looks once a second whether its parent has ended. That alone
+     * proves nothing, as under {@code nohup}: it then writes one blank, which JSON allows, to see whether the pipe is broken.
+     */
+    private static final class Unheard implements Monitor {
+        private static final long PERIOD = TimeUnit.SECONDS.toNanos(1);
 
-    private final Invocation invocation;
-    private Optional<ProcessHandle> parent = ProcessHandle.current().parent();
-    private volatile long due = System.nanoTime() + PERIOD;
-    private volatile boolean unheard;
+        private final Invocation invocation;
+        private Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+        private volatile long due = System.nanoTime() + PERIOD;
+        private volatile boolean unheard;
 
-    Unheard(Invocation invocation) {
-        this.invocation = invocation;
-    }
-
-    @Override
-    public boolean isCancelled() {
-        if (System.nanoTime() - due >= 0) {
-            look();
+        Unheard(Invocation invocation) {
+            this.invocation = invocation;
         }
-        return unheard;
-    }
 
-    private synchronized void look() {
-        due = System.nanoTime() + PERIOD;
-        if (parent.filter(process -> !process.isAlive()).isPresent()) {
-            parent = Optional.empty();
-            try {
-                if (!Files.isRegularFile(Path.of("/dev/stdout"))) {
-                    invocation.print(" ");
+        @Override
+        public boolean isCancelled() {
+            if (System.nanoTime() - due >= 0) {
+                look();
+            }
+            return unheard;
+        }
+
+        private synchronized void look() {
+            due = System.nanoTime() + PERIOD;
+            if (parent.filter(process -> !process.isAlive()).isPresent()) {
+                parent = Optional.empty();
+                try {
+                    if (!Files.isRegularFile(Path.of("/dev/stdout"))) {
+                        invocation.print(" ");
+                    }
+                } catch (IOException e) {
+                    unheard = true;
                 }
-            } catch (IOException e) {
-                unheard = true;
             }
         }
     }
-}
 }

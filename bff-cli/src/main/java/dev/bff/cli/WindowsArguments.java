@@ -1,6 +1,5 @@
 package dev.bff.cli;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.bff.cli;
 
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import org.junit.jupiter.api.Test;

@@ -108,8 +108,8 @@ class WholeDomainTest {
             values.put("alternative", Alternative.values()[random.nextInt(3)].id());
         }
         values.put("bin_edges", List.of(-omega, omega / 3, omega, omega * spread(new Random(seed), 1.01, 100)));
-values.put("bin_weights", List.of(1, 5, 2));
-if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
+        values.put("bin_weights", List.of(1, 5, 2));
+        if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
             values.put("placed_by", "median");
         }
         return values;
@@ -160,8 +160,8 @@ if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
     void noPointOfTheDefaultCurveExceedsItsMaximum(@ForAll long seed) {
         Map<String, Object> values = draw(seed);
         Study study = Reference.ENGINE.analysis().with(values).study();
-Assume.that(study.model().prior().dependsOnOmega());
-Curve curve = study.curve();
+        Assume.that(study.model().prior().dependsOnOmega());
+        Curve curve = study.curve();
         double top = curve.summary().maximum().logBf10();
         assertThat(curve.points())
                 .as("%s", values)

@@ -1,6 +1,5 @@
 package dev.bff.server;
 
-
 import dev.bff.report.internal.format.Medium;
 import java.util.Comparator;
 import java.util.List;

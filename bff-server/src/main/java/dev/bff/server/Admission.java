@@ -1,9 +1,7 @@
 package dev.bff.server;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.core.Monitor;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.report.internal.format.Medium;
 import dev.bff.service.Command;
@@ -14,12 +12,10 @@ import dev.bff.service.internal.wire.JsonTree;
 import dev.bff.service.internal.wire.WireRequest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** Runs commands within the server's limits: on the queue, the body, the work, the time and the answer. */
@@ -28,8 +24,6 @@ final class Admission {
     static final int MOST_ROWS = 5000;
     static final int MOST_VALUES = 25_000;
     static final int LARGEST_ANSWER = 16 << 20;
-
-    
 
     private final Service service;
     private final Duration timeout;
@@ -62,8 +56,8 @@ final class Admission {
                     "The server has " + QUEUE + " requests waiting, which is the limit: try again in a moment.");
         }
         long deadline = System.nanoTime() + timeout.toNanos();
-try (var watch = new Watch(turns, deadline, exchange::isAbandoned)) {
-Optional<byte[]> body = exchange.body(deadline);
+        try (var watch = new Watch(turns, deadline, exchange::isAbandoned)) {
+            Optional<byte[]> body = exchange.body(deadline);
             return body.isPresent()
                     ? compute(command, medium.get(), body.get(), watch)
                     : Reply.refusal(
@@ -88,22 +82,22 @@ Optional<byte[]> body = exchange.body(deadline);
     }
 
     private Reply compute(Command command, Medium medium, byte[] body, Watch watch) throws IOException {
-    WireRequest wire = WireRequest.of(JsonTree.read(body));
-    var answer = new Bounded();
-    Answers.write(
-            medium,
-            service.withMonitor(watch),
-            command,
-            new WireRequest(wire.request().limitedTo(MOST_VALUES).limitedToRows(MOST_ROWS), wire.figure()),
-            answer);
-    // A check that was cancelled counts as failed, and that must not pass for its result.
-    if (watch.hasStopped()) {
-        throw new CancellationException();
+        WireRequest wire = WireRequest.of(JsonTree.read(body));
+        var answer = new Bounded();
+        Answers.write(
+                medium,
+                service.withMonitor(watch),
+                command,
+                new WireRequest(wire.request().limitedTo(MOST_VALUES).limitedToRows(MOST_ROWS), wire.figure()),
+                answer);
+        // A check that was cancelled counts as failed, and that must not pass for its result.
+        if (watch.hasStopped()) {
+            throw new CancellationException();
+        }
+        return Reply.of(200, medium.type(), answer.toByteArray());
     }
-    return Reply.of(200, medium.type(), answer.toByteArray());
-}
 
-private static final class Bounded extends ByteArrayOutputStream {
+    private static final class Bounded extends ByteArrayOutputStream {
         @Override
         public synchronized void write(byte[] bytes, int offset, int length) {
             if (size() + length > LARGEST_ANSWER) {

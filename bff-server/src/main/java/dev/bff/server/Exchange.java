@@ -6,10 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
@@ -83,9 +81,9 @@ final class Exchange {
     }
 
     /** Returns the form that the client likes best. */
-Optional<Medium> medium(List<Medium> offered) {
-    return Accept.of(request.getHeaders().getCSV(HttpHeader.ACCEPT, false)).choose(offered);
-}
+    Optional<Medium> medium(List<Medium> offered) {
+        return Accept.of(request.getHeaders().getCSV(HttpHeader.ACCEPT, false)).choose(offered);
+    }
 
     /** Nothing reads a connection while its request is computed, so a closed one shows only if it is asked. */
     boolean isAbandoned() {

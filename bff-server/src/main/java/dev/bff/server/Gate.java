@@ -24,23 +24,26 @@ record Gate(InetAddress listening, Optional<String> token, Optional<PublicAddres
         boolean ownHost = !listening.isLoopbackAddress()
                 || List.of("localhost", "127.0.0.1", "[::1]", InetAddresses.toUriString(listening))
                         .contains(name)
-|| published.filter(address -> address.host().equals(name)).isPresent();
+                || published.filter(address -> address.host().equals(name)).isPresent();
         boolean ownOrigin = origin == null
                 || List.of("http://" + host, "https://" + host).contains(origin.toLowerCase(Locale.ROOT))
-|| published.filter(address -> address.origin().equalsIgnoreCase(origin)).isPresent();
+                || published
+                        .filter(address -> address.origin().equalsIgnoreCase(origin))
+                        .isPresent();
         return ownHost && ownOrigin
                 ? Optional.empty()
                 : Optional.of(Reply.refusal(
                         403,
                         Code.FORBIDDEN,
-                        "This server answers only its own pages, and programs that call it by its own address." + " Behind a proxy, start it with --public-address."));
+                        "This server answers only its own pages, and programs that call it by its own address."
+                                + " Behind a proxy, start it with --public-address."));
     }
 
     /** Returns the refusal of a request that lacks the token, if there is one. */
     Optional<Reply> refuseStranger(HttpFields headers) {
         byte[] sent = Objects.requireNonNullElse(headers.get(HttpHeader.AUTHORIZATION), "")
-// The scheme's name is blind to case, and may be followed by several spaces (RFC 9110, section 11).
-.replaceFirst("(?i)^bearer +", "Bearer ")
+                // The scheme's name is blind to case, and may be followed by several spaces (RFC 9110, section 11).
+                .replaceFirst("(?i)^bearer +", "Bearer ")
                 .getBytes(StandardCharsets.UTF_8);
         return token.filter(
                         secret -> !MessageDigest.isEqual(sent, ("Bearer " + secret).getBytes(StandardCharsets.UTF_8)))

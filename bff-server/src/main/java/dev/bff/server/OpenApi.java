@@ -174,7 +174,9 @@ final class OpenApi {
     private static Fields schemas() {
         Fields text = type("string");
         Fields rows = list(type("object")
-                .with("additionalProperties", Fields.of("type", List.of("number", "string", "boolean", "array", "null"))));
+                .with(
+                        "additionalProperties",
+                        Fields.of("type", List.of("number", "string", "boolean", "array", "null"))));
         Fields message = Fields.of("code", text).with("message", text);
         Fields place = Fields.of("input", text)
                 .with("choices", list(text))
@@ -186,15 +188,16 @@ final class OpenApi {
                         .with("parameters", type("object"))
                         .with("effect_unit", text)
                         .with("hypotheses", object(Fields.of("h0", text).with("h1", text), new Fields()))
-                        
                         .with("spans", list(reference("Span")))
                         .with("crossings", list(reference("Point")))
                         .with("points", list(reference("Point"))),
                 Fields.of("model", text)
-    .with("maximum", reference("Point").with("description", "It is there unless the prior is free of ω."))
-    .with("plateau", reference("Point"))
-    .with("free_of_omega", type("boolean"))
-    .with("log_bf10", type("number").with("description", "That of a prior that is free of ω.")));
+                        .with(
+                                "maximum",
+                                reference("Point").with("description", "It is there unless the prior is free of ω."))
+                        .with("plateau", reference("Point"))
+                        .with("free_of_omega", type("boolean"))
+                        .with("log_bf10", type("number").with("description", "That of a prior that is free of ω.")));
         return Fields.of("Message", object(message, place))
                 .with(
                         "Error",
@@ -208,7 +211,8 @@ final class OpenApi {
                 .with(
                         "Point",
                         object(
-                                Fields.of("omega", Fields.of("type", List.of("number", "null"))).with("log_bf10", type("number")),
+                                Fields.of("omega", Fields.of("type", List.of("number", "null")))
+                                        .with("log_bf10", type("number")),
                                 Fields.of("levels_off", type("boolean"))
                                         .with("rising", type("boolean"))
                                         .with("omega_as_ratio", Fields.of("type", List.of("number", "null")))))
@@ -219,7 +223,8 @@ final class OpenApi {
                                 Fields.of("curves", list(curve)),
                                 Fields.of("studies", rows)
                                         .with("estimates", rows)
-                                        .with("posteriors", rows).with("model_shares", rows)
+                                        .with("posteriors", rows)
+                                        .with("model_shares", rows)
                                         .with("subgroups", list(curve))
                                         .with("left_out", list(text))))
                 .with("Rows", result(Fields.of("rows", rows), new Fields()))

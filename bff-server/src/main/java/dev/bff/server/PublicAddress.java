@@ -1,6 +1,5 @@
 package dev.bff.server;
 
-
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;

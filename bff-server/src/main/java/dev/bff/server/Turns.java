@@ -1,6 +1,5 @@
 package dev.bff.server;
 
-
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,10 +1,8 @@
 package dev.bff.server;
 
-
 import dev.bff.core.Monitor;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
@@ -43,11 +41,11 @@ final class Watch implements Monitor, AutoCloseable {
     }
 
     /** Tells whether the work was ever told to stop. */
-boolean hasStopped() {
-    return stopped;
-}
+    boolean hasStopped() {
+        return stopped;
+    }
 
-@Override
+    @Override
     public boolean isCancelled() {
         if (!stopped && System.nanoTime() - nextPoll >= 0) {
             stopped = isOver();

@@ -27,7 +27,13 @@ public final class WebServer implements AutoCloseable {
      * @param workers the long requests that are computed at once
      * @param publicAddress where a proxy offers it, such as {@code https://bff.example.org}
      */
-    public record Settings(String host, int port, Optional<String> token, Duration timeout, int workers, Optional<String> publicAddress) {
+    public record Settings(
+            String host,
+            int port,
+            Optional<String> token,
+            Duration timeout,
+            int workers,
+            Optional<String> publicAddress) {
         /** Creates the settings of a server that has no proxy. */
         public Settings(String host, int port, Optional<String> token, Duration timeout, int workers) {
             this(host, port, token, timeout, workers, Optional.empty());
@@ -51,8 +57,8 @@ public final class WebServer implements AutoCloseable {
      */
     public static WebServer start(Service service, Settings settings) {
         InetAddress host = resolve(settings);
-Optional<PublicAddress> published = settings.publicAddress.map(PublicAddress::parse);
-published.filter(address -> !address.isLoopback()).ifPresent(address -> requireToken(settings, address.host()));
+        Optional<PublicAddress> published = settings.publicAddress.map(PublicAddress::parse);
+        published.filter(address -> !address.isLoopback()).ifPresent(address -> requireToken(settings, address.host()));
         var threads = new QueuedThreadPool(settings.workers + Admission.QUEUE + 24, 4, 10_000);
         threads.setName("bff-http");
         var jetty = new Server(threads);
@@ -92,9 +98,9 @@ published.filter(address -> !address.isLoopback()).ifPresent(address -> requireT
         try {
             InetAddress host = InetAddress.getByName(settings.host);
             if (!host.isLoopbackAddress()) {
-    requireToken(settings, settings.host);
-}
-return host;
+                requireToken(settings, settings.host);
+            }
+            return host;
         } catch (UnknownHostException e) {
             throw InvalidInputException.of(
                     Code.UNKNOWN_NAME,
@@ -105,16 +111,16 @@ return host;
     }
 
     private static void requireToken(Settings settings, String reachable) {
-    if (settings.token.filter(token -> token.length() >= SHORTEST_TOKEN).isEmpty()) {
-        throw InvalidInputException.of(
-                Code.MISSING_INPUT,
-                "token",
-                "Other machines can reach " + reachable + ", so it needs a {{token}} of at least "
-                        + SHORTEST_TOKEN + " characters, or BFF_TOKEN.");
+        if (settings.token.filter(token -> token.length() >= SHORTEST_TOKEN).isEmpty()) {
+            throw InvalidInputException.of(
+                    Code.MISSING_INPUT,
+                    "token",
+                    "Other machines can reach " + reachable + ", so it needs a {{token}} of at least " + SHORTEST_TOKEN
+                            + " characters, or BFF_TOKEN.");
+        }
     }
-}
 
-/** Returns its address, such as {@code http://127.0.0.1:8080}. */
+    /** Returns its address, such as {@code http://127.0.0.1:8080}. */
     public String address() {
         return address;
     }

@@ -1,8 +1,8 @@
 package dev.bff.meta.table;
 
-import dev.bff.api.Message;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
@@ -113,11 +113,16 @@ final class Header {
             }
         }
         if (inputs.isEmpty() && understood.stream().noneMatch(HeaderNames::hasKnownWords)) {
-            throw InvalidInputException.of(Message.of(Code.UNREADABLE_TABLE,
-                    "No column has a name that is known, such as t, r, statistic or n. The first line has "
-                            + Names.quote(String.join(" | ", names))
-                            + ". Add a header, separate cells by commas, semicolons, tabs or spaces, or map a"
-                            + " name, as in {{column}} statistic=NAME.").about("table").offering(names), List.of());
+            throw InvalidInputException.of(
+                    Message.of(
+                                    Code.UNREADABLE_TABLE,
+                                    "No column has a name that is known, such as t, r, statistic or n. The first line has "
+                                            + Names.quote(String.join(" | ", names))
+                                            + ". Add a header, separate cells by commas, semicolons, tabs or spaces, or map a"
+                                            + " name, as in {{column}} statistic=NAME.")
+                            .about("table")
+                            .offering(names),
+                    List.of());
         }
         for (int i = 0; i < LABELS.size() && label < 0; i++) {
             label = taken.contains(find(LABELS.get(i))) ? -1 : find(LABELS.get(i));

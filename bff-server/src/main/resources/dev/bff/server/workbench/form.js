@@ -1,40 +1,62 @@
-// A form whose controls are named as the command's inputs are, and the controls that providers' declarations ask for.
+// A form whose controls are named as the command's inputs are, and the controls that the declarations ask for.
+// A control marked data-page steers the page, and is no input. A part marked data-task shows for that task alone.
 import { byId, capital, html } from "./dom.js";
+import { ADDRESS_VERSION } from "./memory.js";
+import { described } from "./server.js";
 
-/** @param {Parameter} parameter */
-function field(parameter) {
-  const { name, choices } = parameter;
-  const control = choices.length
-    ? html("select", { name }, html("option", { value: "" }, parameter.default === null ? "not given" : `default: ${choices[parameter.default]}`),
+/** @typedef {Pick<Parameter, "name" | "meaning"> & Partial<Parameter>} Field */
+
+/** Inputs that the page sets itself, or that choose among parts of the result which it shows together. */
+const SET_BY_PAGE = ["column", "ignore_column", "forest", "panel", "pooled_effect", "studies", "result"];
+const NULLS = ["null_lower", "null_upper", "null_value", "null_omega"];
+
+/** @param {Field} parameter */
+function field({ name, meaning, choices = [], default: usual = null, type }) {
+  const words = html("span", {}, `${capital(meaning)} `, html("code", {}, name));
+  if (type === "flag") return html("label", { class: "choice" }, html("input", { type: "checkbox", name, value: "true" }), words);
+  return html("label", {}, words, choices.length || type === "column"
+    ? html("select", { name, "data-columns": type === "column" }, html("option", { value: "" }, usual === null ? "not given" : `default: ${choices[usual]}`),
       ...choices.map((choice) => html("option", {}, choice)))
-    : html("input", { name, autocomplete: "off", placeholder: parameter.default ?? undefined });
-  return html("label", {}, html("span", {}, `${capital(parameter.meaning)} `, html("code", {}, name)), control);
+    : html("input", { name, placeholder: usual ?? undefined }));
 }
 
 export class Form {
-  /** @param {string} id @param {Provider[]} providers */
-  constructor(id, providers) {
+  /** The prior that the server takes when none is named. @type {string | undefined} */
+  usualPrior;
+
+  /** @param {string} id @param {Declarations} declared */
+  constructor(id, declared) {
     this.node = /** @type {HTMLFormElement} */ (byId(id));
-    this.providers = providers;
+    this.declared = declared;
     this.slot("hypotheses").append(/** @type {HTMLTemplateElement} */ (byId("hypotheses")).content.cloneNode(true));
     this.node.addEventListener("submit", (event) => event.preventDefault());
+    // Messages call a field by its input's name, so each shows it.
+    for (const control of this.node.querySelectorAll("label > [name]:not([data-page], #ratio)")) {
+      control.parentElement?.querySelector("span")?.append(" ", html("code", {}, control.getAttribute("name") ?? ""));
+    }
   }
 
   /** @param {string} name */
-  control(name) {
-    return /** @type {HTMLInputElement | null} */ (this.node.querySelector(`[name="${CSS.escape(name)}"]`));
+  controls(name) {
+    return [.../** @type {NodeListOf<HTMLInputElement>} */ (this.node.querySelectorAll(`[name="${CSS.escape(name)}"]:enabled`))];
   }
 
   /** @param {string} name */
   get(name) {
-    return this.control(name)?.value.trim() ?? "";
+    return new FormData(this.node).getAll(name).join(",").trim();
   }
 
   /** @param {Iterable<[string, string]>} values */
   set(values) {
     for (const [name, value] of values) {
-      const control = this.control(name);
-      if (control) control.value = value;
+      for (const control of this.controls(name)) {
+        if (control.type === "checkbox") control.checked = value.split(",").includes(control.value);
+        else if (control.type !== "hidden") {
+          // The table's columns are not known until it has been read.
+          if ("columns" in control.dataset && value && !control.querySelector(`option[value="${CSS.escape(value)}"]`)) control.append(html("option", { value }, value));
+          control.value = value;
+        }
+      }
     }
   }
 
@@ -45,7 +67,7 @@ export class Form {
 
   /** @param {string} kind */
   all(kind) {
-    return this.providers.filter((provider) => provider.kind === kind);
+    return this.declared.providers.filter((provider) => provider.kind === kind);
   }
 
   /** Returns the provider that a list is set to. @param {string} kind @param {string} [id] */
@@ -53,22 +75,33 @@ export class Form {
     return this.all(kind).find((provider) => provider.id === id);
   }
 
-  /** Fills a list, after any empty choice that the page gave it. @param {string} name @param {Provider[]} providers */
-  offer(name, providers) {
-    const list = /** @type {HTMLSelectElement} */ (this.node.querySelector(`select[name="${name}"]`));
-    const ids = providers.map((provider) => provider.id);
-    if (list.dataset.ids === ids.join()) return;
-    list.dataset.ids = ids.join();
+  /** Fills a list, after any empty choice that the page gave it. @param {Element | null} node @param {string[][]} choices each value with its words */
+  #fill(node, choices) {
+    const list = /** @type {HTMLSelectElement} */ (node);
+    if (list.dataset.choices === choices.join()) return;
+    list.dataset.choices = choices.join();
     const kept = list.value;
-    list.replaceChildren(...[...list.options].filter((option) => !option.value),
-      ...providers.map((provider) => html("option", { value: provider.id }, provider.description.split(":")[0])));
-    if (ids.includes(kept)) list.value = kept;
+    list.replaceChildren(...[...list.options].filter((option) => !option.value), ...choices.map(([value, words]) => html("option", { value }, words)));
+    if (choices.some(([value]) => value === kept)) list.value = kept;
   }
 
-  /** Shows a field for each parameter. One that stays keeps its value and its focus. @param {string} name @param {Parameter[]} parameters */
+  /** @param {string} name @param {Provider[]} providers */
+  offer(name, providers) {
+    this.#fill(this.node.querySelector(`select[name="${name}"]`), providers.map(({ id, description }) => [id, description.split(/[:;]/)[0]]));
+  }
+
+  /** @param {string[]} columns */
+  offerColumns(columns) {
+    for (const list of /** @type {NodeListOf<HTMLSelectElement>} */ (this.node.querySelectorAll("[data-columns]"))) {
+      this.#fill(list, [...new Set([...columns, list.value].map((column) => column.trim()))].filter(Boolean).map((column) => [column, column]));
+    }
+  }
+
+  /** Shows a field for each parameter. One that stays keeps its value and its focus. @param {string} name @param {Field[]} parameters */
   show(name, parameters) {
     const slot = this.slot(name);
-    const wanted = new Map(parameters.map((parameter) => [parameter.name + parameter.meaning, parameter]));
+    const wanted = new Map(parameters.filter((parameter, place) => parameters.findIndex((other) => other.name === parameter.name) === place)
+      .map((parameter) => [parameter.name + parameter.meaning, parameter]));
     for (const node of slot.querySelectorAll("label")) {
       if (!wanted.has(node.dataset.key ?? "")) node.remove();
     }
@@ -81,28 +114,92 @@ export class Form {
     if (slot.parentElement instanceof HTMLDetailsElement && slot.parentElement.children.length === 2) slot.parentElement.hidden = !wanted.size;
   }
 
-  /** Offers the priors that suit the test, with the fields of the chosen one or else of the default. @param {string} [usual] */
-  showPriors(usual) {
-    const signed = this.chosen("test")?.signed;
-    this.offer("prior", this.all("prior").filter((prior) => signed === undefined || prior.signed === signed));
-    const prior = this.chosen("prior", this.get("prior") || usual);
-    this.slot("about").textContent = prior ? `${prior.description}.` : "";
-    this.show("prior", prior?.parameters ?? []);
+  showTask() {
+    for (const part of /** @type {NodeListOf<HTMLFieldSetElement>} */ (this.node.querySelectorAll("[data-task]"))) {
+      part.disabled = part.dataset.task !== this.get("task");
+    }
   }
 
-  /** Returns what is filled in. Boxes that share a name give a list. @returns {Record<string, string>} */
+  /** Shows the priors that suit the test with their fields, and the command's inputs that have no place of their own. @param {string} command */
+  showHypotheses(command) {
+    const signed = this.chosen("test")?.signed ?? this.chosen("prior", this.usualPrior)?.signed;
+    const suited = this.all("prior").filter((prior) => signed === undefined || prior.signed === signed || (!this.get("test") && prior.id === this.get("prior")));
+    this.offer("prior", suited);
+    this.offer("second_prior", ["plan", "monitor"].includes(command) ? [] : suited);
+    this.slot("second").hidden = ["plan", "monitor"].includes(command);
+    const priors = [this.get("prior") || this.usualPrior, this.get("second_prior"), this.get("null_prior")].map((id) => this.chosen("prior", id ?? ""));
+    this.slot("about").textContent = priors[0] ? `${priors[0].description}.` : "";
+    this.show("prior", priors.flatMap((prior) => prior?.parameters ?? []));
+    const owned = this.declared.providers.flatMap(({ parameters }) => parameters.map(({ name }) => name));
+    const others = this.slot("others");
+    this.show("others", [
+      ...Object.entries(described(this.declared, command).inputs)
+        .filter(([name]) => !SET_BY_PAGE.includes(name) && !owned.includes(name) && this.controls(name).every((control) => others.contains(control)))
+        .map(([name, { type, description }]) => ({ name, meaning: description, type: type === "boolean" ? "flag" : "text" })),
+      ...this.chosen("integrator")?.parameters ?? [],
+    ]);
+  }
+
+  /** Takes from an answer the default prior, and the units in which a margin is typed. @param {Answer | undefined} answer */
+  learn(answer) {
+    const curve = answer?.curves?.[0];
+    if (!curve) return;
+    if (!this.get("prior")) this.usualPrior = curve.prior;
+    const [natural, omega] = this.controls("null_scale")[0].children;
+    natural.textContent = capital(curve.natural_unit ?? curve.effect_unit);
+    omega.textContent = `${capital(curve.effect_unit)}, as ω is`;
+    omega.toggleAttribute("hidden", !curve.natural_unit);
+  }
+
+  /** Returns what is filled in, for the address. Boxes that share a name give a list. @returns {Record<string, string>} */
+  fields() {
+    const filled = Object.fromEntries([...new Set(new FormData(this.node).keys())].map((name) => [name, this.get(name)]).filter(([, value]) => value));
+    if (!NULLS.some((name) => name in filled)) delete filled.null_scale;
+    return filled;
+  }
+
+  /** Returns the command's inputs. @returns {Values} */
   values() {
-    const data = new FormData(this.node);
-    return Object.fromEntries([...new Set(data.keys())]
-      .map((name) => [name, data.getAll(name).join(",").trim()])
-      .filter(([, value]) => value));
+    const { second_prior: second, ...fields } = this.fields();
+    const first = fields.prior ?? this.usualPrior;
+    if (second && first && second !== first) fields.prior = `${first},${second}`;
+    return Object.fromEntries(Object.entries(fields).filter(([name]) => !("page" in this.controls(name)[0].dataset))
+      .map(([name, value]) => [name, this.controls(name)[0].type === "checkbox" && value === "true" ? true : value]));
   }
 
-  /** Marks the field that an error is about, and no other. @param {string} [name] */
-  blame(name) {
+  /**
+   * Fills it from an address, and returns what is wrong with that, if anything.
+   * @param {URLSearchParams} query @param {() => void} showFields what shows the fields that the present values call for
+   */
+  open(query, showFields) {
+    const version = Number(query.get("v") ?? 1);
+    query.delete("v");
+    // In version 1, a margin was in the unit of ω.
+    if (version === 1 && NULLS.some((name) => query.has(name)) && !query.has("null_scale")) query.set("null_scale", "omega");
+    this.node.reset();
+    if (query.size) this.node.querySelectorAll("input[name][value]:not([type=hidden])").forEach((node) => this.set([[node.getAttribute("name") ?? "", ""]]));
+    this.usualPrior = undefined;
+    // A choice brings fields, among which there may be further choices.
+    for (let round = 0; round < 4; round++) {
+      this.set(query);
+      // An address with a prior's parameter and no prior means the default one, which has that parameter.
+      const others = ["second_prior", "null_prior"].flatMap((name) => this.chosen("prior", query.get(name) ?? "")?.parameters.map((each) => each.name) ?? []);
+      this.usualPrior = this.all("prior").find((prior) => prior.signed === (this.chosen("test")?.signed ?? true)
+        && (query.has("second_prior") || prior.parameters.some(({ name }) => query.has(name) && !others.includes(name))))?.id;
+      showFields();
+    }
+    for (const [name] of query) this.controls(name)[0]?.closest("details")?.setAttribute("open", "");
+    const lost = [...query].find(([name, value]) => this.get(name) !== value.trim());
+    if (version > ADDRESS_VERSION) return "This address comes from a later release of bff.";
+    return lost && `This address has ${lost[0]} = ${lost[1]}, which this page does not offer. It may need a plug-in.`;
+  }
+
+  /** Marks the field that an error is about, and no other. One that is only missing is brought into view. @param {Message} [error] */
+  blame(error) {
     this.node.querySelectorAll("[aria-invalid]").forEach((node) => node.removeAttribute("aria-invalid"));
-    const control = name ? this.control(name) : null;
-    control?.setAttribute("aria-invalid", "true");
+    const names = error?.input === "statistic" ? ["statistic", "events1"] : [error?.input ?? ""];
+    const [control] = names.flatMap((name) => this.controls(name));
+    if (control?.value && error?.code !== "missing-input") control.setAttribute("aria-invalid", "true");
     control?.closest("details")?.setAttribute("open", "");
   }
 }

@@ -1,14 +1,15 @@
 // Starts the workbench from the server's declarations, and shows the view that the address names.
 import { byId } from "./dom.js";
+import { arrive } from "./memory.js";
 import { planningView } from "./planning.js";
 import { call, reason } from "./server.js";
 import { studiesView } from "./studies.js";
 import { studyView } from "./study.js";
 
-/** @param {Provider[]} providers */
-function start(providers) {
+/** @param {Declarations} declared */
+function start(declared) {
   /** @type {Map<string, (query: string) => void>} */
-  const views = new Map([["study", studyView(providers)], ["studies", studiesView(providers)], ["planning", planningView(providers)]]);
+  const views = new Map([["study", studyView(declared)], ["studies", studiesView(declared)], ["planning", planningView(declared)]]);
   const route = () => {
     const [named, ...query] = location.hash.slice(1).split("?");
     const current = views.has(named) ? named : "study";
@@ -16,9 +17,9 @@ function start(providers) {
       byId(name).hidden = name !== current;
       byId(`to-${name}`).setAttribute("aria-current", name === current ? "page" : "false");
     }
-    views.get(current)?.(query.join("?"));
+    views.get(current)?.(arrive(current, query.join("?")));
   };
-  addEventListener("hashchange", route);
+  addEventListener("popstate", route);
   route();
 }
 
@@ -28,7 +29,7 @@ byId("token-form").addEventListener("submit", (event) => {
   location.reload();
 });
 
-call("providers").then((response) => response.json()).then(({ providers }) => start(providers), (error) => {
+Promise.all(["providers", "openapi.json"].map(async (path) => (await call(path)).json())).then(([{ providers }, { paths }]) => start({ providers, paths }), (error) => {
   const { code, message } = reason(error);
   byId("token-form").hidden = code !== "unauthorized";
   byId("trouble").textContent = code === "unauthorized" ? "" : message;

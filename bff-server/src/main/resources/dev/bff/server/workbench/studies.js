@@ -1,13 +1,16 @@
-// The view of many studies: a table, how it was read, and the pooled evidence.
-import { byId, html } from "./dom.js";
+// The view of a table: how it was read, and the evidence of its rows, pooled, one by one, or as looks at one study.
+import { button, byId, html } from "./dom.js";
 import { Form } from "./form.js";
+import { keptTable, remember } from "./memory.js";
 import { Outcome, save } from "./outcome.js";
-import { Newest } from "./server.js";
+import { described, Newest } from "./server.js";
 import { Sheet } from "./sheet.js";
 
 const TYPED = "studies.txt";
 /** The inputs that say how the table is read, which are all that an inspection takes from the form. */
-const READING = ["test", "where", "arm", "control", "sheet"];
+const READING = ["test", "where", "arm", "control", "sheet", "decimal", "encoding"];
+/** The parameters of a pooling that have a say only with a model of bias, or with a moderator. @type {Record<string, RegExp>} */
+const SERVING = { bias: /^(favoured|selection_.*|pet_scale|peese_scale)$/, moderator: /^mean_scale$/ };
 
 /** @param {File} file @returns {Promise<string>} */
 function base64(file) {
@@ -19,20 +22,22 @@ function base64(file) {
   });
 }
 
-/** @param {Provider[]} providers @returns {() => void} what opens it */
-export function studiesView(providers) {
-  const form = new Form("studies-form", providers);
-  const outcome = new Outcome("studies-outcome", "meta", ["Report (HTML)", "text/html", "html"]);
+/** @param {Values} values @param {(name: string) => boolean} isWanted */
+const only = (values, isWanted) => Object.fromEntries(Object.entries(values).filter(([name]) => isWanted(name)));
+
+/** @param {Declarations} declared @returns {(query: string) => void} what opens it */
+export function studiesView(declared) {
+  const form = new Form("studies-form", declared);
+  const keep = () => remember("studies", { ...form.fields(), ...outcome.picker.state }, { source, choices: sheet.choices });
+  const outcome = new Outcome("studies-outcome", declared, keep);
   const text = /** @type {HTMLTextAreaElement} */ (byId("cells"));
   const picker = /** @type {HTMLInputElement} */ (byId("file"));
   const inspections = new Newest();
-  const inputs = ["study", "result", ...new Set(form.all("test").flatMap((test) => test.parameters.map(({ name }) => name)))];
-  /** @type {Omit<Ask, "values">} */
+  const command = () => form.get("task") || "meta";
+  /** @type {Table} */
   let source = { table: text.value, table_name: TYPED };
-  /** @type {string | undefined} */
-  let usualPrior;
 
-  /** @param {Omit<Ask, "values">} table */
+  /** @param {Table} table */
   function take(table) {
     source = table;
     text.value = table.table ?? "";
@@ -40,7 +45,7 @@ export function studiesView(providers) {
     byId("save").hidden = table.table === undefined;
   }
 
-  const sheet = new Sheet(byId("sheet"), inputs, (edited) => {
+  const sheet = new Sheet(byId("sheet"), form.all("test"), (edited) => {
     if (edited !== undefined) {
       // The cells shown are already chosen and joined.
       form.set(["where", "arm", "control", "sheet"].map((name) => [name, ""]));
@@ -49,30 +54,85 @@ export function studiesView(providers) {
     update();
   });
 
-  /** @param {Values} values */
-  function pool(values) {
-    outcome.update({ ...source, values: { ...values, forest: true } }, (answer, error) => {
-      form.blame(error?.input);
-      if (answer && !values.prior) usualPrior = answer.curves?.[0].prior;
-      form.showPriors(usualPrior);
-    });
+  function showFields() {
+    form.showTask();
+    const models = form.get("model").split(",");
+    const parameters = form.all("pooling").filter(({ id }) => models.includes(id)).flatMap((pooling) => pooling.parameters).filter(({ name }) => !(name in SERVING));
+    const general = parameters.filter(({ name }) => !Object.values(SERVING).some((pattern) => pattern.test(name)));
+    if (command() === "meta") {
+      form.show("columns", general.filter(({ type }) => type === "column"));
+      form.show("model", general.filter(({ type }) => type !== "column"));
+      for (const [owner, pattern] of Object.entries(SERVING)) form.show(owner, parameters.filter(({ name }) => form.get(owner) && pattern.test(name)));
+    }
+    form.showHypotheses(command());
+  }
+
+  /** @param {string} name @param {string} value @param {string} words */
+  const remedy = (name, value, words) => button(words, () => {
+    form.set([[name, value]]);
+    form.controls(name)[0].closest("details")?.setAttribute("open", "");
+    update();
+  });
+
+  /** Asks for what keeps the table from being read as a whole. @param {Message} fault */
+  function askAbout(fault) {
+    const likely = fault.code === "unclear-test" ? form.all("test").filter(({ id }) => fault.choices?.includes(id)) : [];
+    const isUnknown = fault.code === "unclear-test" || (fault.code === "unreadable-table" && fault.choices?.length);
+    form.blame(isUnknown ? undefined : fault);
+    outcome.say(isUnknown || fault.code === "missing-input" ? "question" : "error",
+      isUnknown ? "The columns' names do not say which test this is. Choose what each column is in the menu above it." : fault.message,
+      html("div", { class: "buttons" }, ...likely.map(({ id, description }) => remedy("test", id, description))));
+  }
+
+  /** @param {Inspection} inspection @param {Values} values */
+  function answer(inspection, values) {
+    const refusal = inspection.faults.find(({ line }) => !line);
+    if (refusal) {
+      askAbout(refusal);
+    } else if (inspection.faults.length && command() !== "batch" && !values.skip_invalid) {
+      outcome.say("question", "Correct what is marked in the table, and the evidence will appear here.",
+        html("div", { class: "buttons" }, ...(inspection.studies_read && command() === "meta" ? [remedy("skip_invalid", "true", "Leave out those rows")] : [])));
+    } else if (command() === "meta" && !values.model) {
+      outcome.say("question", "Choose at least one model.");
+    } else {
+      const { inputs } = described(declared, command());
+      outcome.update(command(), { ...source, values: only({ ...values, forest: true }, (name) => name in inputs) }, (result, error) => {
+        form.blame(error);
+        form.learn(result);
+        form.showHypotheses(command());
+      });
+    }
+  }
+
+  /** Shows the bare cells of a table that could not be opened as it was asked for. @param {Message} fault @param {Values} reading */
+  function showCells(fault, reading) {
+    // The server opens any table of which one column is named.
+    const [first] = fault.code === "unreadable-table" ? fault.choices?.filter((name) => name.trim()) ?? [] : [];
+    const values = { ...only(reading, (name) => ["sheet", "encoding"].includes(name)), ...(first && { column: `se=${first}` }) };
+    inspections.ask("inspect", { ...source, values }, (/** @type {Inspection} */ inspection) => {
+      sheet.show({ ...inspection, studies_read: 0, rows: [], faults: [], warnings: [], reading: { columns: [] } }, form.get("test"));
+      form.offerColumns(inspection.columns);
+    }, () => sheet.clear(sheet.choices));
   }
 
   function update() {
-    const models = form.values().model?.split(",") ?? [];
-    form.show("model", form.all("pooling").filter(({ id }) => models.includes(id)).flatMap(({ parameters }) => parameters));
-    form.showPriors(usualPrior);
-    const values = form.values();
-    const reading = { ...Object.fromEntries(Object.entries(values).filter(([name]) => READING.includes(name))), ...sheet.values() };
+    showFields();
+    keep();
+    if (source.table?.trim() === "") {
+      inspections.cancel();
+      outcome.say("question", "Drop a file or paste cells, and the evidence will appear here.");
+      return;
+    }
+    const values = { ...form.values(), ...sheet.values() };
+    const reading = only(values, (name) => READING.includes(name) || name in sheet.values());
     outcome.node.setAttribute("aria-busy", "true");
     inspections.ask("inspect", { ...source, values: reading }, (/** @type {Inspection} */ inspection) => {
-      sheet.show(inspection);
-      if (inspection.faults.length) outcome.say("question", "Correct what is marked in the table, and the evidence will appear here.");
-      else if (!models.length) outcome.say("question", "Choose at least one model.");
-      else pool({ ...values, ...reading });
+      sheet.show(inspection, form.get("test"));
+      form.offerColumns(inspection.columns);
+      answer(inspection, values);
     }, (error) => {
-      form.blame(error.input);
-      outcome.say("error", error.message);
+      askAbout(error);
+      showCells(error, reading);
     });
   }
 
@@ -81,6 +141,9 @@ export function studiesView(providers) {
     if (!file) return;
     take({ table_base64: await base64(file), table_name: file.name });
     sheet.clear();
+    // What named the last table's columns and rows does not hold for this one.
+    const naming = [...form.node.querySelectorAll("[data-columns]")].map((list) => list.getAttribute("name") ?? "");
+    form.set([...READING, ...naming, "skip_invalid"].map((name) => [name, ""]));
     update();
   }
 
@@ -103,5 +166,13 @@ export function studiesView(providers) {
     event.preventDefault();
     open(event.dataTransfer.files[0]);
   });
-  return update;
+  return (query) => {
+    const values = new URLSearchParams(query);
+    outcome.picker.restore(values);
+    const fault = form.open(values, showFields);
+    take(keptTable()?.source ?? source);
+    sheet.clear(keptTable()?.choices);
+    if (fault) outcome.say("error", fault);
+    else update();
+  };
 }

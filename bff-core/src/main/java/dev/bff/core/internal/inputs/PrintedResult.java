@@ -1,6 +1,5 @@
 package dev.bff.core.internal.inputs;
 
-import java.util.Optional;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -13,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,12 +38,13 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
             Pattern.compile("(?i)(?<![\\p{L}\\d])(n_?[12]?|df) ?= ?(\\d{1,3}(?:[, ]\\d{3})+(?!\\d)|\\d+(?:\\.\\d+)?)");
     private static final Pattern COMPANION = Pattern.compile("(?<![\\p{L}\\d])(?<name>[pPbBtzZ]|SE|se)" + RELATION);
     /** An interval that follows its estimate, at most with a standard error between them. Brackets alone may mark it. */
-private static final Pattern INTERVAL = Pattern.compile("(?i)^(?:[,; (]*SE ?= ?[\\d.]+\\)?)?[,; ]*"
-    + "(?:[(\\[]?(?:(?<level>\\d\\d(?:\\.\\d+)?) ?% ?)?(?:CI|confidence interval(?: \\[CI])?)[,:= ]*[(\\[]?|[(\\[]) ?"
-    + "(?<lower>" + NUMBER + ") ?(?:[,;-]|to) ?(?<upper>" + NUMBER + ")(?= ?(?:[)\\],;]|$))");
-private static final Pattern SIDES = Pattern.compile("(?i)\\b(one|two|1|2)[- ]?(?:tail|side)");
-    private static final Pattern SECOND_RESULT =
-            Pattern.compile("\\(\\d[^()]*\\) ?[=<>]|^[,;]? ?[\\d+-](?![\\d.]* ?% ?(?:CI|confidence)|[- ]?(tail|side))|^ [eEx×] ?[\\d+-]");
+    private static final Pattern INTERVAL = Pattern.compile("(?i)^(?:[,; (]*SE ?= ?[\\d.]+\\)?)?[,; ]*"
+            + "(?:[(\\[]?(?:(?<level>\\d\\d(?:\\.\\d+)?) ?% ?)?(?:CI|confidence interval(?: \\[CI])?)[,:= ]*[(\\[]?|[(\\[]) ?"
+            + "(?<lower>" + NUMBER + ") ?(?:[,;-]|to) ?(?<upper>" + NUMBER + ")(?= ?(?:[)\\],;]|$))");
+
+    private static final Pattern SIDES = Pattern.compile("(?i)\\b(one|two|1|2)[- ]?(?:tail|side)");
+    private static final Pattern SECOND_RESULT = Pattern.compile(
+            "\\(\\d[^()]*\\) ?[=<>]|^[,;]? ?[\\d+-](?![\\d.]* ?% ?(?:CI|confidence)|[- ]?(tail|side))|^ [eEx×] ?[\\d+-]");
 
     /** The symbols that are printed with their degrees of freedom, and of those the ones that carry n beside them. */
     private static final String SQUARED = "(?:[χXxG]|[cC]hi)\\^?2";
@@ -82,13 +83,13 @@ private static final Pattern SIDES = Pattern.compile("(?i)\\b(one|two|1|2)[- ]?(
             }
         }
         // Beside a test statistic, an interval is that of something else.
-Matcher interval = INTERVAL.matcher(head.group("rest"));
-if (brackets.isEmpty() && !symbol.matches(SYMBOL + "|[zZ]") && interval.find()) {
-    values.put("cilower", interval.group("lower"));
-    values.put("ciupper", interval.group("upper"));
-    Optional.ofNullable(interval.group("level")).ifPresent(level -> values.put("cilevel", level));
-}
-Matcher sides = SIDES.matcher(others);
+        Matcher interval = INTERVAL.matcher(head.group("rest"));
+        if (brackets.isEmpty() && !symbol.matches(SYMBOL + "|[zZ]") && interval.find()) {
+            values.put("cilower", interval.group("lower"));
+            values.put("ciupper", interval.group("upper"));
+            Optional.ofNullable(interval.group("level")).ifPresent(level -> values.put("cilevel", level));
+        }
+        Matcher sides = SIDES.matcher(others);
         if (sides.find()) {
             values.put("psides", sides.group(1).matches("(?i)one|1") ? "one-sided" : "two-sided");
         }
@@ -106,8 +107,9 @@ Matcher sides = SIDES.matcher(others);
                 .replaceFirst("^[(\\[] ?(\\p{L}.*?) ?[)\\]]$", "$1")
                 .replaceAll("(?<![\\p{L}\\d])([nN])_\\{([12]) ?}", "$1$2")
                 // Medical journals leave out the sign of equality.
-.replaceFirst("(?i)^(a?[OH]R|I?RR|relative risk|(?:odds|risk|hazard|rate) ratio)[,:]? (?=[\\d.])", "$1 = ")
-// Before brackets, a subscript only tells the analysis by subjects from that by items.
+                .replaceFirst(
+                        "(?i)^(a?[OH]R|I?RR|relative risk|(?:odds|risk|hazard|rate) ratio)[,:]? (?=[\\d.])", "$1 = ")
+                // Before brackets, a subscript only tells the analysis by subjects from that by items.
                 .replaceFirst("(?<![\\p{L}\\d])([tF])_?(?:\\{[12] ?}|[12])(?= ?[(\\[])", "$1")
                 .replaceFirst("_\\{([\\d,.; ]+)}", "($1)")
                 .replaceFirst(SYMBOL + "_(\\d[\\d.]*(?:, ?\\d[\\d.]*)?)(?= ?[=<>])", "$1($2)")

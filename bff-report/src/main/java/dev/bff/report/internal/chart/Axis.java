@@ -64,10 +64,14 @@ public record Axis(String title, Kind kind, List<String> groups) {
                 "note",
                 scale.isCompressed() ? Scale.COMPRESSED : "",
                 "range",
-kind == Kind.LINEAR || kind == Kind.LOG_RATIO ? scale.ends() : List.of(),
-"inverses",
-scale.ticks(0.07).stream().filter(tick -> kind == Kind.BAYES_FACTOR).map(scale::inverseOf).toList(),
-"ticks", scale.ticks(0.07).stream()
+                kind == Kind.LINEAR || kind == Kind.LOG_RATIO ? scale.ends() : List.of(),
+                "inverses",
+                scale.ticks(0.07).stream()
+                        .filter(tick -> kind == Kind.BAYES_FACTOR)
+                        .map(scale::inverseOf)
+                        .toList(),
+                "ticks",
+                scale.ticks(0.07).stream()
                         .map(tick -> List.of(scale.place(tick.value()), tick.label()))
                         .toList(),
                 "ratios",

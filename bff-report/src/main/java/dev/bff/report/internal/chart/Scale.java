@@ -172,13 +172,13 @@ public final class Scale {
         return compressed;
     }
 
-/** Returns the values at the two ends of a linear scale. */
-List<Double> ends() {
-    return List.of(from, to);
-}
+    /** Returns the values at the two ends of a linear scale. */
+    List<Double> ends() {
+        return List.of(from, to);
+    }
 
-/** Returns the label that a tick of BF10 has as BF01. */
-String inverseOf(Tick tick) {
-    return powerOfTen(Math.round(-tick.value() / LOG_TEN));
-}
+    /** Returns the label that a tick of BF10 has as BF01. */
+    String inverseOf(Tick tick) {
+        return powerOfTen(Math.round(-tick.value() / LOG_TEN));
+    }
 }

@@ -138,7 +138,7 @@ public final class PosteriorContent extends Content {
             List<Double> inside = Densities.places(low, high);
             Series top = Densities.series("", 0, prior, scale, inside, update).movedBy(origin);
             chart.add(Series.between("central 95% interval", Densities.span(lower, upper), top));
-chart.add(likelihood(places, update, top).movedBy(origin));
+            chart.add(likelihood(places, update, top).movedBy(origin));
         }
         return List.of(chart.add(Densities.span(origin + from, origin + to))
                 .add(Densities.series(
@@ -155,13 +155,25 @@ chart.add(likelihood(places, update, top).movedBy(origin));
     }
 
     /** Returns the likelihood. It is no density, so it is drawn half as high as the posterior. */
-private static Series likelihood(List<Double> places, DoubleUnaryOperator logUpdate, Series posterior) {
-    double highest = places.stream().mapToDouble(logUpdate::applyAsDouble).max().orElseThrow();
-    double height = posterior.spots().stream().mapToDouble(Series.Spot::y).filter(Double::isFinite).max().orElse(1) / 2;
-    return Series.of("likelihood (scaled)", Series.Kind.LINE, 2, places, x -> x, x -> height * Math.exp(logUpdate.applyAsDouble(x) - highest));
-}
+    private static Series likelihood(List<Double> places, DoubleUnaryOperator logUpdate, Series posterior) {
+        double highest =
+                places.stream().mapToDouble(logUpdate::applyAsDouble).max().orElseThrow();
+        double height = posterior.spots().stream()
+                        .mapToDouble(Series.Spot::y)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(1)
+                / 2;
+        return Series.of(
+                "likelihood (scaled)",
+                Series.Kind.LINE,
+                2,
+                places,
+                x -> x,
+                x -> height * Math.exp(logUpdate.applyAsDouble(x) - highest));
+    }
 
-/** Returns the size of effect up to which the prior is drawn. */
+    /** Returns the size of effect up to which the prior is drawn. */
     private double priorReach() {
         if (model.prior().dependsOnOmega()) {
             return 2.2 * Math.abs(posterior.omega());

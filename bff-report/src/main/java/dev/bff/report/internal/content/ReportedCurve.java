@@ -254,6 +254,7 @@ final class ReportedCurve {
                 .withAll(tags)
                 .with("effect_unit", model.effectScale().unit())
                 .with("hypotheses", Fields.of("h0", hypotheses.h0()).with("h1", hypotheses.h1()));
+        model.effectScale().naturalScale().ifPresent(natural -> fields.with("natural_unit", natural.name()));
         if (isFree()) {
             return fields.with("free_of_omega", true)
                     .with("log_bf10", summary().maximum().logBf10())

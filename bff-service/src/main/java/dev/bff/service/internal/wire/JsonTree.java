@@ -1,6 +1,5 @@
 package dev.bff.service.internal.wire;
 
-import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,6 +13,7 @@ import dev.bff.api.Message;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,14 +110,18 @@ public final class JsonTree {
                 : value.toString();
     }
 
-/** Reads a request's bytes, which are UTF-8 and may start with a byte-order mark. */
-public static Map<String, Object> read(byte[] bytes) {
-    ByteBuffer rest = ByteBuffer.wrap(bytes);
-    try {
-        String text = StandardCharsets.UTF_8.newDecoder().decode(rest).toString();
-        return read(text.startsWith("\uFEFF") ? text.substring(1) : text);
-    } catch (CharacterCodingException e) {
-        throw InvalidInputException.of(Message.of(Code.BAD_REQUEST, "The request is not UTF-8 at byte " + (rest.position() + 1) + ": encode it as UTF-8."), List.of());
+    /** Reads a request's bytes, which are UTF-8 and may start with a byte-order mark. */
+    public static Map<String, Object> read(byte[] bytes) {
+        ByteBuffer rest = ByteBuffer.wrap(bytes);
+        try {
+            String text = StandardCharsets.UTF_8.newDecoder().decode(rest).toString();
+            return read(text.startsWith("\uFEFF") ? text.substring(1) : text);
+        } catch (CharacterCodingException e) {
+            throw InvalidInputException.of(
+                    Message.of(
+                            Code.BAD_REQUEST,
+                            "The request is not UTF-8 at byte " + (rest.position() + 1) + ": encode it as UTF-8."),
+                    List.of());
+        }
     }
-}
 }

@@ -1,0 +1,42 @@
+// The rows of a result that is a table in its own right: a batch, a plan's looks, or the looks at a running study.
+import { html } from "./dom.js";
+
+const MOST_ROWS = 500;
+/** @param {number} value */
+const rounded = (value) => String(Number.isInteger(value) ? value : Number(value.toPrecision(3)));
+/** @param {number} chance */
+const percent = (chance) => `${(100 * chance).toFixed(1)}%`;
+
+/** Writes a Bayes factor from its log, which may lie far beyond what a number can hold. @param {number} log */
+export function bayesFactor(log) {
+  if (Math.abs(log) < 9) return rounded(Number(Math.exp(log).toPrecision(3)));
+  const exponent = Math.floor(log / Math.LN10 + 2.17e-4);
+  return `${(10 ** (log / Math.LN10 - exponent)).toFixed(2)}e${exponent}`;
+}
+
+/** The columns to show for each command: the field, its heading, and how to write a number. @type {Record<string, [string, string, ((value: number) => string)?][]>} */
+const COLUMNS = {
+  plan: [["n", "Size"], ["n1", "Size of a group"], ["h1_when", "Stop for H₁ if"], ["h0_when", "Stop for H₀ if"],
+    ["stop_h1", "Stopped for H₁", percent], ["stop_h0", "Stopped for H₀", percent], ["expected_size", "Expected size"]],
+  monitor: [["look", "Look"], ["n", "Size"], ["n1", "Group 1"], ["n2", "Group 2"], ["log_bf10", "BF₁₀", bayesFactor], ["crossed", "Beyond the threshold for"]],
+  batch: [["study", "Study"], ["omega", "ω"], ["log_bf10", "BF₁₀", bayesFactor], ["max_log_bf10", "BF₁₀ in the best case", bayesFactor],
+    ["omega_at_max", "At ω"], ["warnings", "Check this"], ["error", "Cannot be used"]],
+};
+
+/** @param {string} command @param {Answer} answer */
+export function rowsOf(command, answer) {
+  const rows = command === "plan" && !answer.design ? [] : answer.rows ?? [];
+  const columns = (COLUMNS[command] ?? []).filter(([field]) => rows.some((row) => (row[field] ?? "") !== ""));
+  if (!columns.length) return [];
+  const numbered = command === "batch";
+  return [
+    html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "The result's rows" }, html("table", { class: "numbers" },
+      html("thead", {}, html("tr", {}, ...[...(numbered ? ["Result"] : []), ...columns.map(([, heading]) => heading)].map((text) => html("th", { scope: "col" }, text)))),
+      html("tbody", {}, ...rows.slice(0, MOST_ROWS).map((row, place) => html("tr", {}, ...(numbered ? [html("td", {}, String(place + 1))] : []),
+        ...columns.map(([field, , write = rounded]) => {
+          const cell = row[field];
+          return html("td", {}, typeof cell === "number" ? write(cell) : String(cell ?? ""));
+        })))))),
+    html("p", { class: "hint" }, rows.length > MOST_ROWS ? `These are the first ${MOST_ROWS} rows. The table below has all.` : ""),
+  ];
+}
