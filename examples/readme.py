@@ -1,4 +1,4 @@
-import bff
+import bffkit as bff
 
 evidence = bff.meta("examples/bcg.csv", model="random")
 print(evidence)

@@ -25,6 +25,7 @@
         <include>docs/**</include>
         <include>examples/*.csv</include>
         <include>examples/README.md</include>
+        <include>examples/tutorial.*</include>
         <include>clients/**</include>
       </includes>
     </fileSet>

@@ -107,7 +107,7 @@ def test_no_process_is_left_behind(ending):
 def test_a_missing_program_says_how_to_get_it(monkeypatch):
     bff.close()
     monkeypatch.setenv("BFF", "/no/such/bff")
-    with pytest.raises(bff.BffError, match="distribution"):
+    with pytest.raises(bff.BffError, match="wheel"):
         bff.curve(**STUDY)
 
 

@@ -1,11 +1,18 @@
 # The calls that users make.
 
-run <- function(command, table, values) {
+#' @param values list, the arguments
+#' @return list, without those that are NULL, and with the inputs that a test's result holds
+#' @noRd
+inputs_of <- function(values) {
   values <- values[!vapply(values, is.null, TRUE)]
   if (length(values) > 0 && (is.null(names(values)) || !all(nzchar(names(values))) || anyDuplicated(names(values)))) {
     fail("bad-request", "Every input needs a name of its own, as in n = 30.")
   }
-  if (is.list(values[["result"]])) values <- values_of(values[["result"]], values[names(values) != "result"])
+  if (is.list(values[["result"]])) values_of(values[["result"]], values[names(values) != "result"]) else values
+}
+
+run <- function(command, table, values) {
+  values <- inputs_of(values)
   if (inherits(table, c("escalc", "rma"))) {
     effects <- effects_of(table, values, command)
     table <- effects$table

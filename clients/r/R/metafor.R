@@ -33,6 +33,19 @@ parts_of_effects <- function(x) {
        others = if (is.data.frame(x[["data"]])) structure(x$data, class = "data.frame")[x$ids[x$not.na], ])
 }
 
+#' Warns of a measure of one group, such as a proportion, that is tested against 0.
+#' @param measure character(1)
+#' @param values list, the arguments
+#' @return NULL
+#' @noRd
+doubt_measure <- function(measure, values) {
+  if (grepl("^(PR|PLN|PLO|PAS|PFT|IR|IRLN|IRS|IRFT|MN|MNLN|ARAW|AHW|ABT)$", measure) &&
+        !any(startsWith(c(names(values), ""), "null_")) && is.null(values[["moderator"]])) {
+    message <- paste0("The measure ", measure, " compares nothing, and is tested against 0: give null_value.")
+    warning(bff_condition("warning", list(code = "scores-against-zero", message = message)))
+  }
+}
+
 #' The counts from which the effects came are left behind, so that nothing else can be read in their place.
 #' @param x escalc or rma
 #' @param values list, the arguments
@@ -45,11 +58,7 @@ effects_of <- function(x, values, command) {
   }
   parts <- parts_of_effects(x)
   measure <- c(parts$measure, "GEN")[1]
-  if (grepl("^(PR|PLN|PLO|PAS|PFT|IR|IRLN|IRS|IRFT|MN|MNLN|ARAW|AHW|ABT)$", measure) &&
-        !any(startsWith(c(names(values), ""), "null_")) && is.null(values[["moderator"]])) {
-    message <- paste0("The measure ", measure, " compares nothing, and is tested against 0: give null_value.")
-    warning(bff_condition("warning", list(code = "scores-against-zero", message = message)))
-  }
+  doubt_measure(measure, values)
   input <- input_of_measure(measure)
   table <- data.frame(yi = as.vector(parts$effects), vi = as.vector(parts$variances))
   named <- intersect(sub("!?=.*", "", unlist(Filter(is.character, values))), names(parts$others))
@@ -58,6 +67,8 @@ effects_of <- function(x, values, command) {
   for (name in setdiff(c(if (!has_labels) labelling, named), names(table))) table[[name]] <- parts$others[[name]]
   if (has_labels) table$slab <- as.character(parts$labels)
   own <- list(test = "estimate", column = c(paste0(input, "=yi"), "variance=vi", if (has_labels) "study=slab"))
-  if (inherits(x, "rma") && command == "meta") own$model <- if (x$method %in% c("EE", "FE", "CE")) "common" else "random"
+  if (inherits(x, "rma") && command == "meta") {
+    own$model <- if (x$method %in% c("EE", "FE", "CE")) "common" else "random"
+  }
   list(table = table, values = utils::modifyList(own, values))
 }

@@ -16,6 +16,28 @@ as_value <- function(value) {
   text
 }
 
+#' @param column vector or list
+#' @param size integer(1), the number of rows
+#' @return logical(1), whether it has one value in each
+#' @noRd
+is_plain_column <- function(column, size) {
+  inherits(column, "POSIXlt") || length(unlist(column)) == size && (is.object(column) || all(lengths(column) == 1))
+}
+
+#' @param table data.frame
+#' @return NULL
+#' @noRd
+require_plain_columns <- function(table) {
+  if (anyDuplicated(names(table))) {
+    fail("bad-request", "The column ", names(table)[anyDuplicated(names(table))], " occurs twice: rename or drop one.")
+  }
+  for (name in names(table)) {
+    if (!is_plain_column(table[[name]], nrow(table))) {
+      fail("bad-request", "The column ", name, " does not hold one value in each row: split it into plain columns.")
+    }
+  }
+}
+
 as_table <- function(table) {
   if (is.null(table)) return(NULL)
   if (is.character(table) && length(table) == 1) {
@@ -25,15 +47,7 @@ as_table <- function(table) {
   }
   table <- as.data.frame(table)
   labels <- if (is.character(attr(table, "row.names"))) list(row.names(table))
-  if (anyDuplicated(names(table))) {
-    fail("bad-request", "The column ", names(table)[anyDuplicated(names(table))], " occurs twice: rename or drop one.")
-  }
-  for (name in names(table)) {
-    if (length(unlist(table[[name]])) != nrow(table) && !inherits(table[[name]], "POSIXlt") ||
-          is.list(table[[name]]) && !is.object(table[[name]]) && any(lengths(table[[name]]) != 1)) {
-      fail("bad-request", "The column ", name, " does not hold one value in each row: split it into plain columns.")
-    }
-  }
+  require_plain_columns(table)
   # A first column with no name holds the rows' labels, as in a file that write.csv wrote.
   cells <- c(labels, lapply(table, function(column) as_text(as_written(unlabelled(column)))))
   list(table = frame_of_columns(structure(cells, names = c(rep(" ", length(labels)), names(table)))),

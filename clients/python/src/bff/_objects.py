@@ -14,7 +14,8 @@ _SIDES = {-1: "less", 0: "two-sided", 1: "greater"}
 def _require(given: Mapping[str, Any], names: list[str], meaning: str) -> None:
     missing = [name for name in names if name not in given]
     if missing:
-        raise BffError(f"This result does not hold {meaning}: add {' and '.join(missing)}.", "missing-input", missing[0])
+        message = f"This result does not hold {meaning}: add {' and '.join(missing)}."
+        raise BffError(message, "missing-input", missing[0])
 
 
 def _t_test(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:

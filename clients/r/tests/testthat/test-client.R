@@ -80,7 +80,7 @@ test_that("a missing program says how to get it", {
   before <- Sys.getenv("BFF")
   on.exit(Sys.setenv(BFF = before))
   Sys.setenv(BFF = "/no/such/bff")
-  expect_error(bff_curve(z = 2, n = 9), "distribution", class = "bff_error")
+  expect_error(bff_curve(z = 2, n = 9), "bff_install", class = "bff_error")
 })
 
 test_that("a vector for one number, and a matrix column, are refused", {

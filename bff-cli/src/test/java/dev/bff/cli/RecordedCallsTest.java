@@ -187,7 +187,10 @@ class RecordedCallsTest {
                 if (cell.matches("-?\\d[-+.e\\d]*")) {
                     row.put(name, Double.parseDouble(cell));
                 } else {
-                    row.set(name, mapper.valueToTree(name.equals("parameters") ? cell.split(" ") : cell));
+                    row.set(
+                            name,
+                            mapper.valueToTree(
+                                    name.equals("parameters") ? (cell.isEmpty() ? List.of() : cell.split(" ")) : cell));
                 }
             });
         }

@@ -99,6 +99,11 @@ class InputsTest {
         χ²(5, N = 100) = 15.1       | nu 9              | test chi2 chi2 15.1 df 5 n 100           | only chi2
         X2 (5, n=1,204) = 15.1.     | test lrt          |                                          |
         $\\chi^2$(5, N = 100) = 15.1 | test lrt         | test lrt chi2 15.1 df 5 n 100            |
+        b = 1.2, SE = 0.34          | nu 9              | test estimate estimate 1.2 se 0.34       | only estimate
+        OR = 0.78, 95% CI [0.64, 0.95] | test estimate  | test estimate odds_ratio 0.78 ci_lower 0.64 ci_upper 0.95 | interval
+        HR 0.78 (90% CI, 0.64 to 0.95) | test estimate  | test estimate hazard_ratio 0.78 ci_lower 0.64 ci_upper 0.95 ci_level 90 | interval
+        MD = −3.2 (−5.1–−1.3)       | test estimate     | test estimate estimate -3.2 ci_lower -5.1 ci_upper -1.3 | interval
+        t(28) = 3.05, 95% CI [1, 5] | test t-one-sample | test t-one-sample t 3.05 n 29            |
         r(82) = -.21                | test correlation  | test correlation r -0.21 n 84            |
         z = 2.5                     | n 50              | test z-one-sample z 2.5 n 50             | not named
         Z = – 2.5 × 10⁻¹            | n 50              | test z-one-sample z -0.25 n 50           | not named

@@ -36,7 +36,7 @@ record Gate(InetAddress listening, Optional<String> token, Optional<PublicAddres
                         403,
                         Code.FORBIDDEN,
                         "This server answers only its own pages, and programs that call it by its own address."
-                                + " Behind a proxy, start it with --public-address."));
+                                + " Behind a proxy, start it with its public address."));
     }
 
     /** Returns the refusal of a request that lacks the token, if there is one. */

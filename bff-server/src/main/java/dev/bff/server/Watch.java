@@ -17,6 +17,9 @@ final class Watch implements Monitor, AutoCloseable {
     /** The processor's time that a request gets without a worker. A first curve, which loads the classes, fits in it. */
     private static final long ALLOWANCE = TimeUnit.MILLISECONDS.toNanos(500);
 
+    /** The time on the clock that it gets so, which ends the allowance of work that waits more than it computes. */
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(2);
+
     private static final long POLL = TimeUnit.MILLISECONDS.toNanos(50);
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
@@ -24,7 +27,8 @@ final class Watch implements Monitor, AutoCloseable {
     private final long ticket;
     private final long deadline;
     private final BooleanSupplier isAbandoned;
-    private final long begun = used();
+    private final long usedBefore = used();
+    private final long begun = System.nanoTime();
     private long nextPoll = System.nanoTime() + POLL;
     private boolean stopped;
     private boolean hasWorker;
@@ -49,7 +53,7 @@ final class Watch implements Monitor, AutoCloseable {
     public boolean isCancelled() {
         if (!stopped && System.nanoTime() - nextPoll >= 0) {
             stopped = isOver();
-            if (!stopped && !hasWorker && used() - begun > ALLOWANCE) {
+            if (!stopped && !hasWorker && (used() - usedBefore > ALLOWANCE || System.nanoTime() - begun > PATIENCE)) {
                 hasWorker = turns.acquire(ticket, this::isOver);
                 stopped = !hasWorker;
             }

@@ -123,6 +123,10 @@ class WebServerTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         curve        | 200 | {"values": {"test": "binomial", "statistic": 10, "n": 10}, "figure": true}
+        curve        | 200 | {"values": {"t": 2, "n": 30, "prior": "histogram", "bin_edges": [0, 1], "bin_weights": [1]}}
+        meta         | 200 | {"values": {"model": "common", "bias": "pet"}, "table": "d,se\\n0.2,0.1\\n0.3,0.2"}
+        plan         | 200 | {"values": {"test": "z-one-sample", "omega": 0.5, "true_effect": 0.5, "looks": [20, 40]}}
+        monitor      | 200 | {"values": {"omega": 0.5}, "table": "t,n\\n1,20\\n2,30"}
         meta         | 200 | {"values": {"model": ["common", "random"], "subgroups": "g"}, "table": "t,n,g\\n2,30,a\\n2,30,b"}
         batch        | 200 | {"table": [{"t": 2, "n": 30}, {"t": "x", "n": 9}]}
         inspect      | 200 | {"table": "t,n\\n2,30"}
@@ -215,11 +219,64 @@ class WebServerTest {
     }
 
     @Test
-    void anAbandonedRequestGivesUpTheOnlyWorker() throws IOException, InterruptedException {
+    @Tag("slow")
+    void onlyLongRequestsWaitForTheWorkerWhichAnAbandonedOneGivesUp() throws IOException, InterruptedException {
         start(600, Optional.empty());
+        // Each integral takes 20 ms, so after 110 this request has the worker.
         Socket socket = open("localhost", ENDLESS);
-        started.acquire();
-        socket.close();
+        started.acquire(110);
+        CompletableFuture<HttpResponse<String>> longer = send("/v1/curve", ENDLESS.replace("0.0001", "0.02"));
         assertThat(status("/v1/curve", QUICK)).isEqualTo(200);
+        assertThat(status("/v1/curve", "{")).isEqualTo(400);
+        assertThat(longer).isNotDone();
+        socket.close();
+        assertThat(longer.join().statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void aWeightOfZeroRulesAFormOut() {
+        start(30, Optional.empty());
+        assertThat(send("/v1/curve", QUICK, "Accept", "application/json;q=0, */*")
+                        .join()
+                        .body())
+                .startsWith("omega,");
+        assertThat(send("/v1/curve", QUICK, "Accept", "text/csv;q=0.2, text/*;q=0.1, image/svg+xml;q=0.5")
+                        .join()
+                        .body())
+                .contains("<svg");
+        assertThat(status("/v1/curve", QUICK, "Accept", "application/json; q=0"))
+                .isEqualTo(406);
+    }
+
+    @Test
+    void aBodyIsUtf8WithOrWithoutAMark() {
+        start(30, Optional.of("a long secret"));
+        assertThat(status("/v1/curve", "\uFEFF" + QUICK, "Authorization", "bearer  a long secret"))
+                .isEqualTo(200);
+        HttpRequest latin = HttpRequest.newBuilder(URI.create(server.address() + "/v1/meta"))
+                .header("Authorization", "Bearer a long secret")
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        "{\"table\": \"study,t,n\\nÅ,2,30\"}", StandardCharsets.ISO_8859_1))
+                .build();
+        assertThat(CLIENT.sendAsync(latin, HttpResponse.BodyHandlers.ofString())
+                        .join()
+                        .body())
+                .contains("not UTF-8 at byte 23");
+    }
+
+    @Test
+    void aPublicAddressIsLetInAndNeedsAToken() {
+        Optional<String> published = Optional.of("https://BFF.example:443/tools/");
+        server = WebServer.start(
+                Service.create(),
+                new WebServer.Settings(
+                        "127.0.0.1", 0, Optional.of("a long secret"), Duration.ofSeconds(30), 1, published));
+        assertThat(Stream.of("https://bff.example", "http://bff.example", "https://bff.example:8443")
+                        .map(origin -> status("/health", "", "Origin", origin)))
+                .containsExactly(200, 403, 403);
+        assertThatThrownBy(() -> WebServer.start(
+                        Service.create(),
+                        new WebServer.Settings("127.0.0.1", 0, Optional.empty(), Duration.ofSeconds(1), 1, published)))
+                .hasMessageContaining("token");
     }
 }

@@ -32,7 +32,8 @@ export class Form {
     this.node.addEventListener("submit", (event) => event.preventDefault());
     // Messages call a field by its input's name, so each shows it.
     for (const control of this.node.querySelectorAll("label > [name]:not([data-page], #ratio)")) {
-      control.parentElement?.querySelector("span")?.append(" ", html("code", {}, control.getAttribute("name") ?? ""));
+      const [words, name] = [control.parentElement?.querySelector("span"), control.getAttribute("name") ?? ""];
+      if (words?.textContent?.toLowerCase() !== name) words?.append(" ", html("code", {}, name));
     }
   }
 

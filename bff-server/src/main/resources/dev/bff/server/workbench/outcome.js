@@ -10,6 +10,7 @@ const DOWNLOADS = [
   ["Figure (PNG)", "image/png", "png"],
   ["Figure (PDF)", "application/pdf", "pdf"],
   ["Table (CSV)", "text/csv", "csv"],
+  ["All numbers (JSON)", "application/json", "json"],
   ["Report (HTML)", "text/html", "html"],
   ["Report (text)", "text/plain", "txt"],
 ];
@@ -88,7 +89,7 @@ export class Outcome {
   /** @param {string} command @param {Ask} ask @param {Answer} answer */
   #show(command, ask, answer) {
     this.node.removeAttribute("aria-busy");
-    this.#verdict.replaceChildren(...answer.conclusions.map((text) => html("p", { class: "conclusion" }, text)),
+    this.#verdict.replaceChildren(...(answer.conclusions ?? []).map((text) => html("p", { class: "conclusion" }, text)),
       ...answer.warnings.map((warning) => html("p", { class: "message warning" }, html("strong", {}, "Check this. "), warning.message)));
     this.#panels = answer.figure ?? [];
     this.picker.offer(command, ask, answer);

@@ -24,10 +24,6 @@ public record ColumnName(List<String> words, Role role, int group, List<String> 
     /** A longer name is a sentence, whose words mean nothing here. */
     private static final int MOST_WORDS = 7;
 
-    /** These say that a column holds an effect, but not which. */
-    private static final Set<String> ANY_EFFECT = Set.of(
-            "estimate", "est", "effect", "es", "yi", "b", "beta", "coef", "coeff", "coefficient", "mean", "log", "ln");
-
     private static final Map<String, String> RATIOS = Map.of(
             "or",
             "odds_ratio",
@@ -118,7 +114,7 @@ public record ColumnName(List<String> words, Role role, int group, List<String> 
     }
 
     private Set<String> subject() {
-        return owner.stream().filter(word -> !ANY_EFFECT.contains(word)).collect(Collectors.toSet());
+        return owner.stream().filter(word -> !Role.ANY_EFFECT.contains(word)).collect(Collectors.toSet());
     }
 
     /** Tells whether it is about a ratio as it stands, and not about its log. */

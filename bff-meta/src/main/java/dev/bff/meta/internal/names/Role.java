@@ -45,6 +45,10 @@ public enum Role {
     /** None that is known. */
     NONE("", "");
 
+    /** The words that say that a column holds an effect, but not which. */
+    static final Set<String> ANY_EFFECT = Set.of(
+            "estimate", "est", "effect", "es", "yi", "b", "beta", "coef", "coeff", "coefficient", "mean", "log", "ln");
+
     private final String input;
     private final ImmutableSet<String> words;
 

@@ -103,7 +103,17 @@ class ConclusionTest {
         EACH_STUDY | two-sided | -0.1 | 0.3 | study-specific effects between -0.1 and 0.3 | study-specific effects below -0.1 or above 0.3
         """)
     void anIntervalIsWordedForItsSubjectAndSide(
-            Hypotheses.Subject subject, String side, String lower, String upper, String h0, String h1) {
+            String kind, String side, String lower, String upper, String h0, String h1) {
+        Hypotheses.Subject subject = Map.of(
+                        "STUDY",
+                        Hypotheses.Subject.STUDY,
+                        "SHARED",
+                        Hypotheses.Subject.SHARED,
+                        "MEAN",
+                        Hypotheses.Subject.MEAN,
+                        "EACH_STUDY",
+                        Hypotheses.Subject.EACH_STUDY)
+                .get(kind);
         Hypotheses words = Hypotheses.of(
                 ENGINE.analysis()
                         .with(Map.of("t", 2, "n", 30, "alternative", side, "null_lower", lower, "null_upper", upper))
