@@ -15,6 +15,12 @@ numbers <- function(values) vapply(values, function(value) if (is.null(value)) N
 
 nth <- function(items, place) unlist(lapply(items, `[[`, place))
 
+#' Writes in a margin, in a size that shrinks with the panel as all other text does.
+#' @param ... as for mtext
+#' @return NULL
+#' @noRd
+margin_text <- function(...) graphics::mtext(..., cex = 0.7 * graphics::par("cex"))
+
 draw_axis <- function(side, axis) {
   labels <- nth(axis$ticks, 2)
   has_ratios <- length(axis$ratios) > 0
@@ -47,7 +53,7 @@ open_panel <- function(panel, margins, heights) {
   draw_axis(1, panel$x)
   graphics::title(main = spelled(panel$title), xlab = spelled(panel$x$title))
   for (i in seq_along(captions)) {
-    graphics::mtext(captions[i], side = 1, line = 3.4 + 0.7 * i, cex = 0.7, at = graphics::grconvertX(0.5, "nfc"))
+    margin_text(captions[i], side = 1, line = 3.4 + 0.7 * i, at = graphics::grconvertX(0.5, "nfc"))
   }
 }
 
@@ -60,7 +66,7 @@ draw_bands <- function(panel) {
     shade <- grDevices::adjustcolor(if (band[[3]] > 0) "#E69F00" else "#56B4E9", 0.24 * abs(band[[3]]))
     graphics::rect(panel$window[1], band[[1]], panel$window[2], band[[2]], col = shade, border = NA)
     if (abs(band[[1]] - band[[2]]) > 0.03) {
-      graphics::mtext(spelled(band[[4]]), side = 4, at = (band[[1]] + band[[2]]) / 2, las = 1, line = 0.3, cex = 0.7)
+      margin_text(spelled(band[[4]]), side = 4, at = (band[[1]] + band[[2]]) / 2, las = 1, line = 0.3)
     }
   }
 }
@@ -76,6 +82,7 @@ draw_series <- function(series, colour, style) {
   switch(series$kind,
          area = graphics::polygon(x, y, col = grDevices::adjustcolor(colour, 0.2), border = NA),
          dots = graphics::points(x, y, pch = 19, col = colour),
+         stems = graphics::lines(x, y, type = "h", col = colour, lwd = 2),
          bubbles = graphics::points(x, y, cex = 0.5 + 3 * numbers(series$sizes), col = colour),
          graphics::lines(x, y, col = colour, lty = style, lwd = if (series$kind == "thin") 1 else 2))
 }
@@ -115,9 +122,9 @@ draw_rows <- function(panel) {
   margins <- c(4.8, 1 + 0.33 * max(nchar(labels)), 3, 1 + 0.33 * max(nchar(texts)))
   open_panel(panel, margins, c(0.5, length(labels) + 0.5))
   graphics::abline(v = panel$zero, col = "grey50")
-  graphics::mtext(labels, side = 2, at = heights, las = 1, line = 0.5, cex = 0.7)
-  graphics::mtext(c(spelled(paste(unlist(panel$headings), collapse = "   ")), texts), side = 4,
-                  at = c(length(labels) + 1, heights), las = 1, line = 0.5, cex = 0.7)
+  margin_text(labels, side = 2, at = heights, las = 1, line = 0.5)
+  margin_text(c(spelled(paste(unlist(panel$headings), collapse = "   ")), texts), side = 4,
+              at = c(length(labels) + 1, heights), las = 1, line = 0.5)
   for (i in which(lengths(lapply(panel$rows, `[[`, "span")) > 0)) {
     span <- numbers(panel$rows[[i]]$span)
     graphics::segments(max(span[1], 0, na.rm = TRUE), heights[i], min(span[3], 1, na.rm = TRUE))

@@ -160,12 +160,16 @@ public final class Posterior {
                             .findFirst()
                             .orElse(points.get(points.size() - 1)));
         }
-        DoubleUnaryOperator excess = effect -> cumulativeProbability(effect) - probability;
+
         double start = Double.isFinite(meanOffset) ? mean() : model.origin();
         // Between the two humps of a symmetric posterior the probability is flat, and the middle is the median.
-        return Math.abs(excess.applyAsDouble(start)) < 1e-11
+        return probability == 0.5 && Math.abs(cumulativeProbability(start) - probability) < 1e-11
                 ? start
-                : Roots.ofIncreasing(excess, start, standardDeviation, 1e-10 * standardDeviation);
+                : Roots.quantile(
+                        this::cumulativeProbability,
+                        probability,
+                        new Peak(start, standardDeviation),
+                        1e-10 * standardDeviation);
     }
 
     /** Returns the factor by which the data multiply the prior's density or probability at this effect, as a log. */

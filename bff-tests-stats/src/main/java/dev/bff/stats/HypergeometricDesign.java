@@ -7,6 +7,7 @@ import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The events of the first of two groups, given the events of both: Fisher's noncentral hypergeometric distribution.
@@ -18,10 +19,18 @@ final class HypergeometricDesign implements CountDesign {
     /** Beyond this log odds ratio one end of the range holds every digit of the sum. */
     private static final double SATURATED = 200;
 
+    /** Between these standard deviations of the count, a series is faster than the sum, and loses less than 1e-11. */
+    private static final double NARROWEST = 2;
+
+    private static final double WIDEST = 60;
+
     private final long first;
     private final long second;
     private final long events;
     private final double multiplier;
+    private final double mean;
+    /** It is fitted when it is first needed. Threads that race fit the same one. */
+    private @Nullable CumulantSeries series;
 
     HypergeometricDesign(long first, long second, long events) {
         this.first = first;
@@ -29,6 +38,7 @@ final class HypergeometricDesign implements CountDesign {
         this.events = events;
         double size = (double) first + second;
         multiplier = Math.sqrt(Math.max(1, first / size * (second / size) * events * (1 - events / size)));
+        mean = first / size * events;
     }
 
     @Override
@@ -102,6 +112,24 @@ final class HypergeometricDesign implements CountDesign {
         return sum;
     }
 
+    /** Returns log LR(θ) of a count from the sum itself. */
+    private double summed(double count, double theta) {
+        double odds = Math.exp(Math.max(-SATURATED, Math.min(SATURATED, theta)));
+        long mode = mode(odds);
+        return (mode == count ? 0 : (count - mode) * theta)
+                - logNullProbability(mode)
+                - Math.log(sumAround(mode, odds));
+    }
+
+    private CumulantSeries series() {
+        CumulantSeries fitted = series;
+        if (fitted == null) {
+            fitted = new CumulantSeries(theta -> -summed(mean, theta));
+            series = fitted;
+        }
+        return fitted;
+    }
+
     @Override
     public Likelihood likelihood(double statistic) {
         if (statistic < smallestCount() || statistic > largestCount()) {
@@ -112,7 +140,9 @@ final class HypergeometricDesign implements CountDesign {
                             + " in both: correct one of them.");
         }
 
-        TiltedTable table = TiltedTable.of(smallestCount(), largestCount(), mode(1), this::growthAt);
+        CumulantSeries near = multiplier > NARROWEST && multiplier < WIDEST ? series() : null;
+        TiltedTable table =
+                near == null ? TiltedTable.of(smallestCount(), largestCount(), mode(1), this::growthAt) : null;
         return new Likelihood() {
             @Override
             public double logLikelihoodRatio(double noncentrality) {
@@ -120,14 +150,12 @@ final class HypergeometricDesign implements CountDesign {
                 if (theta == 0) {
                     return 0;
                 }
-                if (table != null && table.reaches(theta)) {
-                    return table.logRatio(statistic, theta);
+                if (near != null && Math.abs(theta) <= CumulantSeries.REACH) {
+                    return (statistic - mean) * theta - near.at(theta);
                 }
-                double odds = Math.exp(Math.max(-SATURATED, Math.min(SATURATED, theta)));
-                long mode = mode(odds);
-                return (mode == statistic ? 0 : (statistic - mode) * theta)
-                        - logNullProbability(mode)
-                        - Math.log(sumAround(mode, odds));
+                return table != null && table.reaches(theta)
+                        ? table.logRatio(statistic, theta)
+                        : summed(statistic, theta);
             }
 
             @Override

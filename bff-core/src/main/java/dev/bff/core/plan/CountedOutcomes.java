@@ -133,11 +133,20 @@ final class CountedOutcomes implements Outcomes {
         if (points.length == 0 || Double.isInfinite(level)) {
             return passes;
         }
-        // The values below a level are one run, unless H0 is a prior of its own. So one node inside it is enough.
+        // The values below a level are one run, unless H0 is a prior of its own. So one node inside it is enough, and
+        // an
+        // end need not be looked at once a node lies between it and the run.
         boolean oneRun = model.design() instanceof CountDesign
                 && !(model.nullHypothesis() instanceof NullHypothesis.Distributed);
-        at(0);
-        at(points.length - 1);
+        if (!oneRun
+                || nodes.isEmpty()
+                || nodes.firstEntry().getValue() < level
+                || Collections.min(nodes.values()) >= level) {
+            at(0);
+        }
+        if (!oneRun || nodes.lastEntry().getValue() < level || Collections.min(nodes.values()) >= level) {
+            at(points.length - 1);
+        }
         if (!oneRun || Collections.min(nodes.values()) >= level) {
             scan();
         }
@@ -155,7 +164,8 @@ final class CountedOutcomes implements Outcomes {
     @Override
     public synchronized double beyond(double level, int side) {
         List<Integer> passes = passes(level, side);
-        boolean inside = points.length > 0 && side * ((Double.isInfinite(level) ? 0 : at(0)) - level) >= 0;
+        boolean inside = points.length > 0
+                && side * ((Double.isInfinite(level) ? 0 : nodes.firstEntry().getValue()) - level) >= 0;
         double sum = 0;
         for (int i = 0; i < points.length; i++) {
             inside ^= passes.contains(i);

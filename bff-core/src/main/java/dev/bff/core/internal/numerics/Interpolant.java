@@ -81,7 +81,7 @@ public final class Interpolant implements DoubleUnaryOperator {
         if (!(size < 1e60)) {
             return function.apply(new double[] {x})[0];
         }
-        double s = Math.copySign(Math.log(size + Math.sqrt(size * size + 1)), y);
+        double s = (y < 0 ? -1 : 1) * Math.log(size + Math.sqrt(size * size + 1));
         int rank = Math.max(0, Math.getExponent(s) + 1);
         int slot = s < 0 ? ROOTS + rank : rank;
         Panel panel = roots[slot];
@@ -98,16 +98,25 @@ public final class Interpolant implements DoubleUnaryOperator {
                 : sum(panel.coefficients, (s - panel.middle) / panel.half);
     }
 
-    /** Clenshaw's recurrence. */
+    /**
+     * Clenshaw's recurrence, for the even and the odd terms apart, which the processor overlaps. Both follow the recurrence of the Chebyshev
+     * polynomials in u = 2t² − 1. The degree is even.
+     */
     private static double sum(double[] coefficients, double t) {
-        double next = 0;
-        double afterNext = 0;
-        for (int k = coefficients.length - 1; k > 0; k--) {
-            double value = coefficients[k] - afterNext + 2 * t * next;
-            afterNext = next;
-            next = value;
+        double twice = 4 * t * t - 2;
+        double even = coefficients[coefficients.length - 1];
+        double evenBefore = 0;
+        double odd = 0;
+        double oddBefore = 0;
+        for (int k = coefficients.length - 2; k > 0; k -= 2) {
+            double nextOdd = coefficients[k] - oddBefore + twice * odd;
+            double nextEven = coefficients[k - 1] - evenBefore + twice * even;
+            oddBefore = odd;
+            odd = nextOdd;
+            evenBefore = even;
+            even = nextEven;
         }
-        return coefficients[0] - afterNext + t * next;
+        return even - 0.5 * twice * evenBefore + t * (odd - oddBefore);
     }
 
     private final class Panel {

@@ -1,6 +1,9 @@
 package dev.bff.core.internal.numerics;
 
+import dev.bff.api.Peak;
+import java.util.HashMap;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /**
@@ -28,5 +31,25 @@ public final class Roots {
             near = far;
         }
         throw new ArithmeticException("No root was found from " + start);
+    }
+
+    /**
+     * Returns a quantile of a distribution that is roughly normal. On the scale of normal scores its distribution function is then nearly a
+     * straight line, which takes half as many of its values.
+     *
+     * @param guess roughly its centre and its standard deviation
+     */
+    public static double quantile(DoubleUnaryOperator distribution, double probability, Peak guess, double accuracy) {
+        double wanted = score(probability);
+        var known = new HashMap<Double, Double>();
+        DoubleUnaryOperator excess =
+                x -> known.computeIfAbsent(x, at -> score(distribution.applyAsDouble(at)) - wanted);
+        double start = guess.location() + wanted * guess.width();
+        double step = guess.width() * Math.min(2, 0.01 + 1.3 * Math.abs(excess.applyAsDouble(start)));
+        return ofIncreasing(excess, start, step, accuracy);
+    }
+
+    private static double score(double probability) {
+        return -Math.sqrt(2) * InverseErfc.value(2 * Math.max(Double.MIN_NORMAL, Math.min(1 - 1e-16, probability)));
     }
 }

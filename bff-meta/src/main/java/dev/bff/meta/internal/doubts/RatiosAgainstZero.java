@@ -7,6 +7,7 @@ import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.Role;
 import dev.bff.meta.table.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +42,8 @@ public final class RatiosAgainstZero {
         return Optional.of(Message.of(
                         Code.LOOKS_LIKE_RATIO,
                         "The estimates were tested against 0, but all are positive, like ratios, whose null is 1. If they are ratios, say "
-                                + remedy(RATIO, column.get()) + "; if not, say " + remedy("estimate", column.get())
+                                + remedy(RATIO, column.get()) + "; if not, say "
+                                + remedy(Role.EFFECT.input(), column.get())
                                 + ".")
                 .about(Reserved.STATISTIC)
                 .inColumn(column.get()));

@@ -27,11 +27,13 @@ final class BlurredProduct implements Blurred {
     private static final int MOST_KEPT = 20_000;
 
     private final List<? extends Blurred> parts;
+    private final int studies;
     private final boolean cheap;
     private final Peak frame;
     private final Threads threads;
     private final Interpolant.Allowance allowance;
     private final Map<Double, DoubleUnaryOperator> slices = new ConcurrentHashMap<>();
+    private final Map<Double, DoubleUnaryOperator> sums = new ConcurrentHashMap<>();
     private final AtomicLong passes = new AtomicLong();
 
     /**
@@ -43,10 +45,15 @@ final class BlurredProduct implements Blurred {
     BlurredProduct(List<? extends Blurred> parts, Peak frame, int studies, Threads threads) {
         this.parts = parts;
         this.frame = frame;
+        this.studies = studies;
         this.threads = threads;
         cheap = parts.size() <= FEW
                 && parts.stream().allMatch(part -> part instanceof BlurredStudy study && study.hasClosedForm());
         allowance = new Interpolant.Allowance(noise(studies), 3e-14);
+    }
+
+    int studies() {
+        return studies;
     }
 
     static double noise(int studies) {
@@ -73,7 +80,7 @@ final class BlurredProduct implements Blurred {
 
     /** Returns the sum at a τ for a caller that wants few means there. A few studies are then simply added up. */
     DoubleUnaryOperator sparselyAt(double tau) {
-        return cheap || parts.size() > FEW ? at(tau) : direct(tau);
+        return cheap || parts.size() > FEW ? at(tau) : sums.computeIfAbsent(tau, this::direct);
     }
 
     private DoubleUnaryOperator direct(double tau) {
@@ -91,7 +98,7 @@ final class BlurredProduct implements Blurred {
         if (parts.size() > CHUNK) {
             threads.progress("Passes over the studies", passes.incrementAndGet(), -1);
         }
-        List<double[]> sums = threads.withoutProgress().map("Studies", Lists.partition(parts, CHUNK), chunk -> {
+        List<double[]> chunks = threads.withoutProgress().map("Studies", Lists.partition(parts, CHUNK), chunk -> {
             double[] sum = new double[means.length];
             for (Blurred part : chunk) {
                 DoubleUnaryOperator term = part.at(tau);
@@ -103,7 +110,7 @@ final class BlurredProduct implements Blurred {
         });
         return IntStream.range(0, means.length)
                 .mapToDouble(
-                        i -> Sum.of(sums.stream().mapToDouble(sum -> sum[i]).toArray())
+                        i -> Sum.of(chunks.stream().mapToDouble(sum -> sum[i]).toArray())
                                 .getAsDouble())
                 .toArray();
     }

@@ -75,6 +75,11 @@ final class BlurredStudy implements Blurred {
         return outline.hasOneHump();
     }
 
+    /** Tells whether the ratio is promised to rise to one peak, and to fall on both sides of it. */
+    boolean fallsOnBothSides() {
+        return likelihood.shape() != Likelihood.Shape.ANY && Double.isFinite(peak);
+    }
+
     boolean hasClosedForm() {
         return closed;
     }

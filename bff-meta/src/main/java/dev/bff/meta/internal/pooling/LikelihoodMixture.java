@@ -30,4 +30,9 @@ record LikelihoodMixture(Likelihood sharp, double sharpWeight, Likelihood broad,
                         sharpWeight + sharp.logLikelihoodRatio(noncentrality),
                         broadWeight + broad.logLikelihoodRatio(noncentrality));
     }
+
+    @Override
+    public double reach() {
+        return Math.max(sharp.reach(), broad.reach());
+    }
 }

@@ -82,7 +82,8 @@ public final class TauPosterior {
     private final double reach;
     private final Peak centre;
     private final Map<Double, Peak> means = new HashMap<>();
-    private final Map<Double, Double> chances = new HashMap<>();
+
+    private final Map<Double, Double> quantiles = new HashMap<>();
     private final Map<Double, Double> marginals = new HashMap<>();
     private final double logTotal;
 
@@ -140,34 +141,39 @@ public final class TauPosterior {
 
     /** Returns the τ below which this share of the posterior lies. */
     public double tauQuantile(double probability) {
+        return quantiles.computeIfAbsent(probability, this::findTauQuantile);
+    }
+
+    private double findTauQuantile(double probability) {
         if (probability <= equal) {
             return 0;
         }
         var expectation =
                 new Expectation(smooth, List.of(new Peak(0, centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
-        DoubleUnaryOperator excess = tau -> equal
+        DoubleUnaryOperator below = tau -> equal
                 + (1 - heterogeneity.chanceOfEqualEffects())
                         * Math.exp(expectation
                                 .over(heterogeneity.tauPrior(), 0, tau)
-                                .logValue())
-                - probability;
+                                .logValue());
         if (heterogeneity.tauPrior() instanceof Distribution.Discrete discrete) {
             return discrete.points().stream()
                     .sorted()
-                    .filter(tau -> excess.applyAsDouble(tau) >= 0)
+                    .filter(tau -> below.applyAsDouble(tau) >= probability)
                     .findFirst()
                     .orElse(Collections.max(discrete.points()));
         }
-        return Math.exp(
-                Roots.ofIncreasing(u -> excess.applyAsDouble(Math.exp(u)), Math.log(data.scatter / 4), 0.5, 1e-7));
+        return Math.exp(Roots.quantile(
+                u -> below.applyAsDouble(Math.exp(u)), probability, new Peak(Math.log(data.scatter / 6), 0.5), 1e-7));
     }
 
     /** Returns the true effect that a new study stays below with this probability. */
     public double predictiveQuantile(double probability) {
-        return Roots.ofIncreasing(
-                effect -> chances.computeIfAbsent(effect, this::below) - probability,
-                centre.location(),
-                data.scatter / 2,
+        double tau = quantiles.computeIfAbsent(0.5, this::findTauQuantile);
+        Peak mean = data.mean.apply(tau);
+        return Roots.quantile(
+                this::below,
+                probability,
+                new Peak(mean.location(), Math.hypot(mean.width(), tau)),
                 1e-7 * data.scatter);
     }
 

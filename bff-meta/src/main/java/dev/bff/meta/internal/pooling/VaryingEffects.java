@@ -1,6 +1,9 @@
 package dev.bff.meta.internal.pooling;
 
 import com.google.common.base.Suppliers;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
@@ -15,6 +18,7 @@ import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
@@ -38,6 +42,12 @@ public final class VaryingEffects implements SubsetJoint {
     /** In standard errors: twice sinh 8, where one of the interpolant's panels ends. */
     private static final double NEAR = 2900;
 
+    /** The mean and the mode of a density with one peak are at most √3 standard deviations apart. This leaves room for a skewed one's width. */
+    private static final double WIDTHS = 4;
+
+    /** The studies in a run, which is about the root of a usual block. */
+    private static final int RUN = 3;
+
     private final Model unit;
     private final Threads threads;
     private final double multiplier;
@@ -53,6 +63,9 @@ public final class VaryingEffects implements SubsetJoint {
     private final List<BlurredProduct> blocks;
 
     private final int blockSize;
+
+    /** The sums that neighbouring breakdowns share: of all their whole blocks, and of the runs in the block that they are inside. */
+    private final LoadingCache<List<? extends Blurred>, Blurred> shared;
 
     public VaryingEffects(List<Study> members, Combination.Heterogeneity heterogeneity, Threads threads) {
         this.threads = threads;
@@ -79,15 +92,50 @@ public final class VaryingEffects implements SubsetJoint {
         scatter = places[places.length - 1] - places[0] + widths[widths.length - 1];
         rule = new TauQuadrature(heterogeneity.tauPrior(), widths[0] / Math.sqrt(widths.length), widths.length);
         all = product(studies, studies.size());
-        mean = Suppliers.memoize(() -> new Mean(all, studies.size()));
+        mean = Suppliers.memoize(() -> new Mean(all, studies.size(), reachOf(studies)));
         blockSize = Math.max(8, (int) Math.sqrt(studies.size()));
         blocks = Lists.partition(studies, blockSize).stream()
                 .map(block -> product(block, block.size()))
                 .toList();
+        shared = CacheBuilder.newBuilder()
+                .concurrencyLevel(1)
+                .maximumSize(6L * blockSize)
+                .build(CacheLoader.from(parts -> new BlurredProduct(
+                        parts,
+                        frame,
+                        parts.stream()
+                                .mapToInt(part -> part instanceof BlurredProduct sum ? 2 * sum.studies() : 1)
+                                .sum(),
+                        threads.withoutProgress())));
     }
 
     private BlurredProduct product(List<? extends Blurred> parts, int size) {
         return new BlurredProduct(parts, frame, size, threads);
+    }
+
+    /**
+     * Returns an effect beyond which the ratio of the mean only falls, which spares the search for further peaks.
+     *
+     * <p>A blurred likelihood has its peak between the study's mode and its mean, within {@link #WIDTHS} standard errors. A study with an
+     * empty cell rises for ever, but has all but levelled off a few τ beyond that, where any study with a peak still falls.
+     */
+    private double reachOf(List<BlurredStudy> some) {
+        if (!some.stream().allMatch(BlurredStudy::hasOneHump)
+                || some.stream().noneMatch(BlurredStudy::fallsOnBothSides)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double farthest = some.stream()
+                .map(BlurredStudy::estimate)
+                .mapToDouble(estimate -> Math.abs(estimate.location()) + WIDTHS * estimate.width())
+                .max()
+                .orElseThrow();
+        if (some.stream().allMatch(BlurredStudy::fallsOnBothSides)) {
+            return farthest;
+        }
+        double usualTau = heterogeneity.tauPrior() instanceof Distribution.Continuous density
+                ? density.location() + density.scale()
+                : Collections.max(((Distribution.Discrete) heterogeneity.tauPrior()).points());
+        return 2 * farthest + WIDTHS * usualTau;
     }
 
     /** The likelihoods of the mean, with the effects differing and with them equal, relative to L(0, 0). */
@@ -95,8 +143,10 @@ public final class VaryingEffects implements SubsetJoint {
         final BlurredProduct product;
         final double atZero;
         final DoubleUnaryOperator change;
+        final double reach;
 
-        Mean(BlurredProduct product, int size) {
+        Mean(BlurredProduct product, int size, double reach) {
+            this.reach = reach;
             this.product = product;
             atZero = direct(0);
             requireDigits(atZero);
@@ -124,13 +174,21 @@ public final class VaryingEffects implements SubsetJoint {
             double equal = Math.log(chanceOfEqualEffects);
             double unequal = Math.log1p(-chanceOfEqualEffects) + atZero;
             double total = LogSum.of(equal, unequal);
-            DoubleUnaryOperator shared = product.at(0);
-            Likelihood equalEffects = lambda -> lambda == 0 ? 0 : shared.applyAsDouble(lambda / multiplier);
-            Likelihood unequalEffects = lambda -> lambda == 0 ? 0 : change.applyAsDouble(lambda / multiplier);
+
+            Likelihood equalEffects = new Ratio(product.at(0), multiplier, multiplier * reach);
+            Likelihood unequalEffects = new Ratio(change, multiplier, multiplier * reach);
             if (chanceOfEqualEffects == 0 || chanceOfEqualEffects == 1) {
                 return chanceOfEqualEffects == 0 ? unequalEffects : equalEffects;
             }
             return LikelihoodMixture.of(equalEffects, equal - total, unequalEffects, unequal - total);
+        }
+    }
+
+    /** A log ratio of the effect, as one of λ. */
+    private record Ratio(DoubleUnaryOperator ofEffect, double multiplier, double reach) implements Likelihood {
+        @Override
+        public double logLikelihoodRatio(double noncentrality) {
+            return noncentrality == 0 ? 0 : ofEffect.applyAsDouble(noncentrality / multiplier);
         }
     }
 
@@ -170,17 +228,49 @@ public final class VaryingEffects implements SubsetJoint {
     @Override
     public Likelihood of(Subset subset) {
         int end = subset.end();
+        List<BlurredStudy> chosen = chosen(subset, 0, end);
+        double reach = reachOf(chosen);
+        // The ratio of a few studies falls slowly, and is probed at scattered places far out, where no sum would be
+        // used twice.
+        boolean isSparse =
+                chosen.size() <= BlurredProduct.FEW && (chosen.size() <= 2 * RUN || Double.isInfinite(reach));
+        return new Mean(
+                        new BlurredProduct(
+                                isSparse ? chosen : sharedParts(subset), frame, 2 * end, threads.withoutProgress()),
+                        2 * end,
+                        reach)
+                .ratio(heterogeneity.chanceOfEqualEffects());
+    }
+
+    /** Returns a subset as a few sums that other subsets use too. */
+    private List<Blurred> sharedParts(Subset subset) {
+        int end = subset.end();
+        var wholeBlocks = new ArrayList<Blurred>();
         var parts = new ArrayList<Blurred>();
         for (int start = 0; start < end; start += blockSize) {
             int stop = Math.min(start + blockSize, studies.size());
             if (IntStream.range(start, stop).allMatch(subset::contains) && studies.size() > BlurredProduct.FEW) {
-                parts.add(blocks.get(start / blockSize));
+                wholeBlocks.add(blocks.get(start / blockSize));
             } else {
-                IntStream.range(start, stop).filter(subset::contains).forEach(i -> parts.add(studies.get(i)));
+                for (int run = start; run < stop; run += RUN) {
+                    List<BlurredStudy> chosen = chosen(subset, run, Math.min(run + RUN, stop));
+                    boolean isWorthKeeping =
+                            chosen.size() == RUN && !chosen.stream().allMatch(BlurredStudy::hasClosedForm);
+                    parts.addAll(isWorthKeeping ? List.of(shared.getUnchecked(chosen)) : chosen);
+                }
             }
         }
-        return new Mean(new BlurredProduct(parts, frame, 2 * end, threads.withoutProgress()), 2 * end)
-                .ratio(heterogeneity.chanceOfEqualEffects());
+        if (!wholeBlocks.isEmpty()) {
+            parts.add(wholeBlocks.size() == 1 ? wholeBlocks.get(0) : shared.getUnchecked(wholeBlocks));
+        }
+        return parts;
+    }
+
+    private List<BlurredStudy> chosen(Subset subset, int from, int to) {
+        return IntStream.range(from, to)
+                .filter(subset::contains)
+                .mapToObj(studies::get)
+                .toList();
     }
 
     /** Returns the log Bayes factor for effects that differ over equal ones, with H0 and H1 at even odds. */
