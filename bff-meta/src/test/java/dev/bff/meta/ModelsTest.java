@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -250,7 +251,7 @@ class ModelsTest {
 
     /** Draws pools in any unit. With normal priors and a fixed τ, each model is a multivariate normal, or a sum of those over one unknown. */
     @ParameterizedTest
-    @ValueSource(strings = {"moderator", "multilevel", "pet"})
+    @ValueSource(strings = {"moderator", "multilevel", "pet", "peese"})
     void normalEstimatesHaveTheirMultivariateNormalForm(String kind) {
         for (long seed = 0; seed < 40; seed++) {
             var random = new Random(seed * 0x9E3779B97F4A7C15L);
@@ -267,8 +268,8 @@ class ModelsTest {
                     .prior("normal")
                     .with(Map.of("heterogeneity_prior", "fixed", "heterogeneity_scale", tau, "mean_scale", 2 * unit))
                     .with(
-                            kind.equals("pet")
-                                    ? Map.of("bias", "pet")
+                            kind.startsWith("pe")
+                                    ? Map.of("bias", kind, "peese_scale", 1 / unit)
                                     : Map.of(kind.equals("moderator") ? kind : "nested_in", "x"));
             DoubleUnaryOperator evidence = width -> switch (kind) {
                 case "moderator" ->
@@ -285,7 +286,13 @@ class ModelsTest {
                 default ->
                     overShare(share -> logDensity(
                             rows.stream()
-                                    .map(row -> new double[] {row[0] - Math.tan(share * Math.PI / 2) * row[1], row[1]})
+                                    .map(row -> new double[] {
+                                        row[0]
+                                                - Math.tan(share * Math.PI / 2)
+                                                        * row[1]
+                                                        * (kind.equals("pet") ? 1 : row[1] / unit),
+                                        row[1]
+                                    })
                                     .toList(),
                             tau,
                             (i, j) -> width * width));
@@ -296,6 +303,52 @@ class ModelsTest {
                             .logBf10(omega),
                     evidence.applyAsDouble(omega) - evidence.applyAsDouble(0),
                     1e-6);
+        }
+    }
+
+    /** With one cut, a fixed τ and a fixed weight, the likelihood of the mean is elementary, and an even grid integrates it. */
+    @Test
+    void aSelectionOfAnyUnitCutAndWeightIsThatOfADenseGrid() {
+        for (long seed = 0; seed < 60; seed++) {
+            var random = new Random(seed * 0x9E3779B97F4A7C15L);
+            double unit = Math.pow(10, 24 * random.nextDouble() - 12);
+            double tau = unit * Math.pow(10, 2 * random.nextDouble() - 1.5);
+            double omega = unit * Math.pow(10, 3 * random.nextDouble() - 2);
+            double critical = 9 * random.nextDouble() - 2.5;
+            double weight = Math.pow(1e-6, Math.pow(random.nextDouble(), 2));
+            double mean = unit * 3 * random.nextGaussian();
+            List<double[]> rows = IntStream.range(0, 1 + random.nextInt(12))
+                    .mapToObj(i -> new double[] {
+                        mean + 2 * unit * random.nextGaussian(), unit * Math.exp(random.nextGaussian()), 0
+                    })
+                    .toList();
+            DoubleUnaryOperator logLikelihood = mu -> rows.stream()
+                    .mapToDouble(row -> {
+                        double sd = Math.hypot(row[1], tau);
+                        double significant = Erfc.value((critical * row[1] - mu) / sd / Math.sqrt(2)) / 2;
+                        return -Math.pow((row[0] - mu) / sd, 2) / 2 - Math.log(weight + (1 - weight) * significant);
+                    })
+                    .sum();
+            double step = Math.min(omega, unit) / 200;
+            double expected = LogSum.of(IntStream.range(-10_000, 10_000)
+                            .mapToDouble(i -> logLikelihood.applyAsDouble(i * step) - Math.pow(i * step / omega, 2) / 2)
+                            .toArray())
+                    + Math.log(step / omega / Math.sqrt(2 * Math.PI))
+                    - logLikelihood.applyAsDouble(0);
+            Analysis analysis = ENGINE.test("estimate")
+                    .prior("normal")
+                    .with(Map.of(
+                            "heterogeneity_prior",
+                            "fixed",
+                            "heterogeneity_scale",
+                            tau,
+                            "bias",
+                            "selection",
+                            "selection_cuts",
+                            Erfc.value(critical / Math.sqrt(2)) / 2,
+                            "selection_weights",
+                            weight));
+            assertClose(pool("random", analysis, rows).function().logBf10(omega), expected, 1e-6);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.priors;
 
+import com.google.common.cache.CacheBuilder;
 import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
@@ -23,7 +24,6 @@ import dev.bff.core.internal.text.Digits;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -45,8 +45,8 @@ public final class PlacedPrior {
     private static final double MASS_TOLERANCE = 1e-12;
     /** The ω at which a family's shape is first looked at. Any that is no round special case would do. */
     private static final double TYPICAL_EFFECT = 0.7;
-    /** The values of ω that are remembered. It bounds memory, and changes no result. */
-    private static final int MOST_REMEMBERED = 2048;
+    /** The parts that are remembered while memory lasts: H0 and H1 on the longest grid. It changes no result. */
+    private static final int MOST_REMEMBERED = 200_000;
 
     private static final List<EffectScale> UNIT_SCALES =
             List.of(EffectScale.linear("unit", "ω", 1), EffectScale.quadratic("unit", "ω", 1));
@@ -63,8 +63,8 @@ public final class PlacedPrior {
     private final boolean byMedian;
     private final @Nullable ScaleProfile profile;
     private final double stretch;
-    private final Map<Place, Optional<UnitDensity>> unitDensities = new ConcurrentHashMap<>();
-    private final Map<Part, Optional<Cut>> unitCuts = new ConcurrentHashMap<>();
+    private final Map<Place, Optional<UnitDensity>> unitDensities = memory();
+    private final Map<Part, Optional<Cut>> unitCuts = memory();
 
     PlacedPrior(Prior prior, PriorRequest request, boolean byMedian) {
         this.prior = prior;
@@ -288,13 +288,19 @@ public final class PlacedPrior {
                 : kept;
     }
 
+    private static <K, V> Map<K, V> memory() {
+        return CacheBuilder.newBuilder()
+                .maximumSize(MOST_REMEMBERED)
+                .softValues()
+                .<K, V>build()
+                .asMap();
+    }
+
     private static <K, V> V remembered(Map<K, V> memory, K key, Supplier<V> computation) {
         V value = memory.get(key);
         if (value == null) {
             value = computation.get();
-            if (memory.size() >= MOST_REMEMBERED) {
-                memory.clear();
-            }
+
             memory.put(key, value);
         }
         return value;

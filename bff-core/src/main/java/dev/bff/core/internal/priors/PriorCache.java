@@ -15,7 +15,7 @@ public final class PriorCache {
     private record Request(Prior prior, List<Optional<Object>> values, double dimension, boolean byMedian) {}
 
     private final Cache<Request, PlacedPrior> cache =
-            CacheBuilder.newBuilder().maximumSize(1024).build();
+            CacheBuilder.newBuilder().maximumSize(1024).softValues().build();
 
     public PlacedPrior get(Prior prior, Values values, double dimension, boolean byMedian) {
         var contents = new ArrayList<Optional<Object>>();

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -82,9 +83,9 @@ public final class TauPosterior {
     private final double reach;
     private final Peak centre;
     private final Map<Double, Peak> means = new HashMap<>();
-
-    private final Map<Double, Double> quantiles = new HashMap<>();
+    private final Map<Double, Double> chances = new HashMap<>();
     private final Map<Double, Double> marginals = new HashMap<>();
+    private final Map<Double, DoubleUnaryOperator> predictions = new HashMap<>();
     private final double logTotal;
 
     /** The posterior probability that τ is 0. */
@@ -118,17 +119,22 @@ public final class TauPosterior {
         return marginals.computeIfAbsent(tau, key -> overMean(tau, mean -> 0, List.of(), Double.POSITIVE_INFINITY));
     }
 
+    /** Returns log L at one τ, as a function of λ. */
+    private DoubleUnaryOperator logLikelihood(double tau) {
+        DoubleUnaryOperator slice = data.product.at(tau);
+        // So far out a likelihood has long died or levelled off, and polynomials need not be fitted to it.
+        double far = 100 * (reach + tau);
+        return lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier)));
+    }
+
     /** Integrates the likelihood at one τ, times a factor, over the means up to a bound. */
     private double overMean(double tau, DoubleUnaryOperator logFactor, List<Peak> features, double bound) {
-        DoubleUnaryOperator slice = data.product.at(tau);
         List<Peak> landmarks = Stream.concat(Stream.of(means.computeIfAbsent(tau, data.mean::apply)), features.stream())
                 .map(peak -> new Peak(multiplier * (peak.location() - origin), multiplier * peak.width()))
                 .toList();
-        // So far out a likelihood has long died or levelled off, and polynomials need not be fitted to it.
-        double far = 100 * (reach + tau);
+        DoubleUnaryOperator likelihood = logLikelihood(tau);
         DoubleUnaryOperator logWeight =
-                lambda -> slice.applyAsDouble(origin + Math.max(-far, Math.min(far, lambda / multiplier)))
-                        + logFactor.applyAsDouble(origin + lambda / multiplier);
+                lambda -> likelihood.applyAsDouble(lambda) + logFactor.applyAsDouble(origin + lambda / multiplier);
         if (data.onePeak && bound == Double.POSITIVE_INFINITY && prior instanceof Distribution.Continuous density) {
             return cells.sweepPriors(new Average(logWeight, landmarks), TOLERANCE)
                     .apply(density)
@@ -141,60 +147,77 @@ public final class TauPosterior {
 
     /** Returns the τ below which this share of the posterior lies. */
     public double tauQuantile(double probability) {
-        return quantiles.computeIfAbsent(probability, this::findTauQuantile);
-    }
-
-    private double findTauQuantile(double probability) {
         if (probability <= equal) {
             return 0;
         }
         var expectation =
                 new Expectation(smooth, List.of(new Peak(0, centre.width()), new Peak(0, reach)), INTEGRATOR, 1e-7);
-        DoubleUnaryOperator below = tau -> equal
+        DoubleUnaryOperator excess = tau -> equal
                 + (1 - heterogeneity.chanceOfEqualEffects())
                         * Math.exp(expectation
                                 .over(heterogeneity.tauPrior(), 0, tau)
-                                .logValue());
+                                .logValue())
+                - probability;
         if (heterogeneity.tauPrior() instanceof Distribution.Discrete discrete) {
             return discrete.points().stream()
                     .sorted()
-                    .filter(tau -> below.applyAsDouble(tau) >= probability)
+                    .filter(tau -> excess.applyAsDouble(tau) >= 0)
                     .findFirst()
                     .orElse(Collections.max(discrete.points()));
         }
-        return Math.exp(Roots.quantile(
-                u -> below.applyAsDouble(Math.exp(u)), probability, new Peak(Math.log(data.scatter / 6), 0.5), 1e-7));
+        return Math.exp(
+                Roots.ofIncreasing(u -> excess.applyAsDouble(Math.exp(u)), Math.log(data.scatter / 4), 0.5, 1e-7));
     }
 
     /** Returns the true effect that a new study stays below with this probability. */
     public double predictiveQuantile(double probability) {
-        double tau = quantiles.computeIfAbsent(0.5, this::findTauQuantile);
-        Peak mean = data.mean.apply(tau);
-        return Roots.quantile(
-                this::below,
-                probability,
-                new Peak(mean.location(), Math.hypot(mean.width(), tau)),
+        return Roots.ofIncreasing(
+                effect -> chances.computeIfAbsent(effect, this::below) - probability,
+                centre.location(),
+                data.scatter / 2,
                 1e-7 * data.scatter);
+    }
+
+    /** Returns x ↦ P(θ ≤ x) at one τ. The less of the posterior lies at that τ, the rougher it may be. */
+    private DoubleUnaryOperator predictionAt(double tau) {
+        double whole = marginal(tau);
+        double logShare = heterogeneity.tauPrior() instanceof Distribution.Continuous density
+                ? whole + density.logDensity(tau) + Math.log(tau) - logTotal
+                : 0;
+        if (!(logShare > -20)) {
+            return effect -> 1;
+        }
+        Optional<MeanLattice> lattice = Optional.empty();
+        if (prior instanceof Distribution.Continuous density) {
+            DoubleUnaryOperator likelihood = logLikelihood(tau);
+            Peak mean = means.computeIfAbsent(tau, data.mean::apply);
+            Peak narrower = multiplier * mean.width() < density.scale()
+                    ? new Peak(multiplier * (mean.location() - origin), multiplier * mean.width())
+                    : new Peak(density.location(), density.scale());
+            lattice = MeanLattice.of(
+                    lambda -> likelihood.applyAsDouble(lambda) + density.logDensity(lambda) - whole,
+                    narrower,
+                    multiplier * tau,
+                    0.1 * TOLERANCE * Math.exp(Math.max(0, -0.7 * logShare)));
+        }
+        return lattice.<DoubleUnaryOperator>map(grid -> effect -> grid.below(multiplier * (effect - origin)))
+                .orElse(effect -> Math.exp(overMean(
+                                tau,
+                                mean -> NormalTail.logBelow((effect - mean) / tau),
+                                List.of(new Peak(effect, tau)),
+                                Double.POSITIVE_INFINITY)
+                        - whole));
     }
 
     private double below(double effect) {
         // A half is added to the chance, which keeps the integrand as tame as the posterior of τ, and is taken off
         // again.
         double withTau = rule.logMean(
-                tau -> {
-                    double whole = marginal(tau);
-                    boolean matters = !(heterogeneity.tauPrior() instanceof Distribution.Continuous density)
-                            || whole + density.logDensity(tau) + Math.log(tau) > logTotal - 20;
-                    return LogSum.of(
-                            whole - Math.log(2),
-                            matters
-                                    ? overMean(
-                                            tau,
-                                            mean -> NormalTail.logBelow((effect - mean) / tau),
-                                            List.of(new Peak(effect, tau)),
-                                            Double.POSITIVE_INFINITY)
-                                    : whole);
-                },
+                tau -> marginal(tau)
+                        + Math.log(0.5
+                                + predictions
+                                        .computeIfAbsent(tau, this::predictionAt)
+                                        .applyAsDouble(effect)),
                 reach);
         double none = equal == 0
                 ? 0
