@@ -50,7 +50,10 @@ final class MeanLattice {
                     && (total < 1 - error || Math.max(masses[low], masses[high]) > 0.01 * error)) {
                 // The grid grows at its heavier end, and at both in turn while it looks for mass that is missing.
                 boolean isLooking = Math.max(masses[low], masses[high]) <= 0.01 * error;
-                int node = (isLooking ? (low + high) % 2 == 1 : masses[low] > masses[high]) ? --low : ++high;
+                boolean goesLeft = isLooking ? (low + high) % 2 == 1 : masses[low] > masses[high];
+                int node = goesLeft ? low - 1 : high + 1;
+                low = Math.min(low, node);
+                high = Math.max(high, node);
                 masses[node] = step * Math.exp(logDensity.applyAsDouble(peak.location() + (node - MOST_NODES) * step));
                 parts[node & (TrapezoidParts.COUNT - 1)] += masses[node];
                 total += masses[node];
