@@ -52,7 +52,7 @@ def estimates(size: int) -> str:
 
 
 def trials(size: int, risk: float) -> str:
-    """Return a table of seeded trials with 50 to 500 in an arm, in which treatment takes about a quarter of the risk."""
+    """Return a table of seeded trials with 50 to 500 in an arm, where treatment takes about a quarter of the risk."""
     draw = random.Random(size)
     rows = ["events1,n1,events2,n2"]
     for _ in range(size):

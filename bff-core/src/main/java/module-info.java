@@ -14,8 +14,6 @@ module dev.bff.core {
 
     opens dev.bff.core to
             com.google.guice;
-    opens dev.bff.core.internal.priors to
-            com.google.guice;
 
     exports dev.bff.core;
     exports dev.bff.core.check;

@@ -73,7 +73,8 @@ public final class BffModule extends AbstractModule {
                 .to(TrapezoidIntegrator.class)
                 .in(Scopes.SINGLETON);
         bind(TrapezoidIntegrator.class);
-        bind(PriorCache.class).in(Scopes.SINGLETON);
+        // On the module path, the code that Guice generates for a public constructor cannot reach an internal package.
+        bind(PriorCache.class).toProvider(PriorCache::new).in(Scopes.SINGLETON);
         bind(Workers.class).toInstance(Workers.CALLER);
         bind(Bff.class).in(Scopes.SINGLETON);
     }

@@ -35,7 +35,7 @@ public final class AccuracyCommand extends Declared {
     private static final int MOST_ROWS = 100_000;
 
     @Inject
-    public AccuracyCommand() {
+    AccuracyCommand() {
         super(
                 "accuracy",
                 "Integrators side by side, on one study or a table.",

@@ -22,7 +22,7 @@ import java.util.Optional;
 /** Each row of a table on its own. */
 public final class BatchCommand extends Declared {
     @Inject
-    public BatchCommand() {
+    BatchCommand() {
         super(
                 "batch",
                 "Each row of a table on its own: its maximum, or its values at chosen effects.",

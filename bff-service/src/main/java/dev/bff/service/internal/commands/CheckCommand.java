@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /** The providers' contracts, checked. */
 public final class CheckCommand extends Declared {
     @Inject
-    public CheckCommand() {
+    CheckCommand() {
         super("plugins check", "Check that providers keep their contracts.");
     }
 

@@ -30,7 +30,7 @@ public final class CompareCommand extends Declared {
     private static final String TRUE_EFFECT = "true_effect";
 
     @Inject
-    public CompareCommand() {
+    CompareCommand() {
         super(
                 "compare",
                 "Priors side by side: by D_EP, by density, or by how fast evidence grows.",

@@ -19,7 +19,7 @@ public final class CurveCommand extends Declared {
     static final int USUAL_POINTS = 201;
 
     @Inject
-    public CurveCommand() {
+    CurveCommand() {
         super("curve", "One study's Bayes factor function.", Trait.MODEL, Trait.DATA, Trait.FIGURE, Trait.PAGE);
     }
 

@@ -13,7 +13,7 @@ import java.util.List;
 /** How a table is read, with nothing computed. */
 public final class InspectCommand extends Declared {
     @Inject
-    public InspectCommand() {
+    InspectCommand() {
         super(
                 "inspect",
                 "How a table is read: its columns, its first rows, and every doubt.",

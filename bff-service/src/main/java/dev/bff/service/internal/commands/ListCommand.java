@@ -11,7 +11,7 @@ import java.util.List;
 /** The known providers. */
 public final class ListCommand extends Declared {
     @Inject
-    public ListCommand() {
+    ListCommand() {
         super("plugins list", "The tests, priors, integrators and poolings, with their parameters and origins.");
     }
 

@@ -79,7 +79,7 @@ public final class MetaCommand extends Declared {
             .toList();
 
     @Inject
-    public MetaCommand() {
+    MetaCommand() {
         super(
                 "meta",
                 "The pooled Bayes factor function of a table of studies.",

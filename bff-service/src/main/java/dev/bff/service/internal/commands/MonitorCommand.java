@@ -19,7 +19,7 @@ import java.util.Optional;
 /** The evidence at each look at one growing study. */
 public final class MonitorCommand extends Declared {
     @Inject
-    public MonitorCommand() {
+    MonitorCommand() {
         super(
                 "monitor",
                 "The evidence at each look at one growing study, and the first look that crosses a threshold.",

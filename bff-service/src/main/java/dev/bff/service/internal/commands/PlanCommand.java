@@ -24,7 +24,7 @@ import java.util.OptionalDouble;
 /** The chances of a planned study, or its size. */
 public final class PlanCommand extends Declared {
     @Inject
-    public PlanCommand() {
+    PlanCommand() {
         super(
                 "plan",
                 "The chance that a study reaches a level of evidence, or the sample that it needs.",

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 /** The effect under H1. */
 public final class PosteriorCommand extends Declared {
     @Inject
-    public PosteriorCommand() {
+    PosteriorCommand() {
         super("posterior", "The size of the effect, if there is one.", Trait.MODEL, Trait.DATA, Trait.FIGURE);
     }
 

@@ -16,7 +16,7 @@ import java.util.List;
 /** The shape that gives a range of effects a wanted mass. */
 public final class ShapeCommand extends Declared {
     @Inject
-    public ShapeCommand() {
+    ShapeCommand() {
         super("shape", "The shape at which a prior puts a wanted mass on a range of effects.", Trait.MODEL);
     }
 
