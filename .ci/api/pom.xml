@@ -22,6 +22,8 @@
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
             <ignoreMissingClassesByRegularExpressions>
               <ignoreMissingClassesByRegularExpression>(com|org|ch|de)\..*</ignoreMissingClassesByRegularExpression>
+              <!-- The excluded packages are not loaded, and a private class may implement an interface of theirs. -->
+              <ignoreMissingClassesByRegularExpression>dev\.bff\.\w+\.internal\..*</ignoreMissingClassesByRegularExpression>
             </ignoreMissingClassesByRegularExpressions>
             <excludes>
               <exclude>dev.bff.cli</exclude>
