@@ -27,6 +27,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <argLine/>
+    <!-- The quick tests end before the optimizing compiler could repay its cost. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <style.phase>none</style.phase>
     <excludedGroups>slow</excludedGroups>
 
     <apiguardian.version>1.1.2</apiguardian.version>
@@ -177,7 +180,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>@{argLine} -XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Dslf4j.internal.verbosity=ERROR</argLine>
+            <argLine>@{argLine} ${test.compiler} -XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Dslf4j.internal.verbosity=ERROR</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = ${project.build.directory}/jqwik-database
@@ -205,7 +208,7 @@
   </build>
 
   <profiles>
-    <!-- The static checks. -Dquick leaves them out, as the launcher does. -->
+    <!-- What the product itself does not need. -Dquick leaves it out, as the launcher does. -->
     <profile>
       <id>full</id>
       <activation>
@@ -217,41 +220,8 @@
         <module>benchmarks</module>
         <module>examples</module>
       </modules>
-      <properties>
-        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-      </properties>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <showWarnings>true</showWarnings>
-                  <compilerArgs combine.children="append">
-                    <!-- Some libraries have no descriptor, and a module is compiled before those that it exports to. -->
-                    <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-missing-explicit-ctor</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-sources/.*</arg>
-                  </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <!-- The formatter and the linter run once, from the root, so they cover examples and benchmarks too. -->
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
@@ -273,6 +243,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>${style.phase}</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -300,6 +271,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>${style.phase}</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -370,12 +342,49 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests that are tagged as slow. -->
+    <!-- Adds the formatter, the linter, the type checks, and the tests that are tagged as slow. -->
     <profile>
       <id>thorough</id>
       <properties>
         <excludedGroups/>
+        <test.compiler/>
+        <style.phase>verify</style.phase>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <showWarnings>true</showWarnings>
+                  <compilerArgs combine.children="append">
+                    <!-- Some libraries have no descriptor, and a module is compiled before those that it exports to. -->
+                    <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-missing-explicit-ctor</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-sources/.*</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.14.4</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

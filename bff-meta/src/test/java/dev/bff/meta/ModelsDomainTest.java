@@ -16,11 +16,13 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Draws biases, moderators and levels in any unit, and finds their Bayes factors another way. */
+@Tag("slow")
 class ModelsDomainTest {
     private static final Bff ENGINE = Bff.create();
 

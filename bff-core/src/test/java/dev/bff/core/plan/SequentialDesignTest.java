@@ -90,6 +90,7 @@ class SequentialDesignTest {
         "t-two-sample, 5:25:5, 0, 0",
         "binomial, 4:40:3, 0.6, 0.3"
     })
+    @Tag("slow")
     void theChancesAreThoseOfSimulatedObservations(String test, String looks, double mean, double sd) {
         SequentialPlan plan = new SequentialDesign(0.8, new TrueEffect(mean, sd), 5, 0.25)
                 .plan(ENGINE.test(test), Grid.parse("looks", looks));
