@@ -168,13 +168,13 @@ test("on a phone, the forest's numbers are on the screen", () => visit("#studies
   await inspect(page, "forest-phone");
 }));
 
-test("version 1 of what the tab stores opens whole", () => visit("health", {}, async (page) => {
-  await page.evaluate(() => sessionStorage.setItem("work", JSON.stringify({
+test("version 1 of what the tab stores opens whole", () => visit("", {}, async (page) => {
+  await page.addInitScript(() => sessionStorage.setItem("work", JSON.stringify({
     version: 1,
     queries: { studies: "model=common&v=2" },
     table: { source: { table: "study,d,spread\nKept,0.4,0.2\nToo,0.1,0.1", table_name: "studies.txt" }, choices: [["spread", "se"]] },
   })));
-  await page.goto(new URL("/#studies", page.url()).href);
+  await page.goto(new URL("/?anew#studies", page.url()).href);
   await shown(page, ".rows", "Kept");
   await shown(page, "pre", "--model common --column se=spread");
 }));

@@ -1,10 +1,6 @@
 package dev.bff.meta.internal.pooling;
 
 import com.google.common.base.Suppliers;
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
-import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
@@ -17,13 +13,11 @@ import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The likelihood ratio of the mean μ of effects that are normal about it, with a standard deviation τ.
@@ -45,9 +39,6 @@ public final class VaryingEffects implements SubsetJoint {
     /** The mean and the mode of a density with one peak are at most √3 standard deviations apart. This leaves room for a skewed one's width. */
     private static final double WIDTHS = 4;
 
-    /** The studies in a run, which is about the root of a usual block. */
-    private static final int RUN = 3;
-
     private final Model unit;
     private final Threads threads;
     private final double multiplier;
@@ -59,13 +50,7 @@ public final class VaryingEffects implements SubsetJoint {
     private final BlurredProduct all;
     private final Supplier<Mean> mean;
 
-    /** Runs of about √k studies, whose sums all the breakdowns share. */
-    private final List<BlurredProduct> blocks;
-
-    private final int blockSize;
-
-    /** The sums that neighbouring breakdowns share: of all their whole blocks, and of the runs in the block that they are inside. */
-    private final LoadingCache<List<? extends Blurred>, Blurred> shared;
+    private final SubsetSums subsets;
 
     public VaryingEffects(List<Study> members, Combination.Heterogeneity heterogeneity, Threads threads) {
         this.threads = threads;
@@ -91,26 +76,9 @@ public final class VaryingEffects implements SubsetJoint {
         frame = new Peak(places[places.length / 2], widths[widths.length / 2]);
         scatter = places[places.length - 1] - places[0] + widths[widths.length - 1];
         rule = new TauQuadrature(heterogeneity.tauPrior(), widths[0] / Math.sqrt(widths.length), widths.length);
-        all = product(studies, studies.size());
+        all = new BlurredProduct(studies, frame, studies.size(), threads);
         mean = Suppliers.memoize(() -> new Mean(all, studies.size(), reachOf(studies)));
-        blockSize = Math.max(8, (int) Math.sqrt(studies.size()));
-        blocks = Lists.partition(studies, blockSize).stream()
-                .map(block -> product(block, block.size()))
-                .toList();
-        shared = CacheBuilder.newBuilder()
-                .concurrencyLevel(1)
-                .maximumSize(6L * blockSize)
-                .build(CacheLoader.from(parts -> new BlurredProduct(
-                        parts,
-                        frame,
-                        parts.stream()
-                                .mapToInt(part -> part instanceof BlurredProduct sum ? 2 * sum.studies() : 1)
-                                .sum(),
-                        threads.withoutProgress())));
-    }
-
-    private BlurredProduct product(List<? extends Blurred> parts, int size) {
-        return new BlurredProduct(parts, frame, size, threads);
+        subsets = new SubsetSums(studies, frame, threads);
     }
 
     /**
@@ -227,50 +195,9 @@ public final class VaryingEffects implements SubsetJoint {
 
     @Override
     public Likelihood of(Subset subset) {
-        int end = subset.end();
-        List<BlurredStudy> chosen = chosen(subset, 0, end);
-        double reach = reachOf(chosen);
-        // The ratio of a few studies falls slowly, and is probed at scattered places far out, where no sum would be
-        // used twice.
-        boolean isSparse =
-                chosen.size() <= BlurredProduct.FEW && (chosen.size() <= 2 * RUN || Double.isInfinite(reach));
-        return new Mean(
-                        new BlurredProduct(
-                                isSparse ? chosen : sharedParts(subset), frame, 2 * end, threads.withoutProgress()),
-                        2 * end,
-                        reach)
+        double reach = reachOf(subsets.studiesOf(subset));
+        return new Mean(subsets.sumOf(subset, reach), 2 * subset.end(), reach)
                 .ratio(heterogeneity.chanceOfEqualEffects());
-    }
-
-    /** Returns a subset as a few sums that other subsets use too. */
-    private List<Blurred> sharedParts(Subset subset) {
-        int end = subset.end();
-        var wholeBlocks = new ArrayList<Blurred>();
-        var parts = new ArrayList<Blurred>();
-        for (int start = 0; start < end; start += blockSize) {
-            int stop = Math.min(start + blockSize, studies.size());
-            if (IntStream.range(start, stop).allMatch(subset::contains) && studies.size() > BlurredProduct.FEW) {
-                wholeBlocks.add(blocks.get(start / blockSize));
-            } else {
-                for (int run = start; run < stop; run += RUN) {
-                    List<BlurredStudy> chosen = chosen(subset, run, Math.min(run + RUN, stop));
-                    boolean isWorthKeeping =
-                            chosen.size() == RUN && !chosen.stream().allMatch(BlurredStudy::hasClosedForm);
-                    parts.addAll(isWorthKeeping ? List.of(shared.getUnchecked(chosen)) : chosen);
-                }
-            }
-        }
-        if (!wholeBlocks.isEmpty()) {
-            parts.add(wholeBlocks.size() == 1 ? wholeBlocks.get(0) : shared.getUnchecked(wholeBlocks));
-        }
-        return parts;
-    }
-
-    private List<BlurredStudy> chosen(Subset subset, int from, int to) {
-        return IntStream.range(from, to)
-                .filter(subset::contains)
-                .mapToObj(studies::get)
-                .toList();
     }
 
     /** Returns the log Bayes factor for effects that differ over equal ones, with H0 and H1 at even odds. */
