@@ -55,11 +55,14 @@ public record SearchRange(Domain domain, Scales scales, List<Integer> signs, Cou
                 .map(SearchRange::scales)
                 .sorted(Comparator.comparingDouble(Scales::high))
                 .toList();
+        // Most studies share one supplier, so the sum need not keep its parts.
+        List<DoubleSupplier> beyondZero =
+                parts.stream().map(part -> part.domain.beyondZero).distinct().toList();
         var domain = new Domain(
                 parts.stream().mapToDouble(part -> part.domain.floor).max().orElseThrow(),
                 parts.stream().mapToDouble(part -> part.domain.limit).min().orElseThrow(),
-                () -> parts.stream()
-                        .mapToDouble(part -> part.domain.beyondZero.getAsDouble())
+                () -> beyondZero.stream()
+                        .mapToDouble(DoubleSupplier::getAsDouble)
                         .min()
                         .orElseThrow());
         Course least = parts.stream()

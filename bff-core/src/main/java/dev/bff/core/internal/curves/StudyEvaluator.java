@@ -146,10 +146,11 @@ public final class StudyEvaluator implements Evaluator {
                     0);
         }
         boolean directional = hypotheses.placed().prior().isDirectional();
+        // A pool holds every study's range at once, so a range refers to its evaluator only where it must.
         var domain = new SearchRange.Domain(
                 0,
                 hypotheses.largestEffect(),
-                () -> directional && hypotheses.isSigned() && hypotheses.signs().size() == 1 ? beyondZero() : 0);
+                directional && hypotheses.isSigned() && hypotheses.signs().size() == 1 ? this::beyondZero : () -> 0);
         if (hypotheses.nullHypothesis() instanceof NullHypothesis.Interval interval) {
             double edge = DoubleStream.of(interval.lower(), interval.upper())
                     .map(Math::abs)

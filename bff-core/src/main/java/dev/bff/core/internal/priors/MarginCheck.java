@@ -9,6 +9,8 @@ import dev.bff.core.Alternative;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -31,10 +33,12 @@ public final class MarginCheck {
     private MarginCheck() {}
 
     /** Returns the warning, if a margin has no say with the prior at this ω. */
-    public static Optional<Message> at(HypothesisPair hypotheses, double omega) {
+    public static Optional<Message> at(HypothesisPair hypotheses, double exactOmega) {
         if (!(hypotheses.nullHypothesis() instanceof NullHypothesis.Interval interval) || !hypotheses.isSigned()) {
             return Optional.empty();
         }
+        // The warning names ω to three digits. At those, the maxima of a batch's rows share the prior's masses.
+        double omega = new BigDecimal(exactOmega, new MathContext(3)).doubleValue();
         return DoubleStream.of(interval.lower(), interval.upper())
                 .filter(margin -> Double.isFinite(margin)
                         && margin != 0
