@@ -39,4 +39,18 @@ class ColumnNameTest {
         assertThat(ColumnName.of("Placebo follow-up").spellings()).contains("follow_up2");
         assertThat(ColumnName.of("% events control").spellings()).isEmpty();
     }
+
+    @Test
+    void aLoneRIsACorrelationAndAGroupsRItsResponders() {
+        assertThat(ColumnName.of("r").role()).isEqualTo(Role.CORRELATION);
+        assertThat(ColumnName.of("r_control").role()).isEqualTo(Role.EVENTS);
+        assertThat(ColumnName.of("deaths").role()).isEqualTo(Role.EVENTS);
+    }
+
+    @Test
+    void aGroupsAgeDescribesItAndIsNoOutcome() {
+        assertThat(ColumnName.of("mean_control").couldBeOutcome()).isTrue();
+        assertThat(ColumnName.of("mean_age_control").couldBeOutcome()).isFalse();
+        assertThat(ColumnName.of("country").couldBeOutcome()).isFalse();
+    }
 }

@@ -122,4 +122,22 @@ class ConclusionTest {
                 subject);
         assertThat(List.of(words.h0(), words.h1())).containsExactly(h0, h1);
     }
+
+    @Test
+    void weakEvidenceIsMentionedOnlyWhereASpanHasIt() {
+        List<Span> decided =
+                List.of(new Span(0, 1, Span.Favours.H1, "positive"), new Span(1, ENDLESS, Span.Favours.H0, "positive"));
+        assertThat(sentences(CurveFinding.Kind.MAXIMUM, 2, decided, null))
+                .contains("H1 for ω below 1, and H0 for ω above 1.")
+                .doesNotContain("weak");
+    }
+
+    @Test
+    void aNarrowSpanKeepsTheDigitsThatTellItsEndsApart() {
+        List<Span> narrow = List.of(
+                new Span(0, 1.0001, Span.Favours.NEITHER, "weak"),
+                new Span(1.0001, 1.0002, Span.Favours.H1, "positive"),
+                new Span(1.0002, ENDLESS, Span.Favours.NEITHER, "weak"));
+        assertThat(sentences(CurveFinding.Kind.MAXIMUM, 2, narrow, null)).contains("from 1.0001 to 1.0002");
+    }
 }
