@@ -12,6 +12,9 @@ import java.util.stream.DoubleStream;
 /**
  * The likelihood ratio of several models that are averaged: LR(θ) = Σ wₘ Mₘ(θ) / Σ wₘ Mₘ(0), in the λ of a unit model.
  *
+ * <p>Here wₘ is a model's prior weight, and Mₘ(θ) its likelihood at the effect θ, with its other unknowns integrated out. A "place" is θ on the
+ * models' shared scale, which is linear near the data and logarithmic far out. A model's outline holds the places of its peak and of its ends.
+ *
  * <p>Far from the data, a model whose ratio is known to be negligible beside the others' is not computed.
  */
 final class ModelAverage implements Likelihood {
