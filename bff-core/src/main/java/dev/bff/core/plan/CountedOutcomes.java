@@ -134,8 +134,7 @@ final class CountedOutcomes implements Outcomes {
             return passes;
         }
         // The values below a level are one run, unless H0 is a prior of its own. So one node inside it is enough, and
-        // an
-        // end need not be looked at once a node lies between it and the run.
+        // an end need not be looked at once a node lies between it and the run.
         boolean oneRun = model.design() instanceof CountDesign
                 && !(model.nullHypothesis() instanceof NullHypothesis.Distributed);
         if (!oneRun
