@@ -229,7 +229,14 @@ public final class PlacedPrior {
         Distribution whole = stretched
                 ? declared(place.omega, unit)
                 : unitDensity(place).orElseThrow().density();
-        return isEverything(region) ? new Cut(whole, 0, 0) : cut(whole, region.in(unit), weigh(whole, region.in(unit)));
+        if (isEverything(region)) {
+            return new Cut(whole, 0, 0);
+        }
+        Region part = region.in(unit);
+        Optional<Integral> ofTails = profile != null && stretched
+                ? TailMasses.of(profile, stretch * unit.noncentrality(place.omega), part, prior.support())
+                : Optional.empty();
+        return cut(whole, part, ofTails.orElseGet(() -> weigh(whole, part)));
     }
 
     /** Tells whether the prior is its profile, stretched. At ω = 0 a scale family is a point instead. */

@@ -5,6 +5,7 @@ import dev.bff.api.EffectScale;
 import dev.bff.api.Support;
 import dev.bff.core.Alternative;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,11 @@ record Region(double lower, double upper, double holeFrom, double holeTo) {
 
     boolean hasHole() {
         return holeFrom < holeTo;
+    }
+
+    /** Returns the intervals that it is made of. */
+    List<Region> pieces() {
+        return hasHole() ? List.of(between(lower, holeFrom), between(holeTo, upper)) : List.of(this);
     }
 
     /** Tells whether it ends only at 0, if at all. */
