@@ -62,6 +62,11 @@ public final class LikelihoodOutline {
         return oneHump;
     }
 
+    /** Tells whether it ends in a plateau, high or low, on the side of this sign. */
+    public boolean levelsOff(int side) {
+        return heights.containsKey(side * Double.POSITIVE_INFINITY);
+    }
+
     /** Returns where it has its mass. */
     public List<Peak> landmarks() {
         return landmarks;

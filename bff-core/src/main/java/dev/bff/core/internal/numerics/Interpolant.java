@@ -2,8 +2,12 @@ package dev.bff.core.internal.numerics;
 
 import dev.bff.api.Peak;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A costly smooth function on the real line, answered from polynomials whose error is controlled.
  *
  * <p>In s = asinh((x − centre) / width), the line is cut at 0, ±1, ±2, ±4 and so on. A panel is fitted at Chebyshev
- * points when it is first entered, and halved until its last coefficients are negligible. A panel's polynomial depends
+ * points when it is first entered, and halved until its last coefficients are negligible. Where twice the degree promises to
+ * be enough, that is tried first, since it keeps the values that are known. A panel's polynomial depends
  * only on the panel, so threads share an instance without locks: at worst two fit the same one.
  */
 public final class Interpolant implements DoubleUnaryOperator {
@@ -27,8 +32,13 @@ public final class Interpolant implements DoubleUnaryOperator {
     /** The panels on each side, whose ends double in s. They reach beyond s = 139, which is asinh(1e60). */
     private static final int ROOTS = 12;
 
-    private static final double[] COSINES = cosines(DEGREE);
-    private static final double[] LOW_COSINES = cosines(LOW_DEGREE);
+    /** Terms are dropped from a polynomial's end while together they are within this share of the error that is allowed. */
+    private static final double DROPPED = 0.01;
+
+    /** For each degree d, cos(πi / d) over one period. */
+    private static final Map<Integer, double[]> COSINES = IntStream.of(LOW_DEGREE, DEGREE, 2 * LOW_DEGREE, 2 * DEGREE)
+            .boxed()
+            .collect(Collectors.toUnmodifiableMap(degree -> degree, Interpolant::cosines));
 
     /**
      * The error allowed: so much, and so much more for each unit of the function's size.
@@ -49,8 +59,6 @@ public final class Interpolant implements DoubleUnaryOperator {
     }
 
     private final int degree;
-    private final double[] cosines;
-
     private final UnaryOperator<double[]> function;
     private final Peak frame;
     private final Allowance allowance;
@@ -67,7 +75,6 @@ public final class Interpolant implements DoubleUnaryOperator {
         this.frame = frame;
         this.allowance = allowance;
         degree = allowance.absolute > LOOSE ? LOW_DEGREE : DEGREE;
-        cosines = degree == DEGREE ? COSINES : LOW_COSINES;
     }
 
     public static Interpolant of(DoubleUnaryOperator function, Peak frame, Allowance allowance) {
@@ -133,9 +140,35 @@ public final class Interpolant implements DoubleUnaryOperator {
             this.middle = middle;
             this.half = half;
             this.depth = depth;
-            double[] points = new double[degree + 1];
-            Arrays.setAll(points, i -> frame.location() + frame.width() * Math.sinh(middle + half * cosines[i]));
-            coefficients = allowance.costly && half > 0.5 ? null : fit(function.apply(points));
+            coefficients = allowance.costly && half > 0.5 ? null : fitted();
+        }
+
+        private double @Nullable [] fitted() {
+            double[] cosines = Objects.requireNonNull(COSINES.get(2 * degree));
+            double[] values = valuesAt(degree + 1, i -> cosines[2 * i]);
+            double[] series = series(values);
+            double allowed = allowed(values);
+            double error = sizeAt(series, degree);
+            if (error <= allowed) {
+                return shortened(series, allowed);
+            }
+            // The coefficients of an analytic function fall geometrically.
+            double fall = error / sizeAt(series, degree / 2);
+            if (!(error * fall * fall <= allowed)) {
+                return null;
+            }
+            double[] between = valuesAt(degree, i -> cosines[2 * i + 1]);
+            double[] all = new double[2 * degree + 1];
+            Arrays.setAll(all, i -> (i % 2 == 0 ? values : between)[i / 2]);
+            double[] longer = series(all);
+            return sizeAt(longer, 2 * degree) <= allowed(all) ? shortened(longer, allowed(all)) : null;
+        }
+
+        private double[] valuesAt(int count, IntToDoubleFunction node) {
+            double[] points = new double[count];
+            Arrays.setAll(
+                    points, i -> frame.location() + frame.width() * Math.sinh(middle + half * node.applyAsDouble(i)));
+            return function.apply(points);
         }
 
         Panel half(double s) {
@@ -149,26 +182,46 @@ public final class Interpolant implements DoubleUnaryOperator {
         }
     }
 
-    private double @Nullable [] fit(double[] values) {
-        double smallest = values[0] * values[degree] < 0 ? 0 : Double.POSITIVE_INFINITY;
+    /** Returns the error that is allowed on a panel with these values. */
+    private double allowed(double[] values) {
+        double smallest = values[0] * values[values.length - 1] < 0 ? 0 : Double.POSITIVE_INFINITY;
         for (double value : values) {
             smallest = Math.min(smallest, allowance.costly ? Math.max(0, -value) : Math.abs(value));
         }
+        double rounding = allowance.costly ? 1e-13 * Math.abs(values[values.length / 2]) : 0;
+        return allowance.absolute + allowance.relative * smallest + rounding;
+    }
+
+    /** Returns the Chebyshev coefficients of the polynomial with these values at cos(πi / degree), by the discrete cosine transform. */
+    private static double[] series(double[] values) {
+        int degree = values.length - 1;
+        double[] cosines = Objects.requireNonNull(COSINES.get(degree));
         double base = values[degree / 2];
-        double rounding = allowance.costly ? 1e-13 * Math.abs(base) : 0;
-        double allowed = allowance.absolute + allowance.relative * smallest + rounding;
         double[] coefficients = new double[degree + 1];
         for (int k = 0; k <= degree; k++) {
             double sum = 0.5 * (values[0] - base + (k % 2 == 0 ? 1 : -1) * (values[degree] - base));
-            for (int i = 1; i < degree; i++) {
-                sum += (values[i] - base) * cosines[i * k % (2 * degree)];
+            for (int i = 1, angle = k; i < degree; i++) {
+                sum += (values[i] - base) * cosines[angle];
+                angle += angle + k < cosines.length ? k : k - cosines.length;
             }
             coefficients[k] = sum * (k % degree == 0 ? 1.0 : 2.0) / degree;
         }
         coefficients[0] += base;
-        double tail = Math.abs(coefficients[degree])
-                + Math.abs(coefficients[degree - 1])
-                + 0.3 * Math.abs(coefficients[degree - 2]);
-        return tail <= allowed ? coefficients : null;
+        return coefficients;
+    }
+
+    /** Returns the size of the coefficients near a degree. It takes three, since one may vanish by chance or by symmetry. */
+    private static double sizeAt(double[] series, int degree) {
+        return Math.abs(series[degree]) + Math.abs(series[degree - 1]) + 0.3 * Math.abs(series[degree - 2]);
+    }
+
+    private static double[] shortened(double[] series, double allowed) {
+        int degree = series.length - 1;
+        double dropped = Math.abs(series[degree]) + Math.abs(series[degree - 1]);
+        while (degree > 2 && dropped <= DROPPED * allowed) {
+            degree -= 2;
+            dropped += Math.abs(series[degree]) + Math.abs(series[degree - 1]);
+        }
+        return Arrays.copyOf(series, degree + 1);
     }
 }

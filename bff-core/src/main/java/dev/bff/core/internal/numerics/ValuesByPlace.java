@@ -3,7 +3,7 @@ package dev.bff.core.internal.numerics;
 import java.util.Arrays;
 
 /** A map from numbers to numbers that boxes neither, since an innermost integral consults it for every term. It uses open addressing. */
-final class ValuesByPlace {
+public final class ValuesByPlace {
     private static final int FIRST_SIZE = 128;
 
     private double[] places = empty(FIRST_SIZE);
@@ -26,12 +26,12 @@ final class ValuesByPlace {
     }
 
     /** Returns NaN for a place that has no value. */
-    double get(double place) {
+    public double get(double place) {
         int slot = slot(place);
         return Double.isNaN(places[slot]) ? Double.NaN : values[slot];
     }
 
-    void put(double place, double value) {
+    public void put(double place, double value) {
         if (2 * ++size > places.length) {
             double[] oldPlaces = places;
             double[] oldValues = values;

@@ -13,7 +13,9 @@ import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.numerics.TrapezoidParts;
 import dev.bff.core.internal.text.Digits;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +45,7 @@ final class BlurredStudy implements Blurred {
     private final Peak frame;
     private final DoubleUnaryOperator logRatio;
     private final boolean closed;
+    private final Optional<Peak> normal;
     private final @Nullable StepApproximation plateau;
     private final @Nullable BlurLattice lattice;
 
@@ -58,12 +61,24 @@ final class BlurredStudy implements Blurred {
         peak = outline.peak();
         frame = outline.frame();
         closed = likelihood.blurred(1).isPresent();
+        normal = Clusters.exactly(likelihood)
+                .filter(fitted -> closed && isTheSame(fitted, likelihood))
+                .map(fitted ->
+                        new Peak(fitted.centre() / multiplier, 1 / (multiplier * Math.sqrt(fitted.precision()))));
         logRatio = Interpolant.of(
                 likelihood::logLikelihoodRatio, new Peak(frame.location(), 2 * frame.width()), ALLOWANCE);
         lattice = closed ? null : new BlurLattice(logRatio, frame);
         plateau = Double.isInfinite(peak) && outline.hasOneHump()
                 ? new StepApproximation(likelihood::logLikelihoodRatio, frame, Math.signum(peak))
                 : null;
+    }
+
+    /** A fitted parabola stands in for the ratio only if it has all its digits, at its peak and far from it. */
+    private static boolean isTheSame(Clusters.Normal fitted, Likelihood likelihood) {
+        return DoubleStream.of(fitted.centre(), -1e6, 1e6).allMatch(lambda -> {
+            double own = likelihood.logLikelihoodRatio(lambda);
+            return Math.abs(fitted.logLikelihoodRatio(lambda) - own) <= 1e-15 * (1 + Math.abs(own));
+        });
     }
 
     /** Returns the rough estimate of the effect, and its standard error. */
@@ -75,13 +90,20 @@ final class BlurredStudy implements Blurred {
         return outline.hasOneHump();
     }
 
-    /** Tells whether the ratio is promised to rise to one peak, and to fall on both sides of it. */
-    boolean fallsOnBothSides() {
-        return likelihood.shape() != Likelihood.Shape.ANY && Double.isFinite(peak);
+    /** Tells whether the ratio is known to fall in the end, towards effects of this sign: past its one peak, or away from its plateau. */
+    boolean fallsTowards(int side) {
+        return plateau == null
+                ? likelihood.shape() != Likelihood.Shape.ANY && Double.isFinite(peak)
+                : side * peak < 0 && !outline.levelsOff(side);
     }
 
     boolean hasClosedForm() {
         return closed;
+    }
+
+    /** Returns the estimate and its standard error, if the likelihood is exactly normal. */
+    Optional<Peak> asNormal() {
+        return normal;
     }
 
     @Override

@@ -14,34 +14,53 @@ final class StepApproximation {
     /** The error is the square of the rise's width over the blur, so from this ratio on it is 1e-14. */
     private static final double WIDTHS = 1e7;
 
-    private final DoubleUnaryOperator logRatio;
+    /** Beyond so many standard deviations a normal blur has a mass of 1e-19. */
+    private static final double TAIL = 9;
+
+    /** The area is summed over so many widths on each side of the rise, at {@link #NODES_PER_WIDTH} nodes each. */
+    private static final int REACH = 200;
+
+    private static final int NODES_PER_WIDTH = 20;
+
     private final double side;
     private final double logHeight;
     private final double place;
     private final double width;
 
+    /** The distance from the step at which the ratio has its height to 1e-13. */
+    private final double levelFrom;
+
+    /** Whether the ratio keeps that height a hundred times farther out. */
+    private final boolean staysLevel;
+
     /** Takes the ratio, the place and width of its rise, and the sign of the side on which it levels off. */
     StepApproximation(DoubleUnaryOperator logRatio, Peak rise, double side) {
-        this.logRatio = logRatio;
+
         this.side = side;
         width = rise.width();
         logHeight = logRatio.applyAsDouble(rise.location() + side * 1e4 * width);
         double missing = 0;
-        for (int i = -4000; i < 4000; i++) {
-            missing += (i < 0 ? 0 : 1)
-                    - Math.exp(logRatio.applyAsDouble(rise.location() + side * (i + 0.5) * width / 20) - logHeight);
+        double step = side * width / NODES_PER_WIDTH;
+        for (int i = -REACH * NODES_PER_WIDTH; i < REACH * NODES_PER_WIDTH; i++) {
+            missing +=
+                    (i < 0 ? 0 : 1) - Math.exp(logRatio.applyAsDouble(rise.location() + (i + 0.5) * step) - logHeight);
         }
-        place = rise.location() + side * missing * width / 20;
+        place = rise.location() + missing * step;
+        double distance = width;
+        while (distance < 1e4 * width && logRatio.applyAsDouble(place + side * distance) <= logHeight - 1e-13) {
+            distance *= 1.2;
+        }
+        levelFrom = distance;
+        staysLevel = Math.abs(logRatio.applyAsDouble(place + side * 1e6 * width) - logHeight) <= 1e-12;
     }
 
     /** Returns the log of the blurred ratio, or NaN where the shape of the rise matters. */
     double blurred(double mean, double blur) {
         double z = side * (mean - place) / blur;
-        if (z > 9 && logRatio.applyAsDouble(mean - side * 9 * blur) > logHeight - 1e-13) {
+        if ((z - TAIL) * blur > levelFrom) {
             return logHeight;
         }
-        if (blur < WIDTHS * width * Math.max(1, -z)
-                || Math.abs(logRatio.applyAsDouble(place + side * 1e6 * width) - logHeight) > 1e-12) {
+        if (blur < WIDTHS * width * Math.max(1, -z) || !staysLevel) {
             return Double.NaN;
         }
         return logHeight + NormalTail.logBelow(z);
@@ -50,6 +69,6 @@ final class StepApproximation {
     /** Tells whether the rise is sharp beside the blur's density there, which then peaks at or beyond it. */
     boolean isSharp(double mean, double blur) {
         double z = side * (mean - place) / blur;
-        return z < 9 && blur > 3 * width * Math.max(1, -z);
+        return z < TAIL && blur > 3 * width * Math.max(1, -z);
     }
 }

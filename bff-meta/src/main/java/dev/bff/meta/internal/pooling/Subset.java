@@ -13,6 +13,11 @@ public record Subset(int end, OptionalInt leftOut) {
     }
 
     public boolean contains(int position) {
-        return position < end && !leftOut.equals(OptionalInt.of(position));
+        return containsAll(position, position + 1);
+    }
+
+    /** Tells whether it has every position from the first up to, but not including, the second. */
+    boolean containsAll(int from, int to) {
+        return to <= end && (leftOut.isEmpty() || leftOut.getAsInt() < from || leftOut.getAsInt() >= to);
     }
 }

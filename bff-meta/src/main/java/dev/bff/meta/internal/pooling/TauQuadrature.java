@@ -8,9 +8,9 @@ import dev.bff.core.IntegrationException;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.internal.numerics.Expectation;
 import dev.bff.core.internal.numerics.TrapezoidParts;
+import dev.bff.core.internal.numerics.ValuesByPlace;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,7 +44,7 @@ final class TauQuadrature {
     private final class Terms implements DoubleUnaryOperator {
         private final Distribution.Continuous density;
         private final DoubleUnaryOperator logWeight;
-        private final Map<Double, Double> known = new HashMap<>();
+        private final ValuesByPlace known = new ValuesByPlace();
 
         Terms(Distribution.Continuous density, DoubleUnaryOperator logWeight) {
             this.density = density;
@@ -58,8 +58,8 @@ final class TauQuadrature {
 
         @Override
         public double applyAsDouble(double v) {
-            Double value = known.get(v);
-            if (value == null) {
+            double value = known.get(v);
+            if (Double.isNaN(value)) {
                 Node node = at(v);
                 value = node.logWeight == Double.NEGATIVE_INFINITY
                         ? node.logWeight

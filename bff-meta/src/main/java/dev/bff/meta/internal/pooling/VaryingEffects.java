@@ -36,6 +36,9 @@ public final class VaryingEffects implements SubsetJoint {
     /** In standard errors: twice sinh 8, where one of the interpolant's panels ends. */
     private static final double NEAR = 2900;
 
+    /** Likewise twice sinh 64. */
+    private static final double REMOTE = 6e27;
+
     /** The mean and the mode of a density with one peak are at most √3 standard deviations apart. This leaves room for a skewed one's width. */
     private static final double WIDTHS = 4;
 
@@ -76,20 +79,21 @@ public final class VaryingEffects implements SubsetJoint {
         frame = new Peak(places[places.length / 2], widths[widths.length / 2]);
         scatter = places[places.length - 1] - places[0] + widths[widths.length - 1];
         rule = new TauQuadrature(heterogeneity.tauPrior(), widths[0] / Math.sqrt(widths.length), widths.length);
-        all = new BlurredProduct(studies, frame, studies.size(), threads);
-        mean = Suppliers.memoize(() -> new Mean(all, studies.size(), reachOf(studies)));
-        subsets = new SubsetSums(studies, frame, threads);
+        subsets = new SubsetSums(studies, threads);
+        all = new BlurredProduct(subsets, Subset.first(studies.size()), frame);
+        mean = Suppliers.memoize(() -> new Mean(all));
     }
 
     /**
      * Returns an effect beyond which the ratio of the mean only falls, which spares the search for further peaks.
      *
      * <p>A blurred likelihood has its peak between the study's mode and its mean, within {@link #WIDTHS} standard errors. A study with an
-     * empty cell rises for ever, but has all but levelled off a few τ beyond that, where any study with a peak still falls.
+     * empty cell rises for ever, but has all but levelled off a few τ beyond that, where a study still falls that has a peak, or that rises the other way.
      */
     private double reachOf(List<BlurredStudy> some) {
         if (!some.stream().allMatch(BlurredStudy::hasOneHump)
-                || some.stream().noneMatch(BlurredStudy::fallsOnBothSides)) {
+                || some.stream().noneMatch(study -> study.fallsTowards(-1))
+                || some.stream().noneMatch(study -> study.fallsTowards(1))) {
             return Double.POSITIVE_INFINITY;
         }
         double farthest = some.stream()
@@ -97,7 +101,7 @@ public final class VaryingEffects implements SubsetJoint {
                 .mapToDouble(estimate -> Math.abs(estimate.location()) + WIDTHS * estimate.width())
                 .max()
                 .orElseThrow();
-        if (some.stream().allMatch(BlurredStudy::fallsOnBothSides)) {
+        if (some.stream().allMatch(study -> study.fallsTowards(-1) && study.fallsTowards(1))) {
             return farthest;
         }
         double usualTau = heterogeneity.tauPrior() instanceof Distribution.Continuous density
@@ -113,27 +117,29 @@ public final class VaryingEffects implements SubsetJoint {
         final DoubleUnaryOperator change;
         final double reach;
 
-        Mean(BlurredProduct product, int size, double reach) {
-            this.reach = reach;
+        Mean(BlurredProduct product) {
+            reach = reachOf(product.studies());
             this.product = product;
             atZero = direct(0);
             requireDigits(atZero);
             double share = 0.2 * Math.min(unit.tolerance(), PROMISED);
-            var allowance =
-                    new Interpolant.Allowance(share + 2 * BlurredProduct.noise(size) + 5e-15 * Math.abs(atZero), share);
-            DoubleUnaryOperator near = Interpolant.of(
+            var allowance = new Interpolant.Allowance(share + 2 * product.noise() + 5e-15 * Math.abs(atZero), share);
+            DoubleUnaryOperator fitted = Interpolant.of(
                     effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
-            // Far out the probes are few and scattered, and a panel would cost more than they do.
+            // Far out the probes are few and scattered, and a panel would cost more than they do. Only a ratio without
+            // a reach is scanned there.
+            double end = (Double.isFinite(reach) ? NEAR : REMOTE) * frame.width();
             var far = new ConcurrentHashMap<Double, Double>();
-            change = effect -> Math.abs(effect - frame.location()) < NEAR * frame.width()
-                    ? near.applyAsDouble(effect)
+            change = effect -> Math.abs(effect - frame.location()) < end
+                    ? fitted.applyAsDouble(effect)
                     : far.computeIfAbsent(effect, key -> direct(key) - atZero);
         }
 
         private double direct(double effect) {
             threads.checkCancelled();
+            boolean isNear = Math.abs(effect - frame.location()) < NEAR * frame.width();
             return rule.logMean(
-                    tau -> product.sparselyAt(tau).applyAsDouble(effect),
+                    tau -> (isNear ? product.at(tau) : product.sparselyAt(tau)).applyAsDouble(effect),
                     scatter + Math.abs(effect - frame.location()));
         }
 
@@ -195,9 +201,7 @@ public final class VaryingEffects implements SubsetJoint {
 
     @Override
     public Likelihood of(Subset subset) {
-        double reach = reachOf(subsets.studiesOf(subset));
-        return new Mean(subsets.sumOf(subset, reach), 2 * subset.end(), reach)
-                .ratio(heterogeneity.chanceOfEqualEffects());
+        return new Mean(new BlurredProduct(subsets, subset, frame)).ratio(heterogeneity.chanceOfEqualEffects());
     }
 
     /** Returns the log Bayes factor for effects that differ over equal ones, with H0 and H1 at even odds. */
