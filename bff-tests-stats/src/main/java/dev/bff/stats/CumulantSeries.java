@@ -31,18 +31,28 @@ final class CumulantSeries {
                 coefficients[k] += value * COSINES[k * (2 * node + 1) % COSINES.length];
             }
         }
+        coefficients[0] /= 2;
     }
 
-    /** Returns K(θ), by Clenshaw's recurrence. */
+    /**
+     * Returns K(θ), by Clenshaw's recurrence for the even and the odd terms apart, which the processor overlaps. Both follow the recurrence of
+     * the Chebyshev polynomials in u = 2t² − 1.
+     */
     double at(double theta) {
         double t = theta / REACH;
-        double next = 0;
-        double afterNext = 0;
-        for (int k = TERMS - 1; k > 0; k--) {
-            double value = coefficients[k] - afterNext + 2 * t * next;
-            afterNext = next;
-            next = value;
+        double twice = 4 * t * t - 2;
+        double even = 0;
+        double evenBefore = 0;
+        double odd = 0;
+        double oddBefore = 0;
+        for (int k = TERMS - 1; k > 0; k -= 2) {
+            double nextOdd = coefficients[k] - oddBefore + twice * odd;
+            double nextEven = coefficients[k - 1] - evenBefore + twice * even;
+            oddBefore = odd;
+            odd = nextOdd;
+            evenBefore = even;
+            even = nextEven;
         }
-        return theta * theta * (coefficients[0] / 2 - afterNext + t * next);
+        return theta * theta * (even - 0.5 * twice * evenBefore + t * (odd - oddBefore));
     }
 }

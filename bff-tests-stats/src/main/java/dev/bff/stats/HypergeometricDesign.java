@@ -6,7 +6,9 @@ import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,9 @@ final class HypergeometricDesign implements CountDesign {
     private static final double NARROWEST = 2;
 
     private static final double WIDEST = 60;
+
+    /** A term that is this share of the largest is below a double's last digit. Past either end of the range, terms are 0. */
+    private static final double NEGLIGIBLE = 1e-17;
 
     private final long first;
     private final long second;
@@ -71,14 +76,25 @@ final class HypergeometricDesign implements CountDesign {
 
     @Override
     public Distribution.Discrete distributionAt(double noncentrality) {
-        double theta = noncentrality / multiplier;
-        long mode = mode(Math.exp(Math.max(-SATURATED, Math.min(SATURATED, theta))));
-        double logTotal = logNullProbability(mode)
-                + Math.log(sumAround(mode, Math.exp(Math.max(-SATURATED, Math.min(SATURATED, theta)))));
-        return Distribution.counts(
-                smallestCount(),
-                largestCount(),
-                count -> logNullProbability(count) + (double) (count - mode) * theta - logTotal);
+        double odds = Math.exp(Math.max(-SATURATED, Math.min(SATURATED, noncentrality / multiplier)));
+        long mode = mode(odds);
+        double highest = 1 / sumAround(mode, odds);
+        var chances = new ArrayDeque<Double>();
+        long lowest = mode;
+        for (double term = 1; term > NEGLIGIBLE; term /= odds * growthAt((double) lowest)) {
+            chances.addFirst(highest * term);
+            lowest -= 1;
+        }
+        double term = odds * growthAt((double) mode);
+        for (double k = mode + 1.0; term > NEGLIGIBLE; k++) {
+            chances.addLast(highest * term);
+            term *= odds * growthAt(k);
+        }
+        return Distribution.discrete(
+                LongStream.rangeClosed(lowest + 1, lowest + chances.size())
+                        .mapToObj(count -> (double) count)
+                        .toList(),
+                List.copyOf(chances));
     }
 
     /** Returns f(k + 1 | 0) / f(k | 0). */
@@ -100,12 +116,12 @@ final class HypergeometricDesign implements CountDesign {
     private double sumAround(long mode, double odds) {
         double sum = 1;
         double term = 1;
-        for (double k = (double) mode; term > 1e-17; k++) {
+        for (double k = (double) mode; term > NEGLIGIBLE; k++) {
             term *= odds * growthAt(k);
             sum += term;
         }
         term = 1;
-        for (double k = (double) mode; term > 1e-17; k--) {
+        for (double k = (double) mode; term > NEGLIGIBLE; k--) {
             term *= k * ((double) (second - events) + k) / ((first - k + 1) * (events - k + 1) * odds);
             sum += term;
         }
