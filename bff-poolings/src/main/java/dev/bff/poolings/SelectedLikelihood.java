@@ -18,6 +18,9 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
     /** Beyond this −log w, products of the D could underflow, and they are added in logs. */
     private static final double TINY = 200;
 
+    /** A product of numbers stays within a double's range while the sizes of their logs add up to less than this. */
+    private static final double LOG_RANGE = 600;
+
     private final Selection selection;
     private final List<PooledStudy> studies;
     private final double[][] levels;
@@ -28,6 +31,12 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
     private final double[] earlierSteps;
     /** −log w for each step. */
     private final double[] penalties;
+
+    /** w for each step. */
+    private final double[] weights;
+
+    /** The largest −log w or log w of the steps before the last. */
+    private double extreme;
 
     private double mean = Double.NaN;
     private double tau;
@@ -48,6 +57,7 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
         for (int j = 0; j < selection.fixedWeights().size(); j++) {
             penalties[j + 1] = -Math.log(selection.fixedWeights().get(j));
         }
+        weights = Arrays.stream(penalties).map(penalty -> Math.exp(-penalty)).toArray();
     }
 
     @Override
@@ -56,8 +66,11 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
             moveTo(effect, unknowns[0]);
         }
         for (int j = 1; j < unknowns.length; j++) {
-            stale |= j < cuts && penalties[j] != unknowns[j];
-            penalties[j] = unknowns[j];
+            if (penalties[j] != unknowns[j]) {
+                stale |= j < cuts;
+                penalties[j] = unknowns[j];
+                weights[j] = Math.exp(-unknowns[j]);
+            }
         }
         double log = logBlurred;
         for (int j = 1; j <= cuts; j++) {
@@ -87,27 +100,35 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
     /** Returns Σ log D. */
     private double published() {
         if (stale) {
-            Arrays.fill(earlierSteps, 0);
-            for (int j = 0; j < cuts; j++) {
-                double fall = Math.exp(-penalties[j]) - (j + 1 < cuts ? Math.exp(-penalties[j + 1]) : 0);
-                for (int i = 0; i < earlierSteps.length; i++) {
-                    earlierSteps[i] += fall * chances[j][i];
-                }
-            }
-            stale = false;
+            sumEarlierSteps();
         }
-        double lastWeight = Math.exp(-penalties[cuts]);
+        double lastWeight = weights[cuts];
         double[] within = chances[cuts - 1];
-        double product = 1;
+        // Each D lies between the least and the greatest weight, so a run of this many can share one logarithm.
+        int run = (int) (LOG_RANGE / (1 + extreme + Math.abs(penalties[cuts])));
         double log = 0;
-        for (int i = 0; i < earlierSteps.length; i++) {
-            product *= earlierSteps[i] + lastWeight * (1 - within[i]);
-            if (product < 1e-200 || product > 1e200) {
-                log += Math.log(product);
-                product = 1;
+        for (int start = 0; start < within.length; start += run) {
+            double product = 1;
+            for (int i = Math.min(within.length, start + run) - 1; i >= start; i--) {
+                product *= earlierSteps[i] + lastWeight * (1 - within[i]);
+            }
+            log += Math.log(product);
+        }
+        return log;
+    }
+
+    private void sumEarlierSteps() {
+        Arrays.fill(earlierSteps, 0);
+        extreme = 0;
+        for (int j = 0; j < cuts; j++) {
+            extreme = Math.max(extreme, Math.abs(penalties[j]));
+            double fall = weights[j] - (j + 1 < cuts ? weights[j + 1] : 0);
+            double[] within = chances[j];
+            for (int i = 0; i < within.length; i++) {
+                earlierSteps[i] += fall * within[i];
             }
         }
-        return log + Math.log(product);
+        stale = false;
     }
 
     private double publishedInLogs() {

@@ -14,6 +14,7 @@ import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.Line;
 import dev.bff.meta.internal.names.Role;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ final class ReadingChoice {
     private final Proposals proposals;
     private final boolean rowsNameTheTest;
     private final Map<Object, Candidate> candidates = new LinkedHashMap<>();
+    /** Each test with each proposal, so that none is tried on the rows twice. */
+    private final Map<List<?>, Candidate> tries = new HashMap<>();
+
     private final Optional<Candidate> settled;
     private final Ranking ranking;
     final Candidate chosen;
@@ -79,7 +83,8 @@ final class ReadingChoice {
     }
 
     private Candidate candidate(Map<String, Integer> proposal, Optional<TestStatistic> test) {
-        var candidate = new Candidate(header.with(proposal), test, tried, mark, base);
+        Candidate candidate = tries.computeIfAbsent(
+                List.of(test, proposal), key -> new Candidate(header.with(proposal), test, tried, mark, base));
         // Readings that use the same columns in the same way are one, and those that read no row have no columns to
         // compare.
         return candidates.computeIfAbsent(

@@ -30,7 +30,8 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
         }
         Set<String> keys = inputs.keys();
         otherNames.forEach(name -> keys.add(Names.key(name)));
-        return TestInference.infer(catalog, candidates, keys);
+        List<TestStatistic> among = candidates;
+        return catalog.inferred(among, keys, () -> TestInference.infer(catalog, among, keys));
     }
 
     /** Returns the tests, of those that a name allows, for which the inputs and these other names are enough. */

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.providers;
 
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Sets;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,12 @@ public final class Catalog {
 
     /** A plug-in that replaces a default prior is the default in its turn. */
     private final Set<String> defaultPriors = new HashSet<>();
+
+    /** The test that some names left possible among some candidates. It is bounded, since a server sees names without end. */
+    private final Map<List<?>, TestStatistic> inferences = CacheBuilder.newBuilder()
+            .maximumSize(1000)
+            .<List<?>, TestStatistic>build()
+            .asMap();
 
     /** Admits the providers. The first integrator is the default. */
     public Catalog(
@@ -56,6 +64,11 @@ public final class Catalog {
                 settleSharedNames(prior, test);
             }
         }
+    }
+
+    /** Returns the test that these keys leave possible, which is inferred only the first time. */
+    public TestStatistic inferred(List<TestStatistic> candidates, Set<String> keys, Supplier<TestStatistic> inference) {
+        return inferences.computeIfAbsent(List.of(candidates, Set.copyOf(keys)), question -> inference.get());
     }
 
     private <T extends Provider> List<T> admit(Collection<T> providers) {

@@ -62,7 +62,7 @@ final class ModelRatio {
     private final double reference;
     private final DoubleUnaryOperator near;
     private final double nearAtZero;
-    private final Map<Double, Double> remote = new ConcurrentHashMap<>();
+    private final Map<Double, Double> known = new ConcurrentHashMap<>();
     private final Supplier<Outline> outline = Suppliers.memoize(this::walk);
 
     ModelRatio(SubModel model, Extent extent, double accuracy, Guard guard, Threads threads, Runnable onProgress) {
@@ -98,9 +98,15 @@ final class ModelRatio {
         nearAtZero = unshifted(0);
     }
 
+    /** Neighbouring panels share an end, so each value is kept. */
     private double direct(double effect) {
-        threads.checkCancelled();
-        return NestedMean.logMean(setup, effect, reference) - reference;
+        Double value = known.get(effect);
+        if (value == null) {
+            threads.checkCancelled();
+            value = NestedMean.logMean(setup, effect, reference) - reference;
+            known.put(effect, value);
+        }
+        return value;
     }
 
     /** Returns log M(0). */
@@ -120,8 +126,8 @@ final class ModelRatio {
             return near.applyAsDouble(effect);
         }
         // A tail is a power of θ, or the exponential of one. Two values tell which, and its exponent.
-        double outer = alone(extent.frame.location() + Math.copySign(end, widths) * extent.frame.width());
-        double inner = alone(extent.frame.location() + Math.copySign(end / Math.E, widths) * extent.frame.width());
+        double outer = direct(extent.frame.location() + Math.copySign(end, widths) * extent.frame.width());
+        double inner = direct(extent.frame.location() + Math.copySign(end / Math.E, widths) * extent.frame.width());
         double beyond = Math.log(Math.abs(widths) / end);
         if (outer == Double.NEGATIVE_INFINITY) {
             return outer;
@@ -129,10 +135,6 @@ final class ModelRatio {
         return inner - outer > 1e5 && inner < 0
                 ? outer * Math.exp(beyond * Math.log(outer / inner))
                 : outer - beyond * Math.max(0, inner - outer);
-    }
-
-    private double alone(double effect) {
-        return remote.computeIfAbsent(effect, this::direct);
     }
 
     Outline outline() {
