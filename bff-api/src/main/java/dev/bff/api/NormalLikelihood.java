@@ -17,7 +17,7 @@ record NormalLikelihood(double z) implements Likelihood {
         return Shape.BELL;
     }
 
-    /** With c² = 1 + spread², z is N(λ, c²). */
+    /** With c² = 1 + blur², z is N(λ, c²). */
     @Override
     public Optional<DoubleUnaryOperator> blurred(double blur) {
         double precision = 1 / (1 + blur * blur);

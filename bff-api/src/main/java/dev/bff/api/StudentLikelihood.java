@@ -79,7 +79,7 @@ final class StudentLikelihood implements Likelihood {
         return Shape.BELL;
     }
 
-    /** With c² = 1 + spread², t / c is a noncentral t with the same df, at λ / c. */
+    /** With c² = 1 + blur², t / c is a noncentral t with the same df, at λ / c. */
     @Override
     public Optional<DoubleUnaryOperator> blurred(double blur) {
         double stretch = Math.hypot(1, blur);

@@ -181,7 +181,7 @@ final class TableIntake {
 
     private void judgeWhole(StudyTable table, boolean inferred) {
         var read =
-                new ReadTable(table, rows, List.copyOf(readings), studies.get(0).model(), inferred);
+                new ReadTable(table, rows, List.copyOf(readings), studies.get(0).model(), inferred, base.engine());
         for (Message doubt : read.doubts()) {
             if (doubt.is(Code.ROWS_ARE_ARMS)) {
                 refusal = InvalidInputException.of(doubt, List.of());

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** The outcomes of a discrete statistic. Its probabilities are added up between the values where log BF10 passes a level. */
@@ -127,28 +128,32 @@ final class CountedOutcomes implements Outcomes {
         Sizing.firstWhere(left - 1L, right, i -> at((int) i + 1) >= at((int) i));
     }
 
+    /**
+     * Lays enough nodes to bracket every pass of a level. The values below a level are one run, unless H0 is a prior of its own. So one node
+     * inside that run is enough, and an end need not be looked at once a node lies between it and the run.
+     */
+    private void layNodesAround(double level) {
+        boolean oneRun = model.design() instanceof CountDesign
+                && !(model.nullHypothesis() instanceof NullHypothesis.Distributed);
+        BooleanSupplier runIsFound = () -> oneRun && nodes.values().stream().anyMatch(value -> value < level);
+        if (!runIsFound.getAsBoolean() || nodes.firstEntry().getValue() < level) {
+            at(0);
+        }
+        if (!runIsFound.getAsBoolean() || nodes.lastEntry().getValue() < level) {
+            at(points.length - 1);
+        }
+        if (!runIsFound.getAsBoolean()) {
+            scan();
+        }
+    }
+
     /** Returns each position at which the curve is on the other side of the level than just before. */
     private synchronized List<Integer> passes(double level, int side) {
         var passes = new ArrayList<Integer>();
         if (points.length == 0 || Double.isInfinite(level)) {
             return passes;
         }
-        // The values below a level are one run, unless H0 is a prior of its own. So one node inside it is enough, and
-        // an end need not be looked at once a node lies between it and the run.
-        boolean oneRun = model.design() instanceof CountDesign
-                && !(model.nullHypothesis() instanceof NullHypothesis.Distributed);
-        if (!oneRun
-                || nodes.isEmpty()
-                || nodes.firstEntry().getValue() < level
-                || Collections.min(nodes.values()) >= level) {
-            at(0);
-        }
-        if (!oneRun || nodes.lastEntry().getValue() < level || Collections.min(nodes.values()) >= level) {
-            at(points.length - 1);
-        }
-        if (!oneRun || Collections.min(nodes.values()) >= level) {
-            scan();
-        }
+        layNodesAround(level);
         List<Integer> known = List.copyOf(nodes.keySet());
         for (int k = 1; k < known.size(); k++) {
             boolean after = side * (at(known.get(k)) - level) >= 0;

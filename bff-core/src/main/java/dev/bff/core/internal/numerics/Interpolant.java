@@ -148,12 +148,11 @@ public final class Interpolant implements DoubleUnaryOperator {
             double[] values = valuesAt(degree + 1, i -> cosines[2 * i]);
             double[] series = series(values);
             double allowed = allowed(values);
-            double error = sizeAt(series, degree);
+            double error = errorOf(series, allowed);
             if (error <= allowed) {
                 return shortened(series, allowed);
             }
-            // The coefficients of an analytic function fall geometrically.
-            double fall = error / sizeAt(series, degree / 2);
+            double fall = sizeAt(series, degree) / sizeAt(series, degree / 2);
             if (!(error * fall * fall <= allowed)) {
                 return null;
             }
@@ -161,7 +160,7 @@ public final class Interpolant implements DoubleUnaryOperator {
             double[] all = new double[2 * degree + 1];
             Arrays.setAll(all, i -> (i % 2 == 0 ? values : between)[i / 2]);
             double[] longer = series(all);
-            return sizeAt(longer, 2 * degree) <= allowed(all) ? shortened(longer, allowed(all)) : null;
+            return errorOf(longer, allowed(all)) <= allowed(all) ? shortened(longer, allowed(all)) : null;
         }
 
         private double[] valuesAt(int count, IntToDoubleFunction node) {
@@ -208,6 +207,22 @@ public final class Interpolant implements DoubleUnaryOperator {
         }
         coefficients[0] += base;
         return coefficients;
+    }
+
+    /**
+     * Estimates a polynomial's error. The coefficients of an analytic function fall geometrically, by a ratio r, and interpolation errs by at
+     * most twice the sum of those that it omits, which is 2r / (1 − r) times the last. A series that is negligible from its middle on ends in
+     * rounding, which shows no ratio.
+     */
+    private static double errorOf(double[] series, double allowed) {
+        int degree = series.length - 1;
+        double last = sizeAt(series, degree);
+        double middle = sizeAt(series, degree / 2);
+        if (middle <= allowed) {
+            return last;
+        }
+        double ratio = Math.pow(last / middle, 2.0 / degree);
+        return ratio < 1 ? last * Math.max(1, 2 * ratio / (1 - ratio)) : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the size of the coefficients near a degree. It takes three, since one may vanish by chance or by symmetry. */

@@ -17,7 +17,7 @@ final class HiddenGroups {
 
     static Optional<Message> doubt(ReadTable read) {
         TestStatistic test = read.model().test();
-        boolean hasRival = read.model().analysis().engine().tests().stream()
+        boolean hasRival = read.engine().tests().stream()
                 .anyMatch(rival -> rival.sampleSizes().size() == 2
                         && rival.statistic().aliases().equals(test.statistic().aliases()));
         Optional<String> size = read.inferred() && read.groups() == 1 && hasRival

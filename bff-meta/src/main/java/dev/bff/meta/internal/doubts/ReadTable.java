@@ -2,6 +2,7 @@ package dev.bff.meta.internal.doubts;
 
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
+import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Reading;
 import dev.bff.meta.table.Row;
@@ -16,8 +17,10 @@ import java.util.function.Function;
  * @param rows those that are studies, of which there is at least one
  * @param model that of the first
  * @param inferred whether the test was inferred from the columns
+ * @param engine knows the other tests, and the names that they read
  */
-public record ReadTable(StudyTable table, List<Row> rows, List<Reading> readings, Model model, boolean inferred) {
+public record ReadTable(
+        StudyTable table, List<Row> rows, List<Reading> readings, Model model, boolean inferred, Bff engine) {
     /** The rules, each of which returns its doubt if the table gives cause. */
     private static final List<Function<ReadTable, Optional<Message>>> RULES = List.of(
             RowsAreArms::doubt,

@@ -33,8 +33,7 @@ final class RowsAreArms {
         }
         List<String> names = read.cells(read.table().labelColumn().orElseThrow());
         boolean statedAsEffect = read.source(Reserved.STATISTIC)
-                .filter(column -> read.table().isNamed(column)
-                        || read.model().analysis().engine().readsColumn(column))
+                .filter(column -> read.table().isNamed(column) || read.engine().readsColumn(column))
                 .isPresent();
         int studies = Set.copyOf(names).size();
         for (String column : read.columns()) {

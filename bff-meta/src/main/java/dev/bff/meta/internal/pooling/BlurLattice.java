@@ -55,7 +55,7 @@ final class BlurLattice {
         this.frame = frame;
     }
 
-    /** Returns the log of the integral of LR(x) exp(−(x − mean)² / 2 spread²), or NaN if the grids cannot give it. */
+    /** Returns the log of the integral of LR(x) exp(−(x − mean)² / 2 blur²), or NaN if the grids cannot give it. */
     double logIntegral(double mean, double blur) {
         double share = blur * blur / (blur * blur + frame.width() * frame.width());
         double guess = (1 - share) * (mean - frame.location());

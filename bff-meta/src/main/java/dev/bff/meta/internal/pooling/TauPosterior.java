@@ -35,6 +35,15 @@ public final class TauPosterior {
     /** A thousandth of the six digits that the quantiles are good to. */
     private static final double TOLERANCE = 1e-9;
 
+    /** A τ whose posterior density in log τ is below this log, 2e-9, cannot move a quantile's sixth digit. */
+    private static final double NEGLIGIBLE = -20;
+
+    /**
+     * A chance at a τ that has the share s of the posterior may be rougher by 1 / s to this power. It is below 1 so that the weighted errors
+     * still fall with s, and their sum converges.
+     */
+    private static final double SLACK = 0.7;
+
     /**
      * The studies' side of it.
      *
@@ -184,7 +193,7 @@ public final class TauPosterior {
         double logShare = heterogeneity.tauPrior() instanceof Distribution.Continuous density
                 ? whole + density.logDensity(tau) + Math.log(tau) - logTotal
                 : 0;
-        if (!(logShare > -20)) {
+        if (!(logShare > NEGLIGIBLE)) {
             return effect -> 1;
         }
         Optional<MeanLattice> lattice = Optional.empty();
@@ -198,7 +207,7 @@ public final class TauPosterior {
                     lambda -> likelihood.applyAsDouble(lambda) + density.logDensity(lambda) - whole,
                     narrower,
                     multiplier * tau,
-                    0.1 * TOLERANCE * Math.exp(Math.max(0, -0.7 * logShare)));
+                    0.1 * TOLERANCE * Math.exp(Math.max(0, -SLACK * logShare)));
         }
         return lattice.<DoubleUnaryOperator>map(grid -> effect -> grid.below(multiplier * (effect - origin)))
                 .orElse(effect -> Math.exp(overMean(
