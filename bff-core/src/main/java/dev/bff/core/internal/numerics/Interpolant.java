@@ -212,7 +212,8 @@ public final class Interpolant implements DoubleUnaryOperator {
     /**
      * Estimates a polynomial's error. The coefficients of an analytic function fall geometrically, by a ratio r, and interpolation errs by at
      * most twice the sum of those that it omits, which is 2r / (1 − r) times the last. A series that is negligible from its middle on ends in
-     * rounding, which shows no ratio.
+     * rounding, which shows no ratio. Complex poles make the coefficients beat slowly, so the last ones count as no less than
+     * what those at a half and at three quarters of the degree foretell.
      */
     private static double errorOf(double[] series, double allowed) {
         int degree = series.length - 1;
@@ -221,6 +222,8 @@ public final class Interpolant implements DoubleUnaryOperator {
         if (middle <= allowed) {
             return last;
         }
+        double between = sizeAt(series, 3 * degree / 4);
+        last = Math.max(last, between * Math.min(1, between / middle));
         double ratio = Math.pow(last / middle, 2.0 / degree);
         return ratio < 1 ? last * Math.max(1, 2 * ratio / (1 - ratio)) : Double.POSITIVE_INFINITY;
     }
