@@ -42,10 +42,12 @@ exchange <- function(process, line) {
     unsent <- tryCatch(process$write_input(unsent), error = function(broken) raw())
   }
   parts <- list()
-  while (process$is_incomplete_output()) {
-    process$poll_io(200)
+  # A curve is answered within about a dozen reads, which cost less than to fall asleep and be woken.
+  eager <- 20
+  while (eager > 0 || process$is_incomplete_output()) {
+    if (eager > 0) eager <- eager - 1 else process$poll_io(200)
     part <- process$read_output()
-    parts[[length(parts) + 1]] <- part
+    if (nzchar(part)) parts[[length(parts) + 1]] <- part
     if (endsWith(part, "\n")) return(paste(parts, collapse = ""))
   }
   NULL
