@@ -62,6 +62,11 @@ def trials(size: int, risk: float) -> str:
     return "\n".join(rows)
 
 
+def workbench_table() -> str:
+    page = (ROOT / "bff-server/src/main/resources/dev/bff/server/workbench/index.html").read_text()
+    return str(re.findall(r'<textarea id="cells"[^>]*>([^<]*)', page)[0])
+
+
 def saved(folder: str, name: str, text: str) -> str:
     Path(folder, name).write_text(text)
     return name
@@ -89,6 +94,12 @@ def commands(folder: str) -> None:
         "curve --test binomial --statistic 12 --n 12 --prior shifted-t --width 0.3",
         "curve --t 2.5 --n 30 --omega 0.0001:2:0.0001 --null-lower=-0.1 --null-upper 0.1",
         "plan --test t-two-sample --omega 0.5 --true-effect 0.5 --looks 20:200:20 --power 0.8",
+        "plan --test two-by-two --power 0.8 --omega 0.4 --true-effect 0.4 --true-effect-sd 0.1 --baseline-risk 0.25",
+        f"meta {saved(folder, '60-studies.csv', estimates(60))} --model multilevel --nested-in team --leave-one-out",
+        # What the workbench's three pages compute when they are opened.
+        "curve --result 't(58) = 2.8' --test t-two-sample",
+        f"meta {saved(folder, 'workbench.csv', workbench_table())} --model common,random --forest",
+        "plan --test t-two-sample --omega 0.5 --true-effect 0.5 --threshold 10 --power 0.8",
     ):
         seconds = process(line, 3)
         show(line, seconds, f"{seconds / cold:.1f} cold starts")
@@ -99,10 +110,10 @@ def commands(folder: str) -> None:
 
 
 def requests() -> None:
-    """Time warm requests to one stream, each with all that it reports."""
+    """Time warm requests to one stream, with all that each reports unless it says otherwise."""
     with subprocess.Popen([BFF, "stream"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as stream:
-        def warm(times: int, command: str, values: dict[str, Any], table: str | None = None) -> float:
-            line = json.dumps({"command": command, "values": values, **({"table": table} if table else {})})
+        def warm(times: int, command: str, values: dict[str, Any], table: str | None = None, **more: str) -> float:
+            line = json.dumps({"command": command, "values": values, **({"table": table} if table else {}), **more})
 
             def ask() -> None:
                 assert stream.stdout
@@ -119,6 +130,7 @@ def requests() -> None:
         show("warm: meta --model random, 8 estimates", pool, f"{pool / curve:.1f} warm curves")
         for values in MODELS:
             show(f"warm: meta {options(values)}, 20 estimates", warm(3, "meta", values, estimates(20)))
+            show("  its curve alone, as CSV", warm(3, "meta", values, estimates(20), format="csv"))
         for test in ("z-two-sample", "t-two-sample"):
             show(f"warm: plan of 61 looks, {test}", warm(3, "plan", {**PLAN, "test": test, "looks": "20:200:3"}))
 

@@ -101,6 +101,34 @@ class ModelsDomainTest {
         }
     }
 
+    /** Two groups of equal size and error separate the slope from the mean, so the slope's Bayes factor is that of one normal estimate. */
+    @Test
+    void theLargestPoolThatIsAllowedHasItsClosedForm() {
+        var random = new Random(5);
+        List<double[]> rows = IntStream.range(0, 2000)
+                .mapToObj(i -> new double[] {0.3 + 0.05 * (i % 2) + 0.25 * random.nextGaussian(), 0.2, i % 2})
+                .toList();
+        double difference =
+                rows.stream().mapToDouble(row -> (2 * row[2] - 1) * row[0]).sum() / 1000;
+        double variance = (0.2 * 0.2 + 0.15 * 0.15) / 500;
+        double inflation = 1 + 0.1 * 0.1 / variance;
+        Analysis analysis = ENGINE.test("estimate")
+                .prior("normal")
+                .with(Map.of(
+                        "heterogeneity_prior",
+                        "fixed",
+                        "heterogeneity_scale",
+                        0.15,
+                        "mean_scale",
+                        1,
+                        "moderator",
+                        "x"));
+        assertClose(
+                pool("random", analysis, rows).function().logBf10(0.1),
+                0.5 * (difference * difference / variance * (1 - 1 / inflation) - Math.log(inflation)),
+                1e-6);
+    }
+
     /** With one cut, a fixed τ and a fixed weight, the likelihood of the mean is elementary, and an even grid integrates it. */
     @Test
     void aSelectionOfAnyUnitCutAndWeightIsThatOfADenseGrid() {

@@ -15,6 +15,7 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Unknown;
 import dev.bff.api.Values;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
@@ -125,14 +126,19 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
     }
 
     private static final class Cluster {
+        /** The factors vᵢ / seᵢ² share one logarithm until their product passes this, which leaves room for any further one. */
+        private static final double LARGE = 1e20;
+
         private final double[] estimates;
         private final double[] variances;
+        private final double[] precisions;
 
         Cluster(List<PooledStudy> rows) {
             estimates = rows.stream().mapToDouble(PooledStudy::estimate).toArray();
             variances = rows.stream()
                     .mapToDouble(row -> row.standardError() * row.standardError())
                     .toArray();
+            precisions = Arrays.stream(variances).map(variance -> 1 / variance).toArray();
         }
 
         /** The squares are taken about the cluster's own weighted mean, where the formula's two large terms would cancel. */
@@ -141,18 +147,23 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
             double centre = 0;
             double squares = 0;
             double logs = 0;
+            double inflation = 1;
             for (int i = 0; i < estimates.length; i++) {
                 double weight = 1 / (variances[i] + within);
                 double gap = estimates[i] - centre;
                 precision += weight;
                 centre += gap * weight / precision;
                 squares += weight * gap * (estimates[i] - centre);
-                logs -= Math.log(weight * variances[i]);
+                inflation *= 1 + within * precisions[i];
+                if (inflation > LARGE) {
+                    logs += Math.log(inflation);
+                    inflation = 1;
+                }
             }
             return -0.5
                     * (logs
                             + squares
-                            + Math.log(1 + between * precision)
+                            + Math.log(inflation * (1 + between * precision))
                             + (centre - mean) * (centre - mean) / (1 / precision + between));
         }
     }

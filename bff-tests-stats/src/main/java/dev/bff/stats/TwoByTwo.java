@@ -159,10 +159,13 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
             Distribution.Discrete first = events(values.get(Inputs.N1), odds * Math.exp(effect));
             Distribution.Discrete second = events(values.get(Inputs.N2), odds);
             double[] sums = new double[first.points().size() + second.points().size() - 1];
+            double[] chancesOfSecond = second.probabilities().stream()
+                    .mapToDouble(chance -> chance)
+                    .toArray();
             for (int i = 0; i < first.points().size(); i++) {
-                for (int j = 0; j < second.points().size(); j++) {
-                    sums[i + j] += first.probabilities().get(i)
-                            * second.probabilities().get(j);
+                double chanceOfFirst = first.probabilities().get(i);
+                for (int j = 0; j < chancesOfSecond.length; j++) {
+                    sums[i + j] += chanceOfFirst * chancesOfSecond[j];
                 }
             }
             double least = first.points().get(0) + second.points().get(0);

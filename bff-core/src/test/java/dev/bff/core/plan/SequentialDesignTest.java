@@ -1,6 +1,7 @@
 package dev.bff.core.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Maps;
@@ -231,6 +232,18 @@ class SequentialDesignTest {
                 .sum();
         assertThat(new FixedDesign(0.6, new TrueEffect(0.5, 0.1), 3).plan(model).probability())
                 .isCloseTo(mean, within(1e-6));
+    }
+
+    @Test
+    @Tag("slow")
+    void theMostLooksThatAreAllowedKeepTheirAccuracyAndTheGuarantee() {
+        var design = new SequentialDesign(0.3, TrueEffect.of(0.2), 10, 0);
+        SequentialPlan plan = design.plan(ENGINE.test("z-one-sample"), Grid.range(1, 1000, 1));
+        assertThat(plan.error()).isLessThan(1e-6);
+        // Ville's bound of 1/10 is nearly reached, since so many looks leave little overshoot.
+        assertThat(plan.last().underNull().stopH1()).isBetween(0.06, 0.1);
+        assertThatThrownBy(() -> design.plan(ENGINE.test("z-one-sample"), Grid.range(1, 1001, 1)))
+                .hasMessageContaining("1000");
     }
 
     /** Draws designs from all that the limits allow. The chances of all outcomes must add up to 1, which nothing in the recursion enforces. */
