@@ -69,6 +69,8 @@ class ReadingsTest {
                                         "x.nrt,n.nrt,x.ctrl,n.ctrl",
                                         "xTi,nTi,xCi,nCi",
                                         "conversions_a,users_a,conversions_b,users_b",
+                                        "signups_variant,visitors_variant,signups_holdout,visitors_holdout",
+                                        "passed_tutored,n_tutored,passed_comparison,n_comparison",
                                         "clicks_test,impressions_test,clicks_ctrl,impressions_ctrl",
                                         "stroke_events_trt,n_trt,stroke_events_pbo,n_pbo")
                                 .map(header -> Arguments.of(header, COUNTS)),

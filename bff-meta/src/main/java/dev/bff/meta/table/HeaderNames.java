@@ -44,6 +44,7 @@ final class HeaderNames {
         return name.owner().size() <= 2
                 && (isResult
                         || name.group() > 0
+                        || name.hasAny("sd")
                         || (role.isOfAGroup() && name.owner().isEmpty()));
     }
 }

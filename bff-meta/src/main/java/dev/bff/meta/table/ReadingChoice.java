@@ -204,9 +204,14 @@ final class ReadingChoice {
     }
 
     private List<Integer> columnsOfGroup(String number) {
-        return chosen.used.keySet().stream()
-                .filter(column -> chosen.groups() == 2
-                        && chosen.used.getOrDefault(column, "").endsWith(number))
+        // The first group's events are a count's statistic.
+        boolean hasStatistic = chosen.test.stream()
+                .anyMatch(test -> test.statistic().aliases().contains(Role.EVENTS.input() + number));
+        return chosen.used.entrySet().stream()
+                .filter(use -> chosen.groups() == 2
+                        && (use.getValue().endsWith(number)
+                                || (hasStatistic && use.getValue().equals(Reserved.STATISTIC))))
+                .map(Map.Entry::getKey)
                 .toList();
     }
 

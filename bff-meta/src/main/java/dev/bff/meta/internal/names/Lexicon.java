@@ -14,7 +14,7 @@ final class Lexicon {
     static final Set<String> FIRST_GROUP = words(
             "1 a t e tr tx trt treat treated treatment exp experimental exposed int intervention active drug variant test case cases");
     static final Set<String> SECOND_GROUP = words(
-            "2 b c p ct con cont ctl ctrl control controls placebo plac pbo comparison comparator sham untreated unexposed non");
+            "2 b c p ct con cont ctl ctrl control controls placebo plac pbo comparison comparator sham holdout ambient untreated unexposed non");
 
     /** These add nothing to what a name says. */
     static final Set<String> FILLERS = words(

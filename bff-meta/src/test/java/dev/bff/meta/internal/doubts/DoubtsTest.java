@@ -80,6 +80,16 @@ class DoubtsTest {
     }
 
     @Test
+    void groupsThatOnlyTheirFieldCanOrderAreRefusedWithEveryColumnNamed() {
+        assertThat(inspect("mean_grazed,sd_grazed,mean_fenced,sd_fenced;5,1,4,1")
+                        .faults())
+                .singleElement()
+                .extracting(Message::text)
+                .asString()
+                .contains("not used: mean_grazed, sd_grazed, mean_fenced, sd_fenced");
+    }
+
+    @Test
     void aLoneDashIsADirection() {
         assertThat(inspect("p,n1,n2,df,direction;0.01,20,20,38,-")
                         .members()
@@ -92,7 +102,8 @@ class DoubtsTest {
     @Test
     void theOrderOfGroupsIsStatedOnlyWhereWordsDecidedIt() {
         assertThat(inspect("x.ctrl,n.ctrl,x.nrt,n.nrt;4,60,9,58").notes())
-                .anyMatch(note -> note.matches("The effect is that of the group of .*nrt.* against .*ctrl.*"));
+                .anyMatch(note ->
+                        note.equals("The effect is that of the group of x.nrt, n.nrt against that of x.ctrl, n.ctrl."));
         assertThat(inspect("events1,n1,events2,n2;4,60,9,58").notes()).noneMatch(note -> note.contains("against"));
     }
 }
