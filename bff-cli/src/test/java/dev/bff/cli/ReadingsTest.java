@@ -118,6 +118,14 @@ class ReadingsTest {
     }
 
     @Test
+    void aHeaderWithoutRowsIsRefusedForThatAndNotForItsNames() throws IOException {
+        assertThat(pool("", "study,TxM,TxSD,TxN,CtrlM,Ctrl_SD,CtrlN")
+                        .at("/error/code")
+                        .asText())
+                .isEqualTo("no-rows");
+    }
+
+    @Test
     void aNoteThatMentionsAControlIsNoArm() throws IOException {
         assertThat(doubts(pool(
                         "",

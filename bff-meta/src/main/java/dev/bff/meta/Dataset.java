@@ -85,7 +85,8 @@ public final class Dataset {
     }
 
     private Dataset usable(boolean skipInvalid) {
-        if (intake.refusal != null) {
+        // Without cells a reading may be unclear, and the missing rows are then the cause.
+        if (intake.refusal != null && !intake.firstRows.isEmpty()) {
             throw intake.refusal;
         }
         boolean empty = intake.rows.isEmpty();

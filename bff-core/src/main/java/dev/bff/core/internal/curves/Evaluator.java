@@ -17,7 +17,9 @@ public interface Evaluator {
         NONE
     }
 
+    /** Returns log BF10 at each ω, with its error. */
     Integral[] at(double[] omegas, Demand demand);
 
+    /** Returns the values of ω among which the maximum and the crossings are to be looked for. */
     SearchRange searchRange();
 }

@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * One named value.
  *
  * @param source the name under which the user gave it, which for a part of a printed result is {@code result}
+ * @param key that name without case or punctuation, by which it is looked up
  * @param value a Double, a text or a list of those
+ * @param mark the decimal mark of a text
+ * @param layer which call gave it. A later call's values, such as a row's, override those of an earlier one
+ * @param older the entry that was given before it, since a set of inputs is a chain of entries
  */
 public record Entry(
         String source,

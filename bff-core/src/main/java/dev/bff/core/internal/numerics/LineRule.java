@@ -108,6 +108,7 @@ public final class LineRule {
             return top;
         }
         double rough = top + Math.log(step);
+        // The true peak may lie between nodes, up to an eighth of the second difference above the highest.
         double relative = Math.max(slack(reference), Math.exp(Math.min(0, allowed - rough - bend / 8)));
         if (relative >= 1) {
             summedStep = step;
@@ -171,6 +172,8 @@ public final class LineRule {
                 continue;
             }
             bend = 2 * middle - left - right;
+            // A peak need not be resolved better than its values are known, and hardly at all if it lies far below the
+            // allowed error.
             double bearable = Math.max(
                     RESOLVED + 4 * slack(reference), 0.1 * (Math.max(logAllowed, top + logTolerance) - middle));
             if ((bend <= bearable && step <= 1) || step <= FINEST || middle == Double.NEGATIVE_INFINITY) {

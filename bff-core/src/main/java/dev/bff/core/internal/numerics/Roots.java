@@ -45,6 +45,7 @@ public final class Roots {
         DoubleUnaryOperator excess =
                 x -> known.computeIfAbsent(x, at -> score(distribution.applyAsDouble(at)) - wanted);
         double start = guess.location() + wanted * guess.width();
+        // The excess is the distance to the root in standard deviations, so a step a third longer usually brackets it.
         double step = guess.width() * Math.min(2, 0.01 + 1.3 * Math.abs(excess.applyAsDouble(start)));
         return ofIncreasing(excess, start, step, accuracy);
     }

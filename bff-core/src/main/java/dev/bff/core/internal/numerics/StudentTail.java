@@ -18,6 +18,12 @@ public final class StudentTail {
     /** The fortieth moment has its weight well before the density has fallen by this, in log. */
     private static final double DEPTH = 120;
 
+    /** Beyond this size of a, Φ(a) is about to underflow. */
+    private static final double FARTHEST = 30;
+
+    /** Terms that are this much larger than their sum leave it twelve digits, one more than the tolerance needs. */
+    private static final double CANCELLATION = 1e4;
+
     private final double df;
     private final double logTotal;
     private final double mean;
@@ -59,7 +65,7 @@ public final class StudentTail {
     /** Returns log P(T &gt; level). */
     public double logAbove(double level, double noncentrality) {
         double a = noncentrality - level * mean;
-        if (Math.abs(a) < 30) {
+        if (Math.abs(a) < FARTHEST) {
             double normal = NormalTail.below(a);
             double density = Math.exp(-0.5 * a * a) / Math.sqrt(2 * Math.PI);
             double sum = normal;
@@ -72,8 +78,9 @@ public final class StudentTail {
                 double term = hermite * power * moments[k];
                 sum -= term;
                 largest = Math.max(largest, Math.abs(term));
+                // One term can vanish at a root of its polynomial, so three in a row must be small.
                 small = Math.abs(term) < TOLERANCE * sum ? small + 1 : 0;
-                if (small == 3 && largest < 1e4 * sum) {
+                if (small == 3 && largest < CANCELLATION * sum) {
                     return Math.log(sum);
                 }
                 double earlier = last;

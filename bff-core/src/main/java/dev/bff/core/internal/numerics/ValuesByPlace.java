@@ -31,6 +31,7 @@ public final class ValuesByPlace {
         return Double.isNaN(places[slot]) ? Double.NaN : values[slot];
     }
 
+    /** Adds a value for a place that has none. */
     public void put(double place, double value) {
         if (2 * ++size > places.length) {
             double[] oldPlaces = places;

@@ -26,6 +26,7 @@ public record DensityFeatures(DoubleUnaryOperator shape, List<Peak> peaks, List<
     /** Each peak is a cut in every integral, so a density with more is taken to be noisy. */
     private static final int MOST_PEAKS = 12;
 
+    /** Values of y on both sides and at every distance. They are not round, so that none falls on a corner. */
     private static final double[] PROBES = {-31.7, -5.3, -1.9, -0.61, -0.013, 0.017, 0.53, 2.3, 4.7, 29.3};
 
     /** Looks about the location, and about λ = 0 and ±size, where the parts of a mixture are likely to be. */
@@ -76,6 +77,7 @@ public record DensityFeatures(DoubleUnaryOperator shape, List<Peak> peaks, List<
                         places[i + 1],
                         1e-6 * (places[i + 1] - places[i - 1]));
                 double width = width(shape, place);
+                // A broad peak within one scale of the location is the one that every integral expects.
                 if (Math.abs(place) > 1 || width < 0.3) {
                     peaks.add(new Peak(place, width));
                 }
@@ -84,7 +86,7 @@ public record DensityFeatures(DoubleUnaryOperator shape, List<Peak> peaks, List<
         return peaks;
     }
 
-    /** Returns the width that the curvature at a peak implies. */
+    /** Returns the width w that the curvature at a peak implies: the first drop that is well above rounding is step² / 2w². */
     private static double width(DoubleUnaryOperator shape, double place) {
         double top = shape.applyAsDouble(place + 1e-12);
         for (double step = 1e-7; step < 1; step *= 2) {

@@ -14,6 +14,7 @@ import java.util.Optional;
  * The other tail is its complement.
  */
 final class TailMasses {
+    /** The tightest that a user may set. */
     private static final double TOLERANCE = 1e-14;
 
     /** Two units in the last place of a log. */
@@ -77,6 +78,7 @@ final class TailMasses {
             return Double.NaN;
         }
         double width = profile.peak().width();
+        // The fall over a tenth of the peak's width gives the slope, and so the length h.
         double fall = edge - profile.inLog(u + outwards * 0.1 * width);
         double length = width / (1 + 10 * Math.max(0, fall));
         return new LineRule(TOLERANCE).of(v -> {

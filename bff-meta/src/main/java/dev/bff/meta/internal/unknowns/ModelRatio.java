@@ -132,6 +132,7 @@ final class ModelRatio {
         if (outer == Double.NEGATIVE_INFINITY) {
             return outer;
         }
+        // No power of θ falls by 1e5 in log while θ grows by a factor of e.
         return inner - outer > 1e5 && inner < 0
                 ? outer * Math.exp(beyond * Math.log(outer / inner))
                 : outer - beyond * Math.max(0, inner - outer);
