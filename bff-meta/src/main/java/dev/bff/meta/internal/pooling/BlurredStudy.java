@@ -179,7 +179,7 @@ final class BlurredStudy implements Blurred {
         return new Peak(offset, width);
     }
 
-    /** Returns the log of the trapezoid sum, or NaN if the step is too coarse. */
+    /** Returns the log of the trapezoid sum, or NaN if the step is too coarse or the mode was missed. */
     private double sum(double mean, double blur, Peak mode, double step) {
         double top = logIntegrand(mean, blur, mode.location());
         if (Math.abs(top) > 1e9) {
@@ -199,7 +199,9 @@ final class BlurredStudy implements Blurred {
                 term = Math.exp(logIntegrand(mean, blur, offset) - top) * 0.5 * (grown + 1 / grown);
                 parts[(side * node) & (TrapezoidParts.COUNT - 1)] += term;
                 total += term;
-                if (node > MOST_NODES) {
+                // A sum that overflows began far from the mode, which Newton's method can miss between two straight
+                // flanks.
+                if (node > MOST_NODES || total == Double.POSITIVE_INFINITY) {
                     return Double.NaN;
                 }
             }

@@ -33,7 +33,7 @@ public final class VaryingEffects implements SubsetJoint {
     private static final double PROMISED = 1e-8;
     /** About ten units in the last place, for a log that is a sum of many terms. */
     private static final double ROUNDING = 2e-15;
-    /** In standard errors: twice sinh 8, where one of the interpolant's panels ends. */
+    /** In standard errors: twice sinh 8, where one of the interpolant's panels ends. Farther out, few means share a τ. */
     private static final double NEAR = 2900;
 
     /** Likewise twice sinh 64. */
@@ -126,9 +126,8 @@ public final class VaryingEffects implements SubsetJoint {
             var allowance = new Interpolant.Allowance(share + 2 * product.noise() + 5e-15 * Math.abs(atZero), share);
             DoubleUnaryOperator fitted = Interpolant.of(
                     effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
-            // Far out the probes are few and scattered, and a panel would cost more than they do. Only a ratio without
-            // a reach is scanned there.
-            double end = (Double.isFinite(reach) ? NEAR : REMOTE) * frame.width();
+            // Beyond this, only a few scattered probes ask whether the ratio has levelled off.
+            double end = REMOTE * frame.width();
             var far = new ConcurrentHashMap<Double, Double>();
             change = effect -> Math.abs(effect - frame.location()) < end
                     ? fitted.applyAsDouble(effect)

@@ -51,6 +51,23 @@ class StudyViewTest {
         }
     }
 
+    /** A count's log ratio has straight flanks. Where the blur's slope cancels a flank's, the integrand's mode crosses the corner between them. */
+    @Test
+    void aMeanThatBalancesAFlankIsItsMeanOverAnEvenGrid() {
+        PooledStudy study = view("two-by-two", Map.of("events1", 31, "n1", 326, "events2", 34, "n2", 326));
+        DoubleUnaryOperator own = study.likelihood()::logLikelihoodRatio;
+        double tau = 109.73263183002396;
+        for (double mean = 409_000; mean < 409_800; mean += 47.75) {
+            double centre = mean;
+            double expected = LogSum.of(IntStream.range(-400, 16_000)
+                            .mapToDouble(i -> own.applyAsDouble(i / 10.0) - Math.pow((i / 10.0 - centre) / tau, 2) / 2)
+                            .toArray())
+                    - Math.log(10 * tau)
+                    - LOG_ROOT_TWO_PI;
+            assertThat(study.blurred(tau).applyAsDouble(mean)).isCloseTo(expected, within(-1e-10 * expected));
+        }
+    }
+
     /** Given a half-normal stretch s, an estimate is normal with the variance se² + τ²s². */
     @Test
     void aMixtureOfBlursIsItsMeanOverAnEvenGrid() {
