@@ -2,9 +2,12 @@ package dev.bff.meta;
 
 import static dev.bff.meta.ModelsTest.assertClose;
 import static dev.bff.meta.ModelsTest.pool;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.bff.api.LogSum;
 import dev.bff.core.Analysis;
+import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Bff;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +101,28 @@ class ModelsDomainTest {
                             .logBf10(omega),
                     evidence.applyAsDouble(omega) - evidence.applyAsDouble(0),
                     1e-6);
+        }
+    }
+
+    /** Against a half-line, a large ω takes both hypotheses far into the likelihood's tails, and the curve's search goes there. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 8})
+    void threeLevelsKeepTheirAccuracyAlongTheWholeCurveOfAHalfLineNull(int size) {
+        double[] estimates = {-0.0204, 0.2541, 0.2052, -0.5316, -0.0827, 0.1418, -0.8098, -0.47};
+        double[] errors = {0.182, 0.374, 0.299, 0.281, 0.292, 0.235, 0.095, 0.108};
+        List<double[]> rows = IntStream.range(0, size)
+                .mapToObj(i -> new double[] {estimates[i], errors[i], Math.floorDiv(i, 2)})
+                .toList();
+        Analysis analysis =
+                ENGINE.test("estimate").with(Map.of("nested_in", "x", "null_upper", 0.3, "heterogeneity_scale", 0.15));
+        BayesFactorFunction usual = pool("multilevel", analysis, rows).function();
+        BayesFactorFunction tight =
+                pool("multilevel", analysis.with("tolerance", 1e-8), rows).function();
+        // In the end the two tails are alike.
+        assertThat(usual.logBf10(1e5)).isCloseTo(0, within(1e-4));
+        for (double omega : new double[] {0.5, 15, 33.1155, 1e5}) {
+            assertClose(usual.logBf10(omega), tight.logBf10(omega), 1e-6);
+            assertThat(usual.summary().maximum().logBf10()).isGreaterThan(tight.logBf10(omega) - 1e-6);
         }
     }
 

@@ -36,10 +36,12 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
                     "nested_in", "the column whose values are the clusters of rows, such as papers or sites")
             .optional()
             .asFallback();
+    /** It is drawn as 1 − ρ. At a large τ the likelihood lives where (1 − ρ)τ² is about se², and ρ itself would round to 1 there. */
     private static final Unknown SHARE = Unknown.of(
-            "between_share",
-            "share of τ² between clusters",
-            Distribution.continuous(0, 1, x -> 0).between(0, 1));
+                    "between_share",
+                    "share of τ² between clusters",
+                    Distribution.continuous(0, 1, x -> 0).between(0, 1))
+            .shownAs(within -> 1 - within);
 
     /** Makes the pooling. */
     public MultilevelEffects() {
@@ -117,10 +119,10 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
                 .ignoring(List.of(Moderation.COLUMN));
     }
 
-    private static double logLikelihood(List<Cluster> clusters, double mean, double tau, double share) {
+    private static double logLikelihood(List<Cluster> clusters, double mean, double tau, double withinShare) {
         double sum = 0;
         for (Cluster cluster : clusters) {
-            sum += cluster.logLikelihood(mean, (1 - share) * tau * tau, share * tau * tau);
+            sum += cluster.logLikelihood(mean, withinShare * tau * tau, (1 - withinShare) * tau * tau);
         }
         return sum;
     }

@@ -7,6 +7,8 @@ import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Peak;
 import dev.bff.api.SubModel;
+import dev.bff.core.Model;
+import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.numerics.Peaks;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -53,35 +56,73 @@ final class ModelRatio {
         }
     }
 
+    /**
+     * How accurate log M must be, and how far down. log BF10 may err in proportion to its size, so values far below H0's own may be rough.
+     *
+     * @param effects those at which H0 stands or ends
+     * @param depth how far below its value at those the mean under H0 may lie
+     */
+    record Demand(double accuracy, List<Double> effects, double depth) {
+        /**
+         * Where H0 is a part of the prior, a large ω takes both hypotheses into the tails. A tail like the tenth power falls by about this much
+         * over the range that is searched.
+         */
+        private static final double TAILS = 160;
+
+        static Demand of(Model unit, double accuracy) {
+            if (unit.nullHypothesis() instanceof NullHypothesis.Interval interval) {
+                return new Demand(
+                        accuracy,
+                        DoubleStream.of(interval.lower(), interval.upper())
+                                .filter(Double::isFinite)
+                                .boxed()
+                                .toList(),
+                        Double.isFinite(interval.upper() - interval.lower()) ? 0 : TAILS);
+            }
+            return unit.nullHypothesis() instanceof NullHypothesis.Distributed distributed
+                    ? new Demand(accuracy, List.of(distributed.omega()), 0)
+                    : new Demand(accuracy, List.of(unit.origin()), 0);
+        }
+    }
+
     /** The highest peak in s, and the s on each side beyond which the ratio only falls. Those are infinite if it levels off. */
     record Outline(Peak peak, double first, double last) {}
 
     final NestedMean.Setup setup;
     final Extent extent;
     private final Threads threads;
+    /** The lowest log M that is held to the full accuracy. One that is x below it may have x times the error. */
     private final double reference;
+
     private final DoubleUnaryOperator near;
     private final double nearAtZero;
     private final Map<Double, Double> known = new ConcurrentHashMap<>();
     private final Supplier<Outline> outline = Suppliers.memoize(this::walk);
 
-    ModelRatio(SubModel model, Extent extent, double accuracy, Guard guard, Threads threads, Runnable onProgress) {
+    ModelRatio(SubModel model, Extent extent, Demand demand, Guard guard, Threads threads, Runnable onProgress) {
+        double accuracy = demand.accuracy;
         this.extent = extent;
         this.threads = threads;
         long rules = model.unknowns().stream()
                 .filter(unknown -> unknown.prior() instanceof Distribution.Continuous)
                 .count();
         setup = NestedMean.Setup.of(model, guard, 0.2 * accuracy / Math.max(2, rules));
-        reference = NestedMean.logMean(setup, 0, Double.NEGATIVE_INFINITY);
-        if (reference == Double.NEGATIVE_INFINITY) {
+        double atZero = NestedMean.logMean(setup, 0, Double.NEGATIVE_INFINITY);
+        if (atZero == Double.NEGATIVE_INFINITY) {
             throw guard.fault("has a likelihood of 0 at no effect, in its model " + model.name(), null);
         }
-        if (1e-14 * Math.abs(reference) > setup.tolerance()) {
+        if (1e-14 * Math.abs(atZero) > setup.tolerance()) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,
                     Setting.TOLERANCE,
                     "These studies lie so many standard errors from 0 that the model would lose digits to rounding: check the units of their statistics, or allow a larger {{tolerance}}.");
         }
+        reference = demand.effects.stream()
+                        .filter(effect -> effect != 0)
+                        .map(effect -> NestedMean.logMean(setup, effect, Double.NEGATIVE_INFINITY))
+                        .filter(Double::isFinite)
+                        .reduce(atZero, Math::min)
+                - demand.depth;
         near = new Interpolant(
                 effects -> {
                     onProgress.run();

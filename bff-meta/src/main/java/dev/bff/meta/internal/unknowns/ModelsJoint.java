@@ -148,7 +148,7 @@ public final class ModelsJoint implements SubsetJoint {
         return new ModelRatio(
                 model,
                 extent,
-                accuracy,
+                ModelRatio.Demand.of(unit, accuracy),
                 guard,
                 threads.withoutProgress(),
                 () -> threads.progress("Integrals over the unknowns", panels.incrementAndGet(), -1));
@@ -194,7 +194,13 @@ public final class ModelsJoint implements SubsetJoint {
                         .filter(subset::contains)
                         .<PooledStudy>mapToObj(studies::get)
                         .toList()),
-                model -> new ModelRatio(model, extent, accuracy, guard, threads.withoutProgress(), () -> {}));
+                model -> new ModelRatio(
+                        model,
+                        extent,
+                        ModelRatio.Demand.of(unit, accuracy),
+                        guard,
+                        threads.withoutProgress(),
+                        () -> {}));
     }
 
     /** Returns the error allowed in log BF10, relative to max(1, |log BF10|). */
