@@ -41,6 +41,10 @@ final class ContinuousOutcomes implements Outcomes {
     }
 
     private double logRatio(double x) {
+        // Rounding can put a node on a bound, such as r = 1, where there is no likelihood.
+        if (x <= nullDistribution.lower() || x >= nullDistribution.upper()) {
+            return Double.NEGATIVE_INFINITY;
+        }
         try {
             return effect.equals(TrueEffect.of(0)) ? 0 : effect.logMeanRatio(model.likelihood(x), model.effectScale());
         } catch (InvalidInputException beyondLimits) {

@@ -191,8 +191,11 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
         return Math.abs(1 - standing.stopH1() - standing.stopH0() - outcome.goingOn());
     }
 
-    /** A chance that is equal only to within the error of its sums counts as reached, so that one look is its own equivalent. */
-    OptionalLong fixedSize(Sizing sizing, boolean forH1, double chance) {
+    /**
+     * Returns the smallest size, up to a limit, at which one look has this chance. A chance that is equal only to within the error of its sums
+     * counts as reached, so that one look is its own equivalent.
+     */
+    OptionalLong fixedSize(Sizing sizing, boolean forH1, double chance, double limit) {
         if (!(chance > 1e-6 && chance < 0.999999)) {
             return OptionalLong.empty();
         }
@@ -206,7 +209,7 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
                     forH1 ? outcome.forH1() : outcome.forH0(),
                     0,
                     any.design() instanceof CountDesign && isExact(any),
-                    size > 1_000_000);
+                    size > limit);
         };
         long least = Sizing.firstWhere(
                 sizing.smallest() - 1,

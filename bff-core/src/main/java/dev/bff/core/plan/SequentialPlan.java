@@ -47,8 +47,8 @@ public record SequentialPlan(
         return isAlternativeTrue() ? last().underTruth.stopH1 : last().underTruth.stopH0;
     }
 
-    /** Returns the smallest size of a group at which one look alone has that chance, if any has. */
+    /** Returns the smallest size of a group at which one look alone has that chance, if any has that is up to 100 times the last look's. */
     public OptionalLong equivalentFixedSize() {
-        return design.fixedSize(Sizing.like(model), isAlternativeTrue(), power());
+        return design.fixedSize(Sizing.like(model), isAlternativeTrue(), power(), 100 * last().size());
     }
 }

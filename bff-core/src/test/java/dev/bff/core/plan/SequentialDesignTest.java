@@ -234,6 +234,25 @@ class SequentialDesignTest {
                 .isCloseTo(mean, within(1e-6));
     }
 
+    /** Against this half-line the chance of evidence for H0 creeps up to a half, along a saw-tooth that has no end. */
+    @Test
+    void theFixedDesignOfEqualChanceIsLookedForUpToALimit() {
+        SequentialPlan plan = new SequentialDesign(0.7, TrueEffect.of(0), 10, 0.1)
+                .plan(ENGINE.test("binomial").with("null_upper", 0.1), Grid.range(20, 100, 20));
+        assertThat(plan.equivalentFixedSize()).isEmpty();
+    }
+
+    @Test
+    void aCorrelationOfVeryFewPairsIsPlannedUpToItsBounds() {
+        Analysis halfLine = ENGINE.test("correlation").with("null_upper", 0.1);
+        double[] chances = IntStream.rangeClosed(4, 12)
+                .mapToDouble(n -> new FixedDesign(0.4, TrueEffect.of(0.5), 10)
+                        .plan(halfLine.with("n", n).model())
+                        .probability())
+                .toArray();
+        assertThat(chances).isSorted();
+    }
+
     @Test
     @Tag("slow")
     void theMostLooksThatAreAllowedKeepTheirAccuracyAndTheGuarantee() {

@@ -15,7 +15,6 @@ import dev.bff.core.internal.numerics.Interpolant;
 import dev.bff.core.internal.text.Digits;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
@@ -126,12 +125,11 @@ public final class VaryingEffects implements SubsetJoint {
             var allowance = new Interpolant.Allowance(share + 2 * product.noise() + 5e-15 * Math.abs(atZero), share);
             DoubleUnaryOperator fitted = Interpolant.of(
                     effect -> direct(effect) - atZero, new Peak(frame.location(), 2 * frame.width()), allowance);
-            // Beyond this, only a few scattered probes ask whether the ratio has levelled off.
             double end = REMOTE * frame.width();
-            var far = new ConcurrentHashMap<Double, Double>();
+            var tail = new PowerTail(effect -> direct(effect) - atZero, end, share);
             change = effect -> Math.abs(effect - frame.location()) < end
                     ? fitted.applyAsDouble(effect)
-                    : far.computeIfAbsent(effect, key -> direct(key) - atZero);
+                    : tail.applyAsDouble(effect);
         }
 
         private double direct(double effect) {

@@ -240,7 +240,8 @@ public final class SequentialContent extends Content {
                 + fixedSize.stream()
                         .mapToObj(fixed -> " A fixed design with the same chance for " + side + " needs " + fixed + ".")
                         .findFirst()
-                        .orElse(""));
+                        .orElse(" No fixed design of up to 100 times that size could be matched to its chance for "
+                                + side + "."));
         return List.of(String.join(" ", sentences));
     }
 
