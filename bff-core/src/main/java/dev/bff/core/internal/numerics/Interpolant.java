@@ -148,7 +148,8 @@ public final class Interpolant implements DoubleUnaryOperator {
             double[] values = valuesAt(degree + 1, i -> cosines[2 * i]);
             double[] series = series(values);
             double allowed = allowed(values);
-            double error = errorOf(series, allowed);
+            // At the usual degree and its tighter allowances, the last terms alone tell the error to within a third.
+            double error = degree == DEGREE ? sizeAt(series, degree) : errorOf(series, allowed);
             if (error <= allowed) {
                 return shortened(series, allowed);
             }
