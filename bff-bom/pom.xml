@@ -5,7 +5,7 @@
   <!-- It has no parent, so that importing it brings nothing but these versions. -->
   <groupId>dev.bff</groupId>
   <artifactId>bff-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>The versions of bff's own libraries</description>
 

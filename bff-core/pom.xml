@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.bff</groupId>
     <artifactId>bff-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>bff-core</artifactId>
   <description>Discovery, wiring, integrators, and all that is computed for one study or design</description>

@@ -15,7 +15,7 @@
       <dependency>
         <groupId>dev.bff</groupId>
         <artifactId>bff-bom</artifactId>
-        <version>0.2.0</version>
+        <version>0.3.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
