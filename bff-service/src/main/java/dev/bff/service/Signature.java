@@ -3,6 +3,7 @@ package dev.bff.service;
 import com.google.common.base.Suppliers;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
+import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
@@ -85,11 +86,12 @@ final class Signature {
         }
     }
 
-    /** Tells whether all that read a name take a list for it: as one value or, for a pooling's choice, as a curve for each item. */
+    /** Tells whether all that read a name take a list for it: as one value, or as a result for each item of an integrator's value or a pooling's choice. */
     boolean takesList(String name) {
         List<Boolean> readers = providers.stream()
                 .flatMap(provider -> engine.inputOf(provider, name).stream()
                         .map(parameter -> parameter.isList()
+                                || provider instanceof Integrator
                                 || (provider instanceof Pooling
                                         && !parameter.choices().isEmpty())))
                 .toList();

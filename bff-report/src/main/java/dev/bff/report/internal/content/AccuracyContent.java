@@ -43,12 +43,30 @@ public final class AccuracyContent extends Content {
         return List.of();
     }
 
+    /** An integrator that is tried at a setting has it after its id, as in {@code mine:nodes=8}. */
+    private static String rule(Accuracy row) {
+        return row.integrator().id().replaceFirst(":.*", "");
+    }
+
+    private static String settings(Accuracy row) {
+        return row.integrator().id().replaceFirst("[^:]*:?", "");
+    }
+
+    /** Tells whether some integrator is tried at several settings. */
+    private boolean isSwept() {
+        List<Accuracy> rows = cases.get(0);
+        return rows.stream().map(row -> row.integrator().id()).distinct().count()
+                > rows.stream().map(AccuracyContent::rule).distinct().count();
+    }
+
     private Table table(DoubleFunction<Object> style) {
         var records = new ArrayList<Map<String, Object>>();
+        boolean swept = isSwept();
         for (int i = 0; i < cases.size(); i++) {
             for (Accuracy row : cases.get(i)) {
                 records.add((numbered ? Fields.of("case", i + 1) : new Fields())
-                        .with(Setting.INTEGRATOR, row.integrator().id())
+                        .with(Setting.INTEGRATOR, rule(row))
+                        .withAll(swept ? Fields.of("settings", settings(row)) : new Fields())
                         .with("approximate", row.integrator().isApproximate())
                         .with(Setting.TOLERANCE, row.tolerance())
                         .with("integrals", row.integrals())
@@ -85,14 +103,15 @@ public final class AccuracyContent extends Content {
                         "",
                         Axis.logarithmic("Evaluations for each integral"),
                         Axis.logarithmic("Worst error in log BF₁₀"))
-                .caption("Each dot is one tolerance.");
-        Map<String, Map<Double, List<Accuracy>>> grouped = cases.stream()
+                .caption(isSwept() ? "Each dot is one setting at one tolerance." : "Each dot is one tolerance.");
+        Map<String, Map<String, List<Accuracy>>> grouped = cases.stream()
                 .flatMap(List::stream)
                 .filter(row -> !Double.isNaN(row.maxError()))
                 .collect(Collectors.groupingBy(
-                        row -> row.integrator().id(),
+                        AccuracyContent::rule,
                         LinkedHashMap::new,
-                        Collectors.groupingBy(Accuracy::tolerance, TreeMap::new, Collectors.toList())));
+                        Collectors.groupingBy(
+                                row -> settings(row) + " " + row.tolerance(), TreeMap::new, Collectors.toList())));
         ToDoubleFunction<List<Accuracy>> cost = rows -> Math.max(
                         1,
                         rows.stream()
@@ -102,7 +121,7 @@ public final class AccuracyContent extends Content {
         ToDoubleFunction<List<Accuracy>> error = rows -> Math.max(
                 FLOOR, rows.stream().mapToDouble(Accuracy::maxError).max().orElseThrow());
         int style = 0;
-        for (Map.Entry<String, Map<Double, List<Accuracy>>> integrator : grouped.entrySet()) {
+        for (Map.Entry<String, Map<String, List<Accuracy>>> integrator : grouped.entrySet()) {
             List<List<Accuracy>> tolerances = List.copyOf(integrator.getValue().values());
             chart.add(Series.of(integrator.getKey(), Series.Kind.LINE, style, tolerances, cost, error))
                     .add(Series.of("", Series.Kind.DOTS, style, tolerances, cost, error));

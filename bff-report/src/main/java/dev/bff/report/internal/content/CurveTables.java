@@ -93,6 +93,7 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
                                 "at ω",
                                 Words.effect(top.omega())
                                         + (trace.summary().isMaximumOnPlateau() ? " and beyond" : "")
+                                        + (trace.isUnsearched() ? " (not the maximum: the search failed)" : "")
                                         + (trace.summary().isRising() ? ", and higher farther out" : ""))
                         .withAll(ratio(top.omega()));
             }

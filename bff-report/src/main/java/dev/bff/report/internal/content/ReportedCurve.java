@@ -132,6 +132,11 @@ final class ReportedCurve {
         return curve.get().summary();
     }
 
+    /** Tells whether the search failed, so that the summary's maximum is only the highest of the points that were asked for. */
+    boolean isUnsearched() {
+        return summary().failure().isPresent() && !summary().isRising();
+    }
+
     /** Returns what may be said of it: at its one point if only one was asked for, or else of the whole curve. */
     CurveFinding finding(EvidenceScale scale) {
         List<Point> asked = curve.get().points();
@@ -157,7 +162,8 @@ final class ReportedCurve {
         List<Point> asked = curve.get().points();
         var omegas = new ArrayList<>(
                 List.of(asked.get(0).omega(), asked.get(asked.size() - 1).omega()));
-        if (asked.size() == 1) {
+        // The table of maxima says itself that a curve rises, which is enough for a reader who chose one ω.
+        if (asked.size() == 1 && !isUnsearched()) {
             return model.warningsAt(omegas);
         }
         Point top = summary().maximum();
@@ -246,6 +252,8 @@ final class ReportedCurve {
         Fields maximum = point(summary().maximum());
         if (summary().isRising()) {
             maximum.with("rising", true);
+        } else if (isUnsearched()) {
+            maximum.with("search_failed", true);
         }
         Fields fields = Fields.of("label", label)
                 .with(Setting.PRIOR, model.prior().id())

@@ -13,8 +13,6 @@ import dev.bff.core.Study;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.check.AccuracyCase;
 import dev.bff.core.internal.providers.Reserved;
-import dev.bff.core.internal.text.Choice;
-import dev.bff.core.internal.text.Names;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import dev.bff.report.ReportOptions;
@@ -50,7 +48,10 @@ public final class AccuracyCommand extends Declared {
         return joined(
                 with(
                         engine,
-                        Input.value(Setting.INTEGRATOR, "LIST", "The integrators to try. Default: all."),
+                        Input.value(
+                                Setting.INTEGRATOR,
+                                "LIST",
+                                "The integrators to try. Their parameters take lists, as in mine:nodes=8,16. Default: all."),
                         Input.value(
                                 Setting.TOLERANCE,
                                 "LIST",
@@ -75,20 +76,7 @@ public final class AccuracyCommand extends Declared {
                                 Reserved.NULLS.stream())
                         .toList());
         Analysis base = variants.single(variants.base());
-        List<Integrator> known = call.engine().integrators();
-        List<String> named = call.text(Setting.INTEGRATOR).map(Choice::split).orElse(List.of());
-        List<Integrator> integrators = named.isEmpty()
-                ? known
-                : named.stream()
-                        .map(text -> Names.choose(
-                                Setting.INTEGRATOR,
-                                Choice.of(Setting.INTEGRATOR, text).id(),
-                                known,
-                                Integrator::id))
-                        .toList();
-        for (String text : named) {
-            base = text.contains(":") ? base.with(Setting.INTEGRATOR, text) : base;
-        }
+        List<Integrator> integrators = IntegratorSettings.of(call);
         Grid tolerances = call.grid(Setting.TOLERANCE)
                 .orElse(call.wantsFigure() ? Grid.of(1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12) : Grid.of(1e-10));
         Optional<Grid> effects = call.grid(Setting.OMEGA);
