@@ -20,5 +20,10 @@
       <artifactId>commons-statistics-distribution</artifactId>
       <version>${commons-statistics.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>${commons-numbers.version}</version>
+    </dependency>
   </dependencies>
 </project>

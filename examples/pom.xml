@@ -41,6 +41,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/embedding/src/main/java</root>
+                <root>${project.basedir}/integrator/src/main/java</root>
                 <root>${project.basedir}/paper/src/main/java</root>
                 <root>${project.basedir}/plugin/src/main/java</root>
               </compileSourceRoots>

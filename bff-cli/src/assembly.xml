@@ -26,6 +26,8 @@
         <include>examples/*.csv</include>
         <include>examples/README.md</include>
         <include>examples/tutorial.*</include>
+        <include>examples/own_prior.*</include>
+        <include>examples/integrator/**</include>
         <include>clients/**</include>
       </includes>
     </fileSet>

@@ -8,6 +8,7 @@ inputs_of <- function(values) {
   if (length(values) > 0 && (is.null(names(values)) || !all(nzchar(names(values))) || anyDuplicated(names(values)))) {
     fail("bad-request", "Every input needs a name of its own, as in n = 30.")
   }
+  if ("prior" %in% names(values)) values <- c(values[names(values) != "prior"], prior_inputs(values[["prior"]]))
   if (is.list(values[["result"]])) values_of(values[["result"]], values[names(values) != "result"]) else values
 }
 

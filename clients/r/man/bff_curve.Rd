@@ -40,7 +40,9 @@ bff_call(.command, .table = NULL, ...)
 \item{n, n1, n2}{The number of observations, or the sizes of two groups.}
 \item{term}{The name of a model's coefficient.}
 \item{omega}{The effect at which the prior sits, or several.}
-\item{prior}{The prior, such as \code{"inverse-moment"} or \code{"cauchy"}, or several.}
+\item{prior}{The prior, such as \code{"inverse-moment"} or \code{"cauchy"}, or several. Your own is a function that
+gives the effect's density, a vector of draws, what \code{density} returned, or \code{"formula"} with
+\code{density = "u^2 * exp(-u^2)"}.}
 \item{alternative}{\code{"two-sided"}, \code{"greater"} or \code{"less"}. A test's result brings its own.}
 \item{null_lower, null_upper}{The ends of an interval that is the null hypothesis.}
 \item{model}{\code{"independent"}, \code{"common"}, \code{"random"}, \code{"averaged"} or \code{"multilevel"}, or

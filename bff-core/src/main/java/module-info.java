@@ -6,6 +6,8 @@ module dev.bff.core {
     requires commons.math3;
     // Guice has no descriptor, so it cannot say that it needs this.
     requires jakarta.inject;
+    // Only a plug-in that is a source file needs this.
+    requires static java.compiler;
     requires org.apache.commons.numbers.core;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.numbers.rootfinder;

@@ -1,6 +1,7 @@
 /** The built-in priors. */
 module dev.bff.priors {
     requires transitive dev.bff.api;
+    requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.statistics.distribution;
 
     exports dev.bff.priors;
@@ -18,5 +19,8 @@ module dev.bff.priors {
             dev.bff.priors.ShiftedNormalPrior,
             dev.bff.priors.ShiftedTPrior,
             dev.bff.priors.UniformPrior,
-            dev.bff.priors.HistogramPrior;
+            dev.bff.priors.HistogramPrior,
+            dev.bff.priors.FormulaPrior,
+            dev.bff.priors.TabulatedPrior,
+            dev.bff.priors.DrawsPrior;
 }

@@ -14,6 +14,7 @@ import pandas as pd
 
 from ._batch import batch_of, doubts_of
 from ._objects import values_of
+from ._priors import inputs_of
 from ._process import SESSION, BffError, BffWarning
 from ._request import request_of
 from ._result import Result
@@ -27,6 +28,8 @@ __all__ = [
 #: One number, several, or a range such as ``"0:1:0.05"``.
 _Grid = Union[float, Iterable[float], str, None]
 _Names = Union[str, Iterable[str], None]
+#: A prior's name or several, a function that gives the effect's density, a SciPy distribution, or draws of the effect.
+_Prior = Any
 
 
 def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
@@ -36,6 +39,8 @@ def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
     doubts: list[BffWarning] = []
     if not isinstance(values.get("result", ""), str):
         values, doubts = values_of(values.pop("result"), values)
+    if "prior" in values:
+        values.update(inputs_of(values["prior"]))
     request = request_of(command, table, values)
     if command == "batch" and isinstance(table, pd.DataFrame):
         result = batch_of(table, request)
@@ -54,7 +59,7 @@ def call(command: str, table: Any = None, /, **values: Any) -> Result:
 
 def curve(
     result: Any = None, *, test: str | None = None, statistic: float | None = None, n: int | None = None,
-    n1: int | None = None, n2: int | None = None, omega: _Grid = None, prior: _Names = None,
+    n1: int | None = None, n2: int | None = None, omega: _Grid = None, prior: _Prior = None,
     alternative: str | None = None, null_lower: float | None = None, null_upper: float | None = None, **values: Any,
 ) -> Result:
     """Return one study's log BF10 at each effect ω.
@@ -68,7 +73,7 @@ def curve(
 
 def posterior(
     result: Any = None, *, omega: float | None = None, test: str | None = None, statistic: float | None = None,
-    n: int | None = None, n1: int | None = None, n2: int | None = None, prior: _Names = None,
+    n: int | None = None, n1: int | None = None, n2: int | None = None, prior: _Prior = None,
     alternative: str | None = None, **values: Any,
 ) -> Result:
     """Return the posterior of one study's effect, for the prior at ``omega``. The study is given as to ``curve``."""
@@ -76,7 +81,7 @@ def posterior(
 
 
 def meta(
-    table: Any, *, model: _Names = None, omega: _Grid = None, prior: _Names = None, alternative: str | None = None,
+    table: Any, *, model: _Names = None, omega: _Grid = None, prior: _Prior = None, alternative: str | None = None,
     bias: _Names = None, moderator: str | None = None, nested_in: str | None = None, subgroups: str | None = None,
     leave_one_out: bool | None = None, forest: bool | None = None, **values: Any,
 ) -> Result:
@@ -89,7 +94,7 @@ def meta(
     return _call("meta", table, locals())
 
 
-def batch(table: Any, *, test: str | None = None, omega: _Grid = None, prior: _Names = None, **values: Any) -> Result:
+def batch(table: Any, *, test: str | None = None, omega: _Grid = None, prior: _Prior = None, **values: Any) -> Result:
     """Return each row's own evidence, under the frame's own index. A failed row has its reason in ``error``."""
     return _call("batch", table, locals())
 

@@ -38,6 +38,22 @@ public sealed interface Distribution {
         return new Discrete(points, probabilities);
     }
 
+    /** Returns the distribution of a positive factor times the variable. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default Distribution stretched(double factor) {
+        if (this instanceof Discrete discrete) {
+            return discrete(discrete.points.stream().map(x -> factor * x).toList(), discrete.probabilities);
+        }
+        var density = (Continuous) this;
+        return continuous(factor * density.location, factor * density.scale, density.standardLogDensity)
+                .between(factor * density.lower, factor * density.upper)
+                .withBreakpoints(
+                        density.breakpoints().stream().map(x -> factor * x).toList())
+                .withPeaks(density.peaks().stream()
+                        .map(peak -> new Peak(factor * peak.location(), factor * peak.width()))
+                        .toList());
+    }
+
     /** A distribution with a density. Instances are immutable. */
     final class Continuous implements Distribution {
         private final double location;

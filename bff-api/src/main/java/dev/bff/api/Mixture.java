@@ -1,12 +1,25 @@
 package dev.bff.api;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
-/** Builds one density from weighted parts. */
+/**
+ * Builds one density from weighted parts.
+ *
+ * <p>An integral is cut at every corner and peak that a density names, and a value costs a pass over the parts. So that the two do not
+ * multiply, a mixture of many parts names only one of the smooth peaks that overlap, and passes only over the parts whose range holds the point.
+ */
 final class Mixture {
+    /** Up to this many parts, each is named and each is asked. */
+    private static final int FEW = 16;
+
+    /** A term whose log is this far below that of another does not change their sum. */
+    private static final double NEGLIGIBLE = 40;
+
     private Mixture() {}
 
     static Distribution.Continuous of(List<Double> weights, List<Distribution.Continuous> parts) {
@@ -25,12 +38,14 @@ final class Mixture {
         Distribution.Continuous narrowest = parts.get(0);
         for (Distribution.Continuous part : parts) {
             corners.addAll(part.breakpoints());
-            for (double corner : new double[] {part.location(), part.lower(), part.upper()}) {
-                if (Double.isFinite(corner)) {
-                    corners.add(corner);
-                }
+            boolean named = parts.size() <= FEW;
+            DoubleStream.of(named || hasCorner(part) ? part.location() : Double.NaN, part.lower(), part.upper())
+                    .filter(Double::isFinite)
+                    .forEach(corners::add);
+            // The cuts at a short part's ends say all there is to say of where it lies.
+            if (named || part.upper() - part.lower() > 4 * part.scale()) {
+                peaks.add(new Peak(part.location(), part.scale()));
             }
-            peaks.add(new Peak(part.location(), part.scale()));
             peaks.addAll(part.peaks());
             lower = Math.min(lower, part.lower());
             upper = Math.max(upper, part.upper());
@@ -39,24 +54,97 @@ final class Mixture {
         // Offsets are measured from the narrowest part, which needs their digits most.
         double location = narrowest.location();
         double scale = narrowest.scale();
-        Distribution.Continuous[] all = parts.toArray(Distribution.Continuous[]::new);
-        double[] logWeights = new double[all.length];
-        Arrays.setAll(logWeights, i -> Math.log(weights.get(i) * scale / all[i].scale()));
-        DoubleUnaryOperator standard = y -> {
-            double sum = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < all.length; i++) {
-                double x = location + scale * y;
-                if (x >= all[i].lower() && x <= all[i].upper()) {
-                    double own = (location - all[i].location() + scale * y) / all[i].scale();
-                    sum = LogSum.of(
-                            sum, logWeights[i] + all[i].standardLogDensity().applyAsDouble(own));
-                }
-            }
-            return sum;
-        };
-        return Distribution.continuous(location, scale, standard)
+        var terms = new ArrayList<Term>();
+        for (int i = 0; i < parts.size(); i++) {
+            terms.add(new Term(
+                    parts.get(i), Math.log(weights.get(i) * scale / parts.get(i).scale())));
+        }
+        if (parts.size() > FEW) {
+            terms.sort(Comparator.comparingDouble(term -> term.part.lower()));
+        }
+        Range all = Range.of(terms);
+        return Distribution.continuous(location, scale, y -> all.logSum(location, scale * y))
                 .between(lower, upper)
                 .withBreakpoints(corners)
-                .withPeaks(peaks);
+                .withPeaks(parts.size() <= FEW ? peaks : apart(peaks));
+    }
+
+    /** A smooth log density has a second difference that falls with the square of the step. At a corner it falls more slowly. */
+    private static boolean hasCorner(Distribution.Continuous part) {
+        DoubleUnaryOperator log = part.standardLogDensity();
+        if (!(part.lower() < part.location() - part.scale() && part.location() + part.scale() < part.upper())) {
+            return true;
+        }
+        DoubleUnaryOperator curvature = step -> (log.applyAsDouble(2 * step)
+                        + log.applyAsDouble(-2 * step)
+                        - log.applyAsDouble(step)
+                        - log.applyAsDouble(-step))
+                / (step * step);
+        return !(Math.abs(curvature.applyAsDouble(1e-3) - curvature.applyAsDouble(1e-4)) < 1e-3);
+    }
+
+    /** Leaves out each peak that lies within three of its widths of a narrower one that is kept. */
+    private static List<Peak> apart(List<Peak> peaks) {
+        var kept = new TreeMap<Double, Peak>();
+        for (Peak peak :
+                peaks.stream().sorted(Comparator.comparingDouble(Peak::width)).toList()) {
+            if (kept.subMap(peak.location() - 3 * peak.width(), true, peak.location() + 3 * peak.width(), true)
+                    .isEmpty()) {
+                kept.put(peak.location(), peak);
+            }
+        }
+        return List.copyOf(kept.values());
+    }
+
+    private record Term(Distribution.Continuous part, double logWeight) {}
+
+    /** Neighbouring terms, with the ends of all their ranges: either a few terms, or two halves. */
+    private record Range(double lower, double upper, List<Term> terms, List<Range> halves) {
+        static Range of(List<Term> terms) {
+            double lower =
+                    terms.stream().mapToDouble(term -> term.part.lower()).min().orElseThrow();
+            double upper =
+                    terms.stream().mapToDouble(term -> term.part.upper()).max().orElseThrow();
+            int half = terms.size() / 2;
+            return terms.size() <= FEW
+                            || terms.stream().allMatch(term -> term.part.lower() == lower && term.part.upper() == upper)
+                    ? new Range(lower, upper, List.copyOf(terms), List.of())
+                    : new Range(
+                            lower,
+                            upper,
+                            List.of(),
+                            List.of(of(terms.subList(0, half)), of(terms.subList(half, terms.size()))));
+        }
+
+        double logSum(double location, double offset) {
+            double x = location + offset;
+            if (x < lower || x > upper) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            if (!halves.isEmpty()) {
+                return LogSum.of(
+                        halves.get(0).logSum(location, offset), halves.get(1).logSum(location, offset));
+            }
+            double top = Double.NEGATIVE_INFINITY;
+            double sum = 0;
+            for (Term term : terms) {
+                Distribution.Continuous part = term.part;
+                if (x >= part.lower() && x <= part.upper()) {
+                    double log = term.logWeight
+                            + part.standardLogDensity()
+                                    .applyAsDouble((location - part.location() + offset) / part.scale());
+                    if (!(log <= top)) {
+                        sum = 1 + (top > log - NEGLIGIBLE ? sum * Math.exp(top - log) : 0);
+                        top = log;
+                    } else if (log > top - NEGLIGIBLE) {
+                        sum += Math.exp(log - top);
+                    }
+                    if (Double.isNaN(log)) {
+                        return log;
+                    }
+                }
+            }
+            return top + Math.log(sum);
+        }
     }
 }

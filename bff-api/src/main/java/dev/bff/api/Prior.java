@@ -15,6 +15,32 @@ public interface Prior extends Provider {
     /** Returns the kind of test that it fits. */
     Support support();
 
+    /** Tells whether it can be {@linkplain #configured configured} for tests of this support. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default boolean fits(Support tests) {
+        return tests == support();
+    }
+
+    /**
+     * Returns the prior that serves for these values, with tests of a support that it {@linkplain #fits fits}. Override it where they
+     * decide what kind of prior it is, as a formula does. The result has this id and these parameters, and equal values give equal results.
+     *
+     * @throws InvalidInputException if the values make no prior
+     */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default Prior configured(Values values, Support tests) {
+        return this;
+    }
+
+    /**
+     * Tells whether its density integrates to 1. If not, the framework divides it by its mass at each ω, and takes the distribution of
+     * the effect to be the same in every design.
+     */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default boolean isNormalized() {
+        return true;
+    }
+
     /** Returns the feature that sits at λ(ω). */
     Placement placement();
 

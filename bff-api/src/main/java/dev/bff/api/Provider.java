@@ -21,4 +21,10 @@ public interface Provider {
     default List<Parameter> parameters() {
         return List.of();
     }
+
+    /** Returns values of its parameters at which to check it. Without any, the checks try some that its declarations allow. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default List<Values> examples() {
+        return List.of();
+    }
 }

@@ -21,7 +21,7 @@ final class PluginPaths {
         File[] installed = home == null
                 ? null
                 : new File(home, "plugins")
-                        .listFiles(file -> file.isDirectory() || file.getName().endsWith(".jar"));
+                        .listFiles(file -> file.isDirectory() || file.getName().matches(".*\\.(jar|java)"));
         if (installed != null && installed.length > 0) {
             paths.add(Path.of(home, "plugins"));
         }

@@ -36,7 +36,9 @@ final class Syntax {
         this.complete = complete;
         spec.name("bff " + subcommand.name());
         option(Input.repeated(
-                        "plugins", "PATH", "A plug-in jar, or a folder of them. Repeatable; BFF_PLUGINS adds more.")
+                        "plugins",
+                        "PATH",
+                        "A plug-in jar or .java file, or a folder. Repeatable; BFF_PLUGINS adds more.")
                 .in(Input.Group.INTEGRATION));
         option(Input.flag(
                         "verbose",

@@ -197,7 +197,9 @@ final class ModelBuilder {
         Entry placedBy = inputs.find(PLACED_BY_KEY);
         boolean byMedian = placedBy != null
                 && PLACED_BY.choices().get((int) placedBy.read(PLACED_BY)).equals("median");
-        return analysis.engine().priorCache().get(family, resolution.values(), design.dimension(), byMedian);
+        return analysis.engine()
+                .priorCache()
+                .get(family, resolution.values(), test.support(), design.dimension(), byMedian);
     }
 
     private EffectScale effectScale(Design design) {

@@ -72,6 +72,27 @@ class PluginJarsTest {
     }
 
     @Test
+    void aSourceFileIsCompiledAloneOrInAFolder() throws IOException {
+        Path source = Files.writeString(folder.resolve("Own.java"), SOURCE.formatted("typed"));
+        for (Path path : List.of(source, folder)) {
+            Prior prior = load(path).priors().get(0);
+            assertThat(List.of(prior.id(), prior.description(), Bff.originOf(prior)))
+                    .containsExactly("typed", "isolated", source.toString());
+        }
+        Files.writeString(source, "import org.absent.Library;\n" + SOURCE.formatted("typed"));
+        assertThatThrownBy(() -> load(source))
+                .isInstanceOf(PluginException.class)
+                .hasMessageContainingAll("line 1: package org.absent", "folder lib");
+    }
+
+    @Test
+    void aMissingLibraryGetsAHint() throws IOException {
+        Path jar = jar("a.jar", "\" + com.google.common.base.Ascii.toLowerCase(\"OWN\") + \"", "Own");
+        assertThatThrownBy(() -> load(jar))
+                .hasMessageContainingAll("com.google.common.base.Ascii is missing", "subfolder");
+    }
+
+    @Test
     void aDuplicateIdNamesBothJars() throws IOException {
         jar("a.jar", "same", "Own");
         jar("b.jar", "same", "Own");

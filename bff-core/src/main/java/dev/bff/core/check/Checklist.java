@@ -64,6 +64,9 @@ final class Checklist {
 
     /** Returns up to four sets of values that the provider accepts, the first with every default kept. */
     static List<Values> examples(Provider provider, Consumer<Values> build) {
+        if (!provider.examples().isEmpty()) {
+            return provider.examples();
+        }
         List<Values> candidates = List.of(Values.none());
         for (Parameter parameter : provider.parameters()) {
             if (parameter.isRequired() && (parameter.isList() || parameter.isText())) {

@@ -10,6 +10,7 @@ import dev.bff.api.Support;
 import dev.bff.api.Values;
 import dev.bff.core.internal.priors.Corners;
 import dev.bff.core.internal.priors.DensityFeatures;
+import dev.bff.core.internal.priors.NormalizedPrior;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,26 +20,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A prior integrates to 1, and sits where it claims. */
-record PriorChecks(Prior prior) {
+final class PriorChecks {
     private static final double EVERYWHERE = Double.POSITIVE_INFINITY;
 
-    private record Case(String name, Distribution distribution, double size) {}
+    private record Case(String name, Prior prior, Distribution distribution, double size) {}
 
-    void addTo(Checklist checklist) {
+    private PriorChecks() {}
+
+    static void addTo(Checklist checklist, Prior family) {
         checklist.check(
                 "integrates to 1",
-                () -> cases().forEach(example -> Checklist.requireClose(
-                        example.name + "the mass",
-                        Checklist.integral(example.distribution, x -> 0, EVERYWHERE),
-                        1,
-                        1e-9)));
-        checklist.check("sits where it claims", () -> {
-            if (prior.dependsOnOmega()) {
-                cases().forEach(this::requirePlacement);
-            } else {
-                Lists.partition(cases(), 2).forEach(PriorChecks::requireSame);
-            }
-        });
+                () -> cases(family)
+                        .forEach(example -> Checklist.requireClose(
+                                example.name + "the mass",
+                                Checklist.integral(example.distribution, x -> 0, EVERYWHERE),
+                                1,
+                                1e-9)));
+        checklist.check(
+                "sits where it claims",
+                () -> Lists.partition(cases(family), 2).forEach(pair -> {
+                    if (pair.get(0).prior.dependsOnOmega()) {
+                        pair.forEach(PriorChecks::requirePlacement);
+                    } else {
+                        requireSame(pair);
+                    }
+                }));
     }
 
     private static void requireSame(List<Case> pair) {
@@ -51,24 +57,27 @@ record PriorChecks(Prior prior) {
         }
     }
 
-    private List<Case> cases() {
-        boolean signed = prior.support() == Support.SIGNED;
+    private static List<Case> cases(Prior family) {
+        boolean signed = family.support() == Support.SIGNED;
         EffectScale scale = signed ? EffectScale.linear("check", "d", 3) : EffectScale.quadratic("check", "w", 30);
         double dimension = signed ? 1 : 3;
         var cases = new ArrayList<Case>();
         for (Values values :
-                Checklist.examples(prior, tried -> prior.distribution(PriorRequest.of(tried, dimension), scale, 1))) {
+                Checklist.examples(family, tried -> family.distribution(PriorRequest.of(tried, dimension), scale, 1))) {
+            var request = PriorRequest.of(values, dimension);
+            Prior prior = family.configured(values, family.support());
             for (double omega : List.of(0.2, 0.7)) {
                 cases.add(new Case(
                         Checklist.describe(prior, values) + "at ω = " + omega + " ",
-                        distribution(PriorRequest.of(values, dimension), scale, omega),
+                        prior,
+                        distribution(NormalizedPrior.of(prior, request), request, scale, omega),
                         scale.noncentrality(omega)));
             }
         }
         return cases;
     }
 
-    private Distribution distribution(PriorRequest request, EffectScale scale, double omega) {
+    private static Distribution distribution(Prior prior, PriorRequest request, EffectScale scale, double omega) {
         Distribution whole = prior.distribution(request, scale, omega);
         if (prior instanceof ScalePrior family && whole instanceof Distribution.Continuous density) {
             List<Double> corners = Corners.of(family.unitLogDensity(request));
@@ -81,7 +90,8 @@ record PriorChecks(Prior prior) {
                 : whole;
     }
 
-    private void requirePlacement(Case example) {
+    private static void requirePlacement(Case example) {
+        Prior prior = example.prior;
         Distribution distribution = example.distribution;
         double size = example.size;
         double total = Checklist.integral(distribution, x -> 0, EVERYWHERE);

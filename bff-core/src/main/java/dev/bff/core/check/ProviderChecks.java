@@ -42,7 +42,7 @@ public final class ProviderChecks {
         checklist.check(
                 "declares itself soundly", () -> Bff.create(BffModule.empty().with(provider)));
         if (provider instanceof Prior prior) {
-            new PriorChecks(prior).addTo(checklist);
+            PriorChecks.addTo(checklist, prior);
         }
         if (provider instanceof TestStatistic test) {
             new StatisticChecks(test).addTo(checklist);

@@ -124,7 +124,7 @@ export class Form {
   /** Shows the priors that suit the test with their fields, and the command's inputs that have no place of their own. @param {string} command */
   showHypotheses(command) {
     const signed = this.chosen("test")?.signed ?? this.chosen("prior", this.usualPrior)?.signed;
-    const suited = this.all("prior").filter((prior) => signed === undefined || prior.signed === signed || (!this.get("test") && prior.id === this.get("prior")));
+    const suited = this.all("prior").filter((prior) => signed === undefined || prior.any_test || prior.signed === signed || (!this.get("test") && prior.id === this.get("prior")));
     this.offer("prior", suited);
     this.offer("second_prior", ["plan", "monitor"].includes(command) ? [] : suited);
     this.slot("second").hidden = ["plan", "monitor"].includes(command);

@@ -16,6 +16,7 @@ type Provider = {
   description: string;
   parameters: Parameter[];
   signed?: boolean;
+  any_test?: boolean;
   sample_sizes?: string[];
   conditioning?: { total: string; baseline: string; total_from: string[] };
 };

@@ -48,7 +48,7 @@ public final class PlacedPrior {
     /** The parts that are remembered while memory lasts: H0 and H1 on the longest grid. It changes no result. */
     private static final int MOST_REMEMBERED = 200_000;
 
-    private static final List<EffectScale> UNIT_SCALES =
+    static final List<EffectScale> UNIT_SCALES =
             List.of(EffectScale.linear("unit", "ω", 1), EffectScale.quadratic("unit", "ω", 1));
 
     /** A distribution of total mass 1, the log of the share of the whole prior that it is, and the error in that. */
@@ -59,6 +59,7 @@ public final class PlacedPrior {
     private record Part(Place place, Region region) {}
 
     private final Prior prior;
+    private final Prior normalized;
     private final PriorRequest request;
     private final boolean byMedian;
     private final @Nullable ScaleProfile profile;
@@ -70,7 +71,8 @@ public final class PlacedPrior {
         this.prior = prior;
         this.request = request;
         this.byMedian = byMedian;
-        if (prior instanceof ScalePrior scalePrior) {
+        normalized = NormalizedPrior.of(prior, request);
+        if (normalized instanceof ScalePrior scalePrior) {
             profile = new ScaleProfile(scalePrior, request);
             Distribution magnitude = profile.at(1, 0, Double.POSITIVE_INFINITY);
             requireUnitMass(
@@ -90,7 +92,7 @@ public final class PlacedPrior {
         }
     }
 
-    private static Expectation mass() {
+    static Expectation mass() {
         return Expectation.probability(MASS, MASS_TOLERANCE);
     }
 
@@ -167,7 +169,7 @@ public final class PlacedPrior {
             Region all = Region.of(Alternative.TWO_SIDED, prior.support());
             return profile.at(stretch * scale.noncentrality(omega), all.lower(), all.upper());
         }
-        return new Guard(prior).distribution(() -> prior.distribution(request, scale, omega));
+        return new Guard(prior).distribution(() -> normalized.distribution(request, scale, omega));
     }
 
     /** Returns the part in a region of effects, or null if the prior has no mass there. */

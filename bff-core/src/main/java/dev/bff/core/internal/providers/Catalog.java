@@ -112,7 +112,7 @@ public final class Catalog {
     private void settleSharedNames(Prior prior, TestStatistic test) {
         Vocabulary theirs = vocabulary(test);
         for (String key : vocabulary(prior).keys()) {
-            if (prior.support() != test.support() || !theirs.keys().contains(key)) {
+            if (!prior.fits(test.support()) || !theirs.keys().contains(key)) {
                 continue;
             }
             boolean yields = test instanceof BuiltIn
@@ -213,7 +213,7 @@ public final class Catalog {
                     "No prior is the default for " + test.id() + ": name one." + fitting(test));
         }
         Prior prior = Names.choose(input, id, priors, Prior::id);
-        if (prior.support() != test.support()) {
+        if (!prior.fits(test.support())) {
             String reason = test.support() == Support.SIGNED ? "has a sign" : "has no sign";
             throw InvalidInputException.of(
                     Code.CONFLICTING_INPUTS,
@@ -226,7 +226,7 @@ public final class Catalog {
 
     private String fitting(TestStatistic test) {
         return priors.stream()
-                .filter(prior -> prior.support() == test.support())
+                .filter(prior -> prior.fits(test.support()))
                 .map(Prior::id)
                 .collect(Collectors.joining(", ", " Priors that fit: ", "."));
     }

@@ -92,6 +92,6 @@ public record Guard(Provider provider) {
                 || failure instanceof IntegrationException) {
             return (RuntimeException) failure;
         }
-        return fault("failed while " + doing + ": " + failure, failure);
+        return fault("failed while " + doing + ": " + failure + Plugins.hint(failure), failure);
     }
 }

@@ -1,5 +1,6 @@
 package dev.bff.core.internal.providers;
 
+import com.google.common.base.Throwables;
 import dev.bff.api.Integrator;
 import dev.bff.api.Pooling;
 import dev.bff.api.Prior;
@@ -18,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.slf4j.LoggerFactory;
@@ -30,6 +33,8 @@ public final class Plugins {
 
     /** The folder beside a plug-in's jar that holds the libraries which its manifest names. */
     private static final String LIBRARIES = "lib";
+
+    static final String OWN_LIBRARIES = "A plug-in sees the JDK and bff-api only, and brings its own libraries";
 
     private Plugins() {}
 
@@ -56,7 +61,10 @@ public final class Plugins {
     public static List<Provider> load(Path path) {
         if (!Files.exists(path)) {
             throw new PluginException(
-                    "The plug-in path " + path + " does not exist: give a jar or a folder of jars.", null);
+                    "The plug-in path " + path + " does not exist: give a jar, a .java file or a folder.", null);
+        }
+        if (isSource(path)) {
+            return loadSource(path);
         }
         if (!Files.isDirectory(path) || Files.isDirectory(path.resolve("META-INF/services"))) {
             return loadOne(path, List.of(path));
@@ -74,9 +82,18 @@ public final class Plugins {
                 found.addAll(loadOne(entry, jars));
             }
         }
+        // A source file that stands beside its own jar is not loaded twice.
+        Set<String> built = found.stream()
+                .map(provider -> provider.getClass().getSimpleName() + ".java")
+                .collect(Collectors.toSet());
+        list(path).stream()
+                .filter(file -> isSource(file) && !built.contains(String.valueOf(file.getFileName())))
+                .forEach(source -> found.addAll(loadSource(source)));
         if (found.isEmpty()) {
             throw new PluginException(
-                    "The plug-in folder " + path + " holds no jar: build the plug-in, or give its jar.", null);
+                    "The plug-in folder " + path
+                            + " holds no jar, no .java file and no META-INF/services: build the plug-in, or give its jar.",
+                    null);
         }
         return found;
     }
@@ -91,6 +108,41 @@ public final class Plugins {
         } catch (URISyntaxException | RuntimeException e) {
             return source.getLocation().toString();
         }
+    }
+
+    private static boolean isSource(Path file) {
+        return file.toString().endsWith(".java") && Files.isRegularFile(file);
+    }
+
+    private static List<Provider> loadSource(Path source) {
+        if (ModuleLayer.boot().findModule("java.compiler").isEmpty()) {
+            throw noCompiler(source);
+        }
+        Path libraries = source.resolveSibling(LIBRARIES);
+        List<Path> jars = Files.isDirectory(libraries)
+                ? list(libraries).stream().filter(Plugins::isJar).toList()
+                : List.of();
+        return SourcePlugin.load(source, jars, new PluginClassLoader(urls(jars)));
+    }
+
+    static PluginException noCompiler(Path source) {
+        return new PluginException(
+                "The plug-in " + source
+                        + " is Java source, and this Java has no compiler: run bff on a JDK, or give a jar. A prior needs no Java at all if it is a formula.",
+                null);
+    }
+
+    /** Returns the remedy for a failure that a missing class caused, to follow the failure in a sentence. It is empty for any other. */
+    static String hint(Throwable failure) {
+        return Throwables.getCausalChain(failure).stream()
+                .filter(cause ->
+                        cause instanceof NoClassDefFoundError && cause.getCause() instanceof ClassNotFoundException)
+                .findFirst()
+                .map(
+                        cause -> ". The class "
+                                + String.valueOf(cause.getMessage()).replace('/', '.') + " is missing. " + OWN_LIBRARIES
+                                + ": put the plug-in's jar and theirs in one subfolder of the plug-in folder, or name them in its manifest. Those of a .java file go in a folder lib beside it")
+                .orElse("");
     }
 
     private static boolean isJar(Path file) {
@@ -150,7 +202,7 @@ public final class Plugins {
         } catch (ServiceConfigurationError | LinkageError e) {
             String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
             throw new PluginException(
-                    "A provider in " + place + " cannot be loaded: " + e.getMessage() + cause + ".", e);
+                    "A provider in " + place + " cannot be loaded: " + e.getMessage() + cause + hint(e) + ".", e);
         }
 
         return found;

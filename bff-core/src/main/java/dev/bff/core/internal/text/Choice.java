@@ -1,5 +1,6 @@
 package dev.bff.core.internal.text;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
@@ -43,12 +44,18 @@ public record Choice(String id, Map<String, String> values) {
             int last = items.size() - 1;
             if (last >= 0
                     && items.get(last).contains("=")
-                    && CONTINUES.matcher(item).matches()) {
+                    && (CONTINUES.matcher(item).matches() || isOpen(items.get(last)))) {
                 items.set(last, items.get(last) + "," + item);
             } else {
                 items.add(item);
             }
         }
         return items;
+    }
+
+    /** Tells whether a text ends inside parentheses, as a formula does between a function's arguments. */
+    private static boolean isOpen(String text) {
+        return text.contains("(")
+                && CharMatcher.is('(').countIn(text) > CharMatcher.is(')').countIn(text);
     }
 }

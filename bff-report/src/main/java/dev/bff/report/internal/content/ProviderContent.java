@@ -52,7 +52,9 @@ public final class ProviderContent extends Content {
         String remark = "";
         if (provider instanceof Prior prior) {
             remark = (prior.isDefault() ? "; the default for " : "; for ")
-                    + (prior.support() == Support.SIGNED ? "signed tests" : "unsigned tests");
+                    + (fitsAll(prior)
+                            ? "any test"
+                            : prior.support() == Support.SIGNED ? "signed tests" : "unsigned tests");
         } else if (provider instanceof Integrator integrator) {
             remark = integrator.isApproximate()
                     ? "; approximate"
@@ -91,7 +93,8 @@ public final class ProviderContent extends Content {
     private static Fields traits(Provider provider) {
         if (provider instanceof Prior prior) {
             return Fields.of("signed", prior.support() == Support.SIGNED)
-                    .with("free_of_omega", !prior.dependsOnOmega());
+                    .with("free_of_omega", !prior.dependsOnOmega())
+                    .withAll(fitsAll(prior) ? Fields.of("any_test", true) : new Fields());
         }
         if (!(provider instanceof TestStatistic test)) {
             return new Fields();
@@ -178,5 +181,9 @@ public final class ProviderContent extends Content {
             tables.add(new Table(title, List.of("origin", Bff.originOf(provider)), rows));
         });
         return tables;
+    }
+
+    private static boolean fitsAll(Prior prior) {
+        return prior.fits(Support.SIGNED) && prior.fits(Support.NON_NEGATIVE);
     }
 }

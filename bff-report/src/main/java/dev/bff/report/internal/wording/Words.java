@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 
 /** Numbers and settings as a person reads them. */
 public final class Words {
+    /** The most numbers that a sentence lists. */
+    private static final int LONGEST_LIST = 12;
+
     private static final double LOG_TEN = Math.log(10);
 
     private Words() {}
@@ -102,7 +105,7 @@ public final class Words {
         for (Parameter parameter : model.prior().parameters()) {
             Object value = values.get(parameter.name());
             if (value != null) {
-                words.add(symbol(parameter) + " = " + (value instanceof Double number ? number(number) : plain(value)));
+                words.add(symbol(parameter) + " = " + (value instanceof Double number ? number(number) : brief(value)));
             }
         }
         return words + (model.isPlacedByMedian() ? ", by median" : "");
@@ -141,7 +144,7 @@ public final class Words {
 
     public static String listed(Map<String, Object> values) {
         return values.entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + plain(entry.getValue()))
+                .map(entry -> entry.getKey() + " = " + brief(entry.getValue()))
                 .collect(Collectors.joining(", "));
     }
 
@@ -213,5 +216,15 @@ public final class Words {
             return items.stream().map(Words::plain).collect(Collectors.joining(" "));
         }
         return value instanceof Double number ? Digits.rounded(number, 11) : value.toString();
+    }
+
+    /** Returns the same for a sentence, in which a long list is only described. */
+    private static String brief(Object value) {
+        if (!(value instanceof List<?> items && items.size() > LONGEST_LIST)) {
+            return plain(value);
+        }
+        var numbers = items.stream().mapToDouble(item -> (Double) item).summaryStatistics();
+        return items.size() + " numbers from " + Digits.rounded(numbers.getMin(), 4) + " to "
+                + Digits.rounded(numbers.getMax(), 4);
     }
 }

@@ -52,9 +52,7 @@ public final class MonitorCommand extends Declared {
     public Result run(Call call) {
         var variants = new Variants(call);
         Analysis base = variants.single(variants.base());
-        boolean free = !variants.named().isEmpty()
-                && call.has(Setting.PRIOR)
-                && !variants.named().get(0).dependsOnOmega();
+        boolean free = variants.isFreeOfOmega();
         Optional<Grid> omega = call.grid(Setting.OMEGA);
         if (omega.map(grid -> grid.size() > 1).orElse(!free)) {
             throw InvalidInputException.of(

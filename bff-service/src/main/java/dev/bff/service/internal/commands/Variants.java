@@ -90,6 +90,9 @@ final class Variants {
                 .filter(name -> !name.equals(Setting.RESULT)
                         && !fixed.getOrDefault(name, "").contains("="))
                 .forEach(call::requireOne);
+        if (settings.contains(Setting.INTEGRATOR)) {
+            IntegratorSettings.requireOne(engine, fixed);
+        }
         base = engine.analysis().with(fixed);
     }
 
@@ -228,21 +231,39 @@ final class Variants {
      */
     Analysis withAnyTest() {
         if (base.has(Setting.TEST)) {
-            return fill(base.test(List.of()));
+            return fill(base, base.test(List.of()));
         }
+        return withStandIn(base);
+    }
+
+    /** Tells whether the one prior that is named is free of ω, which its values may decide. */
+    boolean isFreeOfOmega() {
+        if (priors.isEmpty()) {
+            return false;
+        }
+        Prior prior = named().get(0);
+        return !(prior.isNormalized()
+                        ? prior
+                        : single(withStandIn(engine.analysis())).model().prior())
+                .dependsOnOmega();
+    }
+
+    private Analysis withStandIn(Analysis shared) {
         Support support = priors.isEmpty()
                 ? Support.SIGNED
                 : parsePrior(priors.get(0), new HashMap<>()).support();
-        return fill(engine.tests().stream()
-                .filter(test -> test.support() == support)
-                .findFirst()
-                .orElseThrow());
+        return fill(
+                shared,
+                engine.tests().stream()
+                        .filter(test -> test.support() == support)
+                        .findFirst()
+                        .orElseThrow());
     }
 
-    private Analysis fill(TestStatistic test) {
-        Analysis analysis = base.with(Setting.TEST, test.id());
+    private static Analysis fill(Analysis shared, TestStatistic test) {
+        Analysis analysis = shared.with(Setting.TEST, test.id());
         for (Parameter parameter : test.parameters()) {
-            if (parameter.isRequired() && Names.keys(parameter).stream().noneMatch(base::has)) {
+            if (parameter.isRequired() && Names.keys(parameter).stream().noneMatch(shared::has)) {
                 analysis = analysis.with(parameter.name(), test.sampleSizes().contains(parameter) ? 100 : 1);
             }
         }
