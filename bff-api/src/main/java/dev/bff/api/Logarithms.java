@@ -13,7 +13,7 @@ public final class Logarithms {
     /** Returns log(1 + x). Java 17 has no fast {@code log1p}; the ratio undoes the rounding of 1 + x. */
     public static double log1p(double x) {
         double rounded = 1 + x;
-        return rounded == 1 ? x : Math.log(rounded) * (x / (rounded - 1));
+        return rounded == 1 || rounded == Double.POSITIVE_INFINITY ? x : Math.log(rounded) * (x / (rounded - 1));
     }
 
     /** Returns log Γ(x) less Stirling's approximation (x − ½) log x − x + ½ log 2π, for x &gt; 0. */

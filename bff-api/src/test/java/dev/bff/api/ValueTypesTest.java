@@ -70,4 +70,11 @@ class ValueTypesTest {
         assertThat(geometric.points()).startsWith(0.0, 1.0).hasSizeBetween(50, 200);
         assertThat(geometric.probabilities().stream().mapToDouble(p -> p).sum()).isCloseTo(1, within(1e-14));
     }
+
+    @Test
+    void theLogOfOnePlusANumberIsRightAtBothEnds() {
+        assertThat(Logarithms.log1p(1e-300)).isEqualTo(1e-300);
+        assertThat(Logarithms.log1p(Double.POSITIVE_INFINITY)).isEqualTo(Double.POSITIVE_INFINITY);
+        assertThat(Logarithms.log1p(-1)).isEqualTo(Double.NEGATIVE_INFINITY);
+    }
 }

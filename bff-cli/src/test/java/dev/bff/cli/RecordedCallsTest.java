@@ -91,7 +91,7 @@ class RecordedCallsTest {
         for (String release : RELEASES) {
             answers.append(Files.readString(FOLDER.resolve(release).resolve("answers.txt")));
         }
-        return Stream.of(answers.toString().split("(?m)^\\$ "))
+        return Stream.of(withRecomputed(answers.toString()).split("(?m)^\\$ "))
                 .skip(1)
                 .map(block -> block.split("\n", 3))
                 .map(parts -> new Recording(parts[0], Integer.parseInt(parts[1]), parts[2]));
@@ -230,6 +230,21 @@ class RecordedCallsTest {
             }
         }
         changes.add(name + " no longer has " + entry);
+    }
+
+    /** Puts in the values that are listed as recomputed, each of which must have kept the digits that its release promised. */
+    private static String withRecomputed(String answers) throws IOException {
+        String text = answers;
+        for (String line : Files.readAllLines(FOLDER.resolve("recomputed.txt"))) {
+            if (!line.startsWith("#")) {
+                String[] cells = line.split(" ");
+                double was = Double.parseDouble(cells[0]);
+                assertThat(Math.abs(Double.parseDouble(cells[1]) - was))
+                        .isLessThan(Math.pow(10, -Integer.parseInt(cells[2])) * Math.max(0.1, Math.abs(was)));
+                text = text.replace(cells[0], cells[1]);
+            }
+        }
+        return text;
     }
 
     /** The fields and columns that were added on purpose. */

@@ -1,6 +1,5 @@
 package dev.bff.meta;
 
-import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.meta.internal.pooling.StudyView;
@@ -10,7 +9,7 @@ import java.util.OptionalDouble;
 /** A member's cells as a pooling reads them. One that is missing is refused, since a model cannot do without it. */
 record MemberCells(Pool.Member member) implements StudyView.Cells {
     static List<StudyView> viewsOf(List<Pool.Member> members) {
-        return Lists.transform(members, member -> (StudyView) member.view());
+        return members.stream().map(member -> (StudyView) member.view()).toList();
     }
 
     @Override

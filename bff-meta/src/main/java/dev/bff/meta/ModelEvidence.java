@@ -2,8 +2,6 @@ package dev.bff.meta;
 
 import dev.bff.api.LogSum;
 import dev.bff.meta.internal.pooling.JointLikelihood;
-import dev.bff.meta.internal.pooling.VaryingEffects;
-import dev.bff.meta.internal.unknowns.ModelsJoint;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +28,9 @@ public record ModelEvidence(List<Share> models, Map<String, Double> features) {
      */
     public record Share(String name, double priorChance, double posteriorChance, double logEvidence) {}
 
-    static ModelEvidence of(JointLikelihood joint, double omega) {
-        if (!(joint instanceof ModelsJoint models)) {
-            return new ModelEvidence(
-                    List.of(),
-                    joint instanceof VaryingEffects varying
-                            ? Map.of(HETEROGENEITY, varying.logEvidenceForHeterogeneity(omega))
-                            : Map.of());
-        }
-        List<ModelsJoint.Weighed> all = models.weighed(omega);
-        List<ModelsJoint.Weighed> averaged =
+    /** Takes each model with its evidence, and whether the pooling declared them. Those that the framework made up have no shares to show. */
+    static ModelEvidence of(List<JointLikelihood.Weighed> all, boolean areDeclared) {
+        List<JointLikelihood.Weighed> averaged =
                 all.stream().filter(one -> one.model().rivalFor().isEmpty()).toList();
         double logMean = logMean(averaged);
         double weight = weight(averaged);
@@ -48,7 +39,7 @@ public record ModelEvidence(List<Share> models, Map<String, Double> features) {
                 .flatMap(one -> one.model().features().stream())
                 .distinct()
                 .toList()) {
-            Map<Boolean, List<ModelsJoint.Weighed>> sides = all.stream()
+            Map<Boolean, List<JointLikelihood.Weighed>> sides = all.stream()
                     .filter(one -> one.model().rivalFor().orElse(feature).equals(feature))
                     .collect(Collectors.groupingBy(one -> one.model().features().contains(feature)));
             if (sides.size() == 2) {
@@ -57,6 +48,7 @@ public record ModelEvidence(List<Share> models, Map<String, Double> features) {
         }
         return new ModelEvidence(
                 averaged.stream()
+                        .filter(one -> areDeclared)
                         .map(one -> new Share(
                                 one.model().name(),
                                 one.model().weight() / weight,
@@ -66,13 +58,13 @@ public record ModelEvidence(List<Share> models, Map<String, Double> features) {
                 Collections.unmodifiableMap(features));
     }
 
-    private static double weight(List<ModelsJoint.Weighed> models) {
+    private static double weight(List<JointLikelihood.Weighed> models) {
         return models.stream().mapToDouble(one -> one.model().weight()).sum();
     }
 
-    private static double logMean(List<ModelsJoint.Weighed> models) {
+    private static double logMean(List<JointLikelihood.Weighed> models) {
         return LogSum.of(models.stream()
-                        .mapToDouble(ModelsJoint.Weighed::logMarginal)
+                        .mapToDouble(JointLikelihood.Weighed::logMarginal)
                         .toArray())
                 - Math.log(weight(models));
     }

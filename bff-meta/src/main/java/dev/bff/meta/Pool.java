@@ -13,7 +13,6 @@ import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Study;
 import dev.bff.meta.internal.pooling.JointLikelihood;
 import dev.bff.meta.internal.pooling.StudyView;
-import dev.bff.meta.internal.unknowns.ModelsJoint;
 import dev.bff.meta.table.Row;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -40,11 +39,15 @@ public final class Pool {
         private final Study study;
         private final int rows;
 
+        /** It is made when it is first wanted, and then stays, with all that it remembers. */
+        private final Supplier<StudyView> view;
+
         Member(String label, Study study, Columns columns, int rows) {
             this.label = label;
             this.study = study;
             this.columns = columns;
             this.rows = rows;
+            view = Suppliers.memoize(() -> new StudyView(label, study, new MemberCells(this)));
         }
 
         /** Returns a labelled study, with the cells by which a pool can be ordered, grouped or clustered. */
@@ -80,7 +83,7 @@ public final class Pool {
 
         /** Returns it as a pooling sees it, with its estimate, its standard error and its cells. */
         public PooledStudy view() {
-            return new StudyView(label, study, new MemberCells(this));
+            return view.get();
         }
 
         String required(String column) {
@@ -203,7 +206,7 @@ public final class Pool {
      * effect, and a likelihood that levels off, as when no treated group has an event, gives no estimate of it.
      */
     public Optional<PooledEstimate> estimate() {
-        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get(), combination());
+        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get());
     }
 
     /** Returns the log Bayes factor for differing effects over equal ones, if the model lets them differ about a mean. */
@@ -216,7 +219,8 @@ public final class Pool {
     public ModelEvidence models(double omega) {
         return specification.isIndependent()
                 ? new ModelEvidence(List.of(), Map.of())
-                : ModelEvidence.of(joint.get(), omega);
+                : ModelEvidence.of(
+                        joint.get().weighed(omega), combination().models().isPresent());
     }
 
     /** Returns the same studies without the adjustment that its model makes, such as that for bias. */
@@ -226,9 +230,7 @@ public final class Pool {
 
     /** Returns the error allowed in log BF10, relative to max(1, |log BF10|), if its model has unknowns of its own. */
     public OptionalDouble accuracy() {
-        return combination().models().isPresent()
-                ? OptionalDouble.of(((ModelsJoint) joint.get()).accuracy())
-                : OptionalDouble.empty();
+        return combination().models().isPresent() ? joint.get().accuracy() : OptionalDouble.empty();
     }
 
     /** Returns each study's own log BF10 at ω. Under the independent model these add up to the pooled value. */

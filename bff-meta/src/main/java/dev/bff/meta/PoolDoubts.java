@@ -6,9 +6,11 @@ import dev.bff.api.Distribution;
 import dev.bff.api.Message;
 import dev.bff.core.Alternative;
 import dev.bff.core.Study;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.internal.pooling.BlurredStudies;
 import dev.bff.meta.internal.pooling.JointLikelihood;
-import dev.bff.meta.internal.pooling.VaryingEffects;
+import dev.bff.meta.internal.pooling.StudyView;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,11 +37,11 @@ final class PoolDoubts {
                 .map(Combination.Adjustment::plain)
                 .orElse(specification.combination());
         if (plain.heterogeneity().isPresent() && !plain.values().assumptions().isEmpty()) {
-            var varying = (VaryingEffects)
-                    (plain.equals(specification.combination())
-                            ? joint.get()
-                            : specification.with(plain).joint(members));
-            otherScale(plain, varying.typicalScatter()).ifPresent(doubts::add);
+            List<Frame> frames =
+                    MemberCells.viewsOf(members).stream().map(StudyView::frame).toList();
+            double middle = BlurredStudies.median(frames, Frame::centre);
+            otherScale(plain, BlurredStudies.median(frames, own -> Math.hypot(own.centre() - middle, own.width())))
+                    .ifPresent(doubts::add);
         }
         if (specification.isIndependent() && !specification.given().isEmpty()) {
             doubts.add(Message.of(

@@ -6,12 +6,13 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
 import dev.bff.core.Study;
+import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.pooling.JointLikelihood;
 import dev.bff.meta.internal.pooling.PluginJoint;
 import dev.bff.meta.internal.pooling.SharedEffect;
 import dev.bff.meta.internal.pooling.Threads;
-import dev.bff.meta.internal.pooling.VaryingEffects;
+import dev.bff.meta.internal.unknowns.ModelFamily;
 import dev.bff.meta.internal.unknowns.ModelsJoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ record PoolSpecification(
 
     static void requireSome(List<?> studies) {
         if (studies.isEmpty()) {
-            throw new InvalidInputException("There are no studies to pool.");
+            throw InvalidInputException.of(Code.NO_ROWS, "table", "There are no studies to pool.");
         }
     }
 
@@ -99,14 +100,22 @@ record PoolSpecification(
     JointLikelihood joint(List<Pool.Member> members) {
         Combination combination = combination();
         List<Study> studies = members.stream().map(Pool.Member::study).toList();
+        var guard = new Guard(relation.pooling());
         return switch (combination.kind()) {
             case INDEPENDENT, SHARED -> new SharedEffect(studies, threads);
             case VARYING ->
-                new VaryingEffects(studies, combination.heterogeneity().orElseThrow(), threads);
+                new ModelsJoint(
+                        ModelFamily.varying(studies, combination.heterogeneity().orElseThrow(), threads),
+                        combination,
+                        guard,
+                        threads);
             case JOINT ->
                 combination.models().isPresent()
                         ? new ModelsJoint(
-                                List.copyOf(MemberCells.viewsOf(members)), relation.pooling(), combination, threads)
+                                ModelFamily.declared(MemberCells.viewsOf(members), combination, guard),
+                                combination,
+                                guard,
+                                threads)
                         : new PluginJoint(
                                 MemberCells.viewsOf(members),
                                 relation.pooling(),

@@ -2,8 +2,6 @@ package dev.bff.meta;
 
 import dev.bff.core.Posterior;
 import dev.bff.meta.internal.pooling.JointLikelihood;
-import dev.bff.meta.internal.pooling.TauPosterior;
-import dev.bff.meta.internal.pooling.VaryingEffects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apiguardian.api.API;
@@ -18,16 +16,16 @@ import org.apiguardian.api.API;
 public record PooledEffect(Posterior effect, Optional<Variation> variation) {
     static PooledEffect of(JointLikelihood joint, double omega) {
         Posterior effect = joint.unit().posterior(joint.whole(), omega);
-        if (!(joint instanceof VaryingEffects varying)) {
-            return new PooledEffect(effect, Optional.empty());
-        }
-        TauPosterior varyingPart = varying.posterior(omega);
+        JointLikelihood.Unknowns unknowns = joint.unknownsUnder(effect);
         return new PooledEffect(
                 effect,
-                Optional.of(new Variation(
-                        varying.logEvidenceForHeterogeneity(omega),
-                        Interval.of(varyingPart::tauQuantile),
-                        Interval.of(varyingPart::predictiveQuantile))));
+                unknowns.prediction()
+                        .map(prediction -> new Variation(
+                                ModelEvidence.of(joint.weighed(omega), false)
+                                        .features()
+                                        .getOrDefault(ModelEvidence.HETEROGENEITY, Double.NaN),
+                                Interval.of(unknowns.tau().orElseThrow()),
+                                Interval.of(prediction))));
     }
 
     /** A posterior's median and its central 95% interval. */
@@ -42,7 +40,7 @@ public record PooledEffect(Posterior effect, Optional<Variation> variation) {
     /**
      * How the studies' true effects differ.
      *
-     * @param logEvidence the log Bayes factor for differing effects over equal ones
+     * @param logEvidence the log Bayes factor for differing effects over equal ones; NaN if the pooling declares no model of equal ones
      * @param tau their standard deviation
      * @param prediction the true effect of a new study
      */

@@ -1,17 +1,8 @@
 package dev.bff.meta;
 
-import dev.bff.api.Combination;
-import dev.bff.api.Unknown;
 import dev.bff.meta.internal.pooling.JointLikelihood;
-import dev.bff.meta.internal.pooling.TauPosterior;
-import dev.bff.meta.internal.pooling.VaryingEffects;
-import dev.bff.meta.internal.unknowns.ModelsJoint;
-import dev.bff.meta.internal.unknowns.UnknownPosterior;
-import dev.bff.meta.internal.unknowns.UnknownPosteriors;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 
 /**
@@ -44,47 +35,20 @@ public record PooledEstimate(
                 .findFirst();
     }
 
-    private static PooledEstimate withUnknowns(
-            PooledEffect.Interval effect, UnknownPosteriors posteriors, boolean isMean) {
-        Optional<PooledEffect.Interval> tau = Optional.empty();
-        var others = new ArrayList<OfUnknown>();
-        for (UnknownPosterior posterior : posteriors.all()) {
-            Unknown unknown = posterior.unknown();
-            if (unknown.role() == Unknown.Role.HETEROGENEITY
-                    && !posterior.fixedValue().equals(OptionalDouble.of(0))) {
-                tau = Optional.of(PooledEffect.Interval.of(posterior::quantile));
-            } else if (posterior.fixedValue().isEmpty() && posterior.chance() > 0) {
-                others.add(new OfUnknown(
-                        unknown.name(),
-                        unknown.meaning(),
-                        PooledEffect.Interval.of(posterior::quantile),
-                        posterior.chance()));
-            }
-        }
-        return new PooledEstimate(
-                effect,
-                tau,
-                tau.filter(any -> isMean && posteriors.predicts())
-                        .map(any -> PooledEffect.Interval.of(posteriors::predictiveQuantile)),
-                List.copyOf(others));
-    }
-
-    static Optional<PooledEstimate> of(JointLikelihood joint, Combination combination) {
+    static Optional<PooledEstimate> of(JointLikelihood joint) {
         return joint.underFlatPrior().map(effect -> {
-            if (joint instanceof ModelsJoint models) {
-                return withUnknowns(
-                        PooledEffect.Interval.of(effect::at),
-                        models.posteriors(),
-                        combination.moderator().isEmpty());
-            }
-            Optional<TauPosterior> variation = joint instanceof VaryingEffects varying
-                    ? Optional.of(varying.posteriorUnderFlatPrior())
-                    : Optional.empty();
+            JointLikelihood.Unknowns unknowns = joint.unknownsUnderFlatPrior(effect);
             return new PooledEstimate(
-                    PooledEffect.Interval.of(effect::at),
-                    variation.map(found -> PooledEffect.Interval.of(found::tauQuantile)),
-                    variation.map(found -> PooledEffect.Interval.of(found::predictiveQuantile)),
-                    List.of());
+                    PooledEffect.Interval.of(effect),
+                    unknowns.tau().map(PooledEffect.Interval::of),
+                    unknowns.prediction().map(PooledEffect.Interval::of),
+                    unknowns.others().stream()
+                            .map(other -> new OfUnknown(
+                                    other.name(),
+                                    other.meaning(),
+                                    PooledEffect.Interval.of(other.quantile()),
+                                    other.chance()))
+                            .toList());
         });
     }
 }

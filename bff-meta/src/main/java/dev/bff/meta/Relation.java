@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
@@ -64,7 +65,7 @@ record Relation(Pooling pooling, Values values, EffectScale scale, Combination c
 
     /** Returns what the same pooling makes of other studies. */
     Relation on(List<Pool.Member> members) {
-        List<PooledStudy> studies = Collections.unmodifiableList(MemberCells.viewsOf(members));
+        List<PooledStudy> studies = Collections.unmodifiableList(Lists.transform(members, Pool.Member::view));
         Combination made =
                 new Guard(pooling).call("relating the effects", () -> pooling.combine(values, scale, studies));
         // A pooling that does not record its values has used those that it was given.

@@ -6,8 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.collect.Maps;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.bff.api.Combination;
+import dev.bff.api.EffectScale;
+import dev.bff.api.NamedProvider;
 import dev.bff.api.PooledStudy;
+import dev.bff.api.Pooling;
 import dev.bff.api.SubModel;
+import dev.bff.api.Values;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.meta.table.StudyTable;
@@ -139,10 +144,15 @@ class ModelsTest {
                 .isCloseTo(15.2455, within(1e-4));
     }
 
-    /** Equal weights select nothing, so the general engine must give all that the separate one for random effects gives. */
+    /** Equal weights select nothing, so declared models must give all that the fast likelihood of plain random effects gives, for counts too. */
     @ParameterizedTest
-    @CsvSource({"four-t-tests.csv, random", "bcg-risk-ratios.csv, random", "made-up-replications.csv, averaged"})
-    void withoutSelectionTheEnginesAgree(String file, String model) {
+    @CsvSource({
+        "four-t-tests.csv, random",
+        "bcg-risk-ratios.csv, random",
+        "made-up-replications.csv, averaged",
+        "catheters.csv, random"
+    })
+    void equalWeightsSelectNothing(String file, String model) {
         Pool general = pool(file, model, ENGINE.analysis().with(Map.of("bias", "selection", "selection_weights", 1)));
         Pool plain = general.unadjusted().orElseThrow();
         assertClose(general.function().logBf10(0.3), plain.function().logBf10(0.3), 1e-6);
@@ -154,6 +164,12 @@ class ModelsTest {
         assertClose(general.cumulative(0.3).get(0), plain.cumulative(0.3).get(0), 1e-6);
         PooledEstimate found = general.estimate().orElseThrow();
         PooledEstimate expected = plain.estimate().orElseThrow();
+        PooledEffect.Variation underH1 =
+                general.effect(0.3).orElseThrow().variation().orElseThrow();
+        PooledEffect.Variation plainUnderH1 =
+                plain.effect(0.3).orElseThrow().variation().orElseThrow();
+        assertSame(underH1.tau(), plainUnderH1.tau(), 1e-3);
+        assertSame(underH1.prediction(), plainUnderH1.prediction(), 1e-3);
         assertSame(found.effect(), expected.effect(), 1e-5);
         assertSame(found.tau().orElseThrow(), expected.tau().orElseThrow(), 1e-3);
         assertSame(found.prediction().orElseThrow(), expected.prediction().orElseThrow(), 3e-3);
@@ -252,5 +268,51 @@ class ModelsTest {
         }
         assertThat((double) covered[0] / runs).isBetween(0.89, 0.99);
         assertThat((double) covered[1] / runs).isLessThan(0.3);
+    }
+
+    /** The likelihood of counts has exponential tails, and a normal chance of publication in its denominator would outgrow it. */
+    @Test
+    void theSelectionOfSignificantCountsLeavesAProperLikelihood() {
+        Analysis analysis = ENGINE.analysis().with("bias", "selection");
+        Pool pool = Pool.of(
+                Stream.of(24, 27, 25, 30)
+                        .map(events -> analysis.with(Map.of("events1", events, "n1", 60, "events2", 12, "n2", 60))
+                                .study())
+                        .toList(),
+                "common");
+        PooledEffect.Interval adjusted = pool.estimate().orElseThrow().effect();
+        assertThat(adjusted.median())
+                .isBetween(
+                        0.0,
+                        pool.unadjusted()
+                                .orElseThrow()
+                                .estimate()
+                                .orElseThrow()
+                                .effect()
+                                .median());
+        assertThat(pool.function().logBf10(10)).isLessThan(-10);
+    }
+
+    @Test
+    void aPoolingIsHandedTheSameStudiesAtEachAccess() {
+        var positions = new ArrayList<Integer>();
+        class Indexing extends NamedProvider implements Pooling {
+            Indexing() {
+                super("indexing", "Finds each study among the others");
+            }
+
+            @Override
+            public Combination combine(Values values, EffectScale scale) {
+                return Combination.shared();
+            }
+
+            @Override
+            public Combination combine(Values values, EffectScale scale, List<PooledStudy> studies) {
+                studies.forEach(study -> positions.add(studies.indexOf(study)));
+                return Combination.shared();
+            }
+        }
+        Pool.of(pool("four-t-tests.csv", "common", ENGINE.analysis()).members(), new Indexing(), ENGINE.analysis());
+        assertThat(positions).containsExactly(0, 1, 2, 3);
     }
 }

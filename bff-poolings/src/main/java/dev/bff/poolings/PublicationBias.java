@@ -102,7 +102,7 @@ final class PublicationBias {
         filled = used.contains(CUTS) && !given.has(CUTS) ? filled.withNumbers(CUTS, List.of(0.025)) : filled;
         if (studies.stream().anyMatch(study -> study.degreesOfFreedom().isEmpty())) {
             filled = filled.assuming(
-                    "The models of bias are exact for z and t alone, so each other study was approximated by the normal curve at its peak or, where a cell is 0, at no effect.");
+                    "Each study keeps its exact likelihood. For those that are not z or t, the standard error and the chance of a significant result are approximated, by the normal curve at the peak or, where a cell is 0, at no effect.");
         }
         values = used.contains(FAVOURED) && pointsAway(studies) ? filled.warning(againstFavoured(given)) : filled;
     }
@@ -153,7 +153,6 @@ final class PublicationBias {
                     // A study without information, such as a trial without events, has no p-value to be selected on.
                     List<PooledStudy> usable = studies.stream()
                             .filter(study -> Double.isFinite(study.standardError()))
-                            .map(study -> study.degreesOfFreedom().isPresent() ? study : study.asNormal())
                             .toList();
                     return variation.models(values, (name, tau) -> models(name + ", ", tau, usable));
                 })

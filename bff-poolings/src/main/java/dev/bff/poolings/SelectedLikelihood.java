@@ -86,15 +86,35 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
         stale = true;
         for (int i = 0; i < studies.size(); i++) {
             PooledStudy study = studies.get(i);
-            logBlurred += study.blurred(tau).applyAsDouble(mean);
+            DoubleUnaryOperator blurred = study.blurred(tau);
+            double own = blurred.applyAsDouble(mean);
+            logBlurred += own;
+            double asIfNormal = study.degreesOfFreedom().isPresent()
+                    ? mean
+                    : asIfNormal(study, blurred.applyAsDouble(study.estimate()) - own);
             for (int j = 0; j < cuts; j++) {
                 DoubleUnaryOperator above = study.logChanceAbove(levels[j][i], tau);
                 logChances[j][i] = selection.sides() == 1
-                        ? above.applyAsDouble(selection.favoured() * mean)
-                        : LogSum.of(above.applyAsDouble(mean), above.applyAsDouble(-mean));
+                        ? above.applyAsDouble(selection.favoured() * asIfNormal)
+                        : LogSum.of(above.applyAsDouble(asIfNormal), above.applyAsDouble(-asIfNormal));
                 chances[j][i] = Math.exp(logChances[j][i]);
             }
         }
+    }
+
+    /**
+     * Returns the mean at which the normal curve gives the chances of a study that is not z or t. Near the estimate that is μ itself.
+     *
+     * <p>Far from it, the likelihood of counts falls more slowly than a normal one. Divided by a normal chance of publication, it would rise without
+     * bound. So z, the distance from the estimate in standard deviations, gives way to the signed root of the deviance d, which equals z for a normal
+     * likelihood. The blend z ((16 + d²) / (16 + z⁴))^¼ is smooth, even where the estimate is not quite at the peak, and turns at about z = 2.
+     *
+     * @param fall how far the log likelihood at μ lies below that at the estimate, which is d / 2
+     */
+    private double asIfNormal(PooledStudy study, double fall) {
+        double distance = mean - study.estimate();
+        double squared = distance * distance / (study.standardError() * study.standardError() + tau * tau);
+        return study.estimate() + distance * Math.sqrt(Math.hypot(4, 2 * fall) / Math.hypot(4, squared));
     }
 
     /** Returns Σ log D. */

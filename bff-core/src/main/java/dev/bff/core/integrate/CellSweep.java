@@ -4,10 +4,9 @@ import dev.bff.api.Distribution;
 import dev.bff.api.Integral;
 import dev.bff.api.Peak;
 import dev.bff.api.PriorAverage;
+import dev.bff.core.internal.numerics.Memo;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +51,7 @@ final class CellSweep implements Function<Distribution.Continuous, Integral> {
     private final double cellWidth;
 
     /** The cells from which sums have started. The others are their relatives. */
-    private final Map<Cell, RatioSeries> starts = new HashMap<>();
+    private final Memo<Cell, RatioSeries> starts = new Memo<>(MOST_STEPS);
 
     private long evaluations;
 
@@ -79,10 +78,8 @@ final class CellSweep implements Function<Distribution.Continuous, Integral> {
     }
 
     private RatioSeries startAt(double place) {
-        if (starts.size() >= MOST_STEPS) {
-            starts.clear();
-        }
-        return starts.computeIfAbsent(Cell.holding(place, exponent), cell -> new RatioSeries(this::logRatio, cell));
+
+        return starts.get(Cell.holding(place, exponent), cell -> new RatioSeries(this::logRatio, cell));
     }
 
     private double logRatio(double place) {

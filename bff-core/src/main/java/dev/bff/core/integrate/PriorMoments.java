@@ -2,13 +2,12 @@ package dev.bff.core.integrate;
 
 import dev.bff.api.Distribution;
 import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One prior's integrals of the Chebyshev polynomials, cell by cell. Its ends, corners and narrow peaks are all dealt
@@ -43,7 +42,7 @@ final class PriorMoments {
     private final List<Peak> peaks = new ArrayList<>();
     private final double[] cuts;
     private final double narrowest;
-    private final Map<Cell, Moments> cells = new ConcurrentHashMap<>();
+    private final Memo<Cell, Moments> cells = new Memo<>(MOST_CELLS);
 
     PriorMoments(Distribution.Continuous prior) {
         this.prior = prior;
@@ -62,15 +61,7 @@ final class PriorMoments {
     }
 
     Moments on(Cell cell) {
-        Moments moments = cells.get(cell);
-        if (moments == null) {
-            moments = compute(cell);
-            if (cells.size() >= MOST_CELLS) {
-                cells.clear();
-            }
-            cells.put(cell, moments);
-        }
-        return moments;
+        return cells.get(cell, this::compute);
     }
 
     private Moments compute(Cell cell) {

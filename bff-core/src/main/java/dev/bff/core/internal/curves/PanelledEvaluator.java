@@ -2,13 +2,13 @@ package dev.bff.core.internal.curves;
 
 import com.google.common.base.Suppliers;
 import dev.bff.api.Integral;
+import dev.bff.core.internal.numerics.Chebyshev;
 import dev.bff.core.internal.priors.HypothesisPair;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
  * Answers a search from polynomials, for a function whose every call costs a pass over many studies.
@@ -20,9 +20,8 @@ final class PanelledEvaluator implements Evaluator {
     /** A panel is one step of the search, in log |ω|. */
     private static final double WIDTH = 0.5;
 
-    private static final double[] NODES = IntStream.rangeClosed(0, 16)
-            .mapToDouble(i -> 0.5 - 0.5 * Math.cos(Math.PI * i / 16))
-            .toArray();
+    private static final Chebyshev FINE = Chebyshev.withEnds(16);
+    private static final Chebyshev COARSE = Chebyshev.withEnds(8);
 
     private record Panel(double start, double sign) {}
 
@@ -49,9 +48,9 @@ final class PanelledEvaluator implements Evaluator {
         double position = Math.log(size) / WIDTH;
         var panel = new Panel(Math.floor(position), Math.signum(omegas[0]));
         double[] values = panels.computeIfAbsent(panel, this::evaluate);
-        double fine = PolynomialFunctionLagrangeForm.evaluate(NODES, values, position - panel.start);
-        double coarse =
-                PolynomialFunctionLagrangeForm.evaluate(everyOther(NODES), everyOther(values), position - panel.start);
+        double t = 2 * (position - panel.start) - 1;
+        double fine = Chebyshev.sum(FINE.coefficients(values), t);
+        double coarse = Chebyshev.sum(COARSE.coefficients(everyOther(values)), t);
         double allowed =
                 searchRange().noise() + 1e-10 * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
         return Math.abs(fine - coarse) <= allowed
@@ -60,9 +59,7 @@ final class PanelledEvaluator implements Evaluator {
     }
 
     private double[] evaluate(Panel panel) {
-        double[] omegas = Arrays.stream(NODES)
-                .map(node -> panel.sign * Math.exp(WIDTH * (panel.start + node)))
-                .toArray();
+        double[] omegas = FINE.sample(t -> panel.sign * Math.exp(WIDTH * (panel.start + 0.5 * (1 + t))));
         return Arrays.stream(costly.at(omegas, Demand.SEARCH))
                 .mapToDouble(Integral::logValue)
                 .toArray();

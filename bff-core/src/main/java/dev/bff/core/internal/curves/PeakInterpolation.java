@@ -19,7 +19,7 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 final class PeakInterpolation {
     private static final double[] OFFSETS = {-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5};
     /** The samples on each side of the centre. */
-    private static final int REACH = OFFSETS.length / 2;
+    private static final int NODES_ON_EACH_SIDE = OFFSETS.length / 2;
     /** The first step in log ω at which a polynomial is tried. Its samples then span a third of an e-fold, within one search step. */
     private static final double FIRST_FIT = 1.0 / 32;
     /** The last. A peak that four more halvings do not resolve is left to Brent's method. */
@@ -44,8 +44,9 @@ final class PeakInterpolation {
                     centre += move;
                 }
             }
-            boolean fits =
-                    step <= FIRST_FIT && centre - REACH * step >= curve.first && centre + REACH * step <= curve.last;
+            boolean fits = step <= FIRST_FIT
+                    && centre - NODES_ON_EACH_SIDE * step >= curve.first
+                    && centre + NODES_ON_EACH_SIDE * step <= curve.last;
             OptionalDouble peak = fits ? ofPolynomial(curve, centre, step) : OptionalDouble.empty();
             if (peak.isPresent()) {
                 return peak.getAsDouble();
@@ -61,7 +62,8 @@ final class PeakInterpolation {
         Arrays.setAll(rises, i -> curve.at(centre + step * OFFSETS[i]) - base);
         double[] coefficients =
                 new DividedDifferenceInterpolator().interpolate(OFFSETS, rises).getCoefficients();
-        double error = TERM_SIZE * (Math.abs(coefficients[2 * REACH]) + Math.abs(coefficients[2 * REACH - 1]));
+        double error = TERM_SIZE
+                * (Math.abs(coefficients[2 * NODES_ON_EACH_SIDE]) + Math.abs(coefficients[2 * NODES_ON_EACH_SIDE - 1]));
         var rise = new PolynomialFunction(coefficients);
         PolynomialFunction slope = rise.polynomialDerivative();
         // A sharp peak may be low beside the curve's height, so the error must be small beside its curvature too.

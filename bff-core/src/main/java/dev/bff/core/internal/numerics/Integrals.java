@@ -16,7 +16,7 @@ public final class Integrals {
     private static final double SHAPELESS = 1e13;
 
     /** The variable is a log, so beyond this it stands for 0 or infinity, where no integrand has mass. */
-    private static final double REACH = 745;
+    private static final double FARTHEST = 745;
 
     private Integrals() {}
 
@@ -69,7 +69,7 @@ public final class Integrals {
         }
         Integral integral = integrator.integrate(
                 Integrand.of(
-                        u -> Math.abs(u) <= REACH ? logFunction.applyAsDouble(u) : Double.NEGATIVE_INFINITY, peaks),
+                        u -> Math.abs(u) <= FARTHEST ? logFunction.applyAsDouble(u) : Double.NEGATIVE_INFINITY, peaks),
                 tolerance);
         return new Integral(integral.logValue(), integral.error(), integral.evaluations() + probes[0]);
     }

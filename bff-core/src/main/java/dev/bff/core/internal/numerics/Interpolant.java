@@ -1,20 +1,19 @@
 package dev.bff.core.internal.numerics;
 
-import dev.bff.api.Peak;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A costly smooth function on the real line, answered from polynomials whose error is controlled.
  *
- * <p>In s = asinh((x − centre) / width), the line is cut at 0, ±1, ±2, ±4 and so on. A panel is fitted at Chebyshev
+ * <p>In s, the place of x in a {@link Frame}, the line is cut at 0, ±1, ±2, ±4 and so on. A panel is fitted at Chebyshev
  * points when it is first entered, and halved until its last coefficients are negligible. Where twice the degree promises to
  * be enough, that is tried first, since it keeps the values that are known. A panel's polynomial depends
  * only on the panel, so threads share an instance without locks: at worst two fit the same one.
@@ -29,16 +28,17 @@ public final class Interpolant implements DoubleUnaryOperator {
     private static final double LOOSE = 1e-6;
     /** After so many halvings a panel is taken to hold a corner or noise, and the function itself answers there. */
     private static final int DEEPEST = 9;
-    /** The panels on each side, whose ends double in s. They reach beyond s = 139, which is asinh(1e60). */
-    private static final int ROOTS = 12;
+    /** This s is 1e60 widths out. Beyond it the function itself answers. */
+    private static final double FARTHEST = 139;
+
+    /** The panels on each side, whose ends double in s until they pass that. */
+    private static final int ROOTS = 9;
 
     /** Terms are dropped from a polynomial's end while together they are within this share of the error that is allowed. */
     private static final double DROPPED = 0.01;
 
-    /** For each degree d, cos(πi / d) over one period. */
-    private static final Map<Integer, double[]> COSINES = IntStream.of(LOW_DEGREE, DEGREE, 2 * LOW_DEGREE, 2 * DEGREE)
-            .boxed()
-            .collect(Collectors.toUnmodifiableMap(degree -> degree, Interpolant::cosines));
+    private static final Map<Integer, Chebyshev> RULES = Stream.of(LOW_DEGREE, DEGREE, 2 * LOW_DEGREE, 2 * DEGREE)
+            .collect(Collectors.toUnmodifiableMap(degree -> degree, Chebyshev::withEnds));
 
     /**
      * The error allowed: so much, and so much more for each unit of the function's size.
@@ -52,15 +52,9 @@ public final class Interpolant implements DoubleUnaryOperator {
         }
     }
 
-    private static double[] cosines(int degree) {
-        return IntStream.range(0, 2 * degree)
-                .mapToDouble(i -> Math.cos(Math.PI * i / degree))
-                .toArray();
-    }
-
     private final int degree;
     private final UnaryOperator<double[]> function;
-    private final Peak frame;
+    private final Frame frame;
     private final Allowance allowance;
     private final @Nullable Panel[] roots = new Panel[2 * ROOTS];
 
@@ -70,25 +64,23 @@ public final class Interpolant implements DoubleUnaryOperator {
      * @param function gives the values at many points in one call
      * @param frame where the function changes fastest, and over what distance
      */
-    public Interpolant(UnaryOperator<double[]> function, Peak frame, Allowance allowance) {
+    public Interpolant(UnaryOperator<double[]> function, Frame frame, Allowance allowance) {
         this.function = function;
         this.frame = frame;
         this.allowance = allowance;
         degree = allowance.absolute > LOOSE ? LOW_DEGREE : DEGREE;
     }
 
-    public static Interpolant of(DoubleUnaryOperator function, Peak frame, Allowance allowance) {
+    public static Interpolant of(DoubleUnaryOperator function, Frame frame, Allowance allowance) {
         return new Interpolant(points -> Arrays.stream(points).map(function).toArray(), frame, allowance);
     }
 
     @Override
     public double applyAsDouble(double x) {
-        double y = (x - frame.location()) / frame.width();
-        double size = Math.abs(y);
-        if (!(size < 1e60)) {
+        double s = frame.placeOf(x);
+        if (!(Math.abs(s) < FARTHEST)) {
             return function.apply(new double[] {x})[0];
         }
-        double s = (y < 0 ? -1 : 1) * Math.log(size + Math.sqrt(size * size + 1));
         int rank = Math.max(0, Math.getExponent(s) + 1);
         int slot = s < 0 ? ROOTS + rank : rank;
         Panel panel = roots[slot];
@@ -102,28 +94,7 @@ public final class Interpolant implements DoubleUnaryOperator {
         }
         return panel.coefficients == null
                 ? function.apply(new double[] {x})[0]
-                : sum(panel.coefficients, (s - panel.middle) / panel.half);
-    }
-
-    /**
-     * Clenshaw's recurrence, for the even and the odd terms apart, which the processor overlaps. Both follow the recurrence of the Chebyshev
-     * polynomials in u = 2t² − 1. The degree is even.
-     */
-    private static double sum(double[] coefficients, double t) {
-        double twice = 4 * t * t - 2;
-        double even = coefficients[coefficients.length - 1];
-        double evenBefore = 0;
-        double odd = 0;
-        double oddBefore = 0;
-        for (int k = coefficients.length - 2; k > 0; k -= 2) {
-            double nextOdd = coefficients[k] - oddBefore + twice * odd;
-            double nextEven = coefficients[k - 1] - evenBefore + twice * even;
-            oddBefore = odd;
-            odd = nextOdd;
-            evenBefore = even;
-            even = nextEven;
-        }
-        return even - 0.5 * twice * evenBefore + t * (odd - oddBefore);
+                : Chebyshev.sum(panel.coefficients, (s - panel.middle) / panel.half);
     }
 
     private final class Panel {
@@ -144,9 +115,8 @@ public final class Interpolant implements DoubleUnaryOperator {
         }
 
         private double @Nullable [] fitted() {
-            double[] cosines = Objects.requireNonNull(COSINES.get(2 * degree));
-            double[] values = valuesAt(degree + 1, i -> cosines[2 * i]);
-            double[] series = series(values);
+            double[] values = function.apply(pointsOf(rule(degree)));
+            double[] series = rule(degree).coefficients(values);
             double allowed = allowed(values);
             // At the usual degree and its tighter allowances, the last terms alone tell the error to within a third.
             double error = degree == DEGREE ? sizeAt(series, degree) : errorOf(series, allowed);
@@ -157,18 +127,18 @@ public final class Interpolant implements DoubleUnaryOperator {
             if (!(error * fall * fall <= allowed)) {
                 return null;
             }
-            double[] between = valuesAt(degree, i -> cosines[2 * i + 1]);
+            double[] points = pointsOf(rule(2 * degree));
+            double[] between = function.apply(IntStream.range(0, degree)
+                    .mapToDouble(i -> points[2 * i + 1])
+                    .toArray());
             double[] all = new double[2 * degree + 1];
             Arrays.setAll(all, i -> (i % 2 == 0 ? values : between)[i / 2]);
-            double[] longer = series(all);
+            double[] longer = rule(2 * degree).coefficients(all);
             return errorOf(longer, allowed(all)) <= allowed(all) ? shortened(longer, allowed(all)) : null;
         }
 
-        private double[] valuesAt(int count, IntToDoubleFunction node) {
-            double[] points = new double[count];
-            Arrays.setAll(
-                    points, i -> frame.location() + frame.width() * Math.sinh(middle + half * node.applyAsDouble(i)));
-            return function.apply(points);
+        private double[] pointsOf(Chebyshev rule) {
+            return rule.sample(t -> frame.valueAt(middle + half * t));
         }
 
         Panel half(double s) {
@@ -192,22 +162,8 @@ public final class Interpolant implements DoubleUnaryOperator {
         return allowance.absolute + allowance.relative * smallest + rounding;
     }
 
-    /** Returns the Chebyshev coefficients of the polynomial with these values at cos(πi / degree), by the discrete cosine transform. */
-    private static double[] series(double[] values) {
-        int degree = values.length - 1;
-        double[] cosines = Objects.requireNonNull(COSINES.get(degree));
-        double base = values[degree / 2];
-        double[] coefficients = new double[degree + 1];
-        for (int k = 0; k <= degree; k++) {
-            double sum = 0.5 * (values[0] - base + (k % 2 == 0 ? 1 : -1) * (values[degree] - base));
-            for (int i = 1, angle = k; i < degree; i++) {
-                sum += (values[i] - base) * cosines[angle];
-                angle += angle + k < cosines.length ? k : k - cosines.length;
-            }
-            coefficients[k] = sum * (k % degree == 0 ? 1.0 : 2.0) / degree;
-        }
-        coefficients[0] += base;
-        return coefficients;
+    private static Chebyshev rule(int degree) {
+        return Objects.requireNonNull(RULES.get(degree));
     }
 
     /**

@@ -9,13 +9,21 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Computes log ∫ exp f(v) dv over the real line by the trapezoid rule, for an f that is smooth and falls fast on both sides. It is made to be
- * nested, and to be called many times on like integrands.
+ * The adaptive trapezoid rule: log ∫ exp f(v) dv ≈ log h Σⱼ exp f(jh), over the whole real line. For an f that is smooth and falls fast on both
+ * sides, each halving of the step h squares the error. The caller chooses the variable v so that f's features are at most about 1 wide.
  *
- * <p>It climbs to the peak from where the last one was, and halves the step until the peak is resolved. It then sums outwards until the terms
- * are negligible, and halves again until {@link TrapezoidParts} puts the error within the tolerance. The nodes are dyadic, so a halving
- * reuses every value. Each value is told how much absolute error the whole can bear, so that inner integrals are rough where they do not
- * matter. An instance is for one thread.
+ * <p>An integral takes three stages.
+ *
+ * <ol>
+ *   <li>Climb to a peak of f, and halve the step until the nodes show its shape.
+ *   <li>If there may be other peaks, {@linkplain Scan scan} the whole numbers for them.
+ *   <li>Sum outwards from each peak until the terms are negligible. Halve the step until {@link TrapezoidParts} puts the error within the
+ *       tolerance. Steps are powers of two, so a halving reuses every value.
+ * </ol>
+ *
+ * <p>The rule is made to be nested, and to be called many times on like integrands. So the climb starts where the last one ended, and f is told
+ * how much absolute error its value may have, which lets an inner integral be rough where it does not matter. The work is bounded: a sum that
+ * has not converged within {@link #MOST_NODES} is NaN. An instance is for one thread.
  */
 public final class LineRule {
     /** The log of an integrand. */
@@ -24,61 +32,78 @@ public final class LineRule {
         double at(double v, double logAllowed);
     }
 
-    /** A second difference of f at which a peak's height is known to about a third. */
-    private static final double RESOLVED = 2.5;
-    /** A line's mass lies within about so many units of v, in log. */
-    private static final double LOG_RANGE = Math.log(8);
-    /** Further peaks are looked for at whole v up to this size. There a substitution has taken the variable millions of scales out. */
-    private static final int SCAN = 16;
+    /**
+     * Where the rule looks for peaks other than the one that it climbs to: at whole v, outwards from a start, up to an end on each side.
+     *
+     * @param depth the scan of a side ends early where f is falling, and is this far below its highest value
+     */
+    public record Scan(double first, double start, double last, double depth) {
+        /** Nowhere, unless the climb found no mass at all. */
+        public static final Scan NONE = new Scan(-16, 0, 16, 0);
 
-    /** How far the rule looks for peaks other than the one that it climbs to. */
-    public enum Scan {
-        /** Not at all. */
-        NONE(0),
-        /** Outwards from 0, until f has fallen by so much that a light tail must have set in. */
-        UNTIL_COLLAPSE(150),
-        /** Over the whole range, however deep a valley is. */
-        WHOLE(Double.POSITIVE_INFINITY);
+        /** Until f has fallen by so much that a light tail must have set in. */
+        public static final Scan UNTIL_COLLAPSE = new Scan(-16, 0, 16, 150);
 
-        private final double depth;
-
-        Scan(double depth) {
-            this.depth = depth;
-        }
+        /** However deep a valley is. By v = 16 a substitution has taken its variable millions of scales out. */
+        public static final Scan WHOLE = new Scan(-16, 0, 16, Double.POSITIVE_INFINITY);
     }
 
-    /** These only end a sum that does not converge. */
+    /** The limit on the work of one integral. */
     private static final int MOST_NODES = 200_000;
 
+    /** A finer step would be lost in the rounding of v. */
     private static final double FINEST = 0x1p-44;
+
+    /** A substitution's exp v overflows a little beyond this, so f counts as having no mass there. */
     private static final double FARTHEST = 700;
 
+    /** A second difference of f at which a peak's height is known to about a third. */
+    private static final double RESOLVED = 2.5;
+
+    /** An integrand's mass lies within about eight units of v, over which its absolute errors add up. */
+    private static final double LOG_RANGE = Math.log(8);
+
     private final double tolerance;
-    private final double logTolerance;
+
+    /** The log of the error that is allowed in one value, relative to the highest. */
+    private final double logValueTolerance;
+
     private final ValuesByPlace known = new ValuesByPlace();
     private final double[] parts = new double[TrapezoidParts.COUNT];
+    private boolean resolves;
+
+    // The integral at hand, with its arguments and the highest value of f so far.
     private Integrand integrand = (v, logAllowed) -> 0;
     private double logAllowed;
+    private double reference;
     private double top;
-    private double place;
-    private double step = 1;
-    /** The second difference at the peak. */
+
+    // The peak, the step that shows its shape, and f's second difference there at that step.
+    private double peak;
+    private double peakStep = 1;
     private double bend;
 
-    private double[] summed = new double[64];
+    // The nodes of the last sum.
+    private double[] nodes = new double[64];
     private int count;
-    private double summedStep;
+    private double step;
 
     /** Takes the relative error that is allowed. */
     public LineRule(double tolerance) {
         this.tolerance = tolerance;
-        logTolerance = Math.log(0.3 * tolerance);
+        logValueTolerance = Math.log(0.3 * tolerance);
     }
 
     /** Says where the next integrand's peak is likely to be, and about how wide. */
     public LineRule startingAt(Peak guess) {
-        step = Math.min(1, Math.scalb(1.0, Math.getExponent(Math.max(FINEST, guess.width()))));
-        place = Math.rint(guess.location() / step) * step;
+        peakStep = Math.min(1, Math.scalb(1.0, Math.getExponent(Math.max(FINEST, guess.width()))));
+        peak = Math.rint(guess.location() / peakStep) * peakStep;
+        return this;
+    }
+
+    /** Holds even the sum of every other node to the tolerance. The nodes then give the distribution function to that error, not only the total. */
+    public LineRule resolving() {
+        resolves = true;
         return this;
     }
 
@@ -91,58 +116,20 @@ public final class LineRule {
      * Returns the log integral, or NaN if the sum does not converge.
      *
      * @param allowed the log of an absolute error that is allowed in any case
-     * @param reference a log beside which the result will stand. One that is x below it may have x times the relative error
+     * @param beside a log beside which the result will stand. One that is x below it may have x times the relative error
      */
-    public double of(Integrand f, double allowed, double reference, Scan scan) {
+    public double of(Integrand f, double allowed, double beside, Scan scan) {
         integrand = f;
         logAllowed = allowed;
+        reference = beside;
         top = Double.NEGATIVE_INFINITY;
         known.clear();
         count = 0;
-        step = Math.min(1, 2 * step);
-        place = Math.rint(place / step) * step;
-        locate(reference);
-        double[] peaks =
-                scan != Scan.NONE || top == Double.NEGATIVE_INFINITY ? scanned(reference, scan) : new double[] {place};
-        if (top == Double.NEGATIVE_INFINITY) {
-            return top;
-        }
-        double rough = top + Math.log(step);
-        // The true peak may lie between nodes, up to an eighth of the second difference above the highest.
-        double relative = Math.max(slack(reference), Math.exp(Math.min(0, allowed - rough - bend / 8)));
-        if (relative >= 1) {
-            summedStep = step;
-            note(place);
-            return rough;
-        }
-        double floor = top + Math.log(0.1 * relative);
-        for (summedStep = coarsestStep(); summedStep >= FINEST && count < MOST_NODES; summedStep /= 2) {
-            double height = top;
-            double total = sum(peaks, floor, height);
-            // A halving squares the error only as measured against the feature that causes it, which may be as small as
-            // one term.
-            double coarseError = Math.sqrt(relative * 0.5 * Math.exp(top - height) / total);
-            if (count < MOST_NODES && TrapezoidParts.haveConverged(parts, coarseError)) {
-                return height + Math.log(total * summedStep);
-            }
-        }
-        return Double.NaN;
-    }
-
-    /** A peak at the edge of a cliff needs a step that its long flank does not. A loose tolerance may be met before the cliff is resolved. */
-    private double coarsestStep() {
-        double coarse = step;
-        while (step < 1.0 / 32
-                && coarse < 0.25
-                && Math.max(at(place - 16 * coarse), at(place + 16 * coarse)) > at(place) - 4) {
-            coarse *= 2;
-        }
-        return coarse;
-    }
-
-    /** Returns the error allowed in the log of the result: the tolerance, as the reference widens it, and rounding. */
-    private double slack(double reference) {
-        return tolerance * Math.max(1, reference - top) + 1e-14 * Math.abs(top);
+        peakStep = Math.min(1, 2 * peakStep);
+        peak = Math.rint(peak / peakStep) * peakStep;
+        climb();
+        double[] peaks = scan.depth > 0 || top == Double.NEGATIVE_INFINITY ? scanned(scan) : new double[] {peak};
+        return top == Double.NEGATIVE_INFINITY ? top : summedAbout(peaks);
     }
 
     private double at(double v) {
@@ -150,96 +137,142 @@ public final class LineRule {
         if (Double.isNaN(value)) {
             value = Math.abs(v) > FARTHEST
                     ? Double.NEGATIVE_INFINITY
-                    : integrand.at(v, Math.max(logAllowed - LOG_RANGE, top + logTolerance));
+                    : integrand.at(v, Math.max(logAllowed - LOG_RANGE, top + logValueTolerance));
             known.put(v, value);
             top = Math.max(top, value);
         }
         return value;
     }
 
-    /** Climbs to a peak, in strides that grow while it is far, and then halves the step until the peak is resolved or cannot matter. */
-    private void locate(double reference) {
-        double middle = at(place);
-        for (int moves = 0; ; ) {
-            double left = at(place - step);
-            double right = at(place + step);
+    /** Returns the error allowed in the log of the result: the tolerance, as the reference widens it, and rounding. */
+    private double slack() {
+        return tolerance * Math.max(1, reference - top) + 1e-14 * Math.abs(top);
+    }
+
+    /** The first stage. Its strides grow while the peak is far. */
+    private void climb() {
+        double middle = at(peak);
+        int moves = 0;
+        while (known.size() < MOST_NODES) {
+            double left = at(peak - peakStep);
+            double right = at(peak + peakStep);
             if (Math.max(left, right) > middle) {
-                place += left > right ? -step : step;
+                peak += left > right ? -peakStep : peakStep;
                 middle = Math.max(left, right);
-                if (++moves >= 2 && step < 4 && place % (2 * step) == 0) {
-                    step *= 2;
+                if (++moves >= 2 && peakStep < 4 && peak % (2 * peakStep) == 0) {
+                    peakStep *= 2;
                 }
                 continue;
             }
             bend = 2 * middle - left - right;
             // A peak need not be resolved better than its values are known, and hardly at all if it lies far below the
             // allowed error.
-            double bearable = Math.max(
-                    RESOLVED + 4 * slack(reference), 0.1 * (Math.max(logAllowed, top + logTolerance) - middle));
-            if ((bend <= bearable && step <= 1) || step <= FINEST || middle == Double.NEGATIVE_INFINITY) {
+            double belowAllowed = Math.max(logAllowed, top + logValueTolerance) - middle;
+            boolean isResolved = peakStep <= 1 && bend <= Math.max(RESOLVED + 4 * slack(), 0.1 * belowAllowed);
+            if (isResolved || peakStep <= FINEST || middle == Double.NEGATIVE_INFINITY) {
                 return;
             }
-            step /= 2;
+            peakStep /= 2;
             moves = 0;
         }
     }
 
-    /** Returns the peaks that matter, from left to right. It leaves the place at the highest, and the step at one that resolves all. */
-    private double[] scanned(double reference, Scan scan) {
-        var found = new TreeMap<Double, Double>();
+    /** The second stage. It returns the peaks that matter from left to right, keeps the highest, and keeps a step that resolves them all. */
+    private double[] scanned(Scan scan) {
+        var stepsByPeak = new TreeMap<Double, Double>();
         if (top > Double.NEGATIVE_INFINITY) {
-            found.put(place, step);
+            stepsByPeak.put(peak, peakStep);
         }
-        double first = end(-1, scan);
-        double last = end(1, scan);
+        double first = endOfScan(scan, -1, scan.first);
+        double last = endOfScan(scan, 1, scan.last);
         for (double v = first; v <= last; v++) {
-            boolean highest = (v == first || at(v) > at(v - 1)) && (v == last || at(v) >= at(v + 1));
-            if (highest && found.subMap(v - 1, false, v + 1, false).isEmpty() && at(v) > Double.NEGATIVE_INFINITY) {
-                place = v;
-                step = 1;
-                locate(reference);
-                found.put(place, step);
+            boolean isHighest = (v == first || at(v) > at(v - 1)) && (v == last || at(v) >= at(v + 1));
+            if (isHighest
+                    && at(v) > Double.NEGATIVE_INFINITY
+                    && stepsByPeak.subMap(v - 1, false, v + 1, false).isEmpty()) {
+                peak = v;
+                peakStep = 1;
+                climb();
+                stepsByPeak.put(peak, peakStep);
             }
         }
-        if (found.isEmpty()) {
+        if (stepsByPeak.isEmpty()) {
             return new double[0];
         }
-        place = Collections.max(found.keySet(), Comparator.comparingDouble(this::at));
-        found.keySet().removeIf(v -> v != place && at(v) < top + logTolerance - 3);
-        step = Collections.min(found.values());
-        bend = 2 * at(place) - at(place - step) - at(place + step);
-        return Doubles.toArray(found.keySet());
+        peak = Collections.max(stepsByPeak.keySet(), Comparator.comparingDouble(this::at));
+        stepsByPeak.keySet().removeIf(v -> v != peak && at(v) < top + logValueTolerance - 3);
+        peakStep = Collections.min(stepsByPeak.values());
+        bend = 2 * at(peak) - at(peak - peakStep) - at(peak + peakStep);
+        return Doubles.toArray(stepsByPeak.keySet());
     }
 
-    private double end(int side, Scan scan) {
-        double v = side;
-        while (side * v < SCAN
-                && (top == Double.NEGATIVE_INFINITY || at(v) >= top - scan.depth || at(v) > at(v - side))
-                && (at(v) > Double.NEGATIVE_INFINITY || at(v - side) == Double.NEGATIVE_INFINITY)) {
-            v += side;
+    private double endOfScan(Scan scan, int side, double end) {
+        double v = scan.start + side;
+        for (; side * v < side * end; v += side) {
+            boolean hasCollapsed = top > Double.NEGATIVE_INFINITY && at(v) < top - scan.depth && at(v) <= at(v - side);
+            if (hasCollapsed || (at(v) == Double.NEGATIVE_INFINITY && at(v - side) > Double.NEGATIVE_INFINITY)) {
+                break;
+            }
         }
         return v;
     }
 
+    /** The third stage. */
+    private double summedAbout(double[] peaks) {
+        double rough = top + Math.log(peakStep);
+        // The true peak may lie between nodes, up to an eighth of the second difference above the highest.
+        double relative = Math.max(slack(), Math.exp(Math.min(0, logAllowed - rough - bend / 8)));
+        if (relative >= 1) {
+            step = peakStep;
+            note(peak);
+            return rough;
+        }
+        double floor = top + Math.log((resolves ? 0.01 : 0.1) * relative);
+        for (step = coarsestStep(); step >= FINEST && count < MOST_NODES; step /= 2) {
+            double height = top;
+            double total = sum(peaks, floor, height);
+            // A halving squares the error only as measured against the feature that causes it, which may be as small as
+            // one term.
+            double coarseError = Math.sqrt(relative * 0.5 * Math.exp(top - height) / total);
+            if (count < MOST_NODES
+                    && TrapezoidParts.haveConverged(parts, resolves ? Math.min(relative, coarseError) : coarseError)) {
+                return height + Math.log(total * step);
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** A peak at the edge of a cliff needs a step that its long flank does not. A loose tolerance may be met before the cliff is resolved. */
+    private double coarsestStep() {
+        double coarse = peakStep;
+        while (peakStep < 1.0 / 32
+                && coarse < 0.25
+                && Math.max(at(peak - 16 * coarse), at(peak + 16 * coarse)) > at(peak) - 4) {
+            coarse *= 2;
+        }
+        return coarse;
+    }
+
+    /** Returns Σ exp(f − height) over the nodes about each peak, out to the first on each side that is below the floor. */
     private double sum(double[] peaks, double floor, double height) {
         Arrays.fill(parts, 0);
         count = 0;
         double total = 0;
         long covered = Long.MIN_VALUE;
-        for (double peak : peaks) {
-            long centre = Math.round(peak / summedStep);
+        for (double each : peaks) {
+            long centre = Math.round(each / step);
             long earlier = covered;
             for (int side = -1; side <= 1; side += 2) {
                 double value = Double.POSITIVE_INFINITY;
                 for (long j = side < 0 ? centre - 1 : Math.max(centre, earlier + 1);
                         j > earlier && value > floor && count < MOST_NODES;
                         j += side) {
-                    value = at(j * summedStep);
+                    value = at(j * step);
                     double term = Math.exp(value - height);
                     parts[(int) (j & (TrapezoidParts.COUNT - 1))] += term;
                     total += term;
                     covered = Math.max(covered, j);
-                    note(j * summedStep);
+                    note(j * step);
                 }
             }
         }
@@ -247,20 +280,20 @@ public final class LineRule {
     }
 
     private void note(double v) {
-        if (count == summed.length) {
-            summed = Arrays.copyOf(summed, 2 * count);
+        if (count == nodes.length) {
+            nodes = Arrays.copyOf(nodes, 2 * count);
         }
-        summed[count++] = v;
+        nodes[count++] = v;
     }
 
     /** Returns the nodes of the last sum. */
     public double[] nodes() {
-        return Arrays.copyOf(summed, count);
+        return Arrays.copyOf(nodes, count);
     }
 
     /** Returns their step. */
     public double nodeStep() {
-        return summedStep;
+        return step;
     }
 
     /** Returns f at one of them. */

@@ -12,13 +12,16 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  */
 public final class Maximum {
 
+    /** Golden sections alone would narrow any range of doubles to its last digit with fewer values. */
+    private static final int MOST_VALUES = 5000;
+
     private Maximum() {}
 
     /** Returns a local maximum between two points, by Brent's method from a start. */
     public static double between(DoubleUnaryOperator f, double from, double start, double to, double accuracy) {
         return new BrentOptimizer(1e-15, accuracy)
                 .optimize(
-                        MaxEval.unlimited(),
+                        new MaxEval(MOST_VALUES),
                         new UnivariateObjectiveFunction(f::applyAsDouble),
                         GoalType.MAXIMIZE,
                         new SearchInterval(from, to, start))

@@ -3,7 +3,7 @@ package dev.bff.core.internal.numerics;
 import java.util.Arrays;
 
 /** A map from numbers to numbers that boxes neither, since an innermost integral consults it for every term. It uses open addressing. */
-public final class ValuesByPlace {
+final class ValuesByPlace {
     private static final int FIRST_SIZE = 128;
 
     private double[] places = empty(FIRST_SIZE);
@@ -16,6 +16,10 @@ public final class ValuesByPlace {
         return array;
     }
 
+    int size() {
+        return size;
+    }
+
     void clear() {
         size = 0;
         if (places.length > 4 * FIRST_SIZE) {
@@ -26,13 +30,13 @@ public final class ValuesByPlace {
     }
 
     /** Returns NaN for a place that has no value. */
-    public double get(double place) {
+    double get(double place) {
         int slot = slot(place);
         return Double.isNaN(places[slot]) ? Double.NaN : values[slot];
     }
 
     /** Adds a value for a place that has none. */
-    public void put(double place, double value) {
+    void put(double place, double value) {
         if (2 * ++size > places.length) {
             double[] oldPlaces = places;
             double[] oldValues = values;

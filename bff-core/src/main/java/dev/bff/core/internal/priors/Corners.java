@@ -1,10 +1,11 @@
 package dev.bff.core.internal.priors;
 
+import com.google.common.primitives.Doubles;
+import dev.bff.core.internal.numerics.Chebyshev;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Finds where a density on the positive numbers ends, jumps or has a corner. Any quadrature can overlook such a point
@@ -16,7 +17,7 @@ public final class Corners {
     /** The degree of the Chebyshev polynomial that is fitted to a panel. */
     private static final int DEGREE = 16;
     /** Corners are looked for from e⁻²⁰ to e²⁰ times the density's scale. */
-    private static final int REACH = 20;
+    private static final int LOG_RANGE = 20;
     /** No smooth density of unit scale needs a panel this narrow in log x, so one that is shows a corner. */
     private static final double SMALL = 2e-3;
     /** Small panels that are closer than this in log x belong to one corner. */
@@ -28,9 +29,7 @@ public final class Corners {
     /** A density that vanishes from below this log has underflowed; it has not reached the end of its range. */
     private static final double UNDERFLOW = -650;
 
-    private static final double[] COSINES = IntStream.rangeClosed(0, DEGREE)
-            .mapToDouble(i -> Math.cos(Math.PI * i / DEGREE))
-            .toArray();
+    private static final Chebyshev RULE = Chebyshev.withEnds(DEGREE);
 
     private record Panel(double centre, double width) {}
 
@@ -47,7 +46,7 @@ public final class Corners {
         var search = new Corners(logDensity);
         List<Double> points = search.ends();
         // The offset keeps round numbers, where corners like to be, off the panels' edges.
-        for (int centre = -REACH; centre <= REACH; centre += 2) {
+        for (int centre = -LOG_RANGE; centre <= LOG_RANGE; centre += 2) {
             search.split(centre + 0.137, 2);
         }
         search.small.sort(Comparator.comparingDouble(Panel::width));
@@ -63,9 +62,9 @@ public final class Corners {
 
     private List<Double> ends() {
         var ends = new ArrayList<Double>();
-        double previous = Math.exp(-REACH);
+        double previous = Math.exp(-LOG_RANGE);
         boolean wasInside = Double.isFinite(logDensity.applyAsDouble(previous));
-        for (int step = 1 - 4 * REACH; step <= 4 * REACH; step++) {
+        for (int step = 1 - 4 * LOG_RANGE; step <= 4 * LOG_RANGE; step++) {
             double x = Math.exp(step / 4.0);
             if (Double.isFinite(logDensity.applyAsDouble(x)) != wasInside) {
                 double end = wasInside ? lastInside(previous, x) : lastInside(x, previous);
@@ -94,22 +93,14 @@ public final class Corners {
     }
 
     private void split(double centre, double width) {
-        double highest = Double.NEGATIVE_INFINITY;
-        double largest = 0;
-        double last = 0;
-        double nextToLast = 0;
-        for (int i = 0; i <= DEGREE; i++) {
-            double value = logDensity.applyAsDouble(Math.exp(centre + 0.5 * width * COSINES[i]));
-            double term = (i % 2 == 0 ? value : -value) * (i % DEGREE == 0 ? 0.5 : 1) / DEGREE;
-            last += term;
-            nextToLast += 2 * term * COSINES[i];
-            highest = Math.max(highest, value);
-            largest = Math.max(largest, Math.abs(value));
-        }
+        double[] values = RULE.sample(t -> logDensity.applyAsDouble(Math.exp(centre + 0.5 * width * t)));
+        double highest = Doubles.max(values);
+        double largest = Math.max(highest, -Doubles.min(values));
         if (++panels >= MOST_PANELS || highest < UNDERFLOW || (Double.isInfinite(largest) && width < 8 * SMALL)) {
             return;
         }
-        if (width > 1e-14 && !(Math.abs(last) + Math.abs(nextToLast) < 1e-12 * (100 + largest))) {
+        double[] series = RULE.coefficients(values);
+        if (width > 1e-14 && !(Math.abs(series[DEGREE]) + Math.abs(series[DEGREE - 1]) < 1e-12 * (100 + largest))) {
             split(centre - width / 4, width / 2);
             split(centre + width / 4, width / 2);
         } else if (width < SMALL) {

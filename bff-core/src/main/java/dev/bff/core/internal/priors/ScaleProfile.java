@@ -19,7 +19,7 @@ public final class ScaleProfile {
     /** The scan's step in log x. A narrower peak is still found, as the highest of its neighbours. */
     private static final double STEP = 0.25;
     /** The steps on each side, which cover e⁻²⁰ to e²⁰, as {@link Corners} does. */
-    private static final int REACH = 80;
+    private static final int STEPS_ON_EACH_SIDE = 80;
 
     private final DoubleUnaryOperator logDensity;
     private final List<Peak> peaks = new ArrayList<>();
@@ -33,11 +33,11 @@ public final class ScaleProfile {
         logDensity = guard.log(
                 "log density", x -> x > 0 && x < 1e300 ? unit.applyAsDouble(x) + logSides : Double.NEGATIVE_INFINITY);
         breakpoints = Corners.of(logDensity);
-        double[] scan = new double[2 * REACH + 1];
-        Arrays.setAll(scan, i -> inLog((i - REACH) * STEP));
+        double[] scan = new double[2 * STEPS_ON_EACH_SIDE + 1];
+        Arrays.setAll(scan, i -> inLog((i - STEPS_ON_EACH_SIDE) * STEP));
         boolean concave = true;
         for (int i = 1; i < scan.length - 1; i++) {
-            double u = (i - REACH) * STEP;
+            double u = (i - STEPS_ON_EACH_SIDE) * STEP;
             if (scan[i] > scan[i - 1] && scan[i] >= scan[i + 1]) {
                 Peak peak = Peaks.refine(this::inLog, u, STEP);
                 // A density that ends at its highest has a corner there, and no peak.

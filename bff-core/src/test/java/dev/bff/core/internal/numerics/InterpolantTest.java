@@ -3,7 +3,6 @@ package dev.bff.core.internal.numerics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bff.api.Peak;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +18,7 @@ class InterpolantTest {
             double centre = 3 * random.nextGaussian();
             double width = Math.exp(2 - 5 * random.nextDouble());
             DoubleUnaryOperator logCauchy = x -> -Math.log1p(Math.pow((x - centre) / width, 2));
-            Interpolant fitted = Interpolant.of(logCauchy, new Peak(0, 1), new Interpolant.Allowance(allowed, 0));
+            Interpolant fitted = Interpolant.of(logCauchy, new Frame(0, 1), new Interpolant.Allowance(allowed, 0));
             for (int probe = 0; probe < 50; probe++) {
                 double x = centre + width * Math.sinh(2 * random.nextGaussian());
                 assertThat(fitted.applyAsDouble(x)).isCloseTo(logCauchy.applyAsDouble(x), within(allowed));

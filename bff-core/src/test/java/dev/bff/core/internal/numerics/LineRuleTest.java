@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bff.api.LogSum;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,5 +46,17 @@ class LineRuleTest {
     void aSumThatCannotConvergeSaysSo() {
         assertThat(new LineRule(1e-12).of(v -> v > 0.3 ? Double.NEGATIVE_INFINITY : v))
                 .isNaN();
+    }
+
+    @Test
+    void aResolvingRuleHoldsEveryOtherNodeToTheTolerance() {
+        var rule = new LineRule(1e-7).resolving();
+        rule.of(v -> logNormal(v, 0.3, 0.4));
+        double coarse = 2 * rule.nodeStep();
+        assertThat(Arrays.stream(rule.nodes())
+                        .filter(v -> v % coarse == 0)
+                        .map(v -> coarse * Math.exp(rule.valueAt(v)))
+                        .sum())
+                .isCloseTo(1, within(1e-7));
     }
 }

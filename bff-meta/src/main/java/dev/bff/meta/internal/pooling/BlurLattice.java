@@ -1,6 +1,6 @@
 package dev.bff.meta.internal.pooling;
 
-import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.TrapezoidParts;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -21,7 +21,7 @@ final class BlurLattice {
     private static final int BLOCK = 32;
 
     /** The blocks on each side of the centre. */
-    private static final int REACH = 48;
+    private static final int BLOCKS_ON_EACH_SIDE = 48;
 
     /** A longer sum costs more than one about the mode does. */
     private static final int MOST_NODES = 600;
@@ -47,10 +47,10 @@ final class BlurLattice {
     }
 
     private final DoubleUnaryOperator logRatio;
-    private final Peak frame;
-    private final @Nullable Block[] blocks = new Block[LEVELS * 2 * REACH];
+    private final Frame frame;
+    private final @Nullable Block[] blocks = new Block[LEVELS * 2 * BLOCKS_ON_EACH_SIDE];
 
-    BlurLattice(DoubleUnaryOperator logRatio, Peak frame) {
+    BlurLattice(DoubleUnaryOperator logRatio, Frame frame) {
         this.logRatio = logRatio;
         this.frame = frame;
     }
@@ -58,11 +58,11 @@ final class BlurLattice {
     /** Returns the log of the integral of LR(x) exp(−(x − mean)² / 2 blur²), or NaN if the grids cannot give it. */
     double logIntegral(double mean, double blur) {
         double share = blur * blur / (blur * blur + frame.width() * frame.width());
-        double guess = (1 - share) * (mean - frame.location());
+        double guess = (1 - share) * (mean - frame.centre());
         for (int level = Math.max(0, -Math.getExponent(1.12 * Math.sqrt(share))); level < LEVELS; level++) {
             double step = Math.scalb(STEP * frame.width(), -level);
-            double value = Math.abs(guess / step) < (REACH - 1) * BLOCK
-                    ? sum(level, step, (int) Math.rint(guess / step), mean - frame.location(), blur)
+            double value = Math.abs(guess / step) < (BLOCKS_ON_EACH_SIDE - 1) * BLOCK
+                    ? sum(level, step, (int) Math.rint(guess / step), mean - frame.centre(), blur)
                     : Double.NaN;
             if (value != Double.POSITIVE_INFINITY) {
                 return value;
@@ -84,7 +84,9 @@ final class BlurLattice {
             double term = 1;
             int node = start;
             while (term > 1e-15 * total) {
-                if (Math.abs(node) >= REACH * BLOCK - 1 || Math.abs(node - start) > MOST_NODES || total > 1e200) {
+                if (Math.abs(node) >= BLOCKS_ON_EACH_SIDE * BLOCK - 1
+                        || Math.abs(node - start) > MOST_NODES
+                        || total > 1e200) {
                     return Double.NaN;
                 }
                 Block block = block(level, step, node);
@@ -110,10 +112,10 @@ final class BlurLattice {
 
     private Block block(int level, double step, int node) {
         int index = Math.floorDiv(node, BLOCK);
-        int slot = (2 * level + 1) * REACH + index;
+        int slot = (2 * level + 1) * BLOCKS_ON_EACH_SIDE + index;
         Block block = blocks[slot];
         if (block == null) {
-            block = new Block(logRatio, frame.location() + index * BLOCK * step, step);
+            block = new Block(logRatio, frame.centre() + index * BLOCK * step, step);
             blocks[slot] = block;
         }
         return block;

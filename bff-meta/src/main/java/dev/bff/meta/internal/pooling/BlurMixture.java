@@ -1,14 +1,12 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Distribution;
-import dev.bff.api.Peak;
 import dev.bff.core.IntegrationException;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.LineRule;
+import dev.bff.core.internal.numerics.Memo;
 import dev.bff.core.internal.numerics.Peaks;
 import dev.bff.core.internal.numerics.TrapezoidParts;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -23,31 +21,31 @@ final class BlurMixture {
     /** For Student's t with four df, this step in log σ leaves an error of 1e-10. A narrower stretch gets a shorter one. */
     private static final double STEP = 1.0 / 6;
     /** The lattice reaches this far to each side of the study's standard error, in log. */
-    private static final double REACH = 24;
+    private static final double LOG_RANGE = 24;
 
     private static final double NEGLIGIBLE = 1e-11;
     private static final int MOST_KEPT = 512;
 
     private final Blurred blurred;
-    private final Peak frame;
+    private final Frame frame;
     private final Distribution.Continuous stretch;
     private final double step;
     private final int size;
     private final double logTop;
     /** For each μ, B over its highest value at each node, or 0 where that is not known yet. Two threads at worst store the same number. */
-    private final Map<Double, double[]> rows = new ConcurrentHashMap<>();
+    private final Memo<Double, double[]> rows = new Memo<>(MOST_KEPT);
 
-    private final Map<Double, DoubleUnaryOperator> slices = new ConcurrentHashMap<>();
+    private final Memo<Double, DoubleUnaryOperator> slices = new Memo<>(MOST_KEPT);
 
-    BlurMixture(Blurred blurred, Peak frame, Distribution.Continuous stretch) {
+    BlurMixture(Blurred blurred, Frame frame, Distribution.Continuous stretch) {
         this.blurred = blurred;
         this.frame = frame;
         this.stretch = stretch;
         step = Math.min(
                 STEP,
                 0.7 * Peaks.climb(this::logWeight, Math.log(stretch.scale())).width());
-        size = (int) Math.min(4000, 2 * REACH / step);
-        logTop = blurred.at(0).applyAsDouble(frame.location());
+        size = (int) Math.min(4000, 2 * LOG_RANGE / step);
+        logTop = blurred.at(0).applyAsDouble(frame.centre());
     }
 
     private double logWeight(double logStretch) {
@@ -59,25 +57,13 @@ final class BlurMixture {
     }
 
     DoubleUnaryOperator at(double tau) {
-        return remembered(slices, tau, this::slice);
-    }
-
-    private static <V> V remembered(Map<Double, V> memory, double key, DoubleFunction<V> computation) {
-        V value = memory.get(key);
-        if (value == null) {
-            if (memory.size() >= MOST_KEPT) {
-                memory.clear();
-            }
-            value = computation.apply(key);
-            memory.put(key, value);
-        }
-        return value;
+        return slices.get(tau, this::slice);
     }
 
     private DoubleUnaryOperator slice(double tau) {
         double logTau = Math.log(tau);
         // Far below the standard error a blur changes nothing.
-        if (logTau + Math.log(stretch.scale()) < Math.log(frame.width()) - REACH / 2) {
+        if (logTau + Math.log(stretch.scale()) < Math.log(frame.width()) - LOG_RANGE / 2) {
             return blurred.at(0);
         }
         int centre = (int) Math.max(0, Math.min(size - 1, (logTau + Math.log(stretch.scale()) - logBlur(0)) / step));
@@ -97,12 +83,12 @@ final class BlurMixture {
     }
 
     private double onLattice(double mean, int start, int centre, double[] weights) {
-        double[] row = remembered(rows, mean, key -> new double[size]);
+        double[] row = rows.get(mean, key -> new double[size]);
         double[] parts = new double[TrapezoidParts.COUNT];
         double total = 0;
         // B falls with σ once that exceeds the distance from the estimate.
         double falling =
-                Math.max(centre, Math.log(1 + Math.abs(mean - frame.location()) / frame.width()) / step + 0.5 * size);
+                Math.max(centre, Math.log(1 + Math.abs(mean - frame.centre()) / frame.width()) / step + 0.5 * size);
         for (int i = 0; i < weights.length; i++) {
             int node = start + i;
             if (row[node] == 0) {

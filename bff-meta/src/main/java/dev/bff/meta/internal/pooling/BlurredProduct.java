@@ -1,11 +1,10 @@
 package dev.bff.meta.internal.pooling;
 
-import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.Memo;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -27,23 +26,24 @@ final class BlurredProduct implements Blurred {
 
     private final SubsetSums sums;
     private final Subset subset;
-    private final List<BlurredStudy> studies;
+    private final double noise;
     private final List<Blurred> terms = new ArrayList<>();
     private final boolean cheap;
-    private final Peak frame;
-    private final Map<Double, DoubleUnaryOperator> slices = new ConcurrentHashMap<>();
+    private final Frame frame;
+    private final Memo<Double, DoubleUnaryOperator> slices = new Memo<>(MOST_KEPT);
 
     /**
      * Adds up a subset of the studies.
      *
      * @param frame the centre of all the studies' estimates, and a typical standard error
      */
-    BlurredProduct(SubsetSums sums, Subset subset, Peak frame) {
+    BlurredProduct(SubsetSums sums, Subset subset, Frame frame) {
         this.sums = sums;
         this.subset = subset;
         this.frame = frame;
-        studies = sums.studiesOf(subset);
-        var normals = new ArrayList<Peak>();
+        List<BlurredStudy> studies = sums.studiesOf(subset);
+        noise = noise(studies.size());
+        var normals = new ArrayList<NormalProduct.Estimate>();
         studies.forEach(study -> study.asNormal().ifPresentOrElse(normals::add, () -> terms.add(study)));
         if (!normals.isEmpty()) {
             terms.add(new NormalProduct(normals));
@@ -53,31 +53,21 @@ final class BlurredProduct implements Blurred {
                 && (studies.size() == sums.size() || studies.size() <= MANY);
     }
 
-    List<BlurredStudy> studies() {
-        return studies;
-    }
-
-    /** Returns the error of a value. */
-    double noise() {
-        return 2e-12 * Math.sqrt(studies.size());
+    /** Returns the error of a value, for so many studies. */
+    static double noise(int studies) {
+        return 2e-12 * Math.sqrt(studies);
     }
 
     @Override
     public DoubleUnaryOperator at(double tau) {
-        DoubleUnaryOperator slice = slices.get(tau);
-        if (slice == null) {
-            slice = cheap
-                    ? direct(tau)
-                    : new Interpolant(
-                            means -> sums.sum(subset, tau, means),
-                            new Peak(frame.location(), 4 * Math.hypot(frame.width(), tau)),
-                            new Interpolant.Allowance(noise(), 3e-14));
-            if (slices.size() >= MOST_KEPT) {
-                slices.clear();
-            }
-            slices.put(tau, slice);
-        }
-        return slice;
+        return slices.get(tau, cheap ? this::direct : this::fitted);
+    }
+
+    private DoubleUnaryOperator fitted(double tau) {
+        return new Interpolant(
+                means -> sums.sum(subset, tau, means),
+                new Frame(frame.centre(), 4 * Math.hypot(frame.width(), tau)),
+                new Interpolant.Allowance(noise, 3e-14));
     }
 
     /** Returns the sum at a τ for a caller that wants few and scattered means there, which a fit would not repay. */

@@ -10,8 +10,9 @@ import dev.bff.core.Study;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.internal.curves.LikelihoodOutline;
 import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.Interpolant;
-import dev.bff.core.internal.numerics.TrapezoidParts;
+import dev.bff.core.internal.numerics.LineRule;
 import dev.bff.core.internal.text.Digits;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One study's likelihood ratio when its true effect is normal about a mean μ: μ ↦ log E[LR(μ + τε)], with ε standard normal.
  *
  * <p>z and t have closed forms. For other tests the mean is a trapezoid sum, on a {@link BlurLattice} if that reaches, or else
- * about the integrand's mode in a variable that is linear there and logarithmic far out. {@link TrapezoidParts} holds its error to
+ * by a {@link LineRule} about the integrand's mode, in a variable that is linear there and logarithmic far out. Both hold its error to
  * about 1e-12. Adaptive Gauss–Kronrod quadrature serves a ratio with several peaks. "Blur" is τ in the unit of λ.
  */
 final class BlurredStudy implements Blurred {
@@ -35,17 +36,14 @@ final class BlurredStudy implements Blurred {
     /** The variable is linear for about so many widths. */
     private static final double LINEAR = 4;
 
-    /** It only ends a sum that does not converge, which adaptive quadrature then takes. */
-    private static final int MOST_NODES = 2000;
-
     private final Likelihood likelihood;
     private final double multiplier;
     private final LikelihoodOutline outline;
     private final double peak;
-    private final Peak frame;
+    private final Frame frame;
     private final DoubleUnaryOperator logRatio;
     private final boolean closed;
-    private final Optional<Peak> normal;
+    private final Optional<NormalProduct.Estimate> normal;
     private final @Nullable StepApproximation plateau;
     private final @Nullable BlurLattice lattice;
 
@@ -59,14 +57,14 @@ final class BlurredStudy implements Blurred {
         this.multiplier = multiplier;
         outline = new LikelihoodOutline(likelihood, true);
         peak = outline.peak();
-        frame = outline.frame();
+        frame = Frame.about(outline.frame());
         closed = likelihood.blurred(1).isPresent();
         normal = Clusters.exactly(likelihood)
                 .filter(fitted -> closed && isTheSame(fitted, likelihood))
-                .map(fitted ->
-                        new Peak(fitted.centre() / multiplier, 1 / (multiplier * Math.sqrt(fitted.precision()))));
-        logRatio = Interpolant.of(
-                likelihood::logLikelihoodRatio, new Peak(frame.location(), 2 * frame.width()), ALLOWANCE);
+                .map(fitted -> new NormalProduct.Estimate(
+                        fitted.centre() / multiplier, 1 / (multiplier * Math.sqrt(fitted.precision()))));
+        logRatio =
+                Interpolant.of(likelihood::logLikelihoodRatio, new Frame(frame.centre(), 2 * frame.width()), ALLOWANCE);
         lattice = closed ? null : new BlurLattice(logRatio, frame);
         plateau = Double.isInfinite(peak) && outline.hasOneHump()
                 ? new StepApproximation(likelihood::logLikelihoodRatio, frame, Math.signum(peak))
@@ -81,9 +79,9 @@ final class BlurredStudy implements Blurred {
         });
     }
 
-    /** Returns the rough estimate of the effect, and its standard error. */
-    Peak estimate() {
-        return new Peak(frame.location() / multiplier, frame.width() / multiplier);
+    /** Returns where the ratio has its mass, in the effect's unit. */
+    Frame frame() {
+        return new Frame(frame.centre() / multiplier, frame.width() / multiplier);
     }
 
     boolean hasOneHump() {
@@ -102,7 +100,7 @@ final class BlurredStudy implements Blurred {
     }
 
     /** Returns the estimate and its standard error, if the likelihood is exactly normal. */
-    Optional<Peak> asNormal() {
+    Optional<NormalProduct.Estimate> asNormal() {
         return normal;
     }
 
@@ -132,16 +130,14 @@ final class BlurredStudy implements Blurred {
             // Under a wide blur, the rise to a plateau is a sharp step beside a broad mode, and needs the nodes more.
             boolean atStep = plateau != null && plateau.isSharp(mean, blur);
             Peak mode = atStep ? new Peak(0, frame.width()) : mode(mean, blur);
-            for (double step = 0.5; step > 0.01 && Double.isNaN(sum); step /= 2) {
-                sum = sum(mean, blur, mode, step);
-            }
+            sum = sum(mean, blur, mode);
         }
         return Double.isNaN(sum) ? adaptively(mean, blur) : sum + logConstant;
     }
 
     /** Offsets are measured from the narrower factor's centre, which needs their digits. */
     private double anchor(double mean, double blur) {
-        return blur > frame.width() ? frame.location() : mean;
+        return blur > frame.width() ? frame.centre() : mean;
     }
 
     private double logIntegrand(double mean, double blur, double offset) {
@@ -157,7 +153,7 @@ final class BlurredStudy implements Blurred {
         double low = Math.min(mean, peak) - anchor;
         double high = Math.max(mean, peak) - anchor;
         double rest = frame.width() * frame.width() / (blur * blur + frame.width() * frame.width());
-        double offset = Math.max(low, Math.min(high, share * (frame.location() - anchor) + rest * (mean - anchor)));
+        double offset = Math.max(low, Math.min(high, share * (frame.centre() - anchor) + rest * (mean - anchor)));
         double width = frame.width() * Math.sqrt(share);
         for (int step = 0; step < 80; step++) {
             double left = logIntegrand(mean, blur, offset - width);
@@ -179,36 +175,20 @@ final class BlurredStudy implements Blurred {
         return new Peak(offset, width);
     }
 
-    /** Returns the log of the trapezoid sum, or NaN if the step is too coarse or the mode was missed. */
-    private double sum(double mean, double blur, Peak mode, double step) {
+    /** Returns the log of the trapezoid sum, or NaN if it does not converge. */
+    private double sum(double mean, double blur, Peak mode) {
         double top = logIntegrand(mean, blur, mode.location());
         if (Math.abs(top) > 1e9) {
             // Rounding hides the shape, and such a value only has to show that its τ holds no mass.
             return top + Math.log(mode.width() * Math.sqrt(2 * Math.PI));
         }
-        double[] parts = new double[TrapezoidParts.COUNT];
-        parts[0] = 1;
-        double total = 1;
-        double growth = Math.exp(step / LINEAR);
-        for (int side = -1; side <= 1; side += 2) {
-            double grown = 1;
-            double term = 1;
-            for (int node = 1; term > 1e-15 * total; node++) {
-                grown *= growth;
-                double offset = mode.location() + side * mode.width() * LINEAR * 0.5 * (grown - 1 / grown);
-                term = Math.exp(logIntegrand(mean, blur, offset) - top) * 0.5 * (grown + 1 / grown);
-                parts[(side * node) & (TrapezoidParts.COUNT - 1)] += term;
-                total += term;
-                // A sum that overflows began far from the mode, which Newton's method can miss between two straight
-                // flanks.
-                if (node > MOST_NODES || total == Double.POSITIVE_INFINITY) {
-                    return Double.NaN;
-                }
-            }
-        }
-        return TrapezoidParts.haveConverged(parts, COARSE_ERROR + 1e-12 * Math.abs(top))
-                ? top + Math.log(total * step * mode.width())
-                : Double.NaN;
+        // One unit of v is half a width at the mode.
+        return Math.log(0.5 * mode.width())
+                + new LineRule(COARSE_ERROR * COARSE_ERROR).of(v -> {
+                    double grown = Math.exp(0.5 * v / LINEAR);
+                    double offset = mode.location() + mode.width() * LINEAR * 0.5 * (grown - 1 / grown);
+                    return logIntegrand(mean, blur, offset) + Math.log(0.5 * (grown + 1 / grown));
+                });
     }
 
     private double adaptively(double mean, double blur) {

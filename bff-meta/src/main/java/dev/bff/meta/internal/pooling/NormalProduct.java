@@ -1,6 +1,5 @@
 package dev.bff.meta.internal.pooling;
 
-import dev.bff.api.Peak;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.core.Sum;
@@ -14,17 +13,19 @@ import org.apache.commons.numbers.core.Sum;
  *
  * @param estimates each study's y and s
  */
-record NormalProduct(List<Peak> estimates) implements Blurred {
+record NormalProduct(List<Estimate> estimates) implements Blurred {
+    record Estimate(double value, double standardError) {}
+
     @Override
     public DoubleUnaryOperator at(double tau) {
         Sum constant = Sum.create();
         Sum score = Sum.create();
         Sum information = Sum.create();
-        for (Peak study : estimates) {
-            double weight = 1 / (study.width() * study.width() + tau * tau);
-            double inflation = (tau / study.width()) * (tau / study.width());
-            constant.add(0.5 * (weight * inflation * study.location() * study.location() - Math.log1p(inflation)));
-            score.add(weight * study.location());
+        for (Estimate study : estimates) {
+            double weight = 1 / (study.standardError() * study.standardError() + tau * tau);
+            double inflation = (tau / study.standardError()) * (tau / study.standardError());
+            constant.add(0.5 * (weight * inflation * study.value() * study.value() - Math.log1p(inflation)));
+            score.add(weight * study.value());
             information.add(weight);
         }
         double atZero = constant.getAsDouble();

@@ -1,16 +1,15 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.Likelihood;
-import dev.bff.api.Peak;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -78,7 +77,7 @@ public final class SharedEffect implements JointLikelihood {
         double width =
                 4 / Math.sqrt(Arrays.stream(shares).map(share -> share * share).sum());
         double allowed = 0.05 * Math.min(unit.tolerance(), 1e-10);
-        var interpolant = new Interpolant(pass, new Peak(0, width), new Interpolant.Allowance(allowed, allowed));
+        var interpolant = new Interpolant(pass, new Frame(0, width), new Interpolant.Allowance(allowed, allowed));
         return lambda -> lambda == 0 ? 0 : interpolant.applyAsDouble(lambda);
     }
 
@@ -95,15 +94,12 @@ public final class SharedEffect implements JointLikelihood {
     /** Each pool is the whole less one study, and the pools probe the same points, so the whole is remembered. */
     @Override
     public List<Double> leaveOneOut(double omega) {
-        var totals = new ConcurrentHashMap<Double, Double>();
+        var totals = new Memo<Double, Double>(MOST_REMEMBERED);
         return threads.map(
                 "Leaving one out",
                 IntStream.range(0, studies.size()).boxed().toList(),
                 left -> logBf10(omega, lambda -> {
-                    if (totals.size() > MOST_REMEMBERED) {
-                        totals.clear();
-                    }
-                    double total = totals.computeIfAbsent(lambda, key -> sum(key, 0, studies.size()));
+                    double total = totals.get(lambda, key -> sum(key, 0, studies.size()));
                     double own = sum(lambda, left, left + 1);
                     // Subtracting a term that dwarfs the rest would lose their digits.
                     return Math.abs(own) < 100 * Math.max(1, Math.abs(total - own))
@@ -116,15 +112,13 @@ public final class SharedEffect implements JointLikelihood {
     @Override
     public List<Double> cumulative(double omega) {
         record Prefix(int count, double sum) {}
-        var prefixes = new HashMap<Double, Prefix>();
+        var prefixes = new Memo<Double, Prefix>(MOST_REMEMBERED);
         var values = new ArrayList<Double>();
         for (int size = 1; size <= studies.size(); size++) {
             int count = size;
-            if (prefixes.size() > MOST_REMEMBERED) {
-                prefixes.clear();
-            }
+
             values.add(logBf10(omega, lambda -> {
-                Prefix known = prefixes.getOrDefault(lambda, new Prefix(0, 0));
+                Prefix known = prefixes.get(lambda, key -> new Prefix(0, 0));
                 var longer = new Prefix(count, known.sum + sum(lambda, known.count, count));
                 prefixes.put(lambda, longer);
                 return longer.sum;

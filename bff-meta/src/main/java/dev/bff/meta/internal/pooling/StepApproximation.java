@@ -1,6 +1,6 @@
 package dev.bff.meta.internal.pooling;
 
-import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.NormalTail;
 import java.util.function.DoubleUnaryOperator;
 
@@ -18,7 +18,7 @@ final class StepApproximation {
     private static final double TAIL = 9;
 
     /** The area is summed over so many widths on each side of the rise, at {@link #NODES_PER_WIDTH} nodes each. */
-    private static final int REACH = 200;
+    private static final int SUMMED_WIDTHS = 200;
 
     private static final int NODES_PER_WIDTH = 20;
 
@@ -34,18 +34,17 @@ final class StepApproximation {
     private final boolean staysLevel;
 
     /** Takes the ratio, the place and width of its rise, and the sign of the side on which it levels off. */
-    StepApproximation(DoubleUnaryOperator logRatio, Peak rise, double side) {
+    StepApproximation(DoubleUnaryOperator logRatio, Frame rise, double side) {
 
         this.side = side;
         width = rise.width();
-        logHeight = logRatio.applyAsDouble(rise.location() + side * 1e4 * width);
+        logHeight = logRatio.applyAsDouble(rise.centre() + side * 1e4 * width);
         double missing = 0;
         double step = side * width / NODES_PER_WIDTH;
-        for (int i = -REACH * NODES_PER_WIDTH; i < REACH * NODES_PER_WIDTH; i++) {
-            missing +=
-                    (i < 0 ? 0 : 1) - Math.exp(logRatio.applyAsDouble(rise.location() + (i + 0.5) * step) - logHeight);
+        for (int i = -SUMMED_WIDTHS * NODES_PER_WIDTH; i < SUMMED_WIDTHS * NODES_PER_WIDTH; i++) {
+            missing += (i < 0 ? 0 : 1) - Math.exp(logRatio.applyAsDouble(rise.centre() + (i + 0.5) * step) - logHeight);
         }
-        place = rise.location() + missing * step;
+        place = rise.centre() + missing * step;
         double distance = width;
         while (distance < 1e4 * width && logRatio.applyAsDouble(place + side * distance) <= logHeight - 1e-13) {
             distance *= 1.2;

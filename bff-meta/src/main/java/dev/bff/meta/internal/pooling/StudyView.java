@@ -12,14 +12,14 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Study;
 import dev.bff.core.internal.curves.LikelihoodOutline;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.Interpolant;
+import dev.bff.core.internal.numerics.Memo;
 import dev.bff.core.internal.numerics.NormalTail;
 import dev.bff.core.internal.numerics.StudentTail;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -54,15 +54,18 @@ public final class StudyView implements PooledStudy {
     private final Supplier<BlurredStudy> blurring;
     private final Supplier<StudentTail> tail;
     private final Supplier<StudyView> normal;
-    private final Map<Double, DoubleUnaryOperator> slices = new ConcurrentHashMap<>();
-    private final Map<Distribution.Continuous, BlurMixture> mixtures = new ConcurrentHashMap<>();
+    private final Memo<Double, DoubleUnaryOperator> slices = new Memo<>(MOST_KEPT);
+    private final Memo<Distribution.Continuous, BlurMixture> mixtures = new Memo<>(16);
 
     public StudyView(String label, Study study, Cells cells) {
         this.label = label;
         this.study = study;
         this.cells = cells;
         multiplier = JointLikelihood.multiplier(study);
-        blurring = Suppliers.memoize(() -> new BlurredStudy(study));
+        blurring = Suppliers.memoize(() -> {
+            requireSign();
+            return new BlurredStudy(study);
+        });
         tail = Suppliers.memoize(() -> new StudentTail(degreesOfFreedom().orElseThrow()));
         normal = Suppliers.memoize(() -> new StudyView(
                 label,
@@ -134,53 +137,37 @@ public final class StudyView implements PooledStudy {
 
     @Override
     public DoubleUnaryOperator blurred(double tau) {
-        DoubleUnaryOperator slice = slices.get(tau);
-        if (slice == null) {
-            requireSign();
-            BlurredStudy blurred = blurring.get();
-            if (tau > 0 && tau < NO_BLUR * blurred.estimate().width()) {
-                return blurred(0);
-            }
-            slice = blurred.hasClosedForm()
-                    ? blurred.at(tau)
-                    : Interpolant.of(
-                            blurred.at(tau),
-                            new Peak(
-                                    blurred.estimate().location(),
-                                    4 * Math.hypot(blurred.estimate().width(), tau)),
-                            ALLOWANCE);
-            if (slices.size() >= MOST_KEPT) {
-                slices.clear();
-            }
-            slices.put(tau, slice);
+        BlurredStudy blurred = blurring.get();
+        Frame frame = blurred.frame();
+        if (tau > 0 && tau < NO_BLUR * frame.width()) {
+            return blurred(0);
         }
-        return slice;
+        // A closed form costs less to make than to keep for thousands of studies.
+        return blurred.hasClosedForm()
+                ? blurred.at(tau)
+                : slices.get(
+                        tau,
+                        key -> Interpolant.of(
+                                blurred.at(tau),
+                                new Frame(frame.centre(), 4 * Math.hypot(frame.width(), tau)),
+                                ALLOWANCE));
     }
 
     @Override
     public DoubleUnaryOperator blurred(double tau, Distribution.Continuous stretch) {
-        if (tau == 0) {
-            return blurred(0);
-        }
-        BlurMixture mixture = mixtures.get(stretch);
-        if (mixture == null) {
-            requireSign();
-            if (mixtures.size() >= 16) {
-                mixtures.clear();
-            }
-            mixture = new BlurMixture(this::blurred, frame(), stretch);
-            mixtures.put(stretch, mixture);
-        }
-        return mixture.at(tau);
+        return tau == 0
+                ? blurred(0)
+                : mixtures.get(stretch, key -> new BlurMixture(this::blurred, frame(), stretch))
+                        .at(tau);
     }
 
     /** Returns where its likelihood has its mass, in the effect's unit. Unlike the estimate, every study has this. */
-    public Peak frame() {
+    public Frame frame() {
         if (test().support() == Support.SIGNED) {
-            return blurring.get().estimate();
+            return blurring.get().frame();
         }
-        Peak frame = new LikelihoodOutline(study.likelihood(), false).frame();
-        return new Peak(frame.location() / multiplier, frame.width() / multiplier);
+        Frame frame = Frame.about(new LikelihoodOutline(study.likelihood(), false).frame());
+        return new Frame(frame.centre() / multiplier, frame.width() / multiplier);
     }
 
     private Summary summarize() {

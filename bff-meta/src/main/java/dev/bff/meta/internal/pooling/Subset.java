@@ -4,7 +4,7 @@ import java.util.OptionalInt;
 
 /** Some of a pool's studies, by their positions: those before an end, less at most one. */
 public record Subset(int end, OptionalInt leftOut) {
-    static Subset first(int count) {
+    public static Subset first(int count) {
         return new Subset(count, OptionalInt.empty());
     }
 

@@ -6,8 +6,8 @@ package dev.bff.meta.internal.unknowns;
  * step, where a staircase would be off by half a node's mass.
  */
 final class SincSeries {
-    /** Up to here Si's power series keeps nine digits, and from here its asymptotic series has six. */
-    private static final double CROSSOVER = 16;
+    /** Up to here Si's power series keeps nine digits, and from here its asymptotic series does. */
+    private static final double CROSSOVER = 20;
 
     private SincSeries() {}
 
@@ -21,14 +21,21 @@ final class SincSeries {
     private static double sineIntegral(double x) {
         double square = x * x;
         if (Math.abs(x) > CROSSOVER) {
-            double inverse = 1 / square;
-            return Math.copySign(Math.PI / 2, x)
-                    - Math.cos(x) / x * (1 - inverse * (2 - inverse * (24 - 720 * inverse)))
-                    - Math.sin(x) * inverse * (1 - inverse * (6 - 120 * inverse));
+            // Si(x) = ±π/2 − f cos x / x − g sin x / x², with f = Σ (−1)ᵏ (2k)! / x²ᵏ and g = Σ (−1)ᵏ (2k + 1)! / x²ᵏ,
+            // up to their least terms.
+            double f = 0;
+            double g = 0;
+            double term = 1;
+            for (int k = 1; k < CROSSOVER && Math.abs(term) > 1e-9; k += 2) {
+                f += term;
+                g += k * term;
+                term *= -k * (k + 1) / square;
+            }
+            return Math.copySign(Math.PI / 2, x) - Math.cos(x) / x * f - Math.sin(x) / square * g;
         }
         double term = x;
         double sum = x;
-        for (int k = 3; Math.abs(term) > 1e-9; k += 2) {
+        for (int k = 3; Math.abs(term) > 1e-10; k += 2) {
             term *= -square / (k * (k - 1));
             sum += term / k;
         }

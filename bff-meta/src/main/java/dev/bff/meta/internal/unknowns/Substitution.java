@@ -1,7 +1,11 @@
 package dev.bff.meta.internal.unknowns;
 
 import dev.bff.api.Distribution;
+import dev.bff.api.Unknown;
 import dev.bff.core.internal.numerics.Roots;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +26,57 @@ final class Substitution {
 
     private final Distribution.Continuous prior;
     private final boolean vanishesAtBound;
+
+    /** The s of a half-line. */
+    private final double unit;
     /** A node depends only on its place, so threads share them without locks. */
     private final @Nullable Node[] nodes = new Node[2 * KEPT];
 
-    Substitution(Distribution.Continuous prior) {
+    private Substitution(Distribution.Continuous prior, double finest) {
         this.prior = prior;
         vanishesAtBound = Double.isFinite(fromBound(0))
                 && prior.logDensity(fromBound(0.01 * prior.scale())) < prior.logDensity(fromBound(prior.scale())) - 30;
+        unit = vanishesAtBound ? prior.scale() : Math.min(prior.scale(), finest);
+    }
+
+    /**
+     * Returns a substitution for each piece on which an unknown's prior is smooth, and none for a prior of points. A piece crowds its nodes at its
+     * ends, so a peak that the prior names is cut too.
+     *
+     * @param finest the distance from a bound below which the likelihood is known not to change, or infinity
+     */
+    static List<Substitution> of(Unknown unknown, double finest) {
+        if (!(unknown.prior() instanceof Distribution.Continuous prior)) {
+            return List.of();
+        }
+        var cuts = new TreeSet<>(prior.breakpoints());
+        prior.peaks().forEach(peak -> cuts.add(peak.location()));
+        if (unknown.role() == Unknown.Role.HETEROGENEITY) {
+            // A prior of τ may have a corner at its location, as any distribution may. Other unknowns promise to be
+            // smooth there.
+            cuts.add(prior.location());
+        }
+        cuts.add(prior.upper());
+        var pieces = new ArrayList<Substitution>();
+        double from = prior.lower();
+        for (double to : cuts.subSet(from, false, prior.upper(), true)) {
+            pieces.add(new Substitution(prior.between(from, to), finest));
+            from = to;
+        }
+        return pieces;
+    }
+
+    boolean isHalfLine() {
+        return Double.isFinite(prior.lower()) && Double.isInfinite(prior.upper());
+    }
+
+    double priorScale() {
+        return prior.scale();
+    }
+
+    /** Returns about the v at which a half-line's x is so far from its bound, where that is not far below s. */
+    double roughPlaceOf(double distance) {
+        return Math.log(distance / unit);
     }
 
     private double fromBound(double distance) {
@@ -60,7 +108,7 @@ final class Substitution {
             // A range that has only an upper bound is mirrored, so that x still rises with v.
             double outwards = Double.isFinite(prior.lower()) ? v : -v;
             double squeeze = vanishesAtBound ? 0 : Math.exp(-outwards);
-            double distance = prior.scale() * Math.exp(outwards - squeeze);
+            double distance = unit * Math.exp(outwards - squeeze);
             x = fromBound(distance);
             slope = distance * (1 + squeeze);
         } else {
@@ -76,6 +124,6 @@ final class Substitution {
         if (x <= prior.lower() || x >= prior.upper()) {
             return x <= prior.lower() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
-        return Roots.ofIncreasing(v -> compute(v).value - x, 0, 1, 1e-9);
+        return Roots.ofIncreasing(v -> compute(v).value - x, 0, 1, 1e-11);
     }
 }

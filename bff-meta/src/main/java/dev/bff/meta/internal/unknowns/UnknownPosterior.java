@@ -7,17 +7,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The posterior of one unknown, gathered from the terms of the sums that integrated over it. */
-public final class UnknownPosterior {
-    /** A line that holds less of the mass than this cannot move a quantile's third digit. */
-    private static final double NEGLIGIBLE = 1e-7;
+final class UnknownPosterior {
 
     /** The nodes of the sums that share a substitution, an offset and a step. */
     private record Line(Substitution substitution, double offset, double step) {}
 
-    private final Unknown unknown;
+    final Unknown unknown;
     private final Map<Line, Map<Double, Double>> lines = new LinkedHashMap<>();
     private final TreeMap<Double, Double> points = new TreeMap<>();
     private double total;
@@ -26,34 +23,28 @@ public final class UnknownPosterior {
         this.unknown = unknown;
     }
 
-    void add(NestedMean.Terms terms, @Nullable Substitution substitution, double mass) {
-        if (mass < NEGLIGIBLE) {
-            return;
-        }
-        Map<Double, Double> masses = substitution == null
+    /** Adds a mass for each of the terms. */
+    void add(NestedMean.Terms terms, double[] masses) {
+        Substitution substitution = terms.substitution();
+        Map<Double, Double> gathered = substitution == null
                 ? points
                 : lines.computeIfAbsent(
                         new Line(substitution, terms.offset(), terms.step()), line -> new LinkedHashMap<>());
-        for (int i = 0; i < terms.places().length; i++) {
-            masses.merge(
-                    (substitution == null ? terms.offset() : 0) + terms.places()[i],
-                    mass * terms.shares()[i],
-                    Double::sum);
+        for (int i = 0; i < masses.length; i++) {
+            if (masses[i] > 0) {
+                gathered.merge(substitution == null ? terms.value(i) : terms.places()[i], masses[i], Double::sum);
+                total += masses[i];
+            }
         }
-        total += mass;
-    }
-
-    public Unknown unknown() {
-        return unknown;
     }
 
     /** Returns the posterior chance of the models that have it, on which its quantiles are conditional. */
-    public double chance() {
+    double chance() {
         return total;
     }
 
     /** Returns its value if that is the same in every model. */
-    public OptionalDouble fixedValue() {
+    OptionalDouble fixedValue() {
         return lines.isEmpty() && points.size() == 1 ? OptionalDouble.of(points.firstKey()) : OptionalDouble.empty();
     }
 
@@ -72,7 +63,7 @@ public final class UnknownPosterior {
     }
 
     /** Returns the value, as it is shown, below which this share of the posterior lies. */
-    public double quantile(double probability) {
+    double quantile(double probability) {
         var staircase = new TreeMap<>(points);
         lines.forEach((line, masses) -> masses.forEach((place, mass) ->
                 staircase.merge(line.offset + line.substitution.at(place).value(), mass, Double::sum)));
@@ -86,7 +77,7 @@ public final class UnknownPosterior {
         double width = 0.1 * Math.min(stepAt(staircase, 0.9) - stepAt(staircase, 0.1), Math.abs(rough))
                 + 1e-3 * (stepAt(staircase, 0.99) - stepAt(staircase, 0.01));
         return unknown.shown(
-                width == 0 ? rough : Roots.ofIncreasing(x -> below(x) - wanted, rough, width, 1e-4 * width));
+                width == 0 ? rough : Roots.ofIncreasing(x -> below(x) - wanted, rough, width, 1e-7 * width));
     }
 
     private double stepAt(NavigableMap<Double, Double> staircase, double probability) {

@@ -1,4 +1,4 @@
-/** The integrals and posteriors of models that declare unknowns of their own. */
+/** The one engine for pools that have unknowns beside the tested effect, such as τ: their integrals and their posteriors. */
 @NullMarked
 package dev.bff.meta.internal.unknowns;
 

@@ -57,7 +57,10 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
                 record.with("mean", pooled.effect().mean())
                         .withAll(Intervals.columns("", PooledEffect.Interval.of(pooled.effect()::quantile)));
                 pooled.variation()
-                        .ifPresent(variation -> record.with("heterogeneity_log_bf", variation.logEvidence())
+                        .ifPresent(variation -> record.withAll(
+                                        Double.isNaN(variation.logEvidence())
+                                                ? new Fields()
+                                                : Fields.of("heterogeneity_log_bf", variation.logEvidence()))
                                 .withAll(Intervals.columns("tau_", variation.tau()))
                                 .withAll(Intervals.columns("prediction_", variation.prediction())));
             });

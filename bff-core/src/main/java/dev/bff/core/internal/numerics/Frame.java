@@ -1,0 +1,33 @@
+package dev.bff.core.internal.numerics;
+
+import dev.bff.api.Peak;
+
+/**
+ * Where on the line a function changes fastest, and over what distance. The function need have no peak there.
+ *
+ * <p>A frame gives the line a scale that is linear about the centre and logarithmic far from it. The <em>place</em> of x on that scale is
+ * asinh((x − centre) / width).
+ */
+public record Frame(double centre, double width) {
+    /** Returns the frame about a peak. */
+    public static Frame about(Peak peak) {
+        return new Frame(peak.location(), peak.width());
+    }
+
+    public double placeOf(double value) {
+        double widths = (value - centre) / width;
+        double size = Math.abs(widths);
+        // Beyond 1e150 the square would overflow, and adding 1 to it changes nothing.
+        double place = Math.log(size + (size < 1e150 ? Math.sqrt(size * size + 1) : size));
+        return widths < 0 ? -place : place;
+    }
+
+    public double valueAt(double place) {
+        return centre + width * Math.sinh(place);
+    }
+
+    /** Returns the distance on the line for each unit of the scale, at a place. */
+    public double slopeAt(double place) {
+        return width * Math.cosh(place);
+    }
+}
