@@ -71,7 +71,7 @@ class RecordedCallsTest {
         }
     }
 
-    private static final List<String> RELEASES = List.of("4d5d06c", "956b25b");
+    private static final List<String> RELEASES = List.of("4d5d06c", "956b25b", "e1c4a95");
 
     private static WebServer server;
 
@@ -137,7 +137,7 @@ class RecordedCallsTest {
                         "plugins check",
                         "plugins new",
                         "completion",
-                        "inspect",
+                        "inspect", "monitor",
                         "stream",
                         "GET /health",
                         "POST /v1/meta"))
@@ -165,20 +165,29 @@ class RecordedCallsTest {
         if (code != recorded.code) {
             changes.add("the exit code is " + code + ", and was " + recorded.code);
         }
-        boolean listing = recorded.call.matches("(plugins|\\w+ /v1/(plugins|providers)|compare (?!.*--prior)).*");
+        var leeway = new Leeway(
+ recorded.call.matches("(plugins|\\w+ /v1/(plugins|providers)|compare (?!.*--prior)).*"), promisedError(recorded.call));
         if (recorded.out.startsWith("{")) {
-            compare("", new ObjectMapper().readTree(recorded.out), new ObjectMapper().readTree(out), listing, changes);
+            compare("", new ObjectMapper().readTree(recorded.out), new ObjectMapper().readTree(out), leeway, changes);
         } else if (!recorded.out.isBlank()) {
             String header = recorded.out.lines().findFirst().orElseThrow();
             if (!out.startsWith(header)) {
                 changes.add("the columns no longer start with " + header);
             }
-            compare("rows", rows(recorded.out), rows(out), listing, changes);
+            compare("rows", rows(recorded.out), rows(out), leeway, changes);
         }
         return changes;
     }
 
-    private static JsonNode rows(String csv) {
+    /** Whether a call's answer is a listing, and the error that the releases promised for its numbers. */
+private record Leeway(boolean listing, double error) {}
+
+private static double promisedError(String call) {
+ if (call.contains("--bias averaged")) { return 1e-4; }
+ return call.matches(".*(--bias|\"bias\"|--moderator|multilevel).*") ? 1e-6 : 1e-9;
+}
+
+private static JsonNode rows(String csv) {
         var mapper = new ObjectMapper();
         var rows = mapper.createArrayNode();
         for (NamedCsvRecord record : CsvReader.builder().ofNamedCsvRecord(csv)) {
@@ -197,25 +206,25 @@ class RecordedCallsTest {
         return rows;
     }
 
-    private static void compare(String name, JsonNode was, JsonNode is, boolean listing, List<String> changes) {
+    private static void compare(String name, JsonNode was, JsonNode is, Leeway leeway, List<String> changes) {
         if (was.getNodeType() != is.getNodeType()) {
             changes.add(name + " is " + is + ", and was " + was);
         } else if (FREE.contains(name) && !was.isObject()) {
             return;
         } else if (was.isObject()) {
             was.fieldNames()
-                    .forEachRemaining(field -> compare(field, was.get(field), is.path(field), listing, changes));
+                    .forEachRemaining(field -> compare(field, was.get(field), is.path(field), leeway, changes));
             is.fieldNames().forEachRemaining(field -> {
                 if (!was.has(field) && !added().contains(field)) {
                     changes.add(field + " is new, and is not listed in added.txt");
                 }
             });
-        } else if (was.isArray() && listing && (GROWING.contains(name) || name.equals("rows"))) {
+        } else if (was.isArray() && leeway.listing && (GROWING.contains(name) || name.equals("rows"))) {
             was.forEach(entry -> requireEntry(name, entry, is, changes));
         } else if (was.isArray() && was.size() == is.size()) {
-            IntStream.range(0, was.size()).forEach(i -> compare(name, was.get(i), is.get(i), listing, changes));
+            IntStream.range(0, was.size()).forEach(i -> compare(name, was.get(i), is.get(i), leeway, changes));
         } else if (was.isNumber()
-                ? Math.abs(was.asDouble() - is.asDouble()) > 1e-9 * Math.max(1, Math.abs(was.asDouble()))
+                ? Math.abs(was.asDouble() - is.asDouble()) > leeway.error * Math.max(1, Math.abs(was.asDouble()))
                 : !was.equals(is)) {
             changes.add(name + " is " + is + ", and was " + was);
         }
@@ -224,7 +233,7 @@ class RecordedCallsTest {
     private static void requireEntry(String name, JsonNode entry, JsonNode entries, List<String> changes) {
         for (JsonNode candidate : entries) {
             var differences = new ArrayList<String>();
-            compare(name, entry, candidate, true, differences);
+            compare(name, entry, candidate, new Leeway(true, 1e-9), differences);
             if (differences.isEmpty()) {
                 return;
             }
