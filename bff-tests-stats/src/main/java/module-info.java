@@ -20,5 +20,9 @@ module dev.bff.stats {
             dev.bff.stats.Binomial,
             dev.bff.stats.TwoByTwo,
             dev.bff.stats.RateRatio,
-            dev.bff.stats.ExactCorrelation;
+            dev.bff.stats.ExactCorrelation,
+            dev.bff.stats.TwoRisks,
+            dev.bff.stats.TwoMeans,
+            dev.bff.stats.PairedMeans,
+            dev.bff.stats.SizedEstimate;
 }

@@ -8,7 +8,7 @@ import org.apiguardian.api.API;
 public enum Code {
     /** An effect is over eight times a large one. */
     ABSURD_EFFECT,
-    /** The data point against the direction in which results were said to be published. */
+    /** The direction in which results get published was guessed and has a say, or the data point against the one that was given. */
     AGAINST_FAVOURED,
     /** A value that was asked for lies outside the searched range, and above its maximum. */
     BEYOND_SEARCH,
@@ -44,8 +44,10 @@ public enum Code {
     OPPOSITE_DIRECTION,
     /** Unused columns would make a result of their own. */
     OTHER_READING,
-    /** The assumed prior of τ does not suit the unit of the estimates. */
+    /** A default scale, of τ or of the mean, does not suit the estimates and has a say. */
     OTHER_SCALE,
+    /** An approximation misses the exact answer to a simpler question by enough to matter. */
+    POOR_APPROXIMATION,
     /** A pooled posterior could not be computed. */
     POSTERIOR_FAILED,
     /** A row repeats an earlier one. */
@@ -62,6 +64,12 @@ public enum Code {
     SUMMARY_ROW,
     /** A quoted cell runs over what look like further rows. */
     SWALLOWED_ROWS,
+    /** A number could be in more than one measure. It is an error for ω. */
+    UNCLEAR_MEASURE,
+    /** The order of the rows gave a moderator its sign. */
+    UNCLEAR_REFERENCE,
+    /** Two groups' variances were pooled, and differ enough to matter. */
+    UNEQUAL_VARIANCES,
     /** The rows compare different treatments, or the same in opposite orders. */
     UNLIKE_COMPARISONS,
     /** The pooled effects share a unit, and may not be comparable. */

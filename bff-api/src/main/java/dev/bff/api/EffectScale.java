@@ -3,25 +3,45 @@ package dev.bff.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
-/** What the effect ω means in a design: λ(ω) is a multiple of ω or of ω². Instances are immutable. */
-@API(status = API.Status.MAINTAINED, since = "0.1.0")
+/**
+ * What the effect ω is in a design: its unit, its measure, its natural scale and the size of one observation in it. Default scales, margins, axes and
+ * words all come from it. λ(ω) is a multiple of ω or of ω². Instances are immutable.
+ */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class EffectScale {
+    /** The usual standard deviation of studies' true values of Cohen's d (van Erp et al., 2017). */
+    public static final double HETEROGENEITY_OF_D = 0.15;
+
+    /** π/√3, the standard deviation of a logistic variable, by which a log odds ratio exceeds its d. */
+    public static final double UNIT_SD_OF_LOG_RATIO = 1.814;
+
     private final String id;
     private final String unit;
     private final double multiplier;
     private final int power;
-    private final String meaning;
-    private final Conventions conventions;
+    private final Facts facts;
 
-    /** What is customary in the unit. The heterogeneity is NaN where nothing is. */
-    private record Conventions(
-            List<Double> benchmarks, double heterogeneity, boolean logRatio, Optional<NaturalScale> natural) {
-        static final Conventions NONE = new Conventions(List.of(), Double.NaN, false, Optional.empty());
+    /** What is known of the unit. A number is NaN where it is not. It is never changed once a scale has it. */
+    private static final class Facts {
+        String meaning = "";
+        List<Double> benchmarks = List.of();
+        double heterogeneity = Double.NaN;
+        double unitSd = Double.NaN;
+        boolean logRatio;
+        boolean unspecified;
+
+        @Nullable
+        NaturalScale natural;
+
+        @Nullable
+        Measure measure;
     }
 
-    private EffectScale(String id, String unit, double multiplier, int power, String meaning, Conventions conventions) {
+    private EffectScale(String id, String unit, double multiplier, int power, Facts facts) {
         if (!(multiplier > 0 && multiplier < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("An effect scale's multiplier must be positive, not " + multiplier);
         }
@@ -29,8 +49,7 @@ public final class EffectScale {
         this.unit = unit;
         this.multiplier = multiplier;
         this.power = power;
-        this.meaning = meaning;
-        this.conventions = conventions;
+        this.facts = facts;
     }
 
     /**
@@ -40,62 +59,114 @@ public final class EffectScale {
      * @param unit the name of ω on an axis, such as "Cohen's d". Only studies with equal units can be pooled
      */
     public static EffectScale linear(String id, String unit, double multiplier) {
-        return new EffectScale(id, unit, multiplier, 1, unit, Conventions.NONE);
+        return new EffectScale(id, unit, multiplier, 1, new Facts()).withMeaning(unit);
     }
 
     /** Declares λ = multiplier · ω², for a test with λ ≥ 0. The arguments are those of {@link #linear}. */
     public static EffectScale quadratic(String id, String unit, double multiplier) {
-        return new EffectScale(id, unit, multiplier, 2, unit, Conventions.NONE);
+        return new EffectScale(id, unit, multiplier, 2, new Facts()).withMeaning(unit);
+    }
+
+    private EffectScale changed(Consumer<Facts> change) {
+        var copy = new Facts();
+        copy.meaning = facts.meaning;
+        copy.benchmarks = facts.benchmarks;
+        copy.heterogeneity = facts.heterogeneity;
+        copy.unitSd = facts.unitSd;
+        copy.logRatio = facts.logRatio;
+        copy.unspecified = facts.unspecified;
+        copy.natural = facts.natural;
+        copy.measure = facts.measure;
+        change.accept(copy);
+        return new EffectScale(id, unit, multiplier, power, copy);
     }
 
     /** Returns a copy that says in a phrase what ω is. Pooling equal units with unequal meanings gets a warning. */
     public EffectScale withMeaning(String phrase) {
-        return new EffectScale(id, unit, multiplier, power, phrase, conventions);
+        return changed(copy -> copy.meaning = phrase);
     }
 
     /** Returns a copy with conventional sizes of effect, which figures mark. */
     public EffectScale withBenchmarks(double small, double medium, double large) {
-        return with(new Conventions(
-                List.of(small, medium, large), conventions.heterogeneity, conventions.logRatio, conventions.natural));
+        return changed(copy -> copy.benchmarks = List.of(small, medium, large));
     }
 
     /** Returns a copy with the usual scale of the differences between studies' effects, for random-effects models. */
     public EffectScale withUsualHeterogeneity(double scale) {
-        return with(new Conventions(conventions.benchmarks, scale, conventions.logRatio, conventions.natural));
+        return changed(copy -> copy.heterogeneity = scale);
     }
 
-    /** Returns a copy whose ω is the log of a ratio. It is shown as a ratio too, and pools with other log ratios. */
+    /**
+     * Returns a copy in whose unit one observation has this standard deviation. It carries every default scale over from Cohen's d. Where studies
+     * differ in it, a pool takes the mean of its square, weighted by their precisions.
+     */
+    public EffectScale withUnitSd(double standardDeviation) {
+        return changed(copy -> copy.unitSd = standardDeviation);
+    }
+
+    /** Returns a copy whose ω is the log of a ratio, which takes its name from a unit such as "log odds ratio". {@link #asLogOf} states that name. */
     public EffectScale asLogRatio() {
-        var ratio = new NaturalScale(
-                unit.startsWith("log ") ? unit.substring("log ".length()) : "ratio", Math::exp, Math::log);
-        return with(new Conventions(conventions.benchmarks, conventions.heterogeneity, true, Optional.of(ratio)));
+        return asLogOf(unit.startsWith("log ") ? unit.substring("log ".length()) : "ratio");
     }
 
-    /** Returns a copy whose effects people state on this other scale. Sentences use it, and a null may be given on it. */
+    /** Returns a copy whose ω is the log of the ratio of this name. It is shown as that ratio too, and pools with other log ratios. */
+    public EffectScale asLogOf(String ratio) {
+        return changed(copy -> {
+            copy.logRatio = true;
+            copy.natural = new NaturalScale(ratio, Math::exp, Math::log);
+        });
+    }
+
+    /** Returns a copy whose effects people state on this other scale. Sentences use it, and ω or a null may be given on it. */
     public EffectScale withNaturalScale(NaturalScale natural) {
-        return with(new Conventions(
-                conventions.benchmarks, conventions.heterogeneity, conventions.logRatio, Optional.of(natural)));
+        return changed(copy -> copy.natural = natural);
+    }
+
+    /** Returns a copy that is in this measure. */
+    public EffectScale withMeasure(Measure measure) {
+        return changed(copy -> copy.measure = measure);
+    }
+
+    /** Returns a copy for an effect whose kind nothing has stated, such as a bare estimate or a bare ratio. It conflicts with no other meaning. */
+    public EffectScale asUnspecified() {
+        return changed(copy -> copy.unspecified = true);
+    }
+
+    /** Tells whether nothing has stated the effect's kind. */
+    public boolean isUnspecified() {
+        return facts.unspecified;
+    }
+
+    /** Returns its measure, if that is known. */
+    public Optional<Measure> measure() {
+        return Optional.ofNullable(facts.measure);
     }
 
     /** Returns the scale on which people state its effects, if that is not the unit of ω. */
     public Optional<NaturalScale> naturalScale() {
-        return conventions.natural;
-    }
-
-    private EffectScale with(Conventions other) {
-        return new EffectScale(id, unit, multiplier, power, meaning, other);
+        return Optional.ofNullable(facts.natural);
     }
 
     /** Tells whether ω is the log of a ratio. */
     public boolean isLogRatio() {
-        return conventions.logRatio;
+        return facts.logRatio;
     }
 
-    /** Returns the usual scale of the differences between studies' effects, if the unit has one. */
+    /** Returns the usual scale of the differences between studies' effects: the one that was declared, or else that of d carried over. */
     public OptionalDouble usualHeterogeneity() {
-        return Double.isNaN(conventions.heterogeneity)
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(conventions.heterogeneity);
+        return known(Double.isNaN(facts.heterogeneity) ? HETEROGENEITY_OF_D * facts.unitSd : facts.heterogeneity);
+    }
+
+    /** Returns the standard deviation of one observation in the unit: the one that was declared, or else the one that its heterogeneity implies. */
+    public OptionalDouble unitSd() {
+        if (!Double.isNaN(facts.unitSd) || Double.isNaN(facts.heterogeneity)) {
+            return known(facts.unitSd);
+        }
+        return known(facts.logRatio ? UNIT_SD_OF_LOG_RATIO : facts.heterogeneity / HETEROGENEITY_OF_D);
+    }
+
+    private static OptionalDouble known(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     /** Returns λ(ω). */
@@ -128,7 +199,7 @@ public final class EffectScale {
 
     /** Returns what ω is, in a phrase. */
     public String meaning() {
-        return meaning;
+        return facts.meaning;
     }
 
     /** Returns the power of ω in λ(ω): 1 or 2. */
@@ -138,6 +209,6 @@ public final class EffectScale {
 
     /** Returns the small, medium and large effect, or nothing if there is no convention. */
     public List<Double> benchmarks() {
-        return conventions.benchmarks;
+        return facts.benchmarks;
     }
 }

@@ -49,6 +49,11 @@ public final class InvalidInputException extends IllegalArgumentException {
         return of(code.id(), input, message);
     }
 
+    /** Reports a fault of one of bff's own kinds that belongs to no single input. */
+    public static InvalidInputException of(Code code, String message) {
+        return of(Message.of(code, message), List.of());
+    }
+
     /** Reports a fault, with those of a table's rows that make it up. */
     public static InvalidInputException of(Message message, List<Message> rows) {
         return new InvalidInputException(message, rows);

@@ -155,7 +155,8 @@ public final class PValues {
         double low = 1e-40;
         double high = 1e70;
         if (tail == 0 || upperTail.applyAsDouble(high) > tail) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     P.name(),
                     "This p_value needs a statistic beyond every limit: check it and the degrees of freedom.");
         }

@@ -65,4 +65,32 @@ public interface TestStatistic extends Provider {
     default boolean accumulatesExactly() {
         return family().isPresent();
     }
+
+    /** Returns the measures in which it can give its effect, its usual one first. {@link Measure#isNamedIn} tells its design which was named. */
+    default List<Measure> measures() {
+        return List.of();
+    }
+
+    /** Tells whether the inputs' names alone may choose it. If not, it is chosen only by its id or by one of its measures. */
+    default boolean isInferable() {
+        return true;
+    }
+
+    /** Returns the values that follow from being chosen by one of its {@linkplain #aliases other words}, as Welch's name gives unequal variances. */
+    default Values impliedBy(String alias) {
+        return Values.none();
+    }
+
+    /** Tells whether it {@linkplain #accumulatesExactly() accumulates exactly} with these values, of which some may make it an approximation. */
+    default boolean accumulatesExactly(Values values) {
+        return accumulatesExactly();
+    }
+
+    /**
+     * For a {@linkplain #conditioning conditional} test of two groups' counts, returns the distribution of each count at a true effect. The statistic
+     * is the first count, and the total is their sum. Sequential plans are then exact.
+     */
+    default List<Distribution.Discrete> groupCounts(Values values, double effect) {
+        return List.of();
+    }
 }

@@ -12,7 +12,7 @@ import org.apiguardian.api.API;
 /** Values of parameters, and any assumptions made to get them. Instances are immutable. */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class Values {
-    private static final Values NONE = new Values(new String[0], new Object[0], List.of(), List.of());
+    private static final Values NONE = new Values(new String[0], new Object[0], List.of(), List.of(), List.of());
 
     private final String[] names;
     /** Each is a number, a text or a list of numbers. */
@@ -22,7 +22,11 @@ public final class Values {
 
     private final List<Message> warnings;
 
-    private Values(String[] names, Object[] contents, List<String> assumptions, List<Message> warnings) {
+    private final List<Guess> guesses;
+
+    private Values(
+            String[] names, Object[] contents, List<String> assumptions, List<Message> warnings, List<Guess> guesses) {
+        this.guesses = guesses;
         this.warnings = warnings;
         this.names = names;
         this.contents = contents;
@@ -52,7 +56,8 @@ public final class Values {
     private Values holding(Parameter parameter, Object value) {
         int index = indexOf(parameter);
         int size = Math.max(names.length, index + 1);
-        var copy = new Values(Arrays.copyOf(names, size), Arrays.copyOf(contents, size), assumptions, warnings);
+        var copy =
+                new Values(Arrays.copyOf(names, size), Arrays.copyOf(contents, size), assumptions, warnings, guesses);
         copy.names[index] = parameter.name();
         copy.contents[index] = value;
         return copy;
@@ -65,7 +70,7 @@ public final class Values {
         }
         var all = new ArrayList<>(assumptions);
         all.add(sentence);
-        return new Values(names, contents, List.copyOf(all), warnings);
+        return new Values(names, contents, List.copyOf(all), warnings, guesses);
     }
 
     /** Returns a copy that records a doubt about the values. It is shown beside the conclusion. */
@@ -74,7 +79,23 @@ public final class Values {
                 names,
                 contents,
                 assumptions,
-                Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());
+                Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList(),
+                guesses);
+    }
+
+    /** Returns a copy that records a guess. It becomes a warning if it has a say in the result. */
+    public Values guessing(Guess guess) {
+        return new Values(
+                names,
+                contents,
+                assumptions,
+                warnings,
+                Stream.concat(guesses.stream(), Stream.of(guess)).toList());
+    }
+
+    /** Returns the guesses, in the order made. */
+    public List<Guess> guesses() {
+        return guesses;
     }
 
     /** Returns the doubts, in the order raised. */

@@ -1,5 +1,6 @@
 package dev.bff.cli;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.report.Figure;
 import dev.bff.report.Format;
@@ -49,7 +50,8 @@ final class Outputs implements AutoCloseable {
                 .filter(Files::isRegularFile)
                 .ifPresent(taken::add);
         if (report.isPresent() && !report.get().matches("(?i).*\\.html?")) {
-            throw new InvalidInputException("The report " + report.get() + " is a web page: end its name in .html.");
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED, "The report " + report.get() + " is a web page: end its name in .html.");
         }
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         for (String plot : paths.plots) {

@@ -1,6 +1,7 @@
 package dev.bff.cli;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
@@ -55,16 +56,20 @@ final class Scaffold {
         this.folder = folder;
         id = String.valueOf(folder.getFileName());
         if (!Names.isId(id)) {
-            throw new InvalidInputException("The name " + Names.quote(id)
-                    + " cannot be an id: use lower-case words joined by hyphens, as in my-prior.");
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    "The name " + Names.quote(id)
+                            + " cannot be an id: use lower-case words joined by hyphens, as in my-prior.");
         }
         boolean taken = engine.providers().stream()
                 .anyMatch(provider -> !(provider instanceof BuiltIn)
                         && kind.service.isInstance(provider)
                         && Names.key(provider.id()).equals(Names.key(id)));
         if (taken || Files.exists(folder)) {
-            throw new InvalidInputException("There is already a " + (taken ? kind.id() : "file or folder") + " named "
-                    + folder + ": choose another name.");
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    "There is already a " + (taken ? kind.id() : "file or folder") + " named " + folder
+                            + ": choose another name.");
         }
         // The suffix keeps the class apart from the types that it imports.
         className = Arrays.stream(id.split("-"))
@@ -81,7 +86,8 @@ final class Scaffold {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.WRITE_FAILED,
                     "The folder " + folder + " cannot be made: choose a place that you can write to.");
         }
         write("pom.xml", template("pom.xml"));

@@ -137,7 +137,8 @@ class RecordedCallsTest {
                         "plugins check",
                         "plugins new",
                         "completion",
-                        "inspect", "monitor",
+                        "inspect",
+                        "monitor",
                         "stream",
                         "GET /health",
                         "POST /v1/meta"))
@@ -166,7 +167,8 @@ class RecordedCallsTest {
             changes.add("the exit code is " + code + ", and was " + recorded.code);
         }
         var leeway = new Leeway(
- recorded.call.matches("(plugins|\\w+ /v1/(plugins|providers)|compare (?!.*--prior)).*"), promisedError(recorded.call));
+                recorded.call.matches("(plugins|\\w+ /v1/(plugins|providers)|compare (?!.*--prior)).*"),
+                promisedError(recorded.call));
         if (recorded.out.startsWith("{")) {
             compare("", new ObjectMapper().readTree(recorded.out), new ObjectMapper().readTree(out), leeway, changes);
         } else if (!recorded.out.isBlank()) {
@@ -180,14 +182,16 @@ class RecordedCallsTest {
     }
 
     /** Whether a call's answer is a listing, and the error that the releases promised for its numbers. */
-private record Leeway(boolean listing, double error) {}
+    private record Leeway(boolean listing, double error) {}
 
-private static double promisedError(String call) {
- if (call.contains("--bias averaged")) { return 1e-4; }
- return call.matches(".*(--bias|\"bias\"|--moderator|multilevel).*") ? 1e-6 : 1e-9;
-}
+    private static double promisedError(String call) {
+        if (call.contains("--bias averaged")) {
+            return 1e-4;
+        }
+        return call.matches(".*(--bias|\"bias\"|--moderator|multilevel).*") ? 1e-6 : 1e-9;
+    }
 
-private static JsonNode rows(String csv) {
+    private static JsonNode rows(String csv) {
         var mapper = new ObjectMapper();
         var rows = mapper.createArrayNode();
         for (NamedCsvRecord record : CsvReader.builder().ofNamedCsvRecord(csv)) {
@@ -212,8 +216,7 @@ private static JsonNode rows(String csv) {
         } else if (FREE.contains(name) && !was.isObject()) {
             return;
         } else if (was.isObject()) {
-            was.fieldNames()
-                    .forEachRemaining(field -> compare(field, was.get(field), is.path(field), leeway, changes));
+            was.fieldNames().forEachRemaining(field -> compare(field, was.get(field), is.path(field), leeway, changes));
             is.fieldNames().forEachRemaining(field -> {
                 if (!was.has(field) && !added().contains(field)) {
                     changes.add(field + " is new, and is not listed in added.txt");

@@ -5,6 +5,7 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
+import dev.bff.core.internal.inputs.Entry;
 import dev.bff.core.internal.inputs.Inputs;
 import dev.bff.core.internal.inputs.NullReading;
 import dev.bff.core.internal.inputs.TestChoice;
@@ -13,10 +14,13 @@ import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -126,6 +130,23 @@ public final class Analysis {
     /** Tells whether a value was set under this very name. */
     public boolean has(String name) {
         return inputs.find(Names.key(name)) != null;
+    }
+
+    /** Returns the latest text under each name that was set, by the name's key. Values that one provider alone reads are left out. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public Map<String, String> texts() {
+        var texts = new LinkedHashMap<String, String>();
+        inputs.keys().stream()
+                .filter(key -> !key.contains(":"))
+                .forEach(key -> texts.put(key, Objects.requireNonNull(inputs.text(key))));
+        return texts;
+    }
+
+    /** Tells whether this text was ever set under this key, even if a later value overrides it. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public boolean wasGiven(String key, String text) {
+        return Stream.iterate(inputs.newest(), Objects::nonNull, Entry::older)
+                .anyMatch(entry -> entry.key().equals(key) && entry.text().equals(text));
     }
 
     /** Returns the engine. */

@@ -1,5 +1,6 @@
 package dev.bff.core;
 
+import dev.bff.api.Code;
 import dev.bff.api.Integral;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.curves.CurveSearch;
@@ -36,7 +37,7 @@ public abstract class BayesFactorFunction {
     /** Returns the product of the studies' functions, without asking whether their effects are on one scale. */
     public static BayesFactorFunction product(List<Study> studies) {
         if (studies.isEmpty()) {
-            throw new InvalidInputException("There are no studies to pool.");
+            throw InvalidInputException.of(Code.NO_ROWS, "There are no studies to pool.");
         }
         List<Study> copy = List.copyOf(studies);
         List<Supplier<Evaluator>> factors = copy.stream()

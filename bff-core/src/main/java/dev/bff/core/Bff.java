@@ -3,6 +3,7 @@ package dev.bff.core;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
 import com.google.inject.ProvisionException;
+import dev.bff.api.Code;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -73,8 +74,8 @@ public final class Bff {
     /** Returns a copy that spreads long work over the caller's thread and up to {@code threads − 1} of the host's. */
     public Bff withExecutor(Executor executor, int threads) {
         if (threads < 1) {
-            throw new InvalidInputException(
-                    "threads", "threads = " + threads + " is not allowed: it must be at least 1.");
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED, "threads", "threads = " + threads + " is not allowed: it must be at least 1.");
         }
         return new Bff(catalog, priorCache, new Workers(executor, threads, workers.monitor()));
     }

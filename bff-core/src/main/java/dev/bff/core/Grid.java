@@ -1,5 +1,6 @@
 package dev.bff.core;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.internal.text.Digits;
@@ -27,7 +28,7 @@ public final class Grid {
         if (values.length == 0
                 || values.length > LIMIT
                 || !Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw new InvalidInputException("A grid needs from 1 to " + LIMIT + " finite values.");
+            throw InvalidInputException.of(Code.OVER_LIMIT, "A grid needs from 1 to " + LIMIT + " finite values.");
         }
         return new Grid(Arrays.stream(values).map(value -> value + 0.0).toArray());
     }
@@ -36,13 +37,16 @@ public final class Grid {
     public static Grid range(double from, double to, double step) {
         String shown = Digits.exact(from) + ":" + Digits.exact(to) + ":" + Digits.exact(step);
         if (!(from <= to && step > 0 && Double.isFinite(to - from + step))) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     "The range " + shown + " is not allowed: write from:to:step, with from ≤ to and step > 0.");
         }
         double steps = Math.floor((to - from) / step + 1e-9);
         if (steps >= LIMIT) {
-            throw new InvalidInputException("The range " + shown + " has more than " + LIMIT
-                    + " points, which is the limit: use a larger step.");
+            throw InvalidInputException.of(
+                    Code.OVER_LIMIT,
+                    "The range " + shown + " has more than " + LIMIT
+                            + " points, which is the limit: use a larger step.");
         }
         BigDecimal start = BigDecimal.valueOf(from);
         BigDecimal stride = BigDecimal.valueOf(step);
@@ -70,7 +74,8 @@ public final class Grid {
                     .mapToDouble(part -> parameter.check(DecimalMark.POINT.read(parameter, part)))
                     .toArray();
             if (parts.length != 1 && parts.length != 3) {
-                throw new InvalidInputException(
+                throw InvalidInputException.of(
+                        Code.NOT_ALLOWED,
                         name,
                         name + " = " + Names.quote(item) + " is not a range: write from:to:step, as in 0:1:0.01.");
             }

@@ -1,12 +1,19 @@
 package dev.bff.core;
 
+import dev.bff.api.Code;
+import dev.bff.api.CountDesign;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
+import dev.bff.api.Guess;
 import dev.bff.api.Integrator;
+import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Message;
+import dev.bff.api.NaturalScale;
+import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
+import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import dev.bff.core.internal.curves.LikelihoodOutline;
@@ -16,6 +23,9 @@ import dev.bff.core.internal.priors.HypothesisPair;
 import dev.bff.core.internal.priors.MarginCheck;
 import dev.bff.core.internal.priors.ScaleProfile;
 import dev.bff.core.internal.providers.Guard;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.work.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,7 +36,16 @@ import org.apiguardian.api.API;
 public final class Model {
     /** What the test was told, and what it made of that. */
     record Setup(
-            TestStatistic test, Values values, Design design, Values integratorValues, Optional<Message> nullWarning) {}
+            TestStatistic test,
+            Values values,
+            Design design,
+            Values integratorValues,
+            Optional<Message> nullWarning,
+            boolean naturalOmega,
+            Sources sources) {}
+
+    /** What the engine knew of its providers. */
+    record Sources(List<Parameter> inputs, Integrator integrator, List<String> notes) {}
 
     private final Analysis analysis;
     private final Setup setup;
@@ -71,6 +90,71 @@ public final class Model {
         return hypotheses.alternativeAt(omega).distribution();
     }
 
+    /**
+     * Returns an effect that the user stated, in the unit of ω. It differs only where {@link Setting#OMEGA_SCALE} is {@code natural}.
+     *
+     * @param input the name under which it was given, for messages
+     */
+    public double effectOf(String input, double stated) {
+        NaturalScale natural = effectScale().naturalScale().orElse(null);
+        if (!setup.naturalOmega || natural == null) {
+            return stated;
+        }
+        double effect = natural.toEffect().applyAsDouble(stated);
+        if (!Double.isFinite(effect)) {
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    input,
+                    input + " = " + Digits.exact(stated) + " is no possible " + natural.name()
+                            + ": correct it or, if it is in the unit of ω ("
+                            + effectScale().unit() + "), leave out {{omega_scale}}.");
+        }
+        // No released number hangs on this option, so an unclear reading is refused and not merely doubted.
+        for (Guess guess : testValues().guesses()) {
+            if (guess.warning().is(Code.UNCLEAR_MEASURE) && stated > 0 && stated < 1) {
+                throw InvalidInputException.of(
+                        Code.UNCLEAR_MEASURE,
+                        Setting.MEASURE,
+                        input + " = " + Digits.exact(stated) + " could be the " + natural.name()
+                                + ", or be in the measure " + guess.instead().get(Setting.MEASURE)
+                                + ": name one with {{measure}}.");
+            }
+        }
+        return effect;
+    }
+
+    /**
+     * Returns the ω that the user stated, in its own unit and measured from H0's value. Where ω is a size, a ratio of 0.8 is one of 1.25.
+     *
+     * @throws InvalidInputException if a natural value is impossible, or lies on the side that the alternative rules out
+     */
+    public double omegaOf(String input, double stated) {
+        if (!setup.naturalOmega || effectScale().naturalScale().isEmpty()) {
+            return stated;
+        }
+        double omega = effectOf(input, stated) - origin();
+        if (prior().isDirectional()) {
+            return omega;
+        }
+        if (alternative() == (omega > 0 ? Alternative.LESS : Alternative.GREATER) && omega != 0) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    input,
+                    input + " = " + Digits.exact(stated) + " lies on the side that alternative = "
+                            + alternative().id() + " rules out: correct one of them.");
+        }
+        return Math.abs(omega);
+    }
+
+    /** Returns {@link #omegaOf} each value of a grid. */
+    public Grid omegasOf(String input, Grid stated) {
+        return setup.naturalOmega
+                ? Grid.of(Arrays.stream(stated.values())
+                        .map(value -> omegaOf(input, value))
+                        .toArray())
+                : stated;
+    }
+
     /** Returns H0. */
     public NullHypothesis nullHypothesis() {
         return hypotheses.nullHypothesis();
@@ -112,10 +196,17 @@ public final class Model {
         return setup.integratorValues;
     }
 
-    /** Returns the effect that best fits a likelihood ratio in this model's λ, and those within 1.92 of it in log. */
+    /**
+     * Returns the effect that best fits a likelihood ratio in this model's λ, with its 95% interval: the effects within 1.92 of the best in log.
+     *
+     * <p>That rule would be too bold for a count at the end of its range, such as an empty cell. There the ratio rises to a plateau, and its share of
+     * that is the count's own chance. So the interval ends where that chance is 2.5%, as the exact intervals of Fisher and of Clopper and Pearson do.
+     */
     public EffectRange estimate(Likelihood likelihood) {
         var outline = new LikelihoodOutline(likelihood, hypotheses.isSigned());
-        return EffectRange.of(outline, outline.top() - EffectRange.NINETY_FIVE_PERCENT, effectScale());
+        boolean atAnEnd = Double.isInfinite(outline.peak()) && design() instanceof CountDesign;
+        return EffectRange.of(
+                outline, outline.top() + (atAnEnd ? Math.log(0.025) : -EffectRange.NINETY_FIVE_PERCENT), effectScale());
     }
 
     /** Returns the likelihood ratio of any value of the statistic, whether or not its declared domain allows it. */
@@ -131,6 +222,28 @@ public final class Model {
     /** Returns the named values from which it was built. */
     public Analysis analysis() {
         return analysis;
+    }
+
+    /** Returns the threads on which work about it runs, with their monitor. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    @SuppressWarnings("exports") // Only bff's own modules call it.
+    public Workers workers() {
+        return quadrature.workers();
+    }
+
+    /** Returns every input that its test reads: the statistic, the parameters and the other forms. */
+    public List<Parameter> inputs() {
+        return setup.sources.inputs;
+    }
+
+    /** Returns its test, its prior and its integrator, as they were registered. */
+    public List<Provider> providers() {
+        return List.of(test(), prior(), setup.sources.integrator);
+    }
+
+    /** Returns what the user should know of the providers, such as that a plug-in has replaced a built-in. */
+    public List<String> providerNotes() {
+        return setup.sources.notes;
     }
 
     /** Returns the test. */

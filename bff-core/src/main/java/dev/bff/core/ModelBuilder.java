@@ -47,6 +47,9 @@ final class ModelBuilder {
             .withDefault(1e-10);
     private static final Parameter PLACED_BY = Parameter.choice(Setting.PLACED_BY, "what sits at ω", "rule", "median");
     private static final String EFFECT_SCALE_KEY = Names.key(Setting.EFFECT_SCALE);
+    private static final Parameter OMEGA_SCALE =
+            Parameter.choice(Setting.OMEGA_SCALE, "the scale of ω", "omega", "natural");
+    private static final String OMEGA_SCALE_KEY = Names.key(Setting.OMEGA_SCALE);
     private static final String PLACED_BY_KEY = Names.key(Setting.PLACED_BY);
 
     private final Analysis analysis;
@@ -88,7 +91,8 @@ final class ModelBuilder {
         if (printed != null) {
             PrintedResult.parse(printed).requireFit(vocabulary);
         }
-        Resolution result = Resolution.ofResult(vocabulary, inputsOf(test), this::design);
+        Resolution result = Resolution.ofResult(
+                vocabulary, inputsOf(test), new TestChoice(catalog, inputs).premises(test), this::design);
         if (result.hasUnnamedStatistic()) {
             new TestChoice(catalog, inputs).requireKind(test, claimed);
         }
@@ -117,7 +121,18 @@ final class ModelBuilder {
                         + hypotheses.scale().unit() + "), so H0 is read on that.");
             }
         }
-        if (!new TestChoice(catalog, inputs).isNamed(test)) {
+        var choice = new TestChoice(catalog, inputs);
+        Entry omegaScale = catalog.isOption(OMEGA_SCALE_KEY) ? inputs.find(OMEGA_SCALE_KEY) : null;
+        boolean naturalOmega = omegaScale != null
+                && OMEGA_SCALE.choices().get((int) omegaScale.read(OMEGA_SCALE)).equals("natural");
+        if (naturalOmega && hypotheses.scale().naturalScale().isEmpty()) {
+            noted = noted.assuming("This effect has no natural scale but its own unit ("
+                    + hypotheses.scale().unit() + "), so ω is read in that.");
+        }
+        if ((naturalOmega || reading.isNatural()) && choice.measure().isEmpty() && catalog.isOption(Setting.MEASURE)) {
+            noted = NaturalGuesses.added(noted, test, hypotheses.scale(), this::design);
+        }
+        if (!choice.isNamed(test)) {
             noted = noted.assuming("The test was not named; the inputs fit only " + test.id() + ".");
         }
         Integrator integrator = integrator();
@@ -132,7 +147,18 @@ final class ModelBuilder {
                 tolerance(),
                 analysis.engine().workers(),
                 0);
-        return new Model(analysis, new Model.Setup(test, noted, design, settings, nullWarning), hypotheses, quadrature);
+        return new Model(
+                analysis,
+                new Model.Setup(
+                        test,
+                        noted,
+                        design,
+                        settings,
+                        nullWarning,
+                        naturalOmega,
+                        new Model.Sources(catalog.vocabulary(test).parameters(), integrator, catalog.notes())),
+                hypotheses,
+                quadrature);
     }
 
     /** Returns what became of each parameter that the test, the priors and the integrator read. */
@@ -156,7 +182,10 @@ final class ModelBuilder {
     }
 
     Resolution resolve(Provider provider) {
-        return Resolution.ofParameters(catalog.vocabulary(provider), inputsOf(provider));
+        return Resolution.ofParameters(
+                catalog.vocabulary(provider),
+                inputsOf(provider),
+                provider.equals(test) ? new TestChoice(catalog, inputs).premises(test) : Values.none());
     }
 
     private Inputs inputsOf(Provider provider) {
@@ -180,7 +209,7 @@ final class ModelBuilder {
     private Resolution resolveAsNull(Prior family) {
         Vocabulary vocabulary = catalog.vocabulary(family);
         return Resolution.ofParameters(
-                vocabulary, sharedWith(family).seenBy(Names.key(Setting.NULL_PRIOR), vocabulary));
+                vocabulary, sharedWith(family).seenBy(Names.key(Setting.NULL_PRIOR), vocabulary), Values.none());
     }
 
     private Design design(Values values) {

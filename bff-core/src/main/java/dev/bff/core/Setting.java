@@ -50,5 +50,11 @@ public final class Setting {
     /** The scale on which H0's numbers are given: {@code omega}, which is the default, or {@code natural}. */
     public static final String NULL_SCALE = "null_scale";
 
+    /** The scale on which ω is given: {@code omega}, which is the default, or {@code natural}. {@link Model#omegaOf} applies it. */
+    public static final String OMEGA_SCALE = "omega_scale";
+
+    /** What the effect is: the id or the name of a test's measure. */
+    public static final String MEASURE = "measure";
+
     private Setting() {}
 }

@@ -1,6 +1,7 @@
 package dev.bff.core;
 
 import dev.bff.api.Code;
+import dev.bff.api.Guess;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Message;
@@ -8,6 +9,7 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Support;
 import dev.bff.core.internal.curves.Evaluator;
 import dev.bff.core.internal.curves.StudyEvaluator;
+import dev.bff.core.internal.inputs.GuessCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,6 +60,35 @@ public final class Study extends BayesFactorFunction {
         model.priorValues().warnings().forEach(warnings::add);
         StudyDoubts.absurdSize(this).ifPresent(warnings::add);
         return warnings;
+    }
+
+    /**
+     * Returns every doubt about its result at these ω: its {@linkplain #warnings own}, those about its hypotheses, and the guesses that have a say.
+     */
+    public List<Message> warningsAt(List<Double> omegas) {
+        var warnings = new ArrayList<>(warnings());
+        warnings.addAll(model.warningsAt(omegas));
+        wrongSide(model, likelihood).ifPresent(warnings::add);
+        for (Guess guess : model.testValues().guesses()) {
+            GuessCheck.warning(
+                            guess, model, omegas, asResult(), () -> under(guess).asResult())
+                    .ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    private GuessCheck.Result asResult() {
+        return new GuessCheck.Result(this::logBf10, () -> Optional.of(model.estimate(likelihood)));
+    }
+
+    /** Returns the study that the same inputs give under a guess's other choice. */
+    public Study under(Guess guess) {
+        Analysis other = model.analysis().with(guess.instead());
+        ModelBuilder builder = other.builder(model.test());
+        // A study that was observed under a model has no statistic among its inputs.
+        return model.testValues().has(model.test().statistic()) && !Double.isNaN(statistic)
+                ? builder.study()
+                : new Study(builder.model(), statistic, likelihood, unknownDirections);
     }
 
     /** Returns a warning if a one-sided test's data point clearly to the side that it rules out. */

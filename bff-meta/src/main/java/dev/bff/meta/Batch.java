@@ -20,7 +20,6 @@ import dev.bff.core.Summary;
 import dev.bff.meta.internal.pooling.Threads;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +27,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -164,11 +162,16 @@ public final class Batch {
                     ? null
                     : row.effects()
                             .or(() -> Optional.ofNullable(effects))
-                            .orElseThrow(() -> new InvalidInputException(
+                            .orElseThrow(() -> InvalidInputException.of(
+                                    Code.MISSING_INPUT,
                                     Setting.OMEGA,
                                     "omega is missing: fill the cell, or give {{omega}} for such rows."));
             omegas = grid == null ? omegas : grid.values();
             Study study = row.over(base).study();
+            if (grid != null) {
+                grid = study.model().omegasOf(Setting.OMEGA, grid);
+                omegas = grid.values();
+            }
 
             Summary summary = grid == null ? study.briefSummary() : null;
             if (summary != null && summary.failure().isPresent()) {
@@ -178,7 +181,9 @@ public final class Batch {
             List<Point> points = summary != null
                     ? List.of(summary.maximum())
                     : points(omegas, study.logBf10(Objects.requireNonNull(grid)));
-            List<Message> warnings = warnings(row, study, points);
+            List<Message> warnings = row.warningsAt(
+                    study,
+                    List.of(points.get(0).omega(), points.get(points.size() - 1).omega()));
             if (strict && !warnings.isEmpty()) {
                 return failed(row, omegas, warnings, new IllegalStateException("The row has a warning"));
             }
@@ -195,19 +200,6 @@ public final class Batch {
         } catch (InvalidInputException | IntegrationException | PluginException e) {
             return failed(row, omegas, row.faults(e), e);
         }
-    }
-
-    private static List<Message> warnings(Row row, Study study, List<Point> points) {
-        var ofHypotheses = new ArrayList<>(study.model()
-                .warningsAt(List.of(
-                        points.get(0).omega(), points.get(points.size() - 1).omega())));
-        Study.wrongSide(study.model(), study.likelihood()).ifPresent(ofHypotheses::add);
-        return ofHypotheses.isEmpty()
-                ? row.warnings(study)
-                : Stream.concat(
-                                row.warnings(study).stream(),
-                                ofHypotheses.stream().map(row::locate))
-                        .toList();
     }
 
     private static Attempt failed(Row row, double[] omegas, List<Message> faults, RuntimeException failure) {

@@ -65,13 +65,12 @@ final class Comparability {
 
     static List<Message> doubts(List<Pool.Member> members) {
         var doubts = new ArrayList<Message>();
-        List<String> meanings = members.stream()
-                .map(member -> member.study().model().effectScale().meaning())
-                .distinct()
-                .toList();
         // A ratio of no stated kind says nothing against an odds ratio.
-        List<String> unlike = meanings.stream()
-                .filter(meaning -> !meaning.equals("log ratio"))
+        List<String> unlike = members.stream()
+                .map(member -> member.study().model().effectScale())
+                .filter(scale -> !scale.isUnspecified())
+                .map(EffectScale::meaning)
+                .distinct()
                 .toList();
         if (unlike.size() > 1) {
             doubts.add(Message.of(

@@ -43,7 +43,7 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
      *
      * @throws InvalidInputException if a row is bad, a size shrinks, or the hypotheses change along the way
      */
-    public static EvidencePath read(StudyTable table, Analysis given, double omega) {
+    public static EvidencePath read(StudyTable table, Analysis given, double statedOmega) {
         Analysis base = table.withInferredTest(given);
         var rows = new ArrayList<Row>();
         for (List<Row> batch = table.read(4096); !batch.isEmpty() && rows.size() <= LIMIT; batch = table.read(4096)) {
@@ -55,7 +55,8 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
                     "table",
                     "The table " + table.name() + " must have from 1 to " + LIMIT + " rows, one for each look.");
         }
-        List<Look> looks = base.engine().map("Looks", rows, row -> look(row, base, omega));
+        List<Look> looks = base.engine().map("Looks", rows, row -> look(row, base, statedOmega));
+        double omega = looks.get(0).study.model().omegaOf(Setting.OMEGA, statedOmega);
         var warnings = new ArrayList<>(table.warnings());
         for (int i = 0; i < looks.size(); i++) {
             requireGrowth(looks.get(Math.max(0, i - 1)), looks.get(i));
@@ -64,8 +65,9 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
                     .forEach(warnings::add);
         }
         Study last = looks.get(looks.size() - 1).study;
-        warnings.addAll(last.model().warningsAt(List.of(omega)));
-        Study.wrongSide(last.model(), last.likelihood()).ifPresent(warnings::add);
+        last.warningsAt(List.of(omega)).stream()
+                .filter(warning -> !last.warnings().contains(warning))
+                .forEach(warnings::add);
         return new EvidencePath(omega, looks, List.copyOf(warnings), table.notes(input -> "{{" + input + "}}"));
     }
 
@@ -89,7 +91,7 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
                             .mapToDouble(model.testValues()::get)
                             .findFirst()
                             .orElse(Double.NaN),
-                    study.logBf10(omega));
+                    study.logBf10(model.omegaOf(Setting.OMEGA, omega)));
         } catch (InvalidInputException fault) {
             List<Message> faults = row.faults(row.withUnusedColumns(fault));
             throw InvalidInputException.of(
@@ -115,7 +117,7 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
         }
         var growing = new ArrayList<>(later.test().sampleSizes());
         // Events are never taken back either.
-        later.analysis().engine().inputsOf(later.test()).stream()
+        later.inputs().stream()
                 .filter(input -> later.design() instanceof CountDesign && input.isCount())
                 .forEach(growing::add);
         for (Parameter size : growing) {
@@ -155,9 +157,12 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
         if (!(first.nullHypothesis() instanceof NullHypothesis.Value)) {
             return Optional.of("H0 is not a single effect");
         }
-        if (!first.test().accumulatesExactly()) {
+        if (!looks.stream()
+                .allMatch(look ->
+                        first.test().accumulatesExactly(look.study.model().testValues()))) {
             return Optional.of(
-                    "the test " + first.test().id() + " does not give the exact likelihood of the whole sequence");
+                    "the test " + first.test().id() + (first.test().accumulatesExactly() ? ", with these values," : "")
+                            + " does not give the exact likelihood of the whole sequence");
         }
         if (first.integrator().isApproximate()) {
             return Optional.of("the integrator is an approximation");

@@ -1,5 +1,6 @@
 package dev.bff.meta;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Prior;
 import dev.bff.core.Model;
@@ -27,13 +28,15 @@ final class MomentShape {
                     ? OptionalDouble.of(merged.centre())
                     : own.design().estimateNoncentrality(study.statistic());
             if (estimate.isEmpty() || !own.prior().equals(prior)) {
-                throw new InvalidInputException(
+                throw InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
                         "A shape cannot be estimated by moments here: it needs one prior for all studies, and tests that estimate λ. Give a number.");
             }
             squares.add(Math.pow(own.effectScale().effect(estimate.getAsDouble()) - own.origin(), 2));
         }
         return prior.estimateShape(squares)
-                .orElseThrow(() -> new InvalidInputException(
+                .orElseThrow(() -> InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
                         "The prior " + prior.id() + " has no estimator by moments: give a number."));
     }
 }

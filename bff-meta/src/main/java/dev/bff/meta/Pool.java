@@ -108,10 +108,10 @@ public final class Pool {
     public record Clustering(String column, double correlation, boolean exact) {}
 
     private final List<Member> members;
-    private final PoolSpecification specification;
-    private final Supplier<JointLikelihood> joint;
+    final PoolSpecification specification;
+    final Supplier<JointLikelihood> joint;
 
-    private Pool(List<Member> members, PoolSpecification specification) {
+    Pool(List<Member> members, PoolSpecification specification) {
         this.members = List.copyOf(members);
         this.specification = specification;
         joint = Suppliers.memoize(() -> specification.joint(this.members));
@@ -279,9 +279,7 @@ public final class Pool {
 
     /** Returns a warning if the rows of a merged cluster differ in a column, so that it falls in none of their subgroups. */
     public Optional<Message> subgroupWarning(String column) {
-        return specification.merge() == null
-                ? Optional.empty()
-                : specification.merge().spanning(column);
+        return Optional.ofNullable(specification.merge()).flatMap(merge -> merge.spanning(column));
     }
 
     /** @deprecated The texts lack their codes. Use {@link #doubts}. */
@@ -293,7 +291,12 @@ public final class Pool {
 
     /** Returns the reasons to doubt that the pool answers the question that was meant. */
     public List<Message> doubts() {
-        return PoolDoubts.of(members, specification, joint);
+        return doubtsAt(List.of());
+    }
+
+    /** Returns the same for its result at these ω, at which each guess is checked. With none, a typical one stands in. */
+    public List<Message> doubtsAt(List<Double> omegas) {
+        return PoolDoubts.of(this, omegas);
     }
 
     /** Returns what would speak against pooling these studies under any model, without pooling them. */

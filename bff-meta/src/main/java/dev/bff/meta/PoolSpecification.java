@@ -15,6 +15,7 @@ import dev.bff.meta.internal.pooling.Threads;
 import dev.bff.meta.internal.unknowns.ModelFamily;
 import dev.bff.meta.internal.unknowns.ModelsJoint;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,13 @@ record PoolSpecification(
 
     PoolSpecification with(ClusterMerge other) {
         return new PoolSpecification(relation.on(other.members()), threads, shapeEstimated, other, given);
+    }
+
+    /** Returns the same for other studies and other values of the pooling's parameters. */
+    PoolSpecification repeated(List<Pool.Member> members, Map<String, String> values) {
+        Relation other =
+                Relation.of(members, relation.pooling(), relation.settings().withOwn(relation.pooling(), values));
+        return new PoolSpecification(other, threads, shapeEstimated, merge, given);
     }
 
     PoolSpecification with(Combination other) {

@@ -17,7 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** What a pooling made of some studies, with what it needs to do so again for others. */
-record Relation(Pooling pooling, Values values, EffectScale scale, Combination combination) {
+record Relation(Pooling pooling, Analysis settings, Values values, EffectScale scale, Combination combination) {
     /** A unit's conventions are taken from a study that states them, so that no default depends on the order of the rows. */
     private static final Comparator<EffectScale> REPRESENTATIVE = Comparator.<EffectScale>comparingDouble(
                     scale -> scale.usualHeterogeneity().orElse(Double.POSITIVE_INFINITY))
@@ -38,11 +38,10 @@ record Relation(Pooling pooling, Values values, EffectScale scale, Combination c
             }
         }
         Values values = analysis.valuesOf(pooling, first.study().model().test());
-        EffectScale scale = members.stream()
+        EffectScale scale = commonScale(members.stream()
                 .map(member -> member.study().model().effectScale())
-                .min(REPRESENTATIVE)
-                .orElseThrow();
-        Relation relation = new Relation(pooling, values, scale, Combination.independent()).on(members);
+                .toList());
+        Relation relation = new Relation(pooling, analysis, values, scale, Combination.independent()).on(members);
         Combination.Kind kind = relation.combination.kind();
         if (kind == Combination.Kind.VARYING && first.study().model().test().support() != Support.SIGNED) {
             throw refusal(pooling, first.study().model().test());
@@ -52,6 +51,26 @@ record Relation(Pooling pooling, Values values, EffectScale scale, Combination c
             members.forEach(member -> Comparability.requireShared(first, member, purpose));
         }
         return relation;
+    }
+
+    /** Where the size σ of one observation comes from the data, the pool's σ² is the mean of the studies', weighted by their precisions. */
+    private static EffectScale commonScale(List<EffectScale> scales) {
+        EffectScale scale = Collections.min(scales, REPRESENTATIVE);
+        List<EffectScale> sized = scales.stream()
+                .filter(each -> each.unitSd().isPresent()
+                        && each.measure().isPresent()
+                        && each.measure().equals(scale.measure()))
+                .toList();
+        if (sized.stream().allMatch(each -> each.unitSd().equals(scale.unitSd()))) {
+            return scale;
+        }
+        double observations = sized.stream()
+                .mapToDouble(each -> Math.pow(each.noncentrality(each.unitSd().orElseThrow()), 2))
+                .sum();
+        double precision = sized.stream()
+                .mapToDouble(each -> Math.pow(each.noncentrality(1), 2))
+                .sum();
+        return scale.withUnitSd(Math.sqrt(observations / precision));
     }
 
     private static InvalidInputException refusal(Pooling pooling, TestStatistic test) {
@@ -73,6 +92,6 @@ record Relation(Pooling pooling, Values values, EffectScale scale, Combination c
     }
 
     Relation as(Combination other) {
-        return new Relation(pooling, values, scale, other);
+        return new Relation(pooling, settings, values, scale, other);
     }
 }

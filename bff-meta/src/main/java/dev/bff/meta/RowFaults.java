@@ -3,7 +3,6 @@ package dev.bff.meta;
 import dev.bff.api.InvalidInputException;
 import dev.bff.meta.table.Row;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Tells a fault of the call, which every row repeats, from the faults of single rows. */
@@ -21,7 +20,12 @@ final class RowFaults {
                     && fault.input().isPresent()
                     && rows.get(i).columnOf(fault).isEmpty()
                     && failures.stream()
-                                            .filter(other -> Objects.equals(other.getMessage(), fault.getMessage()))
+                                            .filter(other -> other instanceof InvalidInputException invalid
+                                                    && invalid.message()
+                                                            .code()
+                                                            .equals(fault.message()
+                                                                    .code())
+                                                    && invalid.input().equals(fault.input()))
                                             .count()
                                     * 2
                             > rows.size()) {

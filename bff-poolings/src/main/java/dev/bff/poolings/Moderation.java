@@ -1,7 +1,10 @@
 package dev.bff.poolings;
 
+import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.Distribution;
+import dev.bff.api.Guess;
+import dev.bff.api.Message;
 import dev.bff.api.Moderator;
 import dev.bff.api.Parameter;
 import dev.bff.api.PooledStudy;
@@ -29,14 +32,21 @@ final class Moderation {
             .atMost(1e30)
             .optional()
             .asFallback();
-    static final List<Parameter> PARAMETERS = List.of(COLUMN, MEAN_SCALE);
+    private static final Parameter REFERENCE = Parameter.text(
+                    "reference",
+                    "with a moderator of two values, the one that the other is compared with; by default the first to occur")
+            .optional()
+            .asFallback();
+    static final List<Parameter> PARAMETERS = List.of(COLUMN, MEAN_SCALE, REFERENCE);
 
     private Moderation() {}
 
     static Combination combination(Variation variation, Values given, Conventions conventions, List<PooledStudy> all) {
         Variation.requireSigns(all, COLUMN, "A moderator");
-        Values values = conventions.orUsual(given, MEAN_SCALE, conventions.effect(), "the mean effect");
-        Moderator moderator = coding(values.text(COLUMN), all);
+        Values scaled = conventions.orUsual(given, MEAN_SCALE, conventions.effect(), "the mean effect");
+        Moderator moderator = withReference(coding(given.text(COLUMN), all), given);
+        Values values = doubtingReference(
+                given.has(MEAN_SCALE) ? scaled : conventions.doubtingMean(scaled, MEAN_SCALE), moderator, all);
         String meaning = "mean effect "
                 + (moderator.groups().isEmpty() ? "at the mean of " + moderator.column() : "midway between the groups");
         Unknown mean = Unknown.of(
@@ -58,6 +68,54 @@ final class Moderation {
                 .ignoring(PublicationBias.SETTINGS)
                 .alsoAssuming("Here that effect depends on " + moderator.column()
                         + ", and the prior at ω is instead that of " + slope + ".");
+    }
+
+    /** Puts the value that the user named first, at x = −½. */
+    private static Moderator withReference(Moderator coded, Values values) {
+        if (!values.has(REFERENCE)) {
+            return coded;
+        }
+        String named = values.text(REFERENCE);
+        List<String> groups = coded.groups();
+        String reference = groups.stream()
+                .filter(named::equals)
+                .findFirst()
+                .or(() -> groups.stream()
+                        .filter(group ->
+                                group.equalsIgnoreCase(named) || group.equals(named.replaceFirst("\\.0*$", "")))
+                        .findFirst())
+                .orElseThrow(() -> Phrases.conflict(
+                        REFERENCE,
+                        "reference = " + named + " does not fit the moderator " + coded.column()
+                                + (groups.isEmpty()
+                                        ? ", which is a slope and has no groups: leave it out."
+                                        : ": choose " + String.join(" or ", groups) + ".")));
+        return new Moderator(coded.column(), List.of(reference, groups.get(1 - groups.indexOf(reference))), 0, 1);
+    }
+
+    /**
+     * The order of the rows is a guess at the reference. Numbers that rise are as a reader expects. Numbers that fall also turn the estimate
+     * unexpectedly, while labels are named in its sentence, so that only a one-sided Bayes factor can mislead.
+     */
+    private static Values doubtingReference(Values values, Moderator moderator, List<PooledStudy> studies) {
+        List<String> groups = moderator.groups();
+        boolean numbers = studies.stream()
+                .allMatch(study -> study.number(moderator.column()).isPresent());
+        if (values.has(REFERENCE)
+                || groups.isEmpty()
+                || (numbers && Double.parseDouble(groups.get(0)) < Double.parseDouble(groups.get(1)))) {
+            return values;
+        }
+        Guess guess = Guess.of(
+                Message.of(
+                        Code.UNCLEAR_REFERENCE,
+                        "The difference is that of " + moderator.column() + " = " + groups.get(1) + " less "
+                                + groups.get(0) + ", only because " + groups.get(0)
+                                + " occurs first. Name the value to compare with by {{reference}}."),
+                "With " + groups.get(1) + " as the reference",
+                REFERENCE,
+                groups.get(1));
+        return values.guessing(numbers ? guess : guess.inTheEvidenceAlone());
     }
 
     private static Moderator coding(String column, List<PooledStudy> studies) {

@@ -50,7 +50,7 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
                 "The effects vary within and between clusters of rows",
                 Stream.concat(
                                 HeterogeneityPriors.PARAMETERS.stream(),
-                                Stream.of(NESTED_IN, PublicationBias.KIND, Moderation.COLUMN))
+                                Stream.of(NESTED_IN, PublicationBias.KIND, Moderation.COLUMN, Conventions.UNIT_SD))
                         .toArray(Parameter[]::new));
     }
 
@@ -83,7 +83,8 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
                     NESTED_IN.name(),
                     "The multilevel model needs its clusters: name their column with {{nested_in}}.");
         }
-        Values values = HeterogeneityPriors.withScale(given, new Conventions(scale));
+        var conventions = new Conventions(given, scale, all);
+        Values values = HeterogeneityPriors.withScale(given, conventions);
         String column = values.text(NESTED_IN);
         long clusters = all.stream().map(study -> study.text(column)).distinct().count();
         if (clusters == 1 || clusters == all.size()) {
@@ -96,7 +97,7 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
                     "Three levels are exact for normal likelihoods alone, so each other row was approximated by a normal one of the same estimate and standard error.");
         }
         Unknown tau = Unknown.heterogeneity(HeterogeneityPriors.prior(values));
-        return Combination.ofModels(studies -> {
+        return conventions.settled(Combination.ofModels(studies -> {
                     List<Cluster> nested = studies.stream()
                             .filter(study -> Double.isFinite(study.standardError()))
                             .collect(Collectors.groupingBy(
@@ -116,7 +117,7 @@ public final class MultilevelEffects extends NamedProvider implements Pooling, B
                 })
                 .about(Combination.Kind.VARYING)
                 .using(values)
-                .ignoring(List.of(Moderation.COLUMN));
+                .ignoring(List.of(Moderation.COLUMN)));
     }
 
     private static double logLikelihood(List<Cluster> clusters, double mean, double tau, double withinShare) {

@@ -23,4 +23,9 @@ final class Phrases {
     static InvalidInputException conflict(Parameter parameter, String reason) {
         return InvalidInputException.of(Code.CONFLICTING_INPUTS, parameter.name(), reason);
     }
+
+    /** Returns a number to two digits. */
+    static String rough(double value) {
+        return new BigDecimal(value, new MathContext(2)).stripTrailingZeros().toPlainString();
+    }
 }

@@ -2,6 +2,7 @@ package dev.bff.poolings;
 
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
+import dev.bff.api.Guess;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
@@ -73,17 +74,22 @@ final class PublicationBias {
             Stream.concat(Stream.of(KIND), SETTINGS.stream()).toList();
 
     private static final String FEATURE = "bias";
+
+    /** The z of a two-sided p-value of 0.05. */
+    private static final double SIGNIFICANT = 1.96;
     /** The average's costliest model has four unknowns, and each digit more doubles its time. */
     private static final double ACCURACY_OF_AVERAGE = 1e-4;
 
     private final String kind;
     private final int favoured;
     private final List<Parameter> used;
+    private final Conventions conventions;
     private final Values plain;
     private final Values values;
 
     PublicationBias(Values given, Conventions conventions, List<PooledStudy> studies) {
         Variation.requireSigns(studies, KIND, "A model of bias");
+        this.conventions = conventions;
         kind = given.choice(KIND);
         favoured = given.choice(FAVOURED).equals("positive") ? 1 : -1;
         plain = given.with(KIND, 0);
@@ -104,7 +110,7 @@ final class PublicationBias {
             filled = filled.assuming(
                     "Each study keeps its exact likelihood. For those that are not z or t, the standard error and the chance of a significant result are approximated, by the normal curve at the peak or, where a cell is 0, at no effect.");
         }
-        values = used.contains(FAVOURED) && pointsAway(studies) ? filled.warning(againstFavoured(given)) : filled;
+        values = used.contains(FAVOURED) ? doubtingDirection(filled, studies) : filled;
     }
 
     static boolean isChosen(Values values) {
@@ -120,29 +126,43 @@ final class PublicationBias {
         }
     }
 
-    /** The data point away if their weighted mean does, and either that mean or most of the significant studies are significantly so. */
-    private boolean pointsAway(List<PooledStudy> studies) {
-        double score = 0;
-        double information = 0;
-        double votes = 0;
-        for (PooledStudy study : studies) {
-            double level = favoured * study.estimate() / study.standardError();
-            score += level / study.standardError();
-            information += Math.pow(study.standardError(), -2);
-            votes += Math.abs(level) > 1.96 ? Math.signum(level) : 0;
-        }
-        return score < 0 && (votes < 0 || score < -1.96 * Math.sqrt(information));
-    }
-
-    private Message againstFavoured(Values given) {
+    /**
+     * A direction that was not given is read from the studies if most of them plainly point to it, and is otherwise a guess. Each study has one vote,
+     * since it is the small ones that bias selects, and one huge trial would outweigh them.
+     */
+    private Values doubtingDirection(Values filled, List<PooledStudy> studies) {
+        double[] levels = studies.stream()
+                .filter(study -> Double.isFinite(study.standardError()))
+                .mapToDouble(study -> favoured * study.estimate() / study.standardError())
+                .toArray();
+        double votes = Arrays.stream(levels)
+                .filter(level -> Math.abs(level) > SIGNIFICANT)
+                .map(Math::signum)
+                .sum();
+        double stouffer = Arrays.stream(levels).sum() / Math.sqrt(levels.length);
         String other = favoured > 0 ? "negative" : "positive";
-        return Message.of(
-                        Code.AGAINST_FAVOURED,
-                        "The bias is taken to favour " + given.choice(FAVOURED)
-                                + " effects, but these studies point to " + other
-                                + " ones, so it corrects away from 0. If " + other
-                                + " results were the ones to be published, set {{favoured}} to " + other + ".")
-                .about(FAVOURED.name());
+        String start = "The bias is taken to favour " + conventions.side(favoured);
+        if (filled.has(FAVOURED)) {
+            return stouffer < -SIGNIFICANT && votes < 0
+                    ? filled.warning(Message.of(
+                                    Code.AGAINST_FAVOURED,
+                                    start + ", but these studies point to " + other
+                                            + " ones, so it corrects away from 0. If " + other
+                                            + " results were the ones to be published, set {{favoured}} to " + other
+                                            + ".")
+                            .about(FAVOURED.name()))
+                    : filled;
+        }
+        return stouffer > SIGNIFICANT && votes >= 0
+                ? filled
+                : filled.guessing(Guess.of(
+                        Message.of(
+                                Code.AGAINST_FAVOURED,
+                                start
+                                        + ", which is only the default, and not what these studies show. Say which were the ones to be published with {{favoured}}."),
+                        "If it favours " + other + " ones",
+                        FAVOURED,
+                        other));
     }
 
     Combination combination(Variation variation) {
@@ -158,7 +178,9 @@ final class PublicationBias {
                 })
                 .about(variation.subject())
                 .using(values)
-                .adjusting(variation.plain(plain), "publication bias")
+                .adjusting(
+                        variation.plain(plain),
+                        "publication bias" + (used.contains(FAVOURED) ? " towards " + conventions.side(favoured) : ""))
                 .alsoAssuming(assumption())
                 .ignoring(Stream.concat(
                                 SETTINGS.stream().filter(setting -> !used.contains(setting)),

@@ -27,14 +27,19 @@ enum Variation {
         return Stream.of(
                         this == COMMON ? List.<Parameter>of() : HeterogeneityPriors.PARAMETERS,
                         PublicationBias.PARAMETERS,
-                        Moderation.PARAMETERS)
+                        Moderation.PARAMETERS,
+                        List.of(Conventions.UNIT_SD))
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** Returns the combination that the values describe. The studies are needed only for a bias or a moderator. */
     Combination combine(Values given, EffectScale scale, List<PooledStudy> studies) {
-        var conventions = new Conventions(scale);
+        var conventions = new Conventions(given, scale, studies);
+        return conventions.settled(combine(given, conventions, studies));
+    }
+
+    private Combination combine(Values given, Conventions conventions, List<PooledStudy> studies) {
         Values values = this == COMMON ? given : HeterogeneityPriors.withScale(given, conventions);
         if (values.has(Moderation.COLUMN)) {
             PublicationBias.refuse(

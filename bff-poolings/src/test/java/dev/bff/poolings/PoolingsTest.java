@@ -53,13 +53,13 @@ class PoolingsTest {
 
     @Test
     void theUsualScalesFollowTheUnit() {
-        var fishersZ = new Conventions(D.withUsualHeterogeneity(0.075));
-        var logRatio = new Conventions(D.asLogRatio().withUsualHeterogeneity(0.272));
+        var fishersZ = new Conventions(Values.none(), D.withUsualHeterogeneity(0.075), List.of());
+        var logRatio = new Conventions(Values.none(), D.asLogRatio().withUsualHeterogeneity(0.272), List.of());
         assertThat(new double[] {
-                    new Conventions(D).peese(),
+                    new Conventions(Values.none(), D, List.of()).peese(),
                     fishersZ.peese(),
                     logRatio.peese(),
-                    new Conventions(D).effect(),
+                    new Conventions(Values.none(), D, List.of()).effect(),
                     fishersZ.effect(),
                     logRatio.effect()
                 })

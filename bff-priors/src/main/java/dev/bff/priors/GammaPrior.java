@@ -1,6 +1,7 @@
 package dev.bff.priors;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
@@ -47,7 +48,8 @@ public final class GammaPrior implements ScalePrior, BuiltIn {
         double order = request.values().get(Shapes.MOMENT_ORDER);
         double shape = request.dimension() / 2 + order;
         if (!(shape > 1)) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     Shapes.MOMENT_ORDER.name(),
                     "moment_order = " + order + " leaves the gamma prior without a mode: here it must be above "
                             + (1 - request.dimension() / 2) + ".");

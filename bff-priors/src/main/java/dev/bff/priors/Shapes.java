@@ -1,5 +1,6 @@
 package dev.bff.priors;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import java.util.List;
@@ -36,8 +37,10 @@ final class Shapes {
         double nu = 4 + 2 / relativeVariance;
         if (!NU.allows(nu)) {
             String reason = squaredEffects.size() < 2 ? "one study" : "studies whose effects have the same size";
-            throw new InvalidInputException(
-                    NU.name(), "nu cannot be estimated by moments from " + reason + ": give a number, such as 9.");
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    NU.name(),
+                    "nu cannot be estimated by moments from " + reason + ": give a number, such as 9.");
         }
         return OptionalDouble.of(nu);
     }

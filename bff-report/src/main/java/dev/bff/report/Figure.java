@@ -1,5 +1,6 @@
 package dev.bff.report;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.report.internal.chart.Canvas;
 import dev.bff.report.internal.chart.Drawing;
@@ -29,7 +30,8 @@ public final class Figure {
             return Arrays.stream(values())
                     .filter(type -> file.toString().toUpperCase(Locale.ROOT).endsWith("." + type))
                     .findFirst()
-                    .orElseThrow(() -> new InvalidInputException(
+                    .orElseThrow(() -> InvalidInputException.of(
+                            Code.NOT_ALLOWED,
                             "The figure " + file + " has no known format: end its name in .svg, .png or .pdf."));
         }
     }

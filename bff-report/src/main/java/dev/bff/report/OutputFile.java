@@ -1,5 +1,6 @@
 package dev.bff.report;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -99,8 +100,8 @@ public final class OutputFile implements AutoCloseable {
     }
 
     private static InvalidInputException refusal(Path path, String reason) {
-        return new InvalidInputException(
-                "The file " + path + " cannot be written: " + reason + ". Choose another path.");
+        return InvalidInputException.of(
+                Code.WRITE_FAILED, "The file " + path + " cannot be written: " + reason + ". Choose another path.");
     }
 
     /** Returns the stream to write to. */

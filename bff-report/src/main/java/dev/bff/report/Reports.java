@@ -14,6 +14,7 @@ import dev.bff.core.plan.Planner;
 import dev.bff.core.plan.Rate;
 import dev.bff.core.plan.SequentialPlan;
 import dev.bff.core.plan.ShapeChoice;
+import dev.bff.core.plan.SizedPlan;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.EvidencePath;
 import dev.bff.meta.Pool;
@@ -33,6 +34,7 @@ import dev.bff.report.internal.content.TableContent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 
@@ -85,7 +87,7 @@ public final class Reports {
 
     /** Reports the same for a true effect that may be uncertain. */
     public static Report fixedPlan(FixedDesign design, Model model, ReportOptions options) {
-        return new Report(new PlanContent(design, design.plan(model), OptionalDouble.empty(), options.choices));
+        return new Report(new PlanContent(design, design.plan(model), Optional.empty(), options.choices));
     }
 
     /** Reports the smallest sample with this power, or that there is none. */
@@ -95,8 +97,12 @@ public final class Reports {
 
     /** Reports the same for a true effect that may be uncertain. */
     public static Report fixedSize(FixedDesign design, Analysis analysis, double power, ReportOptions options) {
-        return new Report(
-                new PlanContent(design, design.smallest(analysis, power), OptionalDouble.of(power), options.choices));
+        return sizedPlan(SizedPlan.search(design, analysis, power), options);
+    }
+
+    /** Reports a search for a sample size that has been run. */
+    public static Report sizedPlan(SizedPlan found, ReportOptions options) {
+        return new Report(new PlanContent(found.design(), found.plan(), Optional.of(found), options.choices));
     }
 
     /** Reports a sequential plan, with the power that its last look was sought for, if it was. */

@@ -1,10 +1,12 @@
 package dev.bff.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -13,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 
 /** Runs commands from a line of name=value pairs, and reads their JSON. */
 final class Calls {
@@ -78,5 +81,17 @@ final class Calls {
 
     static JsonNode json(Service service, String command, String values) {
         return json(service, command, values, "");
+    }
+
+    /** Returns the codes of an answer's warnings. */
+    static List<String> codes(JsonNode json) {
+        return json.at("/warnings").findValuesAsText("code");
+    }
+
+    /** Returns the code with which a call is refused. */
+    static String refusal(String command, String values, String table) {
+        return catchThrowableOfType(InvalidInputException.class, () -> json(command, values, table))
+                .message()
+                .code();
     }
 }

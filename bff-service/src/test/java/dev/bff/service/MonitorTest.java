@@ -72,4 +72,28 @@ class MonitorTest {
                         .get("warnings"))
                 .isEmpty();
     }
+
+    @Test
+    void eachLookHasItsEstimateAndTheConclusionItsDirection() {
+        JsonNode json = Calls.json("monitor", "omega=0.8", "events1,n1,events2,n2\n8,50,3,50\n25,100,7,100");
+        assertThat(Calls.number(json, "/rows/1/effect_lower_95")).isPositive();
+        assertThat(json.at("/conclusions/0").asText()).contains("point to an odds ratio above 1");
+    }
+
+    @Test
+    void welchsTHasNoGuarantee() {
+        String looks = "t,n1,n2\n1,20,20\n2.9,40,40";
+        assertThat(Calls.json("monitor", "omega=0.5", looks)
+                        .at("/monitor/guarantee")
+                        .asBoolean())
+                .isTrue();
+        assertThat(Calls.json("monitor", "omega=0.5 test=welch", looks)
+                        .at("/monitor/guarantee")
+                        .asBoolean(true))
+                .isFalse();
+        assertThat(Calls.json("monitor", "omega=0.5", "t,n1,n2,df\n1,20,20,31.2\n2.9,40,40,66.5")
+                        .at("/monitor/guarantee")
+                        .asBoolean(true))
+                .isFalse();
+    }
 }

@@ -3,6 +3,7 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
@@ -68,7 +69,16 @@ public final class Binomial implements TestStatistic, BuiltIn {
         if (values.has(SUCCESSES)) {
             Counts.requireWithinLimit(Math.min(values.get(SUCCESSES), values.get(N) - values.get(SUCCESSES)));
         }
-        return new BinomialDesign((long) values.get(N), values.get(P0), 1 - values.get(P0), "odds ratio");
+        return new BinomialDesign(
+                (long) values.get(N),
+                values.get(P0),
+                1 - values.get(P0),
+                Measures.named(values).orElse(Measures.ODDS_RATIO));
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.ODDS_RATIO, Measures.PROPORTION);
     }
 
     @Override

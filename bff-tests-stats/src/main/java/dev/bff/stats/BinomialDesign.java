@@ -6,6 +6,7 @@ import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Logarithms;
+import dev.bff.api.Measure;
 import java.util.List;
 
 /**
@@ -13,7 +14,7 @@ import java.util.List;
  *
  * @param failureShare 1 − p0, with all its digits
  */
-record BinomialDesign(long trials, double successShare, double failureShare, String ratio) implements CountDesign {
+record BinomialDesign(long trials, double successShare, double failureShare, Measure measure) implements CountDesign {
     private double multiplier() {
         return Math.sqrt(Math.max(1, trials * successShare * failureShare));
     }
@@ -30,7 +31,10 @@ record BinomialDesign(long trials, double successShare, double failureShare, Str
 
     @Override
     public List<EffectScale> effectScales() {
-        return List.of(EffectScales.logRatio(ratio, multiplier()));
+        return List.of(
+                measure.equals(Measures.PROPORTION)
+                        ? Measures.proportion(successShare, multiplier())
+                        : Measures.scale(measure, multiplier()));
     }
 
     @Override

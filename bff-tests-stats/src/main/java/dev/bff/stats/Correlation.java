@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.Design;
+import dev.bff.api.Measure;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -26,5 +27,10 @@ public final class Correlation extends CorrelationFamily {
     @Override
     public Design design(Values values) {
         return new FisherDesign(effectiveSize(values));
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.FISHERS_Z);
     }
 }

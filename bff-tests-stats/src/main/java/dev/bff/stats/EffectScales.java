@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The effect scales of the built-in tests. The benchmarks are Cohen's conventions. */
 final class EffectScales {
-    private static final String DEFAULT = "cohen";
+    static final String DEFAULT = "cohen";
 
     private static final String GROUPS = "the difference between independent groups' means, in standard deviations";
 
@@ -42,14 +42,18 @@ final class EffectScales {
                 .withMeaning("atanh of the true correlation, which is close to the correlation when that is small")
                 .withBenchmarks(FisherDesign.atanh(0.1), FisherDesign.atanh(0.3), FisherDesign.atanh(0.5))
                 .withUsualHeterogeneity(0.075)
+                .withMeasure(Measures.FISHERS_Z)
                 .withNaturalScale(new NaturalScale("correlation", Math::tanh, FisherDesign::atanh));
     }
 
-    /** The usual heterogeneity of a log ratio is that of d, times π/√3. */
     static EffectScale logRatio(String ratio, double multiplier) {
-        return EffectScale.linear(DEFAULT, "log " + ratio, multiplier)
-                .asLogRatio()
-                .withUsualHeterogeneity(0.272);
+        return withConventionsOfLogRatio(
+                EffectScale.linear(DEFAULT, "log " + ratio, multiplier).asLogOf(ratio));
+    }
+
+    /** The usual heterogeneity of a log ratio is that of d, times π/√3, to three digits. */
+    static EffectScale withConventionsOfLogRatio(EffectScale scale) {
+        return scale.withUnitSd(EffectScale.UNIT_SD_OF_LOG_RATIO).withUsualHeterogeneity(0.272);
     }
 
     static EffectScale standardizedDifference(double multiplier) {
@@ -58,7 +62,8 @@ final class EffectScales {
 
     static List<EffectScale> estimate(double standardError) {
         return List.of(EffectScale.linear(DEFAULT, "the estimate's unit", 1 / standardError)
-                .withMeaning("the true value of the quantity estimated"));
+                .withMeaning("the true value of the quantity estimated")
+                .asUnspecified());
     }
 
     static List<EffectScale> chiSquared(double n, double df) {
@@ -86,6 +91,7 @@ final class EffectScales {
         return EffectScale.linear(DEFAULT, "Cohen's d", multiplier)
                 .withMeaning(meaning)
                 .withBenchmarks(0.2, 0.5, 0.8)
-                .withUsualHeterogeneity(0.15);
+                .withUsualHeterogeneity(EffectScale.HETEROGENEITY_OF_D)
+                .withMeasure(Measures.STANDARDIZED);
     }
 }

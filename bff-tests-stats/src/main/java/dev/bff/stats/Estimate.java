@@ -3,6 +3,7 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
@@ -77,11 +78,21 @@ public final class Estimate implements TestStatistic, BuiltIn {
     @Override
     public Design design(Values values) {
         double se = values.get(SE);
+        Measure measure = Measures.named(values).orElse(null);
+        if (measure != null) {
+            EstimateForms.requireFit(values, measure);
+            return new NormalDesign(se, List.of(Measures.scale(measure, 1 / se)));
+        }
         return new NormalDesign(
                 se,
                 EstimateForms.of(values)
                         .map(form -> List.of(form.scale().apply(1 / se)))
                         .orElseGet(() -> EffectScales.estimate(se)));
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return Measures.ALL;
     }
 
     @Override
@@ -108,6 +119,7 @@ public final class Estimate implements TestStatistic, BuiltIn {
         conversions.add(PValues.signed(
                 this, values -> NormalDesign.STANDARD::survivalProbability, (values, z) -> z * values.get(SE)));
         conversions.add(Intervals.ratioDoubt());
+        conversions.add(EstimateForms.proportionDoubt());
         conversions.add(PValues.direction(this, EstimateForms::fixesSign));
         return conversions;
     }

@@ -3,6 +3,8 @@ package dev.bff.stats;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.EffectScale;
+import dev.bff.api.InvalidInputException;
+import dev.bff.api.Measure;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Values;
@@ -35,12 +37,34 @@ final class EstimateForms {
                     "log_hazard_ratio");
 
     static final List<Form> ALL = List.of(
-            ratio("ratio", "ratio", "a ratio, whose log is then the estimate; se is that of the log"),
-            ratio("odds_ratio", "odds ratio", "the same for an odds ratio", "OR", "aOR", "adjusted_or", "Exp(B)"),
-            ratio("risk_ratio", "risk ratio", "the same for a risk ratio", "RR", "relative_risk"),
-            ratio("hazard_ratio", "hazard ratio", "the same for a hazard ratio", "HR", "aHR", "adjusted_hr"),
-            ratio("rate_ratio", "rate ratio", "the same for a rate ratio", "IRR"),
-            new Form(LOG_RATIO, false, multiplier -> EffectScales.logRatio("ratio", multiplier)),
+            ratio("ratio", EstimateForms::anyRatio, "a ratio, whose log is then the estimate; se is that of the log"),
+            ratio(
+                    "odds_ratio",
+                    multiplier -> Measures.scale(Measures.ODDS_RATIO, multiplier),
+                    "the same for an odds ratio",
+                    "OR",
+                    "aOR",
+                    "adjusted_or",
+                    "Exp(B)"),
+            ratio(
+                    "risk_ratio",
+                    multiplier -> Measures.scale(Measures.RISK_RATIO, multiplier),
+                    "the same for a risk ratio",
+                    "RR",
+                    "relative_risk"),
+            ratio(
+                    "hazard_ratio",
+                    multiplier -> Measures.scale(Measures.HAZARD_RATIO, multiplier),
+                    "the same for a hazard ratio",
+                    "HR",
+                    "aHR",
+                    "adjusted_hr"),
+            ratio(
+                    "rate_ratio",
+                    multiplier -> Measures.scale(Measures.RATE_RATIO, multiplier),
+                    "the same for a rate ratio",
+                    "IRR"),
+            new Form(LOG_RATIO, false, EstimateForms::anyRatio),
             new Form(
                     Means.D
                             .withAliases("cohens_d", "cohen_d", "di", "g", "gi", "hedges_g", "smd")
@@ -56,11 +80,43 @@ final class EstimateForms {
 
     private EstimateForms() {}
 
-    private static Form ratio(String name, String unit, String meaning, String... aliases) {
+    private static Form ratio(String name, DoubleFunction<EffectScale> scale, String meaning, String... aliases) {
         return new Form(
-                Parameter.number(name, meaning).above(0).withAliases(aliases).asFallback(),
-                true,
-                multiplier -> EffectScales.logRatio(unit, multiplier));
+                Parameter.number(name, meaning).above(0).withAliases(aliases).asFallback(), true, scale);
+    }
+
+    private static EffectScale anyRatio(double multiplier) {
+        return EffectScales.logRatio("ratio", multiplier).asUnspecified();
+    }
+
+    /** Refuses a named measure that the estimate's own form contradicts. */
+    static void requireFit(Values values, Measure measure) {
+        of(values).ifPresent(form -> {
+            EffectScale own = form.scale.apply(1);
+            if (!own.measure()
+                    .map(measure::equals)
+                    .orElseGet(() -> Measures.scale(measure, 1).isLogRatio())) {
+                throw InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
+                        "measure",
+                        "The estimate is given as " + form.parameter.name() + ", which is no " + measure.name()
+                                + ". Beside an estimate {{measure}} only names its unit, and converts nothing: leave it out, or give the groups' data.");
+            }
+        });
+    }
+
+    /** Beside an estimate, a proportion is its logit. One between 0 and 1 may well be the proportion itself. */
+    static Conversion proportionDoubt() {
+        return Conversion.review(List.of(Estimate.ESTIMATE), values -> {
+            double estimate = values.get(Estimate.ESTIMATE);
+            return Measures.PROPORTION.isNamedIn(values) && estimate >= 0 && estimate <= 1
+                    ? values.warning(Message.of(
+                                    Code.UNCLEAR_MEASURE,
+                                    "The estimate " + estimate
+                                            + " was read as the logit of a proportion, but could be the proportion itself. Give the successes with n or, if it is a logit, set {{measure}} to plo.")
+                            .about("measure"))
+                    : values;
+        });
     }
 
     /** Returns the form from which the estimate was converted, if it was. */

@@ -4,6 +4,7 @@ import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Likelihood;
+import dev.bff.api.Measure;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -66,5 +67,10 @@ public final class ExactCorrelation extends CorrelationFamily {
         public OptionalDouble estimateNoncentrality(double r) {
             return new FisherDesign(size).estimateNoncentrality(r);
         }
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.FISHERS_Z);
     }
 }

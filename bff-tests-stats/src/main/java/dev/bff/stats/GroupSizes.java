@@ -25,6 +25,11 @@ final class GroupSizes {
                 .alsoReading(TOTAL);
     }
 
+    /** Returns 1/n₁ + 1/n₂. */
+    static double sumOfReciprocals(Values values) {
+        return 1 / values.get(Inputs.N1) + 1 / values.get(Inputs.N2);
+    }
+
     static Restatement totalCheck() {
         return Restatement.of(TOTAL, BOTH, values -> values.get(Inputs.N1) + values.get(Inputs.N2));
     }

@@ -71,7 +71,7 @@ final class HypergeometricDesign implements CountDesign {
 
     @Override
     public List<EffectScale> effectScales() {
-        return List.of(EffectScales.logRatio("odds ratio", multiplier));
+        return List.of(Measures.scale(Measures.ODDS_RATIO, multiplier));
     }
 
     @Override

@@ -71,7 +71,8 @@ final class Inputs {
     static double wholeDf(Values values, Parameter df, String sizes) {
         double value = values.get(df);
         if (value != Math.rint(value)) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.MISSING_INPUT,
                     df.name(),
                     df.name() + " = " + value + " is fractional, so the sample size cannot be told from it: give "
                             + sizes + ".");

@@ -1,5 +1,6 @@
 package dev.bff.stats;
 
+import dev.bff.api.Code;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
@@ -20,7 +21,8 @@ record NormalDesign(double standardError, List<EffectScale> effectScales) implem
     public Likelihood likelihood(double statistic) {
         double z = statistic / standardError;
         if (!(Math.abs(z) <= Inputs.LARGEST_Z)) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.OVER_LIMIT,
                     "statistic",
                     "statistic = " + statistic + " lies " + Math.abs(z) + " standard errors from 0, and the limit is"
                             + " 1e6: check that it and se are in the same unit.");

@@ -3,6 +3,7 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
@@ -63,6 +64,7 @@ public final class OneSampleT implements TestStatistic, BuiltIn {
                         List.of(N),
                         values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + 1)),
                 Means.oneSampleT(N),
+                Means.pairedT(N),
                 Means.oneSampleD(Inputs.T, N),
                 Tails.t(this, values -> values.get(N) - 1),
                 PValues.direction(this));
@@ -81,5 +83,10 @@ public final class OneSampleT implements TestStatistic, BuiltIn {
     @Override
     public Optional<StatisticFamily> family() {
         return Optional.of(StatisticFamily.T);
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.STANDARDIZED);
     }
 }

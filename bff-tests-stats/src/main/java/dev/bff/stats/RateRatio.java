@@ -5,6 +5,7 @@ import dev.bff.api.Conditioning;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
+import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
@@ -79,7 +80,15 @@ public final class RateRatio implements TestStatistic, BuiltIn {
         Counts.requireWithinLimit(values.get(Counts.TOTAL));
         double time = values.get(TIME1) + values.get(TIME2);
         return new BinomialDesign(
-                (long) values.get(Counts.TOTAL), values.get(TIME1) / time, values.get(TIME2) / time, "rate ratio");
+                (long) values.get(Counts.TOTAL),
+                values.get(TIME1) / time,
+                values.get(TIME2) / time,
+                Measures.RATE_RATIO);
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.RATE_RATIO);
     }
 
     @Override
@@ -102,10 +111,20 @@ public final class RateRatio implements TestStatistic, BuiltIn {
     @Override
     public Optional<Conditioning> conditioning() {
         return Optional.of(new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> {
-            double mean = expected(values, effect);
-            Counts.requireWithinLimit(mean);
-            return Distribution.counts(
-                    0, Long.MAX_VALUE, total -> LogProbabilities.logPoissonFromZero((double) total, mean));
+            return poisson(expected(values, effect));
         }));
+    }
+
+    @Override
+    public List<Distribution.Discrete> groupCounts(Values values, double effect) {
+        return List.of(
+                poisson(values.get(BASELINE) * values.get(TIME1) * Math.exp(effect)),
+                poisson(values.get(BASELINE) * values.get(TIME2)));
+    }
+
+    private static Distribution.Discrete poisson(double mean) {
+        Counts.requireWithinLimit(mean);
+        return Distribution.counts(
+                0, Long.MAX_VALUE, count -> LogProbabilities.logPoissonFromZero((double) count, mean));
     }
 }

@@ -1,6 +1,7 @@
 package dev.bff.stats;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
@@ -86,7 +87,8 @@ public final class RegressionT implements TestStatistic, BuiltIn {
     private static double df(Values values) {
         double df = values.get(N) - values.get(PREDICTORS) - 1;
         if (df < 1) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
                     N.name(),
                     "n = " + Inputs.plain(values.get(N)) + " is too small for " + Inputs.plain(values.get(PREDICTORS))
                             + " predictors: it must be at least predictors + 2.");

@@ -1,17 +1,17 @@
 package dev.bff.stats;
 
 import dev.bff.api.BuiltIn;
-import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
-import dev.bff.api.InvalidInputException;
+import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,15 +24,9 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
 public final class TwoByTwo implements TestStatistic, BuiltIn {
-    private static final Parameter EVENTS1 =
-            Counts.EVENTS1.withAliases("events1", "ai", "x1i", "x1", "tpos", "e1", "r1", "a");
-    private static final Parameter EVENTS2 = Counts.EVENTS2.withAliases("ci", "x2i", "x2", "cpos", "e2", "r2", "c");
-    private static final Parameter OTHERS1 = Counts.events(
-                    "non_events1", "those without the event in the first group, in place of n1")
-            .withAliases("bi", "tneg", "b");
-    private static final Parameter OTHERS2 = Counts.events(
-                    "non_events2", "those without the event in the second group, in place of n2")
-            .withAliases("di", "cneg", "d");
+    private static final FourCells CELLS = new FourCells("statistic");
+    private static final Parameter EVENTS1 = CELLS.events1;
+    private static final Parameter EVENTS2 = FourCells.EVENTS2;
     private static final Parameter BASELINE = Parameter.number(
                     "baseline_risk", "for a plan, the second group's risk of the event")
             .above(0)
@@ -83,9 +77,9 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
         double size = values.get(Inputs.N1) + values.get(Inputs.N2);
         double total = values.get(Counts.TOTAL);
         if (values.has(EVENTS1)) {
-            requireAtMost(EVENTS1, values.get(EVENTS1), values, Inputs.N1);
+            FourCells.requireAtMost(EVENTS1, values.get(EVENTS1), values, Inputs.N1);
         }
-        requireAtMost(
+        FourCells.requireAtMost(
                 EVENTS2,
                 total - (values.has(EVENTS1) ? values.get(EVENTS1) : values.get(Inputs.N1)),
                 values,
@@ -94,56 +88,26 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
         return new HypergeometricDesign((long) values.get(Inputs.N1), (long) values.get(Inputs.N2), (long) total);
     }
 
-    private static void requireAtMost(Parameter events, double count, Values values, Parameter size) {
-        if (count > values.get(size)) {
-            throw InvalidInputException.of(
-                    Code.CONFLICTING_INPUTS,
-                    events.name(),
-                    Inputs.plain(count) + " events are more than the group's total, " + size.name() + " = "
-                            + Inputs.plain(values.get(size))
-                            + ": correct one of them, or check which column is which.");
-        }
+    @Override
+    public List<Conversion> conversions() {
+        var conversions = new ArrayList<Conversion>();
+        conversions.add(Conversion.of(
+                List.of(EVENTS2, EVENTS1),
+                List.of(Counts.TOTAL),
+                values -> values.with(Counts.TOTAL, values.get(EVENTS1) + values.get(EVENTS2))));
+        conversions.addAll(CELLS.sizes());
+        conversions.add(Conversion.of(
+                List.of(BASELINE, Inputs.N1, Inputs.N2),
+                List.of(Counts.TOTAL),
+                values -> values.with(
+                        Counts.TOTAL,
+                        Math.rint(values.get(BASELINE) * (values.get(Inputs.N1) + values.get(Inputs.N2))))));
+        return conversions;
     }
 
     @Override
-    public List<Conversion> conversions() {
-        return List.of(
-                Conversion.of(
-                        List.of(EVENTS2, EVENTS1),
-                        List.of(Counts.TOTAL),
-                        values -> values.with(Counts.TOTAL, values.get(EVENTS1) + values.get(EVENTS2))),
-                size(OTHERS1, EVENTS1, Inputs.N1),
-                size(OTHERS2, EVENTS2, Inputs.N2),
-                Conversion.of(
-                        List.of(BASELINE, Inputs.N1, Inputs.N2),
-                        List.of(Counts.TOTAL),
-                        values -> values.with(
-                                Counts.TOTAL,
-                                Math.rint(values.get(BASELINE) * (values.get(Inputs.N1) + values.get(Inputs.N2))))),
-                addingUp(OTHERS1, EVENTS1, Inputs.N1),
-                addingUp(OTHERS2, EVENTS2, Inputs.N2));
-    }
-
-    private static Conversion size(Parameter others, Parameter events, Parameter size) {
-        return Conversion.of(
-                List.of(others, events),
-                List.of(size),
-                values -> values.with(size, size.check(values.get(events) + values.get(others))));
-    }
-
-    private static Conversion addingUp(Parameter others, Parameter events, Parameter size) {
-        return Conversion.review(List.of(others, events), values -> {
-            if (values.get(events) + values.get(others) != values.get(size)) {
-                throw InvalidInputException.of(
-                        Code.CONFLICTING_INPUTS,
-                        others.name(),
-                        "The cells " + Inputs.plain(values.get(events)) + " and " + Inputs.plain(values.get(others))
-                                + " do not add up to their total, " + size.name() + " = "
-                                + Inputs.plain(values.get(size))
-                                + ": correct one, or leave one out with {{ignore_column}}.");
-            }
-            return values;
-        });
+    public List<Measure> measures() {
+        return List.of(Measures.ODDS_RATIO);
     }
 
     @Override
@@ -155,9 +119,9 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
     public Optional<Conditioning> conditioning() {
         return Optional.of(new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> {
             Counts.requireWithinLimit(values.get(Counts.TOTAL));
-            double odds = values.get(BASELINE) / (1 - values.get(BASELINE));
-            Distribution.Discrete first = events(values.get(Inputs.N1), odds * Math.exp(effect));
-            Distribution.Discrete second = events(values.get(Inputs.N2), odds);
+            List<Distribution.Discrete> groups = groupCounts(values, effect);
+            Distribution.Discrete first = groups.get(0);
+            Distribution.Discrete second = groups.get(1);
             double[] sums = new double[first.points().size() + second.points().size() - 1];
             double[] chancesOfSecond = second.probabilities().stream()
                     .mapToDouble(chance -> chance)
@@ -173,6 +137,12 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
                     IntStream.range(0, sums.length).mapToObj(i -> least + i).toList(),
                     Arrays.stream(sums).boxed().toList());
         }));
+    }
+
+    @Override
+    public List<Distribution.Discrete> groupCounts(Values values, double effect) {
+        double odds = values.get(BASELINE) / (1 - values.get(BASELINE));
+        return List.of(events(values.get(Inputs.N1), odds * Math.exp(effect)), events(values.get(Inputs.N2), odds));
     }
 
     private static Distribution.Discrete events(double size, double odds) {

@@ -1,9 +1,11 @@
 package dev.bff.stats;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
@@ -58,7 +60,7 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
     public List<Conversion> conversions() {
         return List.of(
                 GroupSizes.fromDf(),
-                Means.pooledT(),
+                Means.twoSampleT(),
                 Means.twoSampleD(Inputs.T),
                 Tails.t(this, values -> df(values)),
                 PValues.direction(this));
@@ -86,13 +88,16 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
     private static double df(Values values) {
         double pooled = values.get(Inputs.N1) + values.get(Inputs.N2) - 2;
         if (pooled < 1) {
-            throw new InvalidInputException(
-                    Inputs.N1.name(), "n1 = 1 and n2 = 1 leave no degrees of freedom: n1 + n2 must be at least 3.");
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    Inputs.N1.name(),
+                    "n1 = 1 and n2 = 1 leave no degrees of freedom: n1 + n2 must be at least 3.");
         }
         double df = values.has(Inputs.DF) ? values.get(Inputs.DF) : pooled;
         // Welch's df never exceeds the pooled df, except in a variant that adds up to 2.
         if (df > pooled + 2) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
                     Inputs.DF.name(),
                     "df = " + Inputs.plain(df) + " is more than these groups allow, as n1 + n2 − 2 = "
                             + Inputs.plain(pooled) + ": correct df or the sizes.");
@@ -103,5 +108,26 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
     @Override
     public Optional<StatisticFamily> family() {
         return Optional.of(StatisticFamily.T);
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.STANDARDIZED);
+    }
+
+    @Override
+    public Values impliedBy(String alias) {
+        return alias.startsWith("welch")
+                ? Values.none()
+                        .with(
+                                Means.EQUAL_VARIANCES,
+                                Means.EQUAL_VARIANCES.choices().indexOf("no"))
+                : Values.none();
+    }
+
+    /** Welch's t is no noncentral t, and its df are estimated anew at each look. */
+    @Override
+    public boolean accumulatesExactly(Values values) {
+        return !Means.isWelch(values) && df(values) == values.get(Inputs.N1) + values.get(Inputs.N2) - 2;
     }
 }

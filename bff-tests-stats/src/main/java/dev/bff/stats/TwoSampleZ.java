@@ -3,6 +3,7 @@ package dev.bff.stats;
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
@@ -66,5 +67,10 @@ public final class TwoSampleZ implements TestStatistic, BuiltIn {
     @Override
     public Optional<StatisticFamily> family() {
         return Optional.of(StatisticFamily.Z);
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measures.STANDARDIZED);
     }
 }

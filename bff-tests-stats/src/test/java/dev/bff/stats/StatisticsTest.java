@@ -108,6 +108,34 @@ class StatisticsTest {
         }
     }
 
+    @Nested
+    class OfTwoRisks extends StatisticContract {
+        OfTwoRisks() {
+            super(new TwoRisks(), 4, 30, 9, 25);
+        }
+    }
+
+    @Nested
+    class OfTwoMeans extends StatisticContract {
+        OfTwoMeans() {
+            super(new TwoMeans(), 5, 2, 30, 4, 3, 25);
+        }
+    }
+
+    @Nested
+    class OfPairedMeans extends StatisticContract {
+        OfPairedMeans() {
+            super(new PairedMeans(), 5, 2, 4, 3, 25, 0.4);
+        }
+    }
+
+    @Nested
+    class OfSizedEstimate extends StatisticContract {
+        OfSizedEstimate() {
+            super(new SizedEstimate(), 0.4, 30, 25);
+        }
+    }
+
     @Test
     void noProviderIsLeftOut() {
         assertThat(ServiceLoader.load(TestStatistic.class))

@@ -1,5 +1,6 @@
 package dev.bff.core.check;
 
+import dev.bff.api.Code;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
@@ -34,7 +35,7 @@ public record Accuracy(
     /** Runs each integrator at each tolerance on all the cases. An integrator's failure is counted, not thrown. */
     public static List<Accuracy> measure(List<AccuracyCase> cases, List<Integrator> integrators, Grid tolerances) {
         if (cases.isEmpty()) {
-            throw new InvalidInputException("There are no studies to try the integrators on.");
+            throw InvalidInputException.of(Code.NO_ROWS, "There are no studies to try the integrators on.");
         }
         List<List<Double>> truths =
                 cases.get(0).analysis().engine().map("Reference values", cases, AccuracyCase::truth);

@@ -1,5 +1,6 @@
 package dev.bff.core.check;
 
+import dev.bff.api.Code;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
@@ -26,7 +27,8 @@ public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expecte
     /** Checks that there is an expected value for every effect or for none. */
     public AccuracyCase {
         if (!expected.isEmpty() && expected.size() != effects.size()) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.LIST_NOT_ALLOWED,
                     Setting.OMEGA,
                     "An expected value belongs to one ω: give a single omega, as a column or an option.");
         }

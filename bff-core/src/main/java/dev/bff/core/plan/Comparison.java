@@ -70,7 +70,8 @@ public final class Comparison {
         double effect = model.effectScale().effect(MEDIAN.check(median));
         int sign = model.prior().isDirectional() && model.alternative() == Alternative.LESS ? -1 : 1;
         if (Sampling.massWithin(model.priorAt(0), median) < 0.5) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     MEDIAN.name(),
                     "The prior " + model.prior().id() + " is too wide to have a median |λ| of "
                             + Digits.rounded(median, 6) + " at any ω: ask for larger medians, or narrow the prior.");

@@ -6,9 +6,9 @@ import dev.bff.api.Conditioning;
 import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
-import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.work.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class ConditionedOutcomes implements Outcomes {
     /** The totals that one thread takes in turn, each starting from the critical values of the one before. */
     private static final int RUN = 24;
 
-    private final Bff engine;
+    private final Workers workers;
     private final List<CountedOutcomes> parts;
 
     ConditionedOutcomes(Model model, Conditioning conditioning, double omega, TrueEffect effect) {
@@ -47,8 +47,8 @@ final class ConditionedOutcomes implements Outcomes {
                             + " likely totals, which is the limit of an exact plan: at that size, plan for a normal estimate and its standard error.");
         }
         Analysis analysis = model.analysis().with(Setting.TEST, model.test().id());
-        engine = analysis.engine();
-        parts = engine.map(
+        workers = model.workers();
+        parts = workers.map(
                 "Totals",
                 List.copyOf(likely.entrySet()),
                 total -> new CountedOutcomes(
@@ -60,7 +60,7 @@ final class ConditionedOutcomes implements Outcomes {
 
     @Override
     public double beyond(double level, int side) {
-        return engine
+        return workers
                 .map("Critical values", Lists.partition(parts, RUN), run -> {
                     List<Double> passes = List.of();
                     double sum = 0;

@@ -2,8 +2,6 @@ package dev.bff.core.plan;
 
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.core.Bff;
-import dev.bff.core.Monitor;
 import dev.bff.core.NullHypothesis;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -22,7 +20,6 @@ final class ContinuousChain implements Chain {
     private final Sizing sizing;
     private final SequentialDesign design;
     private final List<TrueEffect> effects;
-    private final Bff quiet;
 
     /** A look that was taken. */
     private record Taken(Standardized look, Survival survival, List<Stops.Range> goingOn) {}
@@ -33,13 +30,6 @@ final class ContinuousChain implements Chain {
         this.sizing = sizing;
         this.design = design;
         this.effects = effects;
-        Monitor monitor = sizing.analysis().engine().monitor();
-        quiet = sizing.analysis().engine().withMonitor(new Monitor() {
-            @Override
-            public boolean isCancelled() {
-                return monitor.isCancelled();
-            }
-        });
     }
 
     @Override
@@ -107,6 +97,6 @@ final class ContinuousChain implements Chain {
                     "looks",
                     "Two of the looks are too close together for their size to be told apart exactly: set {{looks}} farther apart.");
         }
-        return Survival.of(step::survivalAt, range, cell, quiet);
+        return Survival.of(step::survivalAt, range, cell, look.model().workers().quiet());
     }
 }

@@ -59,7 +59,7 @@ final class CountChain implements Chain {
                 first = range.getMin();
                 lastSize = size;
                 logGoingOn = IntStream.range(0, survival.length)
-                        .mapToDouble(i -> kind(stops, (double) (first + i)) == 2
+                        .mapToDouble(i -> stops.kindAt((double) (first + i)) == Stops.GOES_ON
                                 ? Math.log(survival[i]) + counts.logNullProbability(first + i)
                                 : Double.NEGATIVE_INFINITY)
                         .toArray();
@@ -68,7 +68,7 @@ final class CountChain implements Chain {
                             double[] sums = new double[3];
                             for (int i = 0; i < truth.points().size(); i++) {
                                 double count = truth.points().get(i);
-                                sums[kind(stops, count)] +=
+                                sums[stops.kindAt(count)] +=
                                         truth.probabilities().get(i) * survival[(int) (count - (double) first)];
                             }
                             return new Outcome(sums[0], sums[1], sums[2]);
@@ -76,13 +76,6 @@ final class CountChain implements Chain {
                         .toList();
             }
         };
-    }
-
-    /** Returns 0 for a stop for H1, 1 for one for H0, and 2 for going on. */
-    private static int kind(Stops stops, double count) {
-        return stops.forH1().stream().anyMatch(range -> range.contains(count))
-                ? 0
-                : stops.forH0().stream().anyMatch(range -> range.contains(count)) ? 1 : 2;
     }
 
     private double[] survival(double size, CountDesign counts, long from, int length) {

@@ -1,10 +1,10 @@
 package dev.bff.core.plan;
 
 import com.google.common.base.Suppliers;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.Analysis;
-import dev.bff.core.Bff;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.internal.numerics.NormalTail;
@@ -33,7 +33,8 @@ public record FixedDesign(double omega, TrueEffect trueEffect, double threshold)
     /** Checks the threshold. */
     public FixedDesign {
         if (Parameter.number("threshold", "the Bayes factor to reach").above(0).check(threshold) == 1) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     "threshold",
                     "threshold = 1 favours neither hypothesis: give one above 1, such as 10, or below, such as 0.1.");
         }
@@ -141,18 +142,20 @@ public record FixedDesign(double omega, TrueEffect trueEffect, double threshold)
     /** Returns plans for sizes up to twice this plan's or, for a test without a sample size, for a range of effects. */
     public List<Plan> powerCurve(Plan around) {
         Model model = around.model();
-        Bff engine = model.analysis().engine();
+
         if (model.test().sampleSizes().isEmpty()) {
             double reach = 2
                     * (trueEffect.mean() == 0
                             ? (omega == 0 ? model.effectScale().effect(2) : omega)
                             : trueEffect.mean());
             List<Integer> steps = IntStream.rangeClosed(0, CURVE_POINTS).boxed().toList();
-            return engine.map(
-                    "Power curve",
-                    steps,
-                    step -> plan(
-                            model, new TrueEffect(reach * step / CURVE_POINTS + 0.0, trueEffect.standardDeviation())));
+            return model.workers()
+                    .map(
+                            "Power curve",
+                            steps,
+                            step -> plan(
+                                    model,
+                                    new TrueEffect(reach * step / CURVE_POINTS + 0.0, trueEffect.standardDeviation())));
         }
         Sizing sizing = Sizing.like(model);
         double smallest = (double) sizing.smallest();
@@ -166,6 +169,6 @@ public record FixedDesign(double omega, TrueEffect trueEffect, double threshold)
                 .mapToObj(step -> Math.max(smallest, Math.rint(largest * step / points)))
                 .distinct()
                 .toList();
-        return engine.map("Power curve", sizes, n -> plan(sizing.at(n)));
+        return model.workers().map("Power curve", sizes, n -> plan(sizing.at(n)));
     }
 }

@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Support;
 import dev.bff.core.Analysis;
@@ -14,6 +15,7 @@ import dev.bff.core.NullHypothesis;
 import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongFunction;
@@ -40,6 +42,12 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
     /** The looks whose stops are found at a time, on all threads. A search for the last look may not need more. */
     private static final int BATCH = 16;
 
+    /** An uncertain effect's nodes are laid for a last look up to so many times the one that was given. */
+    private static final int FURTHER = 4;
+
+    /** Chances that differ by less than this, in points, are quoted alike. */
+    private static final double SAME_CHANCE = 0.01;
+
     /** Checks the thresholds. */
     public SequentialDesign {
         Parameter.number("threshold", "the BF10 that stops for H1").above(1).check(threshold);
@@ -56,7 +64,7 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
      * @param looks the sizes of each group, rising
      */
     public SequentialPlan plan(Analysis analysis, Grid looks) {
-        return run(Sizing.equalGroups(analysis), checked(looks), Double.NaN);
+        return run(Sizing.equalGroups(analysis), checked(looks), Double.NaN, looks.max());
     }
 
     /**
@@ -69,7 +77,7 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
         while (sizes.size() < MOST_LOOKS) {
             sizes.add(sizes.get(sizes.size() - 1) + interval);
         }
-        return run(Sizing.equalGroups(analysis), sizes, SizeSearch.POWER.check(power));
+        return run(Sizing.equalGroups(analysis), sizes, SizeSearch.POWER.check(power), FURTHER * looks.max());
     }
 
     private static List<Double> checked(Grid looks) {
@@ -98,13 +106,16 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
         return StopSearch.of(logBf10, places, counted, Math.log(threshold), Math.log(nullThreshold));
     }
 
-    private Chain chain(Sizing sizing, Model model, List<TrueEffect> effects) {
+    private Chain chain(Sizing sizing, Model model, List<TrueEffect> effects, double largestSize) {
         if (model.test().support() != Support.SIGNED) {
             throw InvalidInputException.of(
                     Code.CONFLICTING_INPUTS,
                     "looks",
                     "The test " + model.test().id()
                             + " has no sign, and its next value depends on directions that the statistic does not keep: with one df, plan the z or t of which it is the square.");
+        }
+        if (hasGroupCounts(model)) {
+            return new PairChain(sizing, this, effects, largestSize);
         }
         if (model.design() instanceof CountDesign && isExact(model)) {
             return new CountChain(sizing, this, effects);
@@ -117,12 +128,21 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
                         .toList());
     }
 
+    private static boolean hasGroupCounts(Model model) {
+        return model.test()
+                        .conditioning()
+                        .filter(found -> model.testValues().has(found.baseline()))
+                        .isPresent()
+                && !model.test().groupCounts(model.testValues(), 0).isEmpty();
+    }
+
     private static boolean isExact(Model model) {
-        return model.test().accumulatesExactly()
-                && (model.design() instanceof CountDesign
-                        ? model.test().conditioning().isEmpty()
-                        : model.test().family().isPresent()
-                                || model.design().degreesOfFreedom().isPresent());
+        return hasGroupCounts(model)
+                || (model.test().accumulatesExactly(model.testValues())
+                        && (model.design() instanceof CountDesign
+                                ? model.test().conditioning().isEmpty()
+                                : model.test().family().isPresent()
+                                        || model.design().degreesOfFreedom().isPresent()));
     }
 
     /** H0 is stood for by its point, by the margin of a one-sided interval, or else by its effect that is nearest to 0. */
@@ -136,9 +156,9 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
         return Math.max(interval.lower(), Math.min(interval.upper(), 0));
     }
 
-    private SequentialPlan run(Sizing sizing, List<Double> sizes, double power) {
+    private SequentialPlan run(Sizing sizing, List<Double> sizes, double power, double largestSize) {
         Model first = sizing.atLook(sizes.get(0));
-        Chain chain = chain(sizing, first, List.of(trueEffect, TrueEffect.of(nullEffect(first))));
+        Chain chain = chain(sizing, first, List.of(trueEffect, TrueEffect.of(nullEffect(first))), largestSize);
         boolean forH1 = trueEffect.isAlternative(first, omega);
         var looks = new ArrayList<SequentialPlan.Look>();
         double error = 0;
@@ -147,8 +167,7 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
         List<Chain.Stage> stages = List.of();
         for (int i = 0; i < sizes.size(); i++) {
             stages = i % BATCH == 0
-                    ? sizing.analysis()
-                            .engine()
+                    ? first.workers()
                             .map("Critical values", sizes.subList(i, Math.min(sizes.size(), i + BATCH)), size -> {
                                 sizing.atLook(size);
                                 return chain.prepare(size);
@@ -201,10 +220,14 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
         }
         Model any = sizing.at((double) sizing.accepted());
         LongFunction<SizeSearch.Chance> at = size -> {
-            Chain.Outcome outcome = chain(sizing, any, List.of(trueEffect))
-                    .prepare((double) size)
-                    .take()
-                    .get(0);
+            if (hasGroupCounts(any)) {
+                double level = Math.log(forH1 ? threshold : nullThreshold);
+                Outcomes outcomes = EvidenceDistribution.of(sizing.at((double) size), omega, trueEffect)
+                        .outcomes();
+                return new SizeSearch.Chance(
+                        outcomes.beyond(level, forH1 ? 1 : -1), outcomes.grain(level), true, size > limit);
+            }
+            Chain.Outcome outcome = oneLook(sizing, (double) size, trueEffect);
             return new SizeSearch.Chance(
                     forH1 ? outcome.forH1() : outcome.forH0(),
                     0,
@@ -217,5 +240,33 @@ public record SequentialDesign(double omega, TrueEffect trueEffect, double thres
                 size -> isExact(any) || Double.isFinite(Sampling.standardError(sizing.at((double) size), 0)));
         long size = new SizeSearch(at, chance - 1e-8, least).first();
         return at.apply(size).probability() >= chance - 1e-8 ? OptionalLong.of(size) : OptionalLong.empty();
+    }
+
+    private Chain.Outcome oneLook(Sizing sizing, double size, TrueEffect effect) {
+        return chain(sizing, sizing.at(size), List.of(effect), size)
+                .prepare(size)
+                .take()
+                .get(0);
+    }
+
+    /** Returns a warning if an approximate plan, given one look alone at this size, misses that look's exact chance of stopping. */
+    Optional<Message> approximationWarning(Sizing sizing, double size) {
+        Chain.Outcome approximate = oneLook(sizing, size, trueEffect);
+        var exact = EvidenceDistribution.of(sizing.at(size), omega, trueEffect);
+        double forH1 = exact.atLeast(Math.log(threshold));
+        double forH0 = exact.atMost(Math.log(nullThreshold));
+        boolean worseForH1 = Math.abs(forH1 - approximate.forH1()) >= Math.abs(forH0 - approximate.forH0());
+        double truth = worseForH1 ? forH1 : forH0;
+        double claimed = worseForH1 ? approximate.forH1() : approximate.forH0();
+        return Math.abs(truth - claimed) <= SAME_CHANCE
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                Code.POOR_APPROXIMATION,
+                                "The chances are approximate, and poorly so here: for one look at " + Digits.exact(size)
+                                        + ", the same approximation gives a stop for "
+                                        + (worseForH1 ? "H1" : "H0") + " the chance " + Digits.rounded(100 * claimed, 3)
+                                        + "%, where it is " + Digits.rounded(100 * truth, 3)
+                                        + "%. Start {{looks}} at a larger size, or plan one look, which is exact.")
+                        .about("looks"));
     }
 }

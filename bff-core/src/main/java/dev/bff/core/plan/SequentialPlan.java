@@ -1,8 +1,11 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.Message;
 import dev.bff.core.Model;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -10,7 +13,7 @@ import org.apiguardian.api.API;
  *
  * @param model that of the last look
  * @param nullEffect the true effect that stands for H0
- * @param exact whether the test's statistic accumulates as it was taken to. If not, its critical values are those of a z or a t that approximates it
+ * @param exact whether the test's statistic accumulates as it was taken to. If not, its chances are those of a z or a t that approximates it
  * @param error an estimate of the chances' numerical error: the most by which those of all outcomes failed to add up to 1
  */
 @API(status = API.Status.STABLE, since = "0.2.0")
@@ -50,5 +53,23 @@ public record SequentialPlan(
     /** Returns the smallest size of a group at which one look alone has that chance, if any has that is up to 100 times the last look's. */
     public OptionalLong equivalentFixedSize() {
         return design.fixedSize(Sizing.like(model), isAlternativeTrue(), power(), 100 * last().size());
+    }
+
+    /** Tells whether the looks' critical values are those of the test itself. If not, they are those of a z or a t that approximates it. */
+    public boolean hasExactStops() {
+        return exact && model.test().conditioning().isEmpty();
+    }
+
+    /** Returns the reasons to doubt it. An approximate plan is checked against the exact chances of its first look alone, and of its last. */
+    public List<Message> warnings() {
+        Stream<Message> approximation = exact
+                ? Stream.empty()
+                : DoubleStream.of(last().size(), looks.get(0).size())
+                        .distinct()
+                        .boxed()
+                        .flatMap(size -> design.approximationWarning(Sizing.like(model), size).stream())
+                        .limit(1);
+        return Stream.concat(model.warningsAt(List.of(design.omega())).stream(), approximation)
+                .toList();
     }
 }

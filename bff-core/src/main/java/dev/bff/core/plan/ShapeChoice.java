@@ -1,5 +1,6 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
@@ -43,7 +44,8 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
     public static ShapeChoice find(Model model, double mode, double from, double to, double mass) {
         MASS.check(mass);
         if (!(from >= 0 && from < to)) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     "range",
                     "The range " + Digits.exact(from) + " to " + Digits.exact(to)
                             + " is not allowed: it needs 0 ≤ from < to.");
@@ -51,7 +53,8 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
         String id = model.prior().id();
         Parameter shape = model.prior()
                 .shape()
-                .orElseThrow(() -> new InvalidInputException(
+                .orElseThrow(() -> InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
                         Setting.PRIOR,
                         "The prior " + id + " has no shape parameter. Priors that have one: " + shaped(model) + "."));
         DoubleUnaryOperator massAt = value -> {
@@ -77,7 +80,8 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
             }
             previous = entry;
         }
-        throw new InvalidInputException(
+        throw InvalidInputException.of(
+                Code.NOT_ALLOWED,
                 MASS.name(),
                 "No value of " + shape.name() + " gives this range a mass of " + Digits.exact(mass) + ": the prior "
                         + id
@@ -89,7 +93,8 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
 
     private static NavigableMap<Double, Double> scan(Parameter shape, DoubleUnaryOperator massAt) {
         var masses = new TreeMap<Double, Double>();
-        InvalidInputException refusal = new InvalidInputException(shape.name() + " allows no value from 0.001 to 1e6.");
+        InvalidInputException refusal =
+                InvalidInputException.of(Code.NOT_ALLOWED, shape.name() + " allows no value from 0.001 to 1e6.");
         for (int step = -24; step <= 48; step++) {
             double value = Math.pow(10, step / 8.0);
             try {

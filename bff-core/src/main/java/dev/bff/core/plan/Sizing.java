@@ -1,5 +1,6 @@
 package dev.bff.core.plan;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.TestStatistic;
@@ -22,12 +23,15 @@ record Sizing(Analysis analysis, List<Parameter> sizes, List<Double> shares) {
     static Sizing equalGroups(Analysis analysis) {
         TestStatistic test = analysis.test(List.of());
         if (test.sampleSizes().isEmpty()) {
-            throw new InvalidInputException(
-                    Setting.TEST, "The test " + test.id() + " has no sample size to vary: choose one that has.");
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    Setting.TEST,
+                    "The test " + test.id() + " has no sample size to vary: choose one that has.");
         }
         for (Parameter parameter : test.parameters()) {
             if (Names.keys(parameter).stream().anyMatch(analysis::has) && followsSize(test, parameter)) {
-                throw new InvalidInputException(
+                throw InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
                         parameter.name(),
                         parameter.name() + " fixes the sample size, which is being varied: leave it out.");
             }

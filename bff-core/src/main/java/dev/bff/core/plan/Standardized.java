@@ -29,11 +29,7 @@ record Standardized(Model model, double df, double standardError) {
         if (df.isPresent() || model.test().family().isPresent()) {
             return new Standardized(model, df.orElse(Double.POSITIVE_INFINITY), unit);
         }
-        double error = model.test()
-                .conditioning()
-                .filter(found -> model.testValues().has(found.baseline()))
-                .map(found -> atExpectedTotal(model, found, effect))
-                .orElseGet(() -> Sampling.standardError(model, 0));
+        double error = errorOf(model, effect);
         if (Double.isInfinite(error)) {
             throw InvalidInputException.of(
                     Code.NOT_ALLOWED,
@@ -41,6 +37,15 @@ record Standardized(Model model, double df, double standardError) {
                     "The first look is so early that it expects no information, as when no event is due: start {{looks}} later.");
         }
         return new Standardized(model, Double.POSITIVE_INFINITY, error);
+    }
+
+    /** Returns the standard error of the score test, which is infinite where no information is expected. */
+    static double errorOf(Model model, double effect) {
+        return model.test()
+                .conditioning()
+                .filter(found -> model.testValues().has(found.baseline()))
+                .map(found -> atExpectedTotal(model, found, effect))
+                .orElseGet(() -> Sampling.standardError(model, 0));
     }
 
     /** The expected total is seldom whole, so the information is interpolated between the whole totals beside it. */

@@ -23,6 +23,23 @@ public record Stops(List<Range> forH1, List<Range> forH0) {
         }
     }
 
+    /** The kind of a value at which the study does not stop. */
+    static final int GOES_ON = 2;
+
+    /** Returns 0 for a stop for H1, 1 for one for H0, and otherwise {@link #GOES_ON}. */
+    int kindAt(double value) {
+        return holds(forH1, value) ? 0 : holds(forH0, value) ? 1 : GOES_ON;
+    }
+
+    private static boolean holds(List<Range> ranges, double value) {
+        for (Range range : ranges) {
+            if (range.contains(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns the same in another variable, by an increasing function of this one. */
     Stops mapped(DoubleUnaryOperator function) {
         DoubleUnaryOperator ofEnd = end -> Double.isInfinite(end) ? end : function.applyAsDouble(end);

@@ -1,7 +1,7 @@
 package dev.bff.core.plan;
 
 import com.google.common.collect.Lists;
-import dev.bff.core.Bff;
+import dev.bff.core.internal.work.Workers;
 import dev.bff.core.internal.numerics.Chebyshev;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -27,14 +27,14 @@ final class Survival {
         this.cells = cells.toArray(double[][]::new);
     }
 
-    static Survival of(DoubleUnaryOperator q, Stops.Range range, double cell, Bff engine) {
+    static Survival of(DoubleUnaryOperator q, Stops.Range range, double cell, Workers workers) {
         List<Integer> positions = IntStream.range(0, (int) Math.ceil((range.to() - range.from()) / cell))
                 .boxed()
                 .toList();
         return new Survival(
                 range.from(),
                 cell,
-                engine
+                workers
                         .map(
                                 "Cells",
                                 Lists.partition(positions, 8),

@@ -111,7 +111,7 @@ final class Candidate {
     /** Returns the columns that hold the result itself, as against the sizes, which readings share. */
     Set<Integer> results() {
         Set<String> design = test.filter(known -> groups() > 0).stream()
-                .flatMap(known -> known.parameters().stream())
+                .flatMap(known -> (known.isInferable() ? known.parameters() : known.sampleSizes()).stream())
                 .map(Parameter::name)
                 .collect(Collectors.toSet());
         return used.entrySet().stream()

@@ -7,6 +7,7 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Bff;
+import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.names.ColumnName;
@@ -90,6 +91,11 @@ final class Header {
             taken.add(column(column));
             if (Names.key(input).equals(LABEL)) {
                 label = column(column);
+            } else if (Names.key(input).equals(Setting.MEASURE) && !engine.readsColumn(input)) {
+                throw InvalidInputException.of(
+                        Code.NOT_ALLOWED,
+                        "column",
+                        "One measure holds for a whole table, so it is no column: give {{measure}}, and choose its rows with {{where}}.");
             } else if (engine.recognizes(input)) {
                 inputs.put(input, column(column));
                 named.add(column(column));
@@ -154,7 +160,8 @@ final class Header {
         if (inputs.containsKey(key)
                 && Reserved.SETTINGS.stream()
                         .anyMatch(setting -> Names.key(setting).equals(key))) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.UNREADABLE_TABLE,
                     "Two columns are named " + Names.quote(names.get(column)) + ": rename or remove one.");
         }
         // Trailing spaces keep a repeated name apart. The engine refuses the two if it needs them and they differ.

@@ -140,7 +140,15 @@ public final class Row {
 
     /** Returns the doubts about the row and about the study that was read from it, each with its line and column. */
     public List<Message> warnings(Study study) {
-        List<Message> own = study.warnings();
+        return located(study.warnings());
+    }
+
+    /** Returns the same with the doubts about the study's result at these ω. */
+    public List<Message> warningsAt(Study study, List<Double> omegas) {
+        return located(study.warningsAt(omegas));
+    }
+
+    private List<Message> located(List<Message> own) {
         return own.isEmpty()
                 ? line.doubts()
                 : Stream.concat(line.doubts().stream(), own.stream().map(this::locate))

@@ -77,8 +77,8 @@ public final class StudyTable implements AutoCloseable {
         LineSource source = file.source();
         List<Line> lines = FirstRows.of(file, SAMPLE_ROWS, BATCH_CHARACTERS);
         if (lines.isEmpty()) {
-            throw new InvalidInputException(
-                    "The table " + name + " is empty: it needs a header and a row for each study.");
+            throw InvalidInputException.of(
+                    Code.NO_ROWS, "The table " + name + " is empty: it needs a header and a row for each study.");
         }
         int position = judge.headerAmong(lines);
         if (position > 0) {
@@ -131,16 +131,15 @@ public final class StudyTable implements AutoCloseable {
     /** Opens a file. */
     public static StudyTable open(Path file, Bff engine, TableOptions options) {
         if (Files.isDirectory(file)) {
-            throw new InvalidInputException(file + " is a folder: give a CSV, TSV or xlsx file.");
+            throw InvalidInputException.of(Code.UNREADABLE_TABLE, file + " is a folder: give a CSV, TSV or xlsx file.");
         }
         try {
             // Unlike a channel's stream, this one can read a pipe that is named by a path.
             return open(new FileInputStream(file.toFile()), file.toString(), Files.size(file), engine, options);
         } catch (IOException e) {
-            throw new InvalidInputException("The table " + file
-                    + (Files.exists(file)
-                            ? " cannot be read: check its permissions."
-                            : " does not exist: check the path."));
+            String reason =
+                    Files.exists(file) ? "cannot be read: check its permissions" : "does not exist: check the path";
+            throw InvalidInputException.of(Code.UNREADABLE_TABLE, "The table " + file + " " + reason + ".");
         }
     }
 
@@ -158,7 +157,8 @@ public final class StudyTable implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw new InvalidInputException("The table " + name + " cannot be read: " + e.getMessage() + ".");
+            throw InvalidInputException.of(
+                    Code.UNREADABLE_TABLE, "The table " + name + " cannot be read: " + e.getMessage() + ".");
         }
     }
 

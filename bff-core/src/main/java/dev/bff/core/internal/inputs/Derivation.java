@@ -21,11 +21,12 @@ final class Derivation {
     private final List<InvalidInputException> faults = new ArrayList<>();
     private final List<Parameter> unknownDirections = new ArrayList<>();
     private final boolean[] read;
-    private Values values = Values.none();
+    private Values values;
 
     Derivation(Match match, boolean withStatistic) {
         this.match = match;
         vocabulary = match.vocabulary();
+        values = match.premises;
         read = new boolean[vocabulary.parameters().size()];
         var wanted = new ArrayList<Parameter>();
         if (withStatistic) {

@@ -13,16 +13,20 @@ final class Match {
     private final Inputs inputs;
     private final @Nullable Entry[] entries;
 
-    private Match(Vocabulary vocabulary, Inputs inputs, @Nullable Entry[] entries) {
+    /** The values that hold before any entry is read. */
+    final Values premises;
+
+    private Match(Vocabulary vocabulary, Inputs inputs, Values premises, @Nullable Entry[] entries) {
+        this.premises = premises;
         this.vocabulary = vocabulary;
         this.inputs = inputs;
         this.entries = entries;
     }
 
     /** Takes the newest entry for each parameter. Within a layer, a firm name beats a fallback. */
-    static Match of(Vocabulary vocabulary, Inputs inputs, boolean withFallbacks) {
-        var match =
-                new Match(vocabulary, inputs, new Entry[vocabulary.parameters().size()]);
+    static Match of(Vocabulary vocabulary, Inputs inputs, Values premises, boolean withFallbacks) {
+        var match = new Match(
+                vocabulary, inputs, premises, new Entry[vocabulary.parameters().size()]);
         for (Entry entry = inputs.newest(); entry != null; entry = entry.older()) {
             int slot = match.slot(entry);
             if (slot >= 0 && (withFallbacks || match.isFirm(entry))) {
@@ -63,7 +67,7 @@ final class Match {
 
     /** Returns a copy in which a parameter has another entry, or none. */
     Match with(Parameter parameter, @Nullable Entry entry) {
-        var copy = new Match(vocabulary, inputs, entries.clone());
+        var copy = new Match(vocabulary, inputs, premises, entries.clone());
         copy.entries[vocabulary.slot(parameter)] = entry;
         return copy;
     }

@@ -148,7 +148,8 @@ public final class NullReading {
         return name.equals(Setting.NULL_LOWER) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
-    private boolean isNatural() {
+    /** Tells whether the numbers are given on the natural scale. */
+    public boolean isNatural() {
         Entry named = entry(Setting.NULL_SCALE);
         return named != null && SCALE.choices().get((int) named.read(SCALE)).equals("natural");
     }

@@ -32,8 +32,8 @@ public final class Resolution {
      *
      * @throws InvalidInputException the first fault, with any others suppressed in it
      */
-    public static Resolution ofParameters(Vocabulary vocabulary, Inputs inputs) {
-        var derivation = new Derivation(Match.of(vocabulary, inputs, true), false);
+    public static Resolution ofParameters(Vocabulary vocabulary, Inputs inputs, Values premises) {
+        var derivation = new Derivation(Match.of(vocabulary, inputs, premises, true), false);
         return new Resolution(derivation, derivation.valuesOrThrow(), List.of());
     }
 
@@ -43,9 +43,9 @@ public final class Resolution {
      *
      * @param trial what else must accept the values
      */
-    public static Resolution ofResult(Vocabulary vocabulary, Inputs inputs, Consumer<Values> trial) {
-        Match all = Match.of(vocabulary, inputs, true);
-        Derivation plain = all.usesFallbacks() ? derive(Match.of(vocabulary, inputs, false)) : null;
+    public static Resolution ofResult(Vocabulary vocabulary, Inputs inputs, Values premises, Consumer<Values> trial) {
+        Match all = Match.of(vocabulary, inputs, premises, true);
+        Derivation plain = all.usesFallbacks() ? derive(Match.of(vocabulary, inputs, premises, false)) : null;
         Match match = plain == null ? all : yieldingTo(plain, all);
         Derivation derivation = derive(match);
         try {

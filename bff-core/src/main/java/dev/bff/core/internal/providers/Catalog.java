@@ -35,6 +35,9 @@ public final class Catalog {
     private final Map<Provider, Vocabulary> vocabularies = new HashMap<>();
     private final Set<String> keys = new HashSet<>(Reserved.KINDS);
     private final Set<String> poolingKeys = new HashSet<>();
+    /** The keys of the {@link Reserved#OPTIONS} that no plug-in has taken. */
+    private final Set<String> optionKeys = new HashSet<>();
+
     private final List<String> notes = new ArrayList<>();
 
     /** A plug-in that replaces a default prior is the default in its turn. */
@@ -59,6 +62,10 @@ public final class Catalog {
         priors.stream().filter(Prior::isDefault).forEach(prior -> defaultPriors.add(Names.key(prior.id())));
         Reserved.SETTINGS.forEach(setting -> keys.add(Names.key(setting)));
         Reserved.NULLS.forEach(setting -> keys.add(Names.key(setting)));
+        Reserved.OPTIONS.stream()
+                .map(Names::key)
+                .filter(key -> !keys.contains(key) && !poolingKeys.contains(key))
+                .forEach(optionKeys::add);
         for (Prior prior : this.priors) {
             for (TestStatistic test : this.tests) {
                 settleSharedNames(prior, test);
@@ -170,6 +177,7 @@ public final class Catalog {
         }
         var names = new TreeSet<>(Reserved.SETTINGS);
         names.addAll(Reserved.NULLS);
+        names.addAll(Reserved.OPTIONS);
         vocabularies.values().forEach(vocabulary -> vocabulary.parameters().forEach(input -> names.add(input.name())));
         return Names.unknown("input", name, names);
     }
@@ -183,7 +191,12 @@ public final class Catalog {
     }
 
     public boolean recognizes(String name) {
-        return isOfOneStudy(name) || poolingKeys.contains(Names.key(name));
+        return isOfOneStudy(name) || poolingKeys.contains(Names.key(name)) || isOption(Names.key(name));
+    }
+
+    /** Tells whether a key is that of one of the {@link Reserved#OPTIONS}, and no plug-in's. */
+    public boolean isOption(String key) {
+        return optionKeys.contains(key);
     }
 
     /** Tells whether a name can be that of one study's value, as a pooling's parameter cannot. */

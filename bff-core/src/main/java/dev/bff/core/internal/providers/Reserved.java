@@ -28,6 +28,9 @@ public final class Reserved {
             Setting.NULL_OMEGA,
             Setting.NULL_SCALE);
 
+    /** These hold for a whole table and are never read from a column. They are off where any plug-in has a parameter of their name. */
+    public static final List<String> OPTIONS = List.of(Setting.MEASURE, Setting.OMEGA_SCALE);
+
     /** The keys under which a table may say which kind of statistic a row holds. They give way likewise. */
     public static final List<String> KINDS = List.of("type", "stattype", "statistictype", "testtype");
 

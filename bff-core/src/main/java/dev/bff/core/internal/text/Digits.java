@@ -49,4 +49,10 @@ public final class Digits {
         }
         return BigDecimal.ONE.scaleByPowerOfTen(exponent + 1).doubleValue();
     }
+
+    /** Returns e to this power, to two digits, without forming a number that could overflow. */
+    public static String exponential(double log) {
+        double exponent = log / Math.log(10);
+        return Math.abs(exponent) < 5 ? rounded(Math.exp(log), 2) : "1e" + Math.round(exponent);
+    }
 }

@@ -19,6 +19,16 @@ import org.slf4j.LoggerFactory;
 public record Workers(Executor executor, int threads, Monitor monitor) {
     public static final Workers CALLER = new Workers(Runnable::run, 1, new Monitor() {});
 
+    /** Returns the same threads for inner work, which can be cancelled but reports no progress. */
+    public Workers quiet() {
+        return new Workers(executor, threads, new Monitor() {
+            @Override
+            public boolean isCancelled() {
+                return monitor.isCancelled();
+            }
+        });
+    }
+
     public void checkCancelled() {
         checkCancelled(monitor);
     }

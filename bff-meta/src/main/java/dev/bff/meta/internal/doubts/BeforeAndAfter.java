@@ -31,8 +31,9 @@ final class BeforeAndAfter {
                         "The correlation " + correlation.get()
                                 + " was tested as the effect, but beside the unused columns " + before.get() + " and "
                                 + after.get()
-                                + " it looks like that between two measurements. To test their change, give its mean and sd as columns, with sd² = sd1² + sd2² − 2 r sd1 sd2, and say {{ignore_column}} "
-                                + Names.forShell(correlation.get())
+                                + " it looks like that between two measurements. To test their change, say {{column}} "
+                                + Names.forShell("pair_correlation=" + correlation.get())
+                                + ", with the columns of mean1, sd1, mean2 and sd2 likewise"
                                 + ". If the correlation is the effect, say {{test}} "
                                 + read.model().test().id() + ".")
                 .about("column")

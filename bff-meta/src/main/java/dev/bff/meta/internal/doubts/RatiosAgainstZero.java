@@ -80,7 +80,7 @@ public final class RatiosAgainstZero {
 
     private static Optional<String> positiveEstimates(ReadTable read) {
         return read.source(Reserved.STATISTIC)
-                .filter(column -> read.hasUnknownUnit()
+                .filter(column -> (read.hasUnknownUnit() || read.takesEstimatesAsLogs())
                         && Arrays.stream(read.numbers(column)).noneMatch(value -> value <= 0));
     }
 

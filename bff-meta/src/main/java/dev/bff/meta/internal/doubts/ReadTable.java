@@ -5,6 +5,7 @@ import dev.bff.api.Message;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Reading;
+import dev.bff.core.Setting;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.List;
@@ -70,8 +71,16 @@ public record ReadTable(
     /** Tells whether the effects are estimates whose unit is not known. */
     boolean hasUnknownUnit() {
         return groups() == 0
+                && model.effectScale().measure().isEmpty()
                 && model.effectScale().benchmarks().isEmpty()
                 && !model.effectScale().isLogRatio();
+    }
+
+    /** Tells whether the user named a ratio as the measure of bare estimates, which are then taken as its logs. */
+    boolean takesEstimatesAsLogs() {
+        return groups() == 0
+                && model.effectScale().isLogRatio()
+                && model.analysis().has(Setting.MEASURE);
     }
 
     /** Returns NaN for a cell that is no number. */

@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.files;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,8 +76,10 @@ final class Decoder extends Reader {
         chars.clear();
         while (decoder.decode(bytes, chars, ended).isError() && chars.hasRemaining()) {
             if (!decoder.charset().equals(StandardCharsets.UTF_8)) {
-                throw new InvalidInputException("The table is not valid " + decoder.charset()
-                        + " text: save it as UTF-8, or name its {{encoding}}.");
+                throw InvalidInputException.of(
+                        Code.UNREADABLE_TABLE,
+                        "The table is not valid " + decoder.charset()
+                                + " text: save it as UTF-8, or name its {{encoding}}.");
             }
             usedFallback = true;
             chars.put(new String(new byte[] {bytes.get()}, FALLBACK));

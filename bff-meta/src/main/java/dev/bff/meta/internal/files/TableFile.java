@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.files;
 
 import com.google.common.io.CountingInputStream;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -35,11 +36,13 @@ public final class TableFile implements Closeable {
         buffered.reset();
         boolean isWorkbook = magic.equals("504b0304");
         if (magic.equals("d0cf11e0")) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.UNREADABLE_TABLE,
                     "The table is an old or encrypted Excel workbook: save it as plain xlsx or CSV.");
         }
         if (sheet != null && !isWorkbook) {
-            throw new InvalidInputException("sheet", "The table is text, and has no sheets: leave out {{sheet}}.");
+            throw InvalidInputException.of(
+                    Code.UNUSED_INPUT, "sheet", "The table is text, and has no sheets: leave out {{sheet}}.");
         }
         source = isWorkbook ? new SheetSource(buffered, sheet, judge) : new TextSource(buffered, encoding, judge);
     }

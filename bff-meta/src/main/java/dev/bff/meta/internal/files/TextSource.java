@@ -47,7 +47,8 @@ final class TextSource implements LineSource {
         decoder = new Decoder(in, encoding);
         String sample = sample(decoder).replaceFirst("^\uFEFF+", "");
         if (sample.indexOf('\0') >= 0) {
-            throw new InvalidInputException("The table is neither text nor an xlsx workbook: save it as CSV or xlsx.");
+            throw InvalidInputException.of(
+                    Code.UNREADABLE_TABLE, "The table is neither text nor an xlsx workbook: save it as CSV or xlsx.");
         }
         Matcher declared = DECLARED.matcher(sample);
         boolean isDeclared = declared.lookingAt() && !declared.group(1).equals("\"");

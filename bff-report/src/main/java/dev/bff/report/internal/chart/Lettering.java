@@ -1,5 +1,6 @@
 package dev.bff.report.internal.chart;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import java.awt.Font;
 import java.awt.FontFormatException;
@@ -59,14 +60,18 @@ final class Lettering {
     Lettering() {
         Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
         if (!Files.isDirectory(temporary) || !Files.isWritable(temporary)) {
-            throw new InvalidInputException("Figures need a temporary folder for their font, and " + temporary
-                    + " is missing or read-only: create it, or name another with TMPDIR or java.io.tmpdir.");
+            throw InvalidInputException.of(
+                    Code.WRITE_FAILED,
+                    "Figures need a temporary folder for their font, and " + temporary
+                            + " is missing or read-only: create it, or name another with TMPDIR or java.io.tmpdir.");
         }
         try (InputStream file = PDDocument.class.getResourceAsStream(FONT_RESOURCE)) {
             standard = Font.createFont(Font.TRUETYPE_FONT, file);
         } catch (IOException | FontFormatException | LinkageError | InternalError e) {
-            throw new InvalidInputException("Figures need Java's font support, which failed here (" + e.getMessage()
-                    + "). Install fontconfig, FreeType and any font.");
+            throw InvalidInputException.of(
+                    Code.WRITE_FAILED,
+                    "Figures need Java's font support, which failed here (" + e.getMessage()
+                            + "). Install fontconfig, FreeType and any font.");
         }
     }
 

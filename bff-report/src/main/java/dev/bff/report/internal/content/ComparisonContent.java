@@ -33,7 +33,7 @@ public final class ComparisonContent extends Content {
         this.spread = spread;
         List<Double> spreads = Arrays.stream(values.values()).boxed().toList();
         entries = models.stream()
-                .map(model -> model.analysis().engine().map(model.prior().id(), spreads, value -> {
+                .map(model -> model.workers().map(model.prior().id(), spreads, value -> {
                     double omega = spread.effect(model, value);
                     return new Entry(model, value, omega, Comparison.expectedPosterior(model, omega));
                 }))

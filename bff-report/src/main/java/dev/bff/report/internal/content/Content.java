@@ -2,13 +2,11 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.Message;
 import dev.bff.core.Model;
-import dev.bff.core.Study;
 import dev.bff.meta.Dataset;
 import dev.bff.report.internal.format.Document;
 import dev.bff.report.internal.format.Fields;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A document about some models, whose assumptions, warnings and provenance it states. */
 public abstract class Content implements Document {
@@ -37,9 +35,7 @@ public abstract class Content implements Document {
     @Override
     public final List<String> notes() {
         var notes = new LinkedHashSet<>(options.notes);
-        models().stream()
-                .limit(1)
-                .forEach(model -> notes.addAll(model.analysis().engine().notes()));
+        models().stream().limit(1).forEach(model -> notes.addAll(model.providerNotes()));
         Dataset dataset = options.dataset;
         if (dataset != null) {
             notes.addAll(dataset.notes(options.spelling));
@@ -71,10 +67,5 @@ public abstract class Content implements Document {
     @Override
     public final String spelled(Message message) {
         return message.text(options.spelling);
-    }
-
-    static List<Message> warningsOf(Study study) {
-        return Stream.concat(study.warnings().stream(), Study.wrongSide(study.model(), study.likelihood()).stream())
-                .toList();
     }
 }

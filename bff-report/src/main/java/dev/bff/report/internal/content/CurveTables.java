@@ -26,7 +26,7 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
         List<Point> first = traces.get(0).curve.get().points();
         var records = new ArrayList<Map<String, Object>>();
         for (int i : all ? IntStream.range(0, first.size()).toArray() : roundPositions(first)) {
-            Fields record = Fields.of("ω", Digits.rounded(first.get(i).omega(), 10))
+            Fields record = Fields.of("ω", Words.chosen(first.get(i).omega()))
                     .withAll(ratio(first.get(i).omega()));
             for (int t = 0; t < traces.size(); t++) {
                 double log = traces.get(t).curve.get().points().get(i).logBf10();

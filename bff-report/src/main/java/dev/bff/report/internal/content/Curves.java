@@ -1,5 +1,6 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.EvidenceScale;
@@ -33,7 +34,8 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
                         .distinct()
                         .count()
                 != 1) {
-            throw new InvalidInputException("A report needs at least one curve, and all on one effect scale.");
+            throw InvalidInputException.of(
+                    Code.UNLIKE_UNITS, "A report needs at least one curve, and all on one effect scale.");
         }
     }
 

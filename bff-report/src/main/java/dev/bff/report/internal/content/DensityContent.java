@@ -1,5 +1,6 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Code;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Support;
@@ -35,7 +36,8 @@ public final class DensityContent extends Content {
         this.spread = spread;
         values = grid.values();
         if (values.length > MOST_PANELS || Arrays.stream(values).anyMatch(value -> value == 0)) {
-            throw new InvalidInputException(
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
                     spread.column(),
                     "Densities are drawn for at most " + MOST_PANELS + " values of " + spread.column()
                             + ", none of them 0: give a short list.");

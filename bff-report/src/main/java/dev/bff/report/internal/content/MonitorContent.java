@@ -1,18 +1,24 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.api.Message;
+import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.Study;
 import dev.bff.meta.EvidencePath;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.CurveFinding;
+import dev.bff.report.internal.wording.EffectWords;
+import dev.bff.report.internal.wording.EstimateWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -69,6 +75,28 @@ public final class MonitorContent extends Content {
                 .with("BF10", hypotheses.meaning());
     }
 
+    private static Optional<EffectRange> estimate(EvidencePath.Look look) {
+        Study study = look.study();
+        return study.hasSign() ? Optional.of(study.model().estimate(study.likelihood())) : Optional.empty();
+    }
+
+    private EffectWords effects() {
+        return new EffectWords(model.effectScale());
+    }
+
+    /** A two-sided test counts harm and benefit alike, so a sentence says which way the data point. */
+    private String direction(EvidencePath.Look look) {
+        return estimate(look)
+                        .filter(range -> !Double.isNaN(range.best()) && look.logBf10() > 0)
+                        .map(range -> " The data there point to "
+                                + effects().side(range.best() > model.origin(), model.origin()) + ".")
+                        .orElse("")
+                + estimate(look)
+                        .map(range -> " " + EstimateWords.sentence(new CurveFinding.Observed(range), model))
+                        .orElse("")
+                        .stripTrailing();
+    }
+
     private String crossed(EvidencePath.Look look) {
         return look.logBf10() >= Math.log(threshold) ? "h1" : look.logBf10() <= Math.log(nullThreshold) ? "h0" : "";
     }
@@ -86,6 +114,11 @@ public final class MonitorContent extends Content {
                                     .with("crossed", crossed(look))
                                     .with("first_crossing", crossing.equals(OptionalInt.of(i)))
                                     .withAll(Records.inputs(look.study()))
+                                    .withAll(estimate(look)
+                                            .map(range -> Fields.of("effect", range.best())
+                                                    .with("effect_lower_95", range.lower())
+                                                    .with("effect_upper_95", range.upper()))
+                                            .orElseGet(Fields::new))
                                     .map();
                         })
                         .toList());
@@ -110,6 +143,11 @@ public final class MonitorContent extends Content {
                             EvidencePath.Look look = path.looks().get(i);
                             return Fields.of("Look", i + 1.0)
                                     .with("Data", Words.data(look.study()))
+                                    .withAll(estimate(look)
+                                            .map(range -> Fields.of(
+                                                    Words.capital(effects().noun()) + " [95%]",
+                                                    effects().interval(range.best(), range.lower(), range.upper())))
+                                            .orElseGet(Fields::new))
                                     .withAll(Records.evidence(look.logBf10(), options.evidence, hypotheses))
                                     .with(
                                             "Stop",
@@ -133,10 +171,11 @@ public final class MonitorContent extends Content {
                             + " at look " + (i + 1) + " ("
                             + Words.design(look.study().model()) + "), where it was "
                             + Words.bayesFactor(look.logBf10()) + ": evidence " + hypotheses.side(look.logBf10()) + "."
+                            + direction(look)
                             + (i + 1 < path.looks().size() ? " " + now + "." : "");
                 })
                 .findFirst()
-                .orElse("No look has crossed a threshold. " + now + ".");
+                .orElse("No look has crossed a threshold. " + now + "." + direction(last()));
         String guarantee = path.reasonAgainstGuarantee()
                 .map(reason ->
                         "No bound on misleading evidence is claimed for repeated looks here, because " + reason + ".")

@@ -8,6 +8,7 @@ import dev.bff.core.internal.text.Digits;
 import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Plan;
 import dev.bff.core.plan.Planner;
+import dev.bff.core.plan.SizedPlan;
 import dev.bff.core.plan.TrueEffect;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
@@ -17,6 +18,7 @@ import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
@@ -34,29 +36,24 @@ public final class PlanContent extends Content {
     /** The most that any size can give, where an uncertain effect keeps the power out of reach. */
     private final OptionalDouble ceiling;
 
-    public PlanContent(FixedDesign planner, Plan plan, OptionalDouble power, Choices options) {
+    public PlanContent(FixedDesign planner, Plan plan, Optional<SizedPlan> search, Choices options) {
         super(options);
         this.planner = planner;
         this.plan = plan;
-        this.power = power;
+        power = search.stream().mapToDouble(SizedPlan::power).findFirst();
         model = plan.model();
         hypotheses = Hypotheses.of(model);
-        sawTooth = power.isPresent() && Planner.isDiscrete(model);
-        ceiling = isAchieved()
-                ? OptionalDouble.empty()
-                : planner.limit(model).stream()
-                        .map(limit -> Math.max(limit, plan.probability()))
-                        .filter(most -> most < power.orElse(0))
-                        .findFirst();
-        steady = sawTooth ? planner.steadySize(plan, power.getAsDouble()) : OptionalLong.empty();
+        sawTooth = search.isPresent() && Planner.isDiscrete(model);
+        ceiling = search.map(SizedPlan::ceiling).orElse(OptionalDouble.empty());
+        steady = search.map(SizedPlan::steadySize).orElse(OptionalLong.empty());
     }
 
     static String truth(TrueEffect effect, boolean isAlternative) {
         if (effect.standardDeviation() == 0) {
-            return "an effect of " + Digits.exact(effect.mean())
+            return "an effect of " + Words.chosen(effect.mean())
                     + (isAlternative ? ", so H1 is true" : ", so H1 is false");
         }
-        return "an effect that is normal about " + Digits.exact(effect.mean()) + ", with a standard deviation of "
+        return "an effect that is normal about " + Words.chosen(effect.mean()) + ", with a standard deviation of "
                 + Digits.exact(effect.standardDeviation()) + ". Evidence for " + (isAlternative ? "H0" : "H1")
                 + " counts as misleading";
     }

@@ -36,8 +36,7 @@ final class PoolChart {
         Grid grid = curves.first().drawnGrid();
         return curves.first()
                 .model
-                .analysis()
-                .engine()
+                .workers()
                 .map(
                         "Drawing",
                         chosen,

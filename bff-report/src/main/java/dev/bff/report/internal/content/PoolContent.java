@@ -65,7 +65,9 @@ public final class PoolContent extends Content {
 
     private List<Message> gatherWarnings() {
         var all = new LinkedHashSet<>(readingWarnings().toList());
-        pools.forEach(pool -> all.addAll(pool.doubts()));
+        IntStream.range(0, pools.size())
+                .forEach(i ->
+                        all.addAll(pools.get(i).doubtsAt(curves.traces().get(i).quotedOmegas())));
         all.addAll(curves.warnings());
         models.forEach(model -> all.addAll(model.warningsAt(List.of())));
         Optional.ofNullable(options.subgroups).flatMap(first::subgroupWarning).ifPresent(all::add);

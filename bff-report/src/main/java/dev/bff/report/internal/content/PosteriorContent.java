@@ -68,10 +68,8 @@ public final class PosteriorContent extends Content {
 
     @Override
     public List<Message> warnings() {
-        return Stream.concat(
-                        posterior.hasStudy() ? warningsOf(posterior.study()).stream() : Stream.empty(),
-                        model.warningsAt(List.of(posterior.omega())).stream())
-                .toList();
+        List<Double> omegas = List.of(posterior.omega());
+        return posterior.hasStudy() ? posterior.study().warningsAt(omegas) : model.warningsAt(omegas);
     }
 
     @Override

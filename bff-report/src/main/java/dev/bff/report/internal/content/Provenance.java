@@ -34,10 +34,7 @@ public final class Provenance {
         Model first = models.get(0);
         var providers = new LinkedHashSet<Provider>();
         for (Model model : models) {
-            providers.addAll(List.of(model.test(), model.prior()));
-            model.analysis().engine().integrators().stream()
-                    .filter(known -> known.id().equals(model.integrator().id()))
-                    .forEach(providers::add);
+            providers.addAll(model.providers());
         }
         providers.addAll(others);
         return fields.with(
@@ -64,6 +61,13 @@ public final class Provenance {
                                                 .mapToDouble(Model::tolerance)
                                                 .max()
                                                 .orElseThrow())
+                                .withAll(
+                                        first.analysis().has(Setting.MEASURE)
+                                                ? first.effectScale()
+                                                        .measure()
+                                                        .map(measure -> Fields.of(Setting.MEASURE, measure.id()))
+                                                        .orElseGet(Fields::new)
+                                                : new Fields())
                                 .withAll(Records.nullSettings(first))
                                 .withAll(Records.values(
                                         first.integrator().parameters(), first.integratorValues(), true)))

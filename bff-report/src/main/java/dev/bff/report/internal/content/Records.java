@@ -35,8 +35,7 @@ final class Records {
 
     /** Returns all that the test read or derived. */
     static Fields inputs(Model model) {
-        return Fields.of(Setting.TEST, model.test().id())
-                .withAll(values(model.analysis().engine().inputsOf(model.test()), model.testValues(), false));
+        return Fields.of(Setting.TEST, model.test().id()).withAll(values(model.inputs(), model.testValues(), false));
     }
 
     /** A study that several rows were merged into has none of their inputs. */

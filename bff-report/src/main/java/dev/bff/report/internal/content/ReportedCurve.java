@@ -157,6 +157,20 @@ final class ReportedCurve {
                                 || (kind != CurveFinding.Kind.RISING && !EvidenceScale.isEven(best.logBf10()))));
     }
 
+    /** Returns the ω that a reader will quote: a few that were asked for, or else that of the best case. */
+    List<Double> quotedOmegas() {
+        List<Point> asked = curve.get().points();
+        if (asked.size() < FEWEST_DRAWN) {
+            return asked.stream().map(Point::omega).toList();
+        }
+        Point top = summary().maximum();
+        // A curve with no evidence for H1 has its best case at 0, where every choice gives the same.
+        return List.of(
+                EvidenceScale.isEven(top.logBf10())
+                        ? asked.get(asked.size() / 4).omega()
+                        : top.omega());
+    }
+
     /** Returns the doubts about its hypotheses, and about what its maximum covers. */
     List<Message> warnings() {
         List<Point> asked = curve.get().points();

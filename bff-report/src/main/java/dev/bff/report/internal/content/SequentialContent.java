@@ -32,6 +32,7 @@ public final class SequentialContent extends Content {
     private final OptionalDouble power;
     private final Hypotheses hypotheses;
     private final OptionalLong fixedSize;
+    private final List<Message> warnings;
 
     public SequentialContent(SequentialPlan plan, OptionalDouble power, Choices options) {
         super(options);
@@ -41,6 +42,7 @@ public final class SequentialContent extends Content {
         model = plan.model();
         hypotheses = Hypotheses.of(model);
         fixedSize = plan.equivalentFixedSize();
+        warnings = plan.warnings();
     }
 
     @Override
@@ -61,7 +63,7 @@ public final class SequentialContent extends Content {
         if (model.design().degreesOfFreedom().isPresent()) {
             return "t";
         }
-        return plan.exact() && model.design() instanceof CountDesign ? "count" : "z";
+        return plan.hasExactStops() && model.design() instanceof CountDesign ? "count" : "z";
     }
 
     static String rule(double threshold, double nullThreshold) {
@@ -190,6 +192,10 @@ public final class SequentialContent extends Content {
 
     @Override
     List<String> ownNotes() {
+        if (plan.exact() && !plan.hasExactStops()) {
+            return List.of(
+                    "The chances are exact, for a study that stops by its BF10. Two counts have no one critical value, so the z shown is only a guide.");
+        }
         return plan.exact()
                 ? List.of()
                 : List.of("These chances are approximate: the test "
@@ -200,7 +206,7 @@ public final class SequentialContent extends Content {
 
     @Override
     public List<Message> warnings() {
-        return model.warningsAt(List.of(design.omega()));
+        return warnings;
     }
 
     private static String percent(double chance) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The curves of one study under several priors, or of several studies. */
@@ -130,9 +131,14 @@ public final class StudyContent extends Content {
 
     @Override
     public List<Message> warnings() {
-        return Stream.concat(studies.stream().flatMap(study -> warningsOf(study).stream()), curves.warnings().stream())
-                .distinct()
-                .toList();
+        List<Message> ofCurves = curves.warnings();
+        // A curve has tried its hypotheses at more ω than are quoted.
+        Stream<Message> ofStudies = IntStream.range(0, studies.size())
+                .boxed()
+                .flatMap(i -> studies.get(i).warningsAt(curves.traces().get(i).quotedOmegas()).stream())
+                .filter(warning ->
+                        ofCurves.stream().noneMatch(other -> other.code().equals(warning.code())));
+        return Stream.concat(ofStudies, ofCurves.stream()).distinct().toList();
     }
 
     @Override

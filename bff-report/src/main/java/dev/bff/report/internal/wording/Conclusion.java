@@ -61,7 +61,7 @@ public final class Conclusion {
     private String bestCase() {
         return switch (finding.kind()) {
             case CHOSEN ->
-                "At " + where(Digits.exact(finding.best().omega())) + " the data are " + odds() + verdict(": ") + ".";
+                "At " + where(Words.chosen(finding.best().omega())) + " the data are " + odds() + verdict(": ") + ".";
             case FREE_OF_OMEGA ->
                 "With the " + model.prior().id() + " prior the data are " + odds() + verdict(": ") + ".";
             case UNSEARCHED ->

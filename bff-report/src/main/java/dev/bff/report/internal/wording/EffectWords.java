@@ -36,6 +36,20 @@ public record EffectWords(EffectScale scale) {
                 : Hypotheses.Subject.STUDY.phrase("", noun(), "of " + given(effect));
     }
 
+    /** Returns an estimate with its interval, as in "0.45 [0.31, 0.66]". */
+    public String interval(double best, double lower, double upper) {
+        // A root that is found numerically is not exactly 0 where the effect is.
+        double shown = Math.abs(best) < 1e-6 * (upper - lower) && Double.isFinite(upper - lower) ? 0 : best;
+        return Double.isNaN(best) ? "no information" : value(shown) + " [" + value(lower) + ", " + value(upper) + "]";
+    }
+
+    /** Returns the effects on one side of a value, as in "a negative effect" or "an odds ratio below 1". */
+    public String side(boolean above, double origin) {
+        return scale.naturalScale().isEmpty() && origin == 0
+                ? (above ? "a positive" : "a negative") + " effect"
+                : Hypotheses.Subject.STUDY.phrase("", noun(), (above ? "above " : "below ") + given(origin));
+    }
+
     private double natural(double effect) {
         return scale.naturalScale()
                 .map(natural -> natural.fromEffect().applyAsDouble(effect))

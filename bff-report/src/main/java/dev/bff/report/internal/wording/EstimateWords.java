@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** The sentence that says what the data show of the effect itself: its direction, its size and how sure that is. */
-final class EstimateWords {
+public final class EstimateWords {
     private EstimateWords() {}
 
-    static String sentence(CurveFinding.Estimate estimate, Model model) {
+    public static String sentence(CurveFinding.Estimate estimate, Model model) {
         var effects = new EffectWords(model.effectScale());
         if (estimate instanceof CurveFinding.Observed observed) {
             return observed(observed.range(), effects);

@@ -179,9 +179,15 @@ public final class Words {
         };
     }
 
+    /** Returns an ω as it was typed or, if it was converted from a natural scale, to three digits. */
+    public static String chosen(double omega) {
+        String exact = Digits.exact(omega);
+        return exact.length() <= 12 ? exact : effect(omega);
+    }
+
     /** Returns " at ω = 0.5", or nothing for a prior that is free of ω. */
     public static String at(Model model, double omega) {
-        return model.prior().dependsOnOmega() ? " at ω = " + Digits.exact(omega) : "";
+        return model.prior().dependsOnOmega() ? " at ω = " + chosen(omega) : "";
     }
 
     /** Returns "cauchy, with its scale at ω = 0.5". */
@@ -226,5 +232,9 @@ public final class Words {
         var numbers = items.stream().mapToDouble(item -> (Double) item).summaryStatistics();
         return items.size() + " numbers from " + Digits.rounded(numbers.getMin(), 4) + " to "
                 + Digits.rounded(numbers.getMax(), 4);
+    }
+
+    public static String capital(String text) {
+        return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
     }
 }

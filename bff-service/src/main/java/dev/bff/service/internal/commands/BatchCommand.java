@@ -35,7 +35,10 @@ public final class BatchCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(with(engine, Shared.EFFECTS, Shared.STRICT), Shared.NULLS, Shared.integration(engine));
+        return joined(
+                with(engine, Shared.EFFECTS, Shared.OMEGA_SCALE, Shared.STRICT),
+                Shared.NULLS,
+                Shared.integration(engine));
     }
 
     @Override

@@ -26,7 +26,9 @@ public final class CurveCommand extends Declared {
     @Override
     public List<Input> inputs(Bff engine) {
         return joined(
-                with(engine, Shared.EFFECTS, Shared.LABELS, Shared.STRICT), Shared.NULLS, Shared.integration(engine));
+                with(engine, Shared.EFFECTS, Shared.OMEGA_SCALE, Shared.LABELS, Shared.STRICT),
+                Shared.NULLS,
+                Shared.integration(engine));
     }
 
     @Override
@@ -36,7 +38,8 @@ public final class CurveCommand extends Declared {
                 .map(Analysis::study)
                 .toList();
         new UnusedInputs(call).requireUsedByStudies(studies);
-        Optional<Grid> grid = call.grid(Setting.OMEGA);
+        Optional<Grid> grid = Shared.omegas(
+                call, Setting.OMEGA, studies.stream().map(Study::model).toList());
         call.requireRoomFor((long) studies.size() * grid.map(Grid::size).orElse(USUAL_POINTS), Setting.OMEGA);
         return Result.of(
                 Reports.curves(studies, grid.map(call.options()::withGrid).orElse(call.options())), 0);

@@ -7,6 +7,7 @@ import dev.bff.api.Prior;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
+import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
@@ -101,7 +102,7 @@ public final class MetaCommand extends Declared {
         Input skip = Input.flag("skip_invalid", "Leave out rows with missing or bad cells, and list them.")
                 .in(Input.Group.TABLE);
         return joined(
-                with(engine, model, Shared.EFFECTS, skip, Shared.LABELS, Shared.STRICT),
+                with(engine, model, Shared.EFFECTS, Shared.OMEGA_SCALE, skip, Shared.LABELS, Shared.STRICT),
                 POOLING,
                 Shared.NULLS,
                 Shared.integration(engine));
@@ -130,7 +131,6 @@ public final class MetaCommand extends Declared {
                     "The models, priors and correlations make more than " + MOST_CURVES
                             + " curves, which is the limit: shorten their lists.");
         }
-        ReportOptions options = options(call);
         List<Analysis> analyses = priors.stream()
                 .map(prior -> variants.base().with(prior.values()))
                 .toList();
@@ -160,6 +160,11 @@ public final class MetaCommand extends Declared {
         call.text("subgroups")
                 .ifPresent(column -> call.requireRoomFor(
                         curves * points * pools.get(0).subgroups(column).size(), "subgroups"));
+        ReportOptions options = options(
+                call,
+                pools.stream()
+                        .map(pool -> pool.members().get(0).study().model())
+                        .toList());
         return Result.of(Reports.pools(pools, options.withDataset(dataset)), 0);
     }
 
@@ -209,9 +214,10 @@ public final class MetaCommand extends Declared {
         return call.has("given") ? pool.given(call.texts("given")) : pool;
     }
 
-    private static ReportOptions options(Call call) {
-        ReportOptions options =
-                call.grid(Setting.OMEGA).map(call.options()::withGrid).orElse(call.options());
+    private static ReportOptions options(Call call, List<Model> models) {
+        ReportOptions options = Shared.omegas(call, Setting.OMEGA, models)
+                .map(call.options()::withGrid)
+                .orElse(call.options());
         for (Breakdown breakdown : Breakdown.values()) {
             options = call.has(breakdown.name().toLowerCase(Locale.ROOT)) ? options.with(breakdown) : options;
         }
@@ -226,7 +232,8 @@ public final class MetaCommand extends Declared {
                 .map(options::withOnly)
                 .orElse(options);
         options = call.has("pooled_effect") ? options.withPooledEffect() : options;
-        options = call.grid("at").map(options::withBreakdownAt).orElse(options);
+        options =
+                Shared.omegas(call, "at", models).map(options::withBreakdownAt).orElse(options);
         return call.text("subgroups").map(options::withSubgroups).orElse(options);
     }
 }

@@ -42,6 +42,7 @@ public final class MonitorCommand extends Declared {
                         Input.value("threshold", "X", "The BF10 at which the study stops for H1. Default: 10.")
                                 .yielding(),
                         Shared.NULL_THRESHOLD,
+                        Shared.OMEGA_SCALE,
                         Shared.LABELS,
                         Shared.STRICT),
                 Shared.NULLS,

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -13,6 +14,7 @@ import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Planner;
 import dev.bff.core.plan.SequentialDesign;
+import dev.bff.core.plan.SizedPlan;
 import dev.bff.core.plan.TrueEffect;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
@@ -47,7 +49,7 @@ public final class PlanCommand extends Declared {
                         Input.value(
                                         "true_effect_sd",
                                         "X",
-                                        "The standard deviation of the true effect, if it is uncertain. Default: 0.")
+                                        "The standard deviation of the true effect in the unit of ω, if it is uncertain. Default: 0.")
                                 .yielding(),
                         Input.value(
                                         "looks",
@@ -55,7 +57,9 @@ public final class PlanCommand extends Declared {
                                         "The sizes of each group at which the study may stop, as a list or a range (20:100:20). At most "
                                                 + SequentialDesign.MOST_LOOKS + ".")
                                 .yielding(),
-                        Shared.NULL_THRESHOLD),
+                        Shared.NULL_THRESHOLD,
+                        Shared.OMEGA_SCALE,
+                        Shared.STRICT),
                 Shared.NULLS,
                 Shared.integration(engine));
     }
@@ -65,8 +69,15 @@ public final class PlanCommand extends Declared {
         var variants = new Variants(call);
         Analysis analysis = variants.single(variants.base());
         OptionalDouble power = call.number("power");
-        analysis.test(List.of(Reserved.STATISTIC))
-                .conditioning()
+        TestStatistic test = analysis.test(List.of(Reserved.STATISTIC));
+        if (!test.isInferable() && !test.measures().isEmpty()) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    Setting.MEASURE,
+                    "The standard error of the test " + test.id()
+                            + " comes from the data, so it cannot be planned: plan the test without {{measure}}, or an estimate with the {{se}} that you expect.");
+        }
+        test.conditioning()
                 .map(Conditioning::baseline)
                 .filter(baseline -> !analysis.has(baseline.name()))
                 .ifPresent(baseline -> {
@@ -77,9 +88,9 @@ public final class PlanCommand extends Declared {
                 });
         Model model = power.isPresent() || call.has("looks") ? Planner.anySized(analysis) : analysis.model();
         new UnusedInputs(call).requireUsedBy(List.of(model));
-        double omega = call.omegaFor(model.prior());
+        double omega = Shared.omega(call, model);
         var effect = new TrueEffect(
-                call.required("true_effect", "0.5"),
+                model.effectOf("true_effect", call.required("true_effect", "0.5")),
                 call.number("true_effect_sd").orElse(0));
         double threshold = call.number("threshold").orElse(Shared.USUAL_THRESHOLD);
         if (call.has("looks")) {
@@ -98,7 +109,7 @@ public final class PlanCommand extends Declared {
         var design = new FixedDesign(omega, effect, threshold);
         return Result.of(
                 power.isPresent()
-                        ? Reports.fixedSize(design, analysis, power.getAsDouble(), call.options())
+                        ? Reports.sizedPlan(SizedPlan.search(design, analysis, power.getAsDouble()), call.options())
                         : Reports.fixedPlan(design, model, call.options()),
                 0);
     }

@@ -29,6 +29,7 @@ public final class PosteriorCommand extends Declared {
                                         "K",
                                         "Add the range of effects that predict the data at least K times as well as H1 does.")
                                 .yielding(),
+                        Shared.OMEGA_SCALE,
                         Shared.LABELS,
                         Shared.STRICT),
                 Shared.NULLS,
@@ -43,7 +44,7 @@ public final class PosteriorCommand extends Declared {
         OptionalDouble support = call.number("support");
         return Result.of(
                 Reports.posterior(
-                        study.posterior(call.omegaFor(study.model().prior())),
+                        study.posterior(Shared.omega(call, study.model())),
                         support.isPresent() ? call.options().withSupport(support.getAsDouble()) : call.options()),
                 0);
     }

@@ -7,11 +7,15 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
+import dev.bff.core.Grid;
+import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,6 +33,12 @@ public final class Shared {
                     "SCALE",
                     "The labels of evidence: log (default; log BF10 at 1, 3, 5) or ratio (BF10 at 3, 10, 30, 100).")
             .in(Input.Group.OUTPUT);
+
+    static final Input OMEGA_SCALE = Input.value(
+                    Setting.OMEGA_SCALE,
+                    "SCALE",
+                    "The scale on which effects are typed: omega (default; a log ratio, Fisher's z) or natural (a ratio, r, a proportion).")
+            .yielding();
 
     static final List<Input> NULLS = Stream.of(
                     Input.value(
@@ -71,6 +81,31 @@ public final class Shared {
                 .check(call.number(NULL_THRESHOLD.name()).orElse(1 / threshold));
     }
 
+    /** Returns the one ω of a call, in its own unit. */
+    static double omega(Call call, Model model) {
+        double stated = call.omegaFor(model.prior());
+        return call.has(Setting.OMEGA) ? model.omegaOf(Setting.OMEGA, stated) : stated;
+    }
+
+    /** Returns the effects of an input in the unit of ω, which the models must all read alike. */
+    static Optional<Grid> omegas(Call call, String name, List<Model> models) {
+        if (!call.has(Setting.OMEGA) && !call.has("at")) {
+            call.refuse("belongs to {{omega}}", Setting.OMEGA_SCALE);
+        }
+        return call.grid(name).map(stated -> {
+            Grid first = models.get(0).omegasOf(name, stated);
+            if (models.stream()
+                    .anyMatch(
+                            model -> !Arrays.equals(model.omegasOf(name, stated).values(), first.values()))) {
+                throw InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
+                        Setting.OMEGA_SCALE,
+                        "Some of these priors take ω as a size, and others with its sign, so no one ω is that effect for all: run them apart, or leave out {{omega_scale}}.");
+            }
+            return first;
+        });
+    }
+
     static String ids(List<? extends Provider> providers) {
         return providers.stream().map(Provider::id).collect(Collectors.joining(", "));
     }
@@ -83,6 +118,19 @@ public final class Shared {
                         Setting.TEST,
                         "ID",
                         "The test: " + ids(engine.tests()) + ". Not needed where the inputs leave only one."),
+                Input.value(
+                                Setting.MEASURE,
+                                "ID",
+                                "What the effect is: "
+                                        + engine.tests().stream()
+                                                .flatMap(test -> test.measures().stream())
+                                                .distinct()
+                                                .map(measure -> measure.id().equals(measure.name())
+                                                        ? measure.id()
+                                                        : measure.id() + " (" + measure.name() + ")")
+                                                .collect(Collectors.joining(", "))
+                                        + ". Beside an estimate it names the unit, and a ratio is then its log. Default: the test's own.")
+                        .yielding(),
                 Input.repeated(
                         Setting.PRIOR,
                         "ID",

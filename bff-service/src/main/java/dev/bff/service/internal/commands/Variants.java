@@ -58,7 +58,8 @@ final class Variants {
     Variants(Call call, Set<String> withheld) {
         this(
                 call,
-                Stream.concat(Reserved.SETTINGS.stream(), Reserved.NULLS.stream())
+                Stream.of(Reserved.SETTINGS, Reserved.NULLS, Reserved.OPTIONS)
+                        .flatMap(List::stream)
                         .filter(name -> !List.of(Setting.PRIOR, Setting.OMEGA).contains(name))
                         .toList(),
                 withheld);

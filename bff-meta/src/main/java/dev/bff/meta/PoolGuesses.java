@@ -1,0 +1,79 @@
+package dev.bff.meta;
+
+import com.google.common.base.Suppliers;
+import dev.bff.api.Guess;
+import dev.bff.api.Message;
+import dev.bff.core.EffectRange;
+import dev.bff.core.Model;
+import dev.bff.core.internal.inputs.GuessCheck;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Repeats a pool under the other choice of each guess that its pooling or its studies made. */
+record PoolGuesses(Pool pool) {
+    /** The error allowed in a repeated log BF10. Only a change of a factor of 2 counts, so this is ample. */
+    private static final double ROUGH = 1e-2;
+
+    /** Returns the warnings of the guesses that have a say. */
+    List<Message> warningsAt(List<Double> chosen) {
+        var others = new LinkedHashMap<Guess, Supplier<Pool>>();
+        for (Guess guess : pool.combination().values().guesses()) {
+            others.put(guess, () -> repeated(pool.members(), guess.instead()));
+        }
+        rows().flatMap(row -> row.study().model().testValues().guesses().stream())
+                .distinct()
+                .forEach(guess -> others.put(guess, () -> repeated(membersUnder(guess), Map.of())));
+        if (others.isEmpty()) {
+            return List.of();
+        }
+        Model model = pool.members().get(0).study().model();
+        GuessCheck.Result own = result(pool);
+        List<Double> omegas = chosen.isEmpty() ? GuessCheck.typicalOmega(model, own) : chosen;
+        var warnings = new ArrayList<Message>();
+        others.forEach((guess, other) -> GuessCheck.warning(guess, model, omegas, own, () -> result(other.get()))
+                .ifPresent(warnings::add));
+        return warnings;
+    }
+
+    private Pool repeated(List<Pool.Member> members, Map<String, String> values) {
+        PoolSpecification other = pool.specification.repeated(members, values);
+        return new Pool(members, other.with(other.combination().withAccuracy(ROUGH)));
+    }
+
+    /** Returns the studies as they were before any merging. */
+    private Stream<Pool.Member> rows() {
+        ClusterMerge merge = pool.specification.merge();
+        return pool.members().stream()
+                .flatMap(member -> merge == null
+                        ? Stream.of(member)
+                        : merge.rows().getOrDefault(member.label(), List.of(member)).stream());
+    }
+
+    private List<Pool.Member> membersUnder(Guess guess) {
+        List<Pool.Member> rows = rows().map(
+                        row -> row.study().model().testValues().guesses().contains(guess)
+                                ? new Pool.Member(row.label(), row.study().under(guess), row.columns, 1)
+                                : row)
+                .toList();
+        return pool.clustering()
+                .map(how ->
+                        ClusterMerge.of(rows, how.column(), how.correlation()).members())
+                .orElse(rows);
+    }
+
+    private static GuessCheck.Result result(Pool pool) {
+        return new GuessCheck.Result(
+                pool.function()::logBf10,
+                Suppliers.memoize(() -> pool.specification.isIndependent()
+                        ? Optional.empty()
+                        : pool.joint
+                                .get()
+                                .underFlatPrior()
+                                .map(effect -> new EffectRange(effect.applyAsDouble(0.5), effect.applyAsDouble(0.025), effect.applyAsDouble(0.975)))));
+    }
+}

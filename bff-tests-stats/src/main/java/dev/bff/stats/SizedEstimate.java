@@ -1,0 +1,67 @@
+package dev.bff.stats;
+
+import dev.bff.api.BuiltIn;
+import dev.bff.api.Conversion;
+import dev.bff.api.Design;
+import dev.bff.api.Measure;
+import dev.bff.api.NamedTest;
+import dev.bff.api.Restatement;
+import dev.bff.api.Support;
+import dev.bff.api.Values;
+import java.util.List;
+
+/** A normal estimate of two groups' difference with their sizes, from which the size of one observation follows: σ² = se² / (1/n₁ + 1/n₂). */
+public final class SizedEstimate extends NamedTest implements BuiltIn {
+    private static final Estimate PLAIN = new Estimate();
+
+    /** Makes the test. */
+    public SizedEstimate() {
+        super(
+                "two-group-estimate",
+                "Normal estimate with its standard error and the groups' sizes",
+                Support.SIGNED,
+                Estimate.ESTIMATE,
+                Estimate.SE,
+                Inputs.N1,
+                Inputs.N2);
+    }
+
+    @Override
+    public Design design(Values values) {
+        Measure measure = Measures.named(values).orElse(Measures.MEAN_DIFFERENCE);
+        EstimateForms.requireFit(values, measure);
+        double error = values.get(Estimate.SE);
+        return new NormalDesign(
+                error, List.of(Measures.scale(measure, error, 1 / GroupSizes.sumOfReciprocals(values))));
+    }
+
+    @Override
+    public List<Conversion> conversions() {
+        return PLAIN.conversions();
+    }
+
+    @Override
+    public List<Restatement> restatements() {
+        return PLAIN.restatements();
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return Measures.WITHOUT_CONVENTION;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of(PLAIN.id());
+    }
+
+    @Override
+    public boolean isFallback() {
+        return true;
+    }
+
+    @Override
+    public boolean isInferable() {
+        return false;
+    }
+}
