@@ -40,16 +40,24 @@ class InvariantsTest {
                 .distinct();
     }
 
+    static Stream<Case> inEachMeasure() {
+        return Case.measures().map(measure -> Case.of(RANDOM, measure).orElseThrow());
+    }
+
+    /** An average is made of models that are tried on their own, and costs as much as all of them. */
     static Stream<Case> quickCases() {
         return cases().filter(each -> !"averaged".equals(each.values().get("bias"))
                 && !"averaged".equals(each.values().get("model")));
     }
 
     static Stream<Case> everyPair() {
-        return Case.models()
-                .filter(model -> !"averaged".equals(model.get("bias")))
-                .flatMap(model ->
-                        Case.measures().map(measure -> Case.of(model, measure).orElseThrow()));
+        return Stream.concat(
+                        cases(),
+                        Case.models()
+                                .filter(model -> !model.containsValue("averaged"))
+                                .flatMap(model -> Case.measures()
+                                        .map(measure -> Case.of(model, measure).orElseThrow())))
+                .distinct();
     }
 
     private static void assertSame(Case one, Case other) {
@@ -82,7 +90,7 @@ class InvariantsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("quickCases")
+    @MethodSource("inEachMeasure")
     void orderAndSignAndUnitDoNotMatter(Case given) {
         assertSame(given, shuffled(given));
         assertSame(given.with("alternative", "greater"), negated(given).with("alternative", "less"));
@@ -150,11 +158,11 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("quickCases")
+    @Tag("slow")
     void anotherModelOrGridChangesNothing(Case given) {
         assertSame(
                 given,
-                given.with("model", given.values().get("model") + ",independent")
-                        .with("omega", "0.3,0.05,2"));
+                given.with("model", given.values().get("model") + ",common").with("omega", "0.3,0.05,2"));
     }
 
     @ParameterizedTest

@@ -74,6 +74,9 @@ record PoolGuesses(Pool pool) {
                         : pool.joint
                                 .get()
                                 .underFlatPrior()
-                                .map(effect -> new EffectRange(effect.applyAsDouble(0.5), effect.applyAsDouble(0.025), effect.applyAsDouble(0.975)))));
+                                .map(effect -> new EffectRange(
+                                        effect.applyAsDouble(0.5),
+                                        effect.applyAsDouble(0.025),
+                                        effect.applyAsDouble(0.975)))));
     }
 }

@@ -1,8 +1,8 @@
 package dev.bff.core.plan;
 
 import com.google.common.collect.Lists;
-import dev.bff.core.internal.work.Workers;
 import dev.bff.core.internal.numerics.Chebyshev;
+import dev.bff.core.internal.work.Workers;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
