@@ -108,6 +108,11 @@
         <artifactId>bff-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.bff</groupId>
+        <artifactId>bff-typed</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -217,6 +222,8 @@
         </property>
       </activation>
       <modules>
+        <module>bff-typed</module>
+        <module>bff-shaded</module>
         <module>benchmarks</module>
         <module>examples</module>
       </modules>

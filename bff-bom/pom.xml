@@ -51,6 +51,16 @@
         <artifactId>bff-service</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.bff</groupId>
+        <artifactId>bff-typed</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bff</groupId>
+        <artifactId>bff-shaded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

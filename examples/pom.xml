@@ -19,15 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
-      <artifactId>bff-service</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.bff</groupId>
-      <artifactId>bff-priors</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.bff</groupId>
-      <artifactId>bff-tests-stats</artifactId>
+      <artifactId>bff-typed</artifactId>
     </dependency>
   </dependencies>
 

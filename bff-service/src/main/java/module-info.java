@@ -6,6 +6,8 @@ module dev.bff.service {
     requires org.slf4j;
 
     exports dev.bff.service;
+    exports dev.bff.service.internal.wire to
+            dev.bff.typed;
 
     opens dev.bff.service to
             com.google.guice;

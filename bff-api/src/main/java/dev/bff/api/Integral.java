@@ -1,5 +1,6 @@
 package dev.bff.api;
 
+import java.io.Serializable;
 import org.apiguardian.api.API;
 
 /**
@@ -10,7 +11,7 @@ import org.apiguardian.api.API;
  * @param evaluations the new function values that it cost
  */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
-public record Integral(double logValue, double error, long evaluations) {
+public record Integral(double logValue, double error, long evaluations) implements Serializable {
     /** Tells whether the error is at most tolerance · max(1, |logValue|). */
     public boolean meets(double tolerance) {
         return error <= tolerance * Math.max(1, Math.abs(logValue));

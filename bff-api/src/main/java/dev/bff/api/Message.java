@@ -1,5 +1,6 @@
 package dev.bff.api;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -16,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * then shows it as an option, and other callers see the plain name.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class Message {
+public final class Message implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final Pattern MENTION = Pattern.compile("\\{\\{([a-z][a-z0-9_]*)}}");
 
     private final String code;
@@ -25,6 +28,7 @@ public final class Message {
     private final long line;
     private final @Nullable String column;
 
+    @SuppressWarnings("serial") // It is always one of the JDK's own lists.
     private final List<String> choices;
 
     private Message(

@@ -2,6 +2,7 @@ package dev.bff.core;
 
 import dev.bff.api.EffectScale;
 import dev.bff.core.internal.curves.LikelihoodOutline;
+import java.io.Serializable;
 import org.apiguardian.api.API;
 
 /**
@@ -10,7 +11,7 @@ import org.apiguardian.api.API;
  * @param best the effect with the highest likelihood: infinite on a plateau, and NaN if the likelihood is flat
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public record EffectRange(double best, double lower, double upper) {
+public record EffectRange(double best, double lower, double upper) implements Serializable {
     /** The fall in log likelihood at the ends of a normal estimate's 95% interval. */
     static final double NINETY_FIVE_PERCENT = 1.920729410347062;
 

@@ -5,15 +5,19 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.core.internal.text.Names;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** The values at which a curve is evaluated. Instances are immutable. */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class Grid {
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** The most points in a grid. */
     public static final int LIMIT = 100_000;
 
@@ -113,5 +117,15 @@ public final class Grid {
         return values.length <= 10
                 ? "Grid" + Arrays.toString(values)
                 : "Grid[" + values.length + " values from " + min() + " to " + max() + "]";
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Grid grid && Arrays.equals(values, grid.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
     }
 }

@@ -1,10 +1,11 @@
 package dev.bff.core;
 
+import java.io.Serializable;
 import org.apiguardian.api.API;
 
 /** What H0 says of the effect, in the unit of ω. */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public sealed interface NullHypothesis {
+public sealed interface NullHypothesis extends Serializable {
     /** The usual H0: the effect is exactly 0. */
     NullHypothesis ZERO = new Value(0);
 

@@ -1,5 +1,6 @@
 package dev.bff.core;
 
+import java.io.Serializable;
 import org.apiguardian.api.API;
 
 /**
@@ -10,7 +11,7 @@ import org.apiguardian.api.API;
  * @param strength the {@link EvidenceScale}'s word for it
  */
 @API(status = API.Status.STABLE, since = "0.2.0")
-public record Span(double from, double to, Favours favours, String strength) {
+public record Span(double from, double to, Favours favours, String strength) implements Serializable {
     /** Whom the evidence favours. */
     public enum Favours {
         /** The alternative. */

@@ -80,7 +80,9 @@ public final class Reports {
                 options.choices));
     }
 
-    /** Reports the chances in a design of a given size. */
+    /** @deprecated Use {@link #fixedPlan}, which also takes an uncertain effect. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public static Report plan(Planner planner, Model model, ReportOptions options) {
         return fixedPlan(planner.design(), model, options);
     }
@@ -90,7 +92,9 @@ public final class Reports {
         return new Report(new PlanContent(design, design.plan(model), Optional.empty(), options.choices));
     }
 
-    /** Reports the smallest sample with this power, or that there is none. */
+    /** @deprecated Use {@link #fixedSize}, which also takes an uncertain effect. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public static Report sampleSize(Planner planner, Analysis analysis, double power, ReportOptions options) {
         return fixedSize(planner.design(), analysis, power, options);
     }

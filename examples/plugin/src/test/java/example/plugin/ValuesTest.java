@@ -5,7 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Study;
-import dev.bff.core.plan.Planner;
+import dev.bff.core.plan.FixedDesign;
+import dev.bff.core.plan.TrueEffect;
 import dev.bff.meta.Pool;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ class ValuesTest {
                 1e-9);
         assertEquals(
                 0.2845232433,
-                new Planner(1, 1.5, 10)
+                new FixedDesign(1, TrueEffect.of(1.5), 10)
                         .plan(pairs.with(Map.of("pairs", 40, "discordance", 0.3))
                                 .model())
                         .probability(),

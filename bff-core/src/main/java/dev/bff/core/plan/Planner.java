@@ -35,25 +35,23 @@ public record Planner(double omega, double trueEffect, double threshold) {
         return Sizing.equalGroups(analysis).at(n);
     }
 
-    /** Returns the chances in a design of a given size. */
+    /** @deprecated Use {@link FixedDesign#plan}, of {@link #design}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public Plan plan(Model model) {
         return design().plan(model);
     }
 
-    /**
-     * Returns the smallest design, with equal groups, whose probability reaches the power. If no sample up to
-     * {@link #LARGEST_SAMPLE} will do, it returns the one that comes closest, whose probability shows that.
-     *
-     * @param analysis names the test and the prior, and no sample size
-     */
+    /** @deprecated Use {@link FixedDesign#smallest}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public Plan smallest(Analysis analysis, double power) {
         return design().smallest(analysis, power);
     }
 
-    /**
-     * Returns the size from which every larger one has the power too, given the plan of the {@link #smallest} design.
-     * They differ for a discrete statistic, whose power is a saw-tooth. There is none if the power falls again for good.
-     */
+    /** @deprecated Use {@link FixedDesign#steadySize}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public OptionalLong steadySize(Plan smallest, double power) {
         return design().steadySize(smallest, power);
     }
@@ -69,7 +67,9 @@ public record Planner(double omega, double trueEffect, double threshold) {
         return sizing.at((double) sizing.accepted());
     }
 
-    /** Returns plans for sizes up to twice this plan's or, for a test without a sample size, for a range of effects. */
+    /** @deprecated Use {@link FixedDesign#powerCurve}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public List<Plan> powerCurve(Plan around) {
         return design().powerCurve(around);
     }
