@@ -14,6 +14,8 @@ public enum Code {
     BEYOND_SEARCH,
     /** The rows of a merged cluster differ in the column of the subgroups. */
     CLUSTER_SPANS_SUBGROUPS,
+    /** The first group of the rows is the control, so the effect has the opposite sign to the usual one. */
+    CONTROL_FIRST,
     /** Most cells of a column are not allowed, so the rest may mean something else. */
     DOUBTFUL_COLUMN,
     /** Other columns, or the cells, speak against the test that was inferred. */

@@ -5,6 +5,9 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.Column;
+import dev.bff.meta.internal.names.Dates;
+import dev.bff.meta.internal.names.Topic;
 import dev.bff.meta.table.Row;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,10 +23,6 @@ import java.util.stream.IntStream;
 interface Columns {
     /** The cell of merged rows that differ. */
     String MIXED = "(mixed)";
-
-    static boolean isNumber(String text) {
-        return text.matches("[-+−]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?");
-    }
 
     /**
      * Returns a cell, or nothing if it is empty.
@@ -84,26 +83,54 @@ interface Columns {
         };
     }
 
-    /** Returns the order of a column: as dates or as numbers if all its cells are such, or else as text. */
+    /**
+     * Returns the members in the order of a column: as dates or as numbers if all its cells are such, or else as text.
+     *
+     * @throws InvalidInputException if the cells tell a time or an amount, but not all in a way that can be read. As text they would be out of order
+     */
     static List<Pool.Member> ordered(List<Pool.Member> members, String column, DateOrder order) {
-        Optional<List<Long>> days = Dates.days(
-                members.stream().map(member -> member.required(column)).toList(), order, column);
-        if (days.isPresent()) {
-            return IntStream.range(0, members.size())
-                    .boxed()
-                    .sorted(Comparator.comparing(days.get()::get))
-                    .map(members::get)
-                    .toList();
+        List<String> cells =
+                members.stream().map(member -> member.required(column)).toList();
+        Optional<List<Double>> keys = Dates.times(
+                        cells, order == DateOrder.DETECTED ? null : order == DateOrder.DAY_FIRST, column)
+                .or(() -> cells.stream().allMatch(Column::isNumber)
+                        ? Optional.of(members.stream()
+                                .map(member -> member.columns.number(column))
+                                .toList())
+                        : Optional.empty());
+        if (keys.isEmpty()) {
+            requireWords(cells, column);
         }
-        boolean numeric = members.stream().allMatch(member -> isNumber(member.required(column)));
-        record Keyed(Pool.Member member, double number, String text) {}
-        return members.stream()
-                .map(member -> new Keyed(
-                        member, numeric ? member.columns.number(column) : 0, numeric ? "" : member.required(column)))
-                .sorted(Comparator.comparingDouble(Keyed::number)
-                        .thenComparing(Keyed::text, String.CASE_INSENSITIVE_ORDER))
-                .map(Keyed::member)
+        Comparator<Integer> byCell = keys.map(numbers -> Comparator.<Integer, Double>comparing(numbers::get))
+                .orElseGet(() -> Comparator.comparing(cells::get, String.CASE_INSENSITIVE_ORDER));
+        return IntStream.range(0, members.size())
+                .boxed()
+                .sorted(byCell)
+                .map(members::get)
                 .toList();
+    }
+
+    private static void requireWords(List<String> cells, String column) {
+        // A year with a letter, a quarter or a second year after it is in order as text too.
+        boolean startWithYears =
+                cells.stream().allMatch(cell -> cell.matches("\\d{4}([a-z]|[- ]?Q\\d|[-–/]\\d{2,4})?"));
+        boolean names = Topic.STUDY.isOf(column) || Topic.SOURCE.isOf(column);
+        if (!startWithYears
+                && !names
+                && cells.stream()
+                        .anyMatch(cell -> Column.isNumber(cell)
+                                || cell.matches(".*(\\d{4}|\\d:\\d\\d|\\d[/-]\\d|\\p{L}{3}[-' ]\\d\\d$).*"))) {
+            String odd = cells.stream()
+                    .filter(cell -> !Column.isNumber(cell) && !Dates.isDate(cell))
+                    .findFirst()
+                    .or(() -> cells.stream().filter(Column::isNumber).findFirst())
+                    .orElse(cells.get(0));
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    "order_by",
+                    "The column " + column + " seems to hold dates or numbers, but " + Names.quote(odd)
+                            + " cannot be put in order among the others: write every cell as a number, or every one as in 2020-03-12.");
+        }
     }
 
     /** Returns the members with each value, in order of first appearance. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,14 +55,15 @@ public final class Dataset {
                 .map(test -> table.pinned(Optional.of(test).filter(id -> !ownTests && tests.size() == 1), readings()));
         otherReadings = table.otherReadings();
         notes = new ArrayList<>(table.notes(input -> "{{" + input + "}}"));
+        intake.comparison.ifPresent(arms -> notes.add("The effect is that of " + arms + "."));
         if (table.gives(Setting.OMEGA)) {
             notes.add("The column omega is not used, since all studies of a pool are evaluated at the same effects.");
         }
+        Set<String> read = readings().stream().map(Reading::name).collect(Collectors.toSet());
         unusedColumns = table.columns().stream()
                 .filter(column -> !column.isBlank() && !labelColumn.equals(Optional.of(column)))
                 .map(String::strip)
-                .filter(column ->
-                        readings().stream().noneMatch(reading -> reading.name().equals(column)))
+                .filter(column -> !read.contains(column))
                 .toList();
     }
 
@@ -90,6 +92,10 @@ public final class Dataset {
             throw intake.refusal;
         }
         boolean empty = intake.rows.isEmpty();
+        // A row that has a result must be mended. Rows whose results are awkward, such as "p < .001" or a skewed
+        // interval, are no random sample.
+        boolean dispensable = !empty
+                && intake.faults.stream().allMatch(fault -> fault.is(Code.MISSING_INPUT) || fault.is(Code.SUMMARY_ROW));
         if (!intake.faults.isEmpty() && (!skipInvalid || empty)) {
             throw InvalidInputException.of(
                     Message.of(
@@ -99,8 +105,8 @@ public final class Dataset {
                                                     .map(Message::template)
                                                     .collect(Collectors.joining("\n  "))
                                             + "\nCorrect them"
-                                            + (empty ? "." : ", or leave them out with {{skip_invalid}}.")
-                                            + " If a column means something else than its name suggests, use {{ignore_column}}.")
+                                            + (dispensable ? ", or leave them out with {{skip_invalid}}." : ".")
+                                            + " If a column means something else than its name suggests, name the right one with {{column}}.")
                             .about("table"),
                     intake.faults);
         }

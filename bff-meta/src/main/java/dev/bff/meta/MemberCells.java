@@ -2,6 +2,7 @@ package dev.bff.meta;
 
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
+import dev.bff.meta.internal.names.Column;
 import dev.bff.meta.internal.pooling.StudyView;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -27,7 +28,7 @@ record MemberCells(Pool.Member member) implements StudyView.Cells {
 
     @Override
     public OptionalDouble number(String column) {
-        return Columns.isNumber(text(column))
+        return Column.isNumber(text(column))
                 ? OptionalDouble.of(member.columns.number(column))
                 : OptionalDouble.empty();
     }

@@ -6,25 +6,25 @@ import dev.bff.api.Message;
 import dev.bff.api.PooledStudy;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
-import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.Topic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * The doubt that the rows of a pool are looks at one growing study, each of which holds the data of those before.
  *
  * <p>Their information must rise throughout. Beyond that, either a column names them as looks, or the estimates wander less than separate studies'
- * would. The log likelihood ratio of nested over independent samples measures that, with one unknown effect under both.
+ * would. The log likelihood ratio of nested over independent samples measures that, with one unknown effect under both, and
+ * with the heterogeneity that suits separate studies best.
  */
 final class SuccessiveLooks {
-    private static final Pattern LOOK =
-            Pattern.compile("(look|interim|peek)(s|no|number|id|analysis)?|cum(ulative)?n|nsofar");
-    /** Separate studies that were sorted by size pass this with a chance of at most 1 in 50. */
-    private static final double TELLING = Math.log(50);
+
+    /** Separate studies that were sorted by size pass this with a chance of at most 1 in 200. Sizes that rise in equal steps need only even odds. */
+    private static final double TELLING = Math.log(200);
 
     private SuccessiveLooks() {}
 
@@ -44,8 +44,7 @@ final class SuccessiveLooks {
         if (IntStream.range(1, count).anyMatch(i -> sizes[i] <= sizes[i - 1])) {
             return Optional.empty();
         }
-        boolean named = columns.stream()
-                .anyMatch(column -> LOOK.matcher(Names.key(column)).matches());
+        boolean named = columns.stream().anyMatch(Topic.LOOK::isOf);
         boolean even =
                 count >= 4 && IntStream.range(2, count).allMatch(i -> sizes[i] - sizes[i - 1] == sizes[1] - sizes[0]);
         if (!named && (count < 3 || logRatio(studies) < (even ? 0 : TELLING))) {
@@ -79,28 +78,37 @@ final class SuccessiveLooks {
         } catch (InvalidInputException noEstimate) {
             return Double.NEGATIVE_INFINITY;
         }
-        double total = Arrays.stream(information).sum();
-        double mean = IntStream.range(0, views.size())
-                        .mapToDouble(i -> information[i] * views.get(i).estimate())
+        double[] estimates = views.stream().mapToDouble(PooledStudy::estimate).toArray();
+        double nested = 0;
+        for (int i = 1; i < estimates.length; i++) {
+            // The differences of nested estimates are independent, with the differences of their variances.
+            double variance = 1 / information[i - 1] - 1 / information[i];
+            nested -= 0.5 * (Math.log(variance) + Math.pow(estimates[i] - estimates[i - 1], 2) / variance);
+        }
+        double finest = 1 / information[information.length - 1];
+        double separate = DoubleStream.concat(
+                        DoubleStream.of(0),
+                        DoubleStream.iterate(finest / 4, square -> 2 * square).limit(30))
+                .map(tauSquared -> logLikelihoodOfSeparate(estimates, information, tauSquared))
+                .max()
+                .orElseThrow();
+        return Double.isNaN(nested - separate) ? Double.NEGATIVE_INFINITY : nested - separate;
+    }
+
+    /** Returns the log likelihood of separate studies whose effects have this variance, with a flat prior on their mean. */
+    private static double logLikelihoodOfSeparate(double[] estimates, double[] information, double tauSquared) {
+        double[] weights = Arrays.stream(information)
+                .map(own -> 1 / (1 / own + tauSquared))
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        double mean = IntStream.range(0, weights.length)
+                        .mapToDouble(i -> weights[i] * estimates[i])
                         .sum()
                 / total;
-        double log = 0.5 * Math.log(total);
-        for (int i = 0; i < information.length; i++) {
-            log -= 0.5
-                    * (Math.log(information[i])
-                            - information[i] * Math.pow(views.get(i).estimate() - mean, 2));
-            // The differences of nested estimates are independent, with the differences of their variances.
-            double variance = i == 0 ? Double.NaN : 1 / information[i - 1] - 1 / information[i];
-            log -= i == 0
-                    ? 0
-                    : 0.5
-                            * (Math.log(variance)
-                                    + Math.pow(
-                                                    views.get(i).estimate()
-                                                            - views.get(i - 1).estimate(),
-                                                    2)
-                                            / variance);
-        }
-        return Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log;
+        return 0.5
+                * (IntStream.range(0, weights.length)
+                                .mapToDouble(i -> Math.log(weights[i]) - weights[i] * Math.pow(estimates[i] - mean, 2))
+                                .sum()
+                        - Math.log(total));
     }
 }

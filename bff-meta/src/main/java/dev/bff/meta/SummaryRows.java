@@ -7,6 +7,7 @@ import dev.bff.api.Message;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.Topic;
 import dev.bff.meta.table.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,14 +25,11 @@ final class SummaryRows {
     /** So many columns do not add up by chance. */
     static final int CERTAIN = 3;
 
-    private static final Pattern NAME =
-            Pattern.compile("(grand|sub)?totals?(95%ci)?|sum|overall|pooled|combined|mean|average|(re|fe|ee|ce)model");
-
     /** Weights that are printed to one decimal add up to within this. */
     private static final double ROUNDING = 0.35;
 
     /** A summary is looked for among so many rows before or after it. */
-    private static final int REACH = 2000;
+    private static final int FARTHEST = 2000;
 
     private final List<double[]> counts;
     private final List<Study> studies;
@@ -48,8 +45,7 @@ final class SummaryRows {
 
     /** Tells whether the first column is no place for the word "total": most rows have such a word there, beside labels of their own. */
     static boolean firstCellsDescribe(List<Row> rows, Optional<String> labels) {
-        List<Row> named =
-                rows.stream().filter(row -> isSummary(row.cells().get(0))).toList();
+        List<Row> named = rows.stream().filter(row -> isSummary(row.cell(0))).toList();
         return 2 * named.size() > rows.size()
                 || (!named.isEmpty()
                         && named.stream()
@@ -59,13 +55,11 @@ final class SummaryRows {
     }
 
     private static boolean isSummary(String name) {
-        return NAME.matcher(Names.key(name)).matches();
+        return Topic.SUMMARY.isOf(name);
     }
 
     static void refuseByName(Row row, boolean firstCellsDescribe) {
-        for (String name : firstCellsDescribe
-                ? List.of(row.label())
-                : List.of(row.label(), row.cells().get(0))) {
+        for (String name : firstCellsDescribe ? List.of(row.label()) : List.of(row.label(), row.cell(0))) {
             if (isSummary(name)) {
                 throw InvalidInputException.of(
                         Message.of(
@@ -96,7 +90,7 @@ final class SummaryRows {
         for (int i = position + step;
                 i >= 0
                         && i < counts.size()
-                        && Math.abs(i - position) <= REACH
+                        && Math.abs(i - position) <= FARTHEST
                         && Arrays.stream(left).allMatch(count -> count > ROUNDING);
                 i += step) {
             if (!found.get(i)) {

@@ -9,10 +9,11 @@ import dev.bff.core.Monitor;
 import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
-import dev.bff.core.internal.text.Names;
 import dev.bff.core.internal.work.Workers;
 import dev.bff.meta.internal.doubts.RatiosAgainstZero;
 import dev.bff.meta.internal.doubts.ReadTable;
+import dev.bff.meta.internal.doubts.RowsAreArms;
+import dev.bff.meta.internal.names.Topic;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -42,6 +44,9 @@ final class TableIntake {
     final List<Message> faults = new ArrayList<>();
     final List<Message> warnings = new ArrayList<>();
     final Set<Reading> readings = new LinkedHashSet<>();
+
+    /** What the rows compare, where their cells say. */
+    Optional<String> comparison = Optional.empty();
 
     /** What is wrong with the table as a whole, or with the values given for all rows. */
     @Nullable
@@ -85,7 +90,11 @@ final class TableIntake {
             }
         }
         if (rows.isEmpty()) {
-            refusal = RowFaults.ofCall(failedRows, failures).orElse(refusal);
+            refusal = RowsAreArms.refusal(table, firstRows)
+                    .filter(arms -> !table.hasArms() && !given.has(Setting.TEST))
+                    .map(arms -> InvalidInputException.of(arms, List.of()))
+                    .or(() -> RowFaults.ofCall(failedRows, failures))
+                    .orElse(refusal);
         } else {
             judgeSums(table);
             judgeWhole(table, !given.has(Setting.TEST) && base.has(Setting.TEST));
@@ -146,9 +155,7 @@ final class TableIntake {
                 .map(Reading::name)
                 .distinct()
                 .forEach(columns::add);
-        table.columns().stream()
-                .filter(column -> Names.key(column).matches("%?weight%?"))
-                .forEach(columns::add);
+        table.columns().stream().filter(Topic.WEIGHT::isOf).forEach(columns::add);
         if (columns.isEmpty() || rows.size() > 10_000) {
             return;
         }
@@ -183,12 +190,13 @@ final class TableIntake {
         var read =
                 new ReadTable(table, rows, List.copyOf(readings), studies.get(0).model(), inferred, base.engine());
         for (Message doubt : read.doubts()) {
-            if (doubt.is(Code.ROWS_ARE_ARMS)) {
+            if (doubt.is(Code.ROWS_ARE_ARMS) || doubt.is(Code.UNLIKE_UNITS)) {
                 refusal = InvalidInputException.of(doubt, List.of());
             } else if (!warningCounts.containsKey(doubt.code())) {
                 warnings.add(doubt);
             }
         }
+        comparison = read.comparison();
         SuccessiveLooks.doubt(studies, table.columns()).ifPresent(warnings::add);
         RatiosAgainstZero.shownBy(failedRows, read, base)
                 .ifPresent(ratios -> refusal = InvalidInputException.of(ratios, faults));
@@ -201,7 +209,7 @@ final class TableIntake {
                         warnings.add(Message.of(
                                         Code.DOUBTFUL_COLUMN,
                                         "Most cells of the column " + column
-                                                + " are not allowed, so it may mean something else in the other rows too: name it with {{column}}, or leave it out with {{ignore_column}}.")
+                                                + " are not allowed, so it may mean something else in the other rows too: name the right one with {{column}}.")
                                 .inColumn(column));
                     }
                 });

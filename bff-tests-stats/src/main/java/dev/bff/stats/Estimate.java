@@ -1,8 +1,10 @@
 package dev.bff.stats;
 
 import dev.bff.api.BuiltIn;
+import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
+import dev.bff.api.InvalidInputException;
 import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
@@ -46,7 +48,7 @@ public final class Estimate implements TestStatistic, BuiltIn {
             .above(0)
             .withAliases("vi")
             .withFallbackAliases("var", "v", "var_d", "var_g");
-    private static final Parameter WALD = Parameter.number("wald", "the estimate over its standard error, as a check")
+    private static final Parameter WALD = Parameter.number("wald", "the estimate over its standard error")
             .asFallback()
             .withFallbackAliases("statistic", "t", "z", "t_value", "z_value", "tval", "zval");
 
@@ -106,7 +108,7 @@ public final class Estimate implements TestStatistic, BuiltIn {
                                 List.of(Intervals.LOWER, Intervals.UPPER, ESTIMATE),
                                 List.of(SE),
                                 Intervals::toStandardError)
-                        .alsoReading(Intervals.LEVEL)));
+                        .alsoReading(Intervals.LEVEL, Intervals.SHAPE)));
         // An estimate that is given in any form says more than its p-value. A ratio's log, if that is there too, has
         // more digits.
         EstimateForms.ALL.stream()
@@ -118,6 +120,7 @@ public final class Estimate implements TestStatistic, BuiltIn {
         conversions.addAll(Peto.conversions());
         conversions.add(PValues.signed(
                 this, values -> NormalDesign.STANDARD::survivalProbability, (values, z) -> z * values.get(SE)));
+        conversions.add(Conversion.of(List.of(WALD, ESTIMATE), List.of(SE), Estimate::errorFromWald));
         conversions.add(Intervals.ratioDoubt());
         conversions.add(EstimateForms.proportionDoubt());
         conversions.add(PValues.direction(this, EstimateForms::fixesSign));
@@ -130,7 +133,12 @@ public final class Estimate implements TestStatistic, BuiltIn {
                 new Restatement(WALD, List.of(ESTIMATE, SE), values -> {
                     // Some programs print its size alone, or its square.
                     double z = values.get(ESTIMATE) / values.get(SE);
-                    return DoubleStream.of(z, Math.abs(z), z * z)
+                    // Beside Fisher's z, whose variance is 1 / (n − 3), it may be the correlation's own t, which is
+                    // sinh(z) √(n − 2).
+                    double t = values.has(EstimateForms.FISHERS_Z)
+                            ? Math.sinh(values.get(ESTIMATE)) * Math.hypot(1, 1 / values.get(SE))
+                            : z;
+                    return DoubleStream.of(z, Math.abs(z), z * z, t)
                             .mapToObj(Restatement.Range::of)
                             .toList();
                 }),
@@ -149,5 +157,18 @@ public final class Estimate implements TestStatistic, BuiltIn {
     @Override
     public List<String> aliases() {
         return List.of("wald", "generic");
+    }
+
+    private static Values errorFromWald(Values values) {
+        double error = values.get(ESTIMATE) / values.get(WALD);
+        if (!SE.allows(error)) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    WALD.name(),
+                    "The estimate " + values.get(ESTIMATE) + " over its t or z of " + values.get(WALD)
+                            + " gives no standard error, since they differ in sign or one is 0: give se.");
+        }
+        return values.with(SE, error)
+                .assuming("The standard error is the estimate over its t or z, which is taken as normal.");
     }
 }

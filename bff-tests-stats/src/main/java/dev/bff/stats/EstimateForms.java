@@ -36,6 +36,10 @@ final class EstimateForms {
                     "log_risk_ratio",
                     "log_hazard_ratio");
 
+    static final Parameter FISHERS_Z = Parameter.number("fisher_z", "Fisher's z of a correlation, as the estimate")
+            .withAliases("fishers_z", "zi", "zr")
+            .asFallback();
+
     static final List<Form> ALL = List.of(
             ratio("ratio", EstimateForms::anyRatio, "a ratio, whose log is then the estimate; se is that of the log"),
             ratio(
@@ -71,12 +75,7 @@ final class EstimateForms {
                             .asFallback(),
                     false,
                     EffectScales::standardizedDifference),
-            new Form(
-                    Parameter.number("fisher_z", "Fisher's z of a correlation, as the estimate")
-                            .withAliases("fishers_z", "zi", "zr")
-                            .asFallback(),
-                    false,
-                    EffectScales::fishersZ));
+            new Form(FISHERS_Z, false, EffectScales::fishersZ));
 
     private EstimateForms() {}
 

@@ -44,6 +44,10 @@ final class Intervals {
             .withAliases("conf_level")
             .withDefault(0.95);
 
+    static final Parameter SHAPE = Parameter.choice(
+                    "ci_shape", "the interval's shape; skewed takes a profile or an exact one", "normal", "skewed")
+            .withDefault(0)
+            .asFallback();
     private static final String AS_RATIO =
             " If it is a ratio, give it as {{ratio}} (a column, with {{column}} ratio=NAME).";
 
@@ -64,6 +68,10 @@ final class Intervals {
         return NormalDesign.STANDARD.inverseSurvivalProbability((1 - level(values)) / 2);
     }
 
+    private static boolean isSkewed(Values values) {
+        return values.choice(SHAPE).equals("skewed");
+    }
+
     static Values toStandardError(Values values) {
         boolean ratio = EstimateForms.isRatio(values);
         double lower = ratio ? Math.log(values.get(LOWER)) : values.get(LOWER);
@@ -71,6 +79,16 @@ final class Intervals {
         double estimate = values.get(Estimate.ESTIMATE);
         // Rounding in print moves an estimate a little off centre, and a ratio's two decimals more than that.
         double rounding = ratio ? 0.005 * (1 / values.get(LOWER) + 1 / Math.exp(estimate)) : 0;
+        if (isSkewed(values) && lower < estimate && estimate < upper && Double.isFinite(lower)) {
+            // The half that faces no effect is the one that decides the evidence, and keeps the interval's own verdict
+            // on significance.
+            return values.with(
+                            Estimate.SE,
+                            Estimate.SE.check(
+                                    (estimate > 0 ? estimate - lower : upper - estimate) / normalHalfWidth(values)))
+                    .assuming(
+                            "The interval is skewed, so the standard error is that of its half which faces no effect. The likelihood is then only roughly normal.");
+        }
         if (!(lower < upper
                 && Double.isFinite(lower)
                 && Math.abs(estimate - (lower + upper) / 2) <= 0.06 * (upper - lower) + rounding)) {
@@ -80,7 +98,10 @@ final class Intervals {
                     "The interval from " + values.get(LOWER) + " to " + values.get(UPPER)
                             + " is not centred on the "
                             + (ratio ? "ratio " + (float) Math.exp(estimate) + ", in logs" : "estimate " + estimate)
-                            + ": check the three values." + (ratio ? "" : AS_RATIO));
+                            + ": check the three values." + (ratio ? "" : AS_RATIO)
+                            + (lower < estimate && estimate < upper
+                                    ? " If it is a profile or an exact interval, set {{ci_shape}} to skewed."
+                                    : ""));
         }
         return values.with(Estimate.SE, Estimate.SE.check((upper - lower) / (2 * normalHalfWidth(values))))
                 .assuming("The interval is taken as a normal " + Inputs.plain(Math.rint(level(values) * 1e6) / 1e4)
@@ -90,6 +111,9 @@ final class Intervals {
     /** An end lies as many standard errors out as a normal or a t interval puts it. Other methods come close to that. */
     static Restatement endCheck(Parameter end, int side) {
         return new Restatement(end, List.of(Estimate.ESTIMATE, Estimate.SE, LEVEL), values -> {
+            if (isSkewed(values)) {
+                return List.of();
+            }
             double normal = normalHalfWidth(values);
             DoubleUnaryOperator at = errors -> values.get(Estimate.ESTIMATE) + side * errors * values.get(Estimate.SE);
             DoubleUnaryOperator shown = EstimateForms.isRatio(values) ? at.andThen(Math::exp) : at;

@@ -6,6 +6,7 @@ import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Measure;
+import dev.bff.api.Message;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
@@ -63,7 +64,8 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
                 Means.twoSampleT(),
                 Means.twoSampleD(Inputs.T),
                 Tails.t(this, values -> df(values)),
-                PValues.direction(this));
+                PValues.direction(this),
+                Conversion.review(List.of(Inputs.DF), TwoSampleT::doubtingDf));
     }
 
     @Override
@@ -129,5 +131,19 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
     @Override
     public boolean accumulatesExactly(Values values) {
         return !Means.isWelch(values) && df(values) == values.get(Inputs.N1) + values.get(Inputs.N2) - 2;
+    }
+
+    /** Welch's df is never below that of the smaller group alone. */
+    private static Values doubtingDf(Values values) {
+        double least = Math.min(values.get(Inputs.N1), values.get(Inputs.N2)) - 1;
+        return values.get(Inputs.DF) >= least - 0.5
+                ? values
+                : values.warning(Message.of(
+                                Code.INCONSISTENT_VALUES,
+                                "df = " + Inputs.plain(values.get(Inputs.DF))
+                                        + " is fewer than any t test of these groups has, since even Welch's is at least "
+                                        + Inputs.plain(least)
+                                        + ". Correct df or the sizes. If clusters were compared, give their numbers as the sizes.")
+                        .about(Inputs.DF.name()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.bff.meta.table;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -8,13 +10,16 @@ import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.Line;
 import dev.bff.meta.internal.names.ColumnName;
 import dev.bff.meta.internal.names.Role;
+import dev.bff.meta.internal.names.Topic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +37,12 @@ final class ArmJoin {
     ArmJoin(Header header, TableOptions options, TableOptions.Arms arms, Bff engine) {
         this.header = header;
         this.arms = arms;
+        Set<Integer> free = Set.copyOf(header.free());
+        Multiset<Role> bareRoles = HashMultiset.create(free.stream()
+                .map(header::name)
+                .filter(name -> name.owner().isEmpty())
+                .map(ColumnName::role)
+                .toList());
         var mapped = new HashMap<Integer, String>();
         options.choices.columns.forEach((input, column) -> mapped.put(header.column(column), Names.key(input)));
         for (int i = 0; i < header.names().size(); i++) {
@@ -47,11 +58,10 @@ final class ArmJoin {
                     && understood.couldBeOutcome()
                     && understood.owner().isEmpty()
                     && understood.group() == 0
-                    && isOnlyOneOf(understood.role())) {
+                    && bareRoles.count(understood.role()) == 1) {
                 names = List.of(understood.role().input() + 1, understood.role().input() + 2);
             }
-            int position = i;
-            if (names.stream().allMatch(engine::recognizes) && header.free().contains(position)) {
+            if (names.stream().allMatch(engine::recognizes) && free.contains(i)) {
                 perArm.put(i, names);
             }
         }
@@ -64,12 +74,26 @@ final class ArmJoin {
         }
     }
 
-    private boolean isOnlyOneOf(Role role) {
-        return header.free().stream()
-                        .filter(column -> header.name(column).role() == role
-                                && header.name(column).owner().isEmpty())
-                        .count()
-                == 1;
+    /** Returns a warning if the arms that are compared with the control are not all one treatment. */
+    Optional<Message> unlikeArms(List<Line> lines) {
+        int column = header.column(arms.column());
+        List<String> treatments = lines.stream()
+                .map(line -> line.cell(column).strip())
+                .filter(cell -> !RowFilter.same(cell, arms.control()))
+                .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)))
+                .stream()
+                .toList();
+        return treatments.size() < 2
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                Code.UNLIKE_COMPARISONS,
+                                "The control is compared with " + treatments.size() + " different arms, such as "
+                                        + treatments.get(0) + " and " + treatments.get(1)
+                                        + ". To pool one treatment at a time, give {{where}} "
+                                        + Names.forShell(arms.column() + "=" + treatments.get(0) + "|" + arms.control())
+                                        + ".")
+                        .about("where")
+                        .inColumn(arms.column()));
     }
 
     /** Returns the columns that were split in two. */
@@ -90,7 +114,7 @@ final class ArmJoin {
     List<Line> join(List<Line> lines) {
         int armColumn = header.column(arms.column());
         int year = IntStream.range(0, header.names().size())
-                .filter(column -> header.name(column).isYear())
+                .filter(column -> Topic.YEAR.isOf(header.names().get(column)))
                 .findFirst()
                 .orElse(-1);
         Predicate<Line> isControl = line -> RowFilter.same(line.cell(armColumn), arms.control());

@@ -14,6 +14,7 @@ import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.meta.internal.files.Line;
+import dev.bff.meta.internal.names.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -45,6 +46,10 @@ final class Candidate {
     final List<Optional<Study>> studies = new ArrayList<>();
 
     private int badRows;
+
+    /** The rows whose standard error and variance disagree. */
+    private int rowsOfTwoErrors;
+
     private final Supplier<List<EffectRange>> effects = Suppliers.memoize(() -> studies.stream()
             .map(study -> study.map(read -> read.model().estimate(read.likelihood()))
                     .orElse(new EffectRange(Double.NaN, Double.NaN, Double.NaN)))
@@ -71,7 +76,17 @@ final class Candidate {
         }
     }
 
+    /** Tells whether its standard error and its variance disagree in every row, and so belong to two effects. */
+    boolean mixesTwoEffects() {
+        return rowsOfTwoErrors > 1 && rowsOfTwoErrors == rowsRead();
+    }
+
     private void account(List<Reading> readings, Study study) {
+        rowsOfTwoErrors += study.model().testValues().warnings().stream()
+                        .anyMatch(warning -> warning.is(Code.INCONSISTENT_VALUES)
+                                && warning.input().equals(Optional.of(Role.VARIANCE.input())))
+                ? 1
+                : 0;
         for (Reading reading : readings) {
             Integer column = header.inputs().get(reading.name());
             if (column != null && !reading.onlyChecked()) {
@@ -171,6 +186,6 @@ final class Candidate {
 
     /** Returns the options that choose it. */
     PinnedReading pinned() {
-        return header.pinned(test.map(TestStatistic::id), used, accounted);
+        return Pins.of(header, test.map(TestStatistic::id), used, accounted);
     }
 }

@@ -1,13 +1,17 @@
 package dev.bff.meta.table;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Parameter;
 import dev.bff.core.Analysis;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.Line;
+import dev.bff.meta.internal.names.Column;
 import dev.bff.meta.internal.names.ColumnName;
+import dev.bff.meta.internal.names.MixedMeasures;
 import dev.bff.meta.internal.names.Role;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,15 +19,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the first rows show that a column is, or is not, whatever its name. */
 final class Cells {
-    private static final Parameter ANY = Parameter.number("cell", "a cell");
+
     private static final String PETO_VARIANCE = "o_minus_e_variance";
 
     /** The standard errors in a normal 95% interval's width. */
@@ -33,7 +38,8 @@ final class Cells {
     private final List<Line> lines;
     private final DecimalMark mark;
     private final Analysis base;
-    private final Map<Integer, double[]> numbers = new HashMap<>();
+    private final Map<Integer, Column> columns = new HashMap<>();
+    private final Supplier<Optional<Column>> measures = Suppliers.memoize(this::findMeasures);
     private final Set<Integer> information = new HashSet<>();
 
     Cells(Header header, List<Line> lines, DecimalMark mark, Analysis base) {
@@ -43,55 +49,52 @@ final class Cells {
         this.base = base;
     }
 
-    /** Returns a column's cells, with NaN for each that is no number. */
-    private double[] numbers(int column) {
-        return numbers.computeIfAbsent(
-                column,
-                key -> lines.stream()
-                        .mapToDouble(line -> number(line.cell(column)))
-                        .toArray());
+    /** Returns a column, which for the position −1 is an empty one. */
+    Column column(int position) {
+        return columns.computeIfAbsent(
+                position,
+                key -> new Column(
+                        key < 0 ? "" : header.names().get(key),
+                        key < 0 ? ColumnName.of("") : header.name(key),
+                        Lists.transform(lines, line -> line.cell(key)),
+                        mark));
     }
 
-    private double number(String cell) {
-        String text = Row.value(cell);
-        try {
-            // Where a mark could be a decimal one, it is taken so: that never makes a fraction look whole.
-            return text == null || Character.isLetter(text.charAt(0))
-                    ? Double.NaN
-                    : (text.contains(",") && mark != DecimalMark.POINT ? DecimalMark.COMMA : DecimalMark.POINT)
-                            .read(ANY, text);
-        } catch (InvalidInputException notANumber) {
-            return Double.NaN;
+    private double[] numbers(int position) {
+        return column(position).numbers();
+    }
+
+    /** Tells whether a column could hold a quantity, as words and serial numbers cannot. */
+    boolean holdsQuantity(int position) {
+        return column(position).type() == Column.Type.NUMBER
+                || (header.isNamed(position) && column(position).hasNumbers());
+    }
+
+    /** Tells whether a column holds no data: an export filled it with zeros, or its cells show that it is not the statistic that its name suggests. */
+    boolean isFiller(int position) {
+        Column column = column(position);
+        return column.type() == Column.Type.EMPTY
+                || isNoStatistic(position)
+                || (column.hasNumbers()
+                        && Arrays.stream(column.numbers()).allMatch(value -> Double.isNaN(value) || value == 0));
+    }
+
+    /** Tells whether a column has the name of an effect or of a continuous statistic, and holds words, serial numbers or, like a T of times, counts. */
+    boolean isNoStatistic(int position) {
+        Column column = column(position);
+        if (header.isNamed(position) || column.type() == Column.Type.EMPTY) {
+            return false;
         }
-    }
-
-    boolean hasNumbers(int column) {
-        return lines.stream().anyMatch(line -> !Double.isNaN(number(line.cell(column))));
-    }
-
-    private boolean all(int column, DoublePredicate property) {
-        return hasNumbers(column)
-                && Arrays.stream(numbers(column)).allMatch(value -> Double.isNaN(value) || property.test(value));
-    }
-
-    /** Tells whether a column holds no data: an export filled it with zeros, or it is a T that counts something. */
-    boolean isFiller(int column) {
-        return !hasNumbers(column)
-                ? lines.stream().allMatch(line -> Row.value(line.cell(column)) == null)
-                : all(column, value -> value == 0) || isCountNamedAsStatistic(column);
-    }
-
-    /** Tells whether a column has the name of a continuous statistic, such as t, and holds only positive whole numbers. */
-    boolean isCountNamedAsStatistic(int column) {
-        String name = header.names().get(column);
-        return !header.isNamed(column)
-                && all(column, value -> value > 0 && value == Math.rint(value))
+        if (column.type() == Column.Type.SERIAL && column.name().role() == Role.EFFECT) {
+            return true;
+        }
+        return (!column.hasNumbers() || column.mostly(value -> value > 0 && value == Math.rint(value)))
                 && base.engine().tests().stream()
                         .anyMatch(test -> !test.sampleSizes().isEmpty()
                                 && !test.statistic().isCount()
                                 && test.statistic().aliases().stream()
                                         .limit(1)
-                                        .anyMatch(symbol -> Names.key(symbol).equals(Names.key(name))));
+                                        .anyMatch(symbol -> Names.key(symbol).equals(Names.key(column.title()))));
     }
 
     /** Tells whether a column that is named as a variance was found to hold its reciprocal. */
@@ -125,7 +128,8 @@ final class Cells {
                     && !header.isNamed(column)
                     && header.sourceOf(mean) < 0
                     && header.sourceOf(Role.SD.input() + name.group()) >= 0
-                    && !all(column, value -> value == Math.rint(value))) {
+                    && !Arrays.stream(numbers(column))
+                            .allMatch(value -> Double.isNaN(value) || value == Math.rint(value))) {
                 corrected.remove(input);
                 corrected.put(mean, column);
             }
@@ -133,17 +137,70 @@ final class Cells {
         if (namesNoTest()) {
             corrected.remove(Setting.TEST);
         }
-        return corrected;
+        return withRatios(corrected);
+    }
+
+    private Optional<Column> findMeasures() {
+        return header.free().stream()
+                .map(this::column)
+                .filter(column -> !column.measures().isEmpty())
+                .findFirst();
+    }
+
+    /**
+     * Returns the inputs with a bare estimate read as a ratio, if a column of measures says that it is one and its intervals show that it is no log.
+     *
+     * @throws InvalidInputException if only some of the rows are such ratios
+     */
+    Map<String, Integer> withRatios(Map<String, Integer> inputs) {
+        Column said = measures.get().orElse(null);
+        int estimate = withRole(inputs, Role.EFFECT);
+        if (said == null
+                || estimate < 0
+                || header.isNamed(estimate)
+                || !header.name(estimate).effectInput().equals(Role.EFFECT.input())) {
+            return inputs;
+        }
+        List<String> kinds = said.measures();
+        double[] values = numbers(estimate);
+        double[] lower = numbers(withRole(inputs, Role.LOWER));
+        double[] upper = numbers(withRole(inputs, Role.UPPER));
+        int[] ratios = IntStream.range(0, values.length)
+                .filter(row ->
+                        ColumnName.isRatio(kinds.get(row)) && Double.isFinite(values[row] + lower[row] + upper[row]))
+                .toArray();
+        // A log's interval is centred as it stands, and often reaches below 0. Two printed decimals leave a ratio's up
+        // to 0.005 off.
+        double logsFitBetter = Arrays.stream(ratios)
+                .mapToDouble(row -> Math.abs(values[row] - (lower[row] + upper[row]) / 2)
+                        - Math.abs(values[row] - Math.sqrt(lower[row] * upper[row]))
+                        + 0.005)
+                .sum();
+        if (ratios.length == 0 || !(logsFitBetter > 0) || Arrays.stream(ratios).anyMatch(row -> lower[row] <= 0)) {
+            return inputs;
+        }
+        Set<String> distinct = kinds.stream().filter(kind -> !kind.isEmpty()).collect(Collectors.toSet());
+        if (!distinct.stream().allMatch(ColumnName::isRatio)) {
+            throw InvalidInputException.of(MixedMeasures.message(Code.UNLIKE_UNITS, said), List.of());
+        }
+        var read = new LinkedHashMap<>(inputs);
+        read.values().remove(estimate);
+        read.put(distinct.size() == 1 ? distinct.iterator().next() : "ratio", estimate);
+        return read;
+    }
+
+    private int withRole(Map<String, Integer> inputs, Role role) {
+        return inputs.values().stream()
+                .filter(column ->
+                        header.name(column).role() == role && column(column).hasNumbers())
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Tells whether there is a column named test, none of whose cells is a statistical one. It then names an instrument. */
     boolean namesNoTest() {
         int column = header.inputs().getOrDefault(Setting.TEST, -1);
-        List<String> words = lines.stream()
-                .map(line -> Row.value(line.cell(column)))
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
+        List<String> words = column(column).words();
         return !words.isEmpty()
                 && !header.isNamed(column)
                 && words.stream().allMatch(word -> {

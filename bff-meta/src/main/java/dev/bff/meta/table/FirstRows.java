@@ -5,6 +5,7 @@ import dev.bff.meta.internal.files.Line;
 import dev.bff.meta.internal.files.LineSource;
 import dev.bff.meta.internal.files.TableFile;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -43,6 +44,12 @@ final class FirstRows {
         if (oneMore
                 && (counted || (source.quotesFirstCells() && Set.copyOf(firsts).size() == firsts.size()))) {
             names.add(0, "");
+        } else if (source.hasCellsInPlace()
+                || body.stream()
+                        .allMatch(line -> line.cells().size() <= top.cells().size())) {
+            // No cell has overflowed, so those to the right of the last name are in columns that have none.
+            int widest = body.stream().mapToInt(Line::width).max().orElse(0);
+            names.addAll(Collections.nCopies(Math.max(0, widest - names.size()), ""));
         }
         return names;
     }

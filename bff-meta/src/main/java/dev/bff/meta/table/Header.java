@@ -12,7 +12,7 @@ import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.names.ColumnName;
 import dev.bff.meta.internal.names.Role;
-import java.util.Collections;
+import dev.bff.meta.internal.names.Topic;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,25 +32,6 @@ final class Header {
     private static final int MOST_LISTED = 25;
 
     private static final String LABEL = "study";
-    private static final List<String> LABELS = List.of(
-            LABEL,
-            "slab",
-            "studyname",
-            "label",
-            "author",
-            "authors",
-            "site",
-            "lab",
-            "name",
-            "id",
-            "studyid",
-            "source",
-            "studlab",
-            "studyorsubgroup",
-            "trial",
-            "paper",
-            "article",
-            "reference");
 
     private final Bff engine;
     private final List<String> names;
@@ -61,6 +41,11 @@ final class Header {
 
     private final Map<String, Integer> sources = new ConcurrentHashMap<>();
     private final List<ColumnName> understood;
+
+    /** The first position of each name as it is written, and of each name's key. */
+    private final Map<String, Integer> positions;
+
+    private final Map<String, Integer> positionsOfKeys;
 
     /** The columns that the user gave to an input. */
     private final Set<Integer> named = new HashSet<>();
@@ -74,6 +59,8 @@ final class Header {
         engine = other.engine;
         names = other.names;
         understood = other.understood;
+        positions = other.positions;
+        positionsOfKeys = other.positionsOfKeys;
         named.addAll(other.named);
         free = other.free;
         label = other.label;
@@ -83,7 +70,13 @@ final class Header {
     Header(List<String> names, Bff engine, TableOptions options) {
         this.engine = engine;
         this.names = List.copyOf(names);
-        understood = names.stream().map(ColumnName::of).toList();
+        understood = ColumnName.ofAll(names);
+        positions = new HashMap<>();
+        positionsOfKeys = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            positions.putIfAbsent(names.get(i), i);
+            positionsOfKeys.putIfAbsent(Names.key(names.get(i)), i);
+        }
         var taken = new HashSet<Integer>();
         options.choices.ignored.forEach(column -> taken.add(column(column)));
         var overridden = new HashSet<String>();
@@ -130,9 +123,13 @@ final class Header {
                             .offering(names),
                     List.of());
         }
-        for (int i = 0; i < LABELS.size() && label < 0; i++) {
-            label = taken.contains(find(LABELS.get(i))) ? -1 : find(LABELS.get(i));
-        }
+        label = label >= 0
+                ? label
+                : Topic.LABELS.stream()
+                        .map(this::find)
+                        .filter(column -> column >= 0 && !taken.contains(column))
+                        .findFirst()
+                        .orElse(-1);
         label = label < 0 && names.get(0).isBlank() ? 0 : label;
     }
 
@@ -157,12 +154,14 @@ final class Header {
     }
 
     private void add(String key, int column) {
-        if (inputs.containsKey(key)
-                && Reserved.SETTINGS.stream()
-                        .anyMatch(setting -> Names.key(setting).equals(key))) {
+        if (inputs.containsKey(key + " ".repeat(MOST_LISTED))
+                || (inputs.containsKey(key)
+                        && Reserved.SETTINGS.stream()
+                                .anyMatch(setting -> Names.key(setting).equals(key)))) {
             throw InvalidInputException.of(
                     Code.UNREADABLE_TABLE,
-                    "Two columns are named " + Names.quote(names.get(column)) + ": rename or remove one.");
+                    "Several columns are named " + Names.quote(names.get(column))
+                            + ": keep one, and rename or remove the others.");
         }
         // Trailing spaces keep a repeated name apart. The engine refuses the two if it needs them and they differ.
         String name = key;
@@ -242,8 +241,9 @@ final class Header {
 
     /** Returns the sentences that list the columns which give no input, and say how to name one. */
     Optional<String> unusedColumns() {
+        Set<Integer> read = Set.copyOf(inputs.values());
         List<String> unused = free.stream()
-                .filter(column -> column != label && !inputs.containsValue(column))
+                .filter(column -> column != label && !read.contains(column))
                 .map(names::get)
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
@@ -257,33 +257,8 @@ final class Header {
                                 + ". If one holds an input, name it with {{column}} statistic=NAME, or likewise for se, n, events1, mean2 and the others.");
     }
 
-    /** Returns the choices that give these columns these inputs. Of two columns with one name, neither can be chosen. */
-    PinnedReading pinned(Optional<String> test, Map<Integer, String> used, Set<Integer> checked) {
-        IntPredicate hasOwnName = column -> Collections.frequency(names, names.get(column)) == 1
-                && !names.get(column).isBlank();
-        var columns = new LinkedHashMap<String, String>();
-        used.forEach((column, input) -> {
-            // Where the rows name their tests, "statistic" would not say whose it is.
-            if (hasOwnName.test(column)
-                    && Collections.frequency(used.values(), input) == 1
-                    && (test.isPresent() || !input.equals(Reserved.STATISTIC))) {
-                columns.put(input, names.get(column).strip());
-            }
-        });
-        return new PinnedReading(
-                test,
-                columns,
-                free.stream()
-                        .filter(column -> hasOwnName.test(column)
-                                && !used.containsKey(column)
-                                && !checked.contains(column)
-                                && engine.tests().stream()
-                                        .anyMatch(reader ->
-                                                test.map(reader.id()::equals).orElse(true)
-                                                        && engine.inputOf(reader, names.get(column))
-                                                                .isPresent()))
-                        .map(column -> names.get(column).strip())
-                        .toList());
+    Bff engine() {
+        return engine;
     }
 
     List<String> names() {
@@ -300,8 +275,8 @@ final class Header {
 
     /** Returns the position of the column of this name, or −1. */
     int find(String name) {
-        int exact = names.indexOf(name);
-        return exact >= 0 ? exact : names.stream().map(Names::key).toList().indexOf(Names.key(name));
+        Integer exact = positions.get(name);
+        return exact != null ? exact : positionsOfKeys.getOrDefault(Names.key(name), -1);
     }
 
     int column(String name) {

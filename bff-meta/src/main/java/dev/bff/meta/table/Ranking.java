@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /** The one ranking of a table's readings. Each criterion in turn keeps the readings that do best by it. */
-record Ranking(List<Candidate> all, Optional<Candidate> settled, Cells cells) {
+record Ranking(List<Candidate> all, Optional<Candidate> settled, Cells cells, Proposals proposals) {
     /** Returns the readings that no criterion tells apart, in the order of their columns. */
     List<Candidate> best() {
         List<ToIntFunction<Candidate>> criteria = List.of(
@@ -17,7 +17,7 @@ record Ranking(List<Candidate> all, Optional<Candidate> settled, Cells cells) {
                         .count(),
                 // 2. Its cells are what their names say: not all 0, no t that counts, and no other effect's standard
                 // error.
-                reading -> score(reading.isInformative() && suitsItsCells(reading)),
+                reading -> score(reading.isInformative() && suitsItsCells(reading) && !reading.mixesTwoEffects()),
                 // 3. No test of more groups accounts for all of its columns and for others too.
                 reading -> score(all.stream().noneMatch(other -> outdoes(other, reading))),
                 // 4. The declared names alone settle on it: firm names, then fallbacks, less any that a neighbour
@@ -55,14 +55,8 @@ record Ranking(List<Candidate> all, Optional<Candidate> settled, Cells cells) {
     }
 
     boolean suitsItsCells(Candidate reading) {
-        Header header = reading.header;
         return reading.used.keySet().stream()
-                .noneMatch(column -> cells.isCountNamedAsStatistic(column)
-                        || (header.name(column).role().isUncertainty()
-                                && !header.isNamed(column)
-                                && header.free().stream()
-                                        .anyMatch(owner -> header.name(column).isOwnedBy(header.name(owner))
-                                                && !reading.used.containsKey(owner))));
+                .noneMatch(column -> cells.isNoStatistic(column) || proposals.isForeign(column, reading.used.keySet()));
     }
 
     private static boolean outdoes(Candidate other, Candidate reading) {

@@ -1,19 +1,14 @@
 package dev.bff.meta.table;
 
 import com.google.common.collect.Maps;
-import com.google.common.collect.Sets;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.DecimalMark;
 import dev.bff.core.Setting;
-import dev.bff.core.internal.providers.Reserved;
-import dev.bff.core.internal.text.Names;
+import dev.bff.core.internal.work.Workers;
 import dev.bff.meta.internal.files.Line;
-import dev.bff.meta.internal.names.Role;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,20 +24,21 @@ final class ReadingChoice {
     private static final int ROWS_TRIED = 20;
 
     private static final int MOST_OFFERED = 6;
+    private static final String WALD = "wald";
 
-    private final Header header;
+    final Header header;
     private final List<Line> tried;
     private final DecimalMark mark;
-    private final Analysis base;
-    private final Cells cells;
+    final Analysis base;
+    final Cells cells;
     private final Proposals proposals;
-    private final boolean rowsNameTheTest;
+    final boolean rowsNameTheTest;
     private final Map<Object, Candidate> candidates = new LinkedHashMap<>();
     /** Each test with each proposal, so that none is tried on the rows twice. */
     private final Map<List<?>, Candidate> tries = new HashMap<>();
 
     private final Optional<Candidate> settled;
-    private final Ranking ranking;
+    final Ranking ranking;
     final Candidate chosen;
 
     /** Chooses, or throws {@link InvalidInputException} if the columns fit no reading, or several equally. */
@@ -57,16 +53,35 @@ final class ReadingChoice {
                 || proposals.declared().containsKey(Setting.RESULT);
         settled = settledByDeclaredNames();
         for (Map<String, Integer> proposal : proposals.all()) {
+            Workers.checkCancelled(base.engine().monitor());
             testsOf(proposal).forEach(test -> candidate(proposal, test));
         }
-        ranking = new Ranking(
-                candidates.values().stream()
-                        .filter(reading ->
-                                settled.equals(Optional.of(reading)) ? reading.rowsRead() > 0 : reading.readsMostRows())
-                        .toList(),
-                settled,
-                cells);
+        if (!infersTheTest() && candidates.values().stream().allMatch(reading -> reading.rowsRead() == 0)) {
+            settled.flatMap(reading -> reading.test)
+                    .ifPresent(test -> candidate(proposals.withDisplaced(test), Optional.of(test)));
+        }
+        List<Candidate> working = candidates.values().stream()
+                .filter(reading ->
+                        settled.equals(Optional.of(reading)) ? reading.rowsRead() > 0 : reading.readsMostRows())
+                .toList();
+        // An estimate over its t is its standard error only if the t is normal, which degrees of freedom or any other
+        // reading speak against.
+        boolean lastResort = !infersTheTest() || header.sourceOf("df") < 0;
+        List<Candidate> direct = working.stream()
+                .filter(reading -> !reading.used.containsValue(WALD))
+                .toList();
+        ranking = new Ranking(direct.isEmpty() && lastResort ? working : direct, settled, cells, proposals);
         chosen = choose(ranking.best());
+        if (!proposals.isComplete()
+                && !settled.equals(Optional.of(chosen))
+                && chosen.results().stream().noneMatch(header::isNamed)) {
+            throw InvalidInputException.of(
+                    Code.UNCLEAR_TEST,
+                    "column",
+                    "The table has more than " + Proposals.MOST_EFFECTS
+                            + " effects side by side, and which is meant is never guessed: name its columns, as with "
+                            + chosen.pinned().withoutIgnored().template() + ".");
+        }
     }
 
     /** Tells whether the test comes from the columns' names, and not from the user or the rows. */
@@ -153,10 +168,10 @@ final class ReadingChoice {
 
     /** Where no reading works, the likeliest is chosen all the same, so that the rows say what is wrong with them. */
     private Candidate failing() {
-        Optional<Candidate> likeliest = settled.filter(
-                        reading -> testsOf(proposals.declared()).contains(reading.test))
+        Optional<Candidate> likeliest = settled.filter(reading -> !reading.used.containsValue(WALD))
+                .filter(reading -> testsOf(proposals.declared()).contains(reading.test))
                 .or(() -> candidates.values().stream()
-                        .filter(reading -> !settled.equals(Optional.of(reading)))
+                        .filter(reading -> !settled.equals(Optional.of(reading)) && !reading.used.containsValue(WALD))
                         .findFirst()
                         .filter(reading ->
                                 candidates.values().stream().allMatch(other -> other.test.equals(reading.test))));
@@ -185,146 +200,13 @@ final class ReadingChoice {
         return reading.unusedColumns().map(sentence -> " " + sentence).orElse("");
     }
 
-    /** Returns the names of the chosen reading's inputs whose columns hold data. */
-    List<String> filledInputs() {
-        return List.copyOf(Maps.filterValues(chosen.header.inputs(), column -> !cells.isFiller(column))
-                .keySet());
-    }
-
-    /** Says which group is the first, where only the columns' words told. That sets the effect's sign. */
-    Optional<String> orderOfGroups() {
-        List<Integer> first = columnsOfGroup("1");
-        List<Integer> second = columnsOfGroup("2");
-        boolean byWords = Stream.concat(first.stream(), second.stream())
-                .anyMatch(column -> !header.inputs().containsValue(column));
-        return byWords && !first.isEmpty() && !second.isEmpty()
-                ? Optional.of("The effect is that of the group of " + chosen.columnsInWords(first) + " against that of "
-                        + chosen.columnsInWords(second) + ".")
-                : Optional.empty();
-    }
-
-    private List<Integer> columnsOfGroup(String number) {
-        // The first group's events are a count's statistic.
-        boolean hasStatistic = chosen.test.stream()
-                .anyMatch(test -> test.statistic().aliases().contains(Role.EVENTS.input() + number));
-        return chosen.used.entrySet().stream()
-                .filter(use -> chosen.groups() == 2
-                        && (use.getValue().endsWith(number)
-                                || (hasStatistic && use.getValue().equals(Reserved.STATISTIC))))
-                .map(Map.Entry::getKey)
-                .toList();
-    }
-
     /** Returns the other readings that work. */
     List<Candidate> others() {
         return ranking.all().stream().filter(reading -> !reading.equals(chosen)).toList();
     }
 
-    /** Returns the doubts that the choice leaves. */
-    List<Message> warnings() {
-        var warnings = new ArrayList<Message>();
-        header.free().stream()
-                .filter(column -> header.isNamed(column)
-                        && chosen.rowsRead() > 0
-                        && !rowsNameTheTest
-                        && header.givesAResult(column)
-                        && cells.hasNumbers(column)
-                        && tried.stream().allMatch(line -> Row.value(line.cell(column)) != null)
-                        && candidates.values().stream().noneMatch(reading -> reading.accounted.contains(column)))
-                .forEach(column -> warnings.add(Message.of(
-                                Code.INPUT_NOT_USED,
-                                "The column " + Names.quote(header.names().get(column))
-                                        + " was named with {{column}}, but no test can use it with the other columns, so the table"
-                                        + " was read without it. Name what goes with it too, or leave it out.")
-                        .about("column")
-                        .inColumn(header.names().get(column))));
-        if (cells.namesNoTest() && infersTheTest() && chosen.groups() > 0) {
-            warnings.add(doubtfulTest(
-                    "no cell of the column test names a test that is known",
-                    "If that column gives the design, name it with {{test}}"));
-        }
-        if (chosen.results().stream().allMatch(header::isNamed)) {
-            return warnings;
-        }
-        // Small tables that were typed to try bff out often have a t of 2 or 3.
-        chosen.used.keySet().stream()
-                .filter(column -> cells.isCountNamedAsStatistic(column)
-                        && tried.size() > 2
-                        && tried.stream()
-                                .noneMatch(line -> line.cell(column).strip().matches("[12]")))
-                .forEach(column -> warnings.add(doubtfulTest(
-                        "the column " + Names.quote(header.names().get(column))
-                                + " holds only positive whole numbers, as a count would",
-                        "If it is the statistic, say {{column}} "
-                                + Names.forShell(Names.key(header.names().get(column)) + "="
-                                        + header.names().get(column).strip())
-                                + "; if not, name the right columns with {{column}}")));
-        others().stream()
-                .filter(this::isResultOfItsOwn)
-                .findFirst()
-                .ifPresent(rival -> warnings.add(Message.of(
-                                Code.OTHER_READING,
-                                "The result was read from " + chosen.columnsInWords(chosen.used.keySet())
-                                        + ", but the unused columns "
-                                        + chosen.columnsInWords(
-                                                Sets.difference(rival.used.keySet(), chosen.used.keySet()))
-                                        + " would make a result of their own. To read those, give "
-                                        + rival.pinned().withoutIgnored().template() + "; to keep this one, give "
-                                        + chosen.pinned().withoutIgnored().template() + ".")
-                        .about("column")));
-        return warnings;
-    }
-
-    private Message doubtfulTest(String reason, String remedy) {
-        return Message.of(
-                        Code.DOUBTFUL_TEST,
-                        "The test was taken to be "
-                                + chosen.test.map(TestStatistic::id).orElse("that of each row") + ", but " + reason
-                                + ". " + remedy + ".")
-                .about(Setting.TEST);
-    }
-
-    private boolean isResultOfItsOwn(Candidate other) {
-        Set<Integer> results = other.results();
-        boolean unused = !results.isEmpty()
-                && results.stream().noneMatch(column -> chosen.used.containsKey(column) || isChecked(column, other));
-        if (!unused || !other.isInformative() || !ranking.suitsItsCells(other) || isDescription(other)) {
-            return false;
-        }
-        // A t with one n may come from any design, and an estimate that it restates in another unit suggests a
-        // regression.
-        boolean designIsAGuess = infersTheTest()
-                && chosen.groups() == 1
-                && other.groups() == 0
-                && chosen.used.containsValue(Reserved.STATISTIC)
-                && chosen.studies.stream()
-                        .flatMap(Optional::stream)
-                        .allMatch(study ->
-                                study.model().effectScale().naturalScale().isEmpty());
-        return !chosen.isRestatedBy(other) || (designIsAGuess && !chosen.hasTheEffectsOf(other));
-    }
-
-    /** A column that the chosen reading compares with its own, as it does a p-value, has its own warning if they differ. */
-    private boolean isChecked(int column, Candidate other) {
-        return other.groups() > 0
-                && chosen.header.inputs().entrySet().stream()
-                        .anyMatch(input ->
-                                input.getValue() == column && chosen.header.isParameterOf(chosen.test, input.getKey()));
-    }
-
-    /** One group's mean or count only describes the sample, as does an age with its SE. Beside an estimate, so do two groups' ages. */
-    private boolean isDescription(Candidate other) {
-        if (other.groups() == 0) {
-            return other.results().stream()
-                    .noneMatch(column -> header.name(column).role() == Role.EFFECT);
-        }
-        boolean ofOneGroup = other.groups() == 1
-                && (chosen.groups() == 0
-                        || other.results().stream()
-                                .allMatch(column -> header.name(column).role().isOfAGroup()));
-        boolean ofAnotherMeasure = other.results().stream()
-                .anyMatch(column -> !header.inputs().containsValue(column)
-                        && !header.name(column).owner().isEmpty());
-        return ofOneGroup || (chosen.groups() == 0 && ofAnotherMeasure);
+    /** Tells whether any reading that was tried has a use for a column. */
+    boolean anyAccountsFor(int column) {
+        return candidates.values().stream().anyMatch(reading -> reading.accounted.contains(column));
     }
 }

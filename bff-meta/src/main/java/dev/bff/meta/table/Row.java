@@ -12,12 +12,12 @@ import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.meta.internal.files.Line;
+import dev.bff.meta.internal.names.Column;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** One row of a table of studies. Instances are immutable. */
 @API(status = API.Status.STABLE, since = "0.1.0")
 public final class Row {
-    /** How R, Excel, SPSS and people mark a cell as having no value. */
-    private static final Set<String> MISSING = Set.of("", "NA", "N/A", "n/a", "na", "#N/A", ".", "NULL", "-", "–", "—");
 
     private static final Parameter OMEGA = Parameter.number(Setting.OMEGA, "the effect");
 
@@ -237,18 +235,14 @@ public final class Row {
         return line.numeric().contains(position) ? DecimalMark.POINT : mark;
     }
 
-    private String cell(int position) {
+    /** Returns the cell at a position, as it is written. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public String cell(int position) {
         return line.cell(position);
     }
 
-    /** Returns a cell's text, or null if it is blank or marked as missing. */
-    static @Nullable String value(String cell) {
-        String text = cell.replace('\u00A0', ' ').strip();
-        return MISSING.contains(text) ? null : text;
-    }
-
     private @Nullable String filled(int position) {
-        return value(cell(position));
+        return Column.value(cell(position));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.files.Line;
+import dev.bff.meta.internal.names.Column;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -42,8 +43,8 @@ final class RowFilter {
 
     /** Tells whether a cell has a value: in any case, as the same number, or missing like it. */
     static boolean same(String cell, String value) {
-        String a = Objects.requireNonNullElse(Row.value(cell), "");
-        String b = Objects.requireNonNullElse(Row.value(value), "");
+        String a = Objects.requireNonNullElse(Column.value(cell), "");
+        String b = Objects.requireNonNullElse(Column.value(value), "");
         String number = "-?\\d{1,15}(\\.\\d{1,15})?";
         return a.equalsIgnoreCase(b)
                 || (a.matches(number) && b.matches(number) && Double.parseDouble(a) == Double.parseDouble(b));

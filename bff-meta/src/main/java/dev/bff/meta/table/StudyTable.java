@@ -3,7 +3,6 @@ package dev.bff.meta.table;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
-import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.DecimalMark;
@@ -27,7 +26,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -113,6 +111,7 @@ public final class StudyTable implements AutoCloseable {
         var join = new ArmJoin(plain, options, arms, engine);
         sampled.addAll(join.join(all));
         notes.add("Each arm is the first group, and its study's " + Names.quote(arms.control()) + " arm the second.");
+        join.unlikeArms(all).ifPresent(warnings::add);
         return new Header(join.names(), engine, options.afterJoining(join.joinedColumns()));
     }
 
@@ -206,7 +205,6 @@ public final class StudyTable implements AutoCloseable {
      *
      * @throws InvalidInputException if the columns leave several readings or none
      */
-    @SuppressWarnings("deprecation") // The names against a test are plumbing for this one use.
     public Analysis withInferredTest(Analysis base) {
         // The columns that are understood only by their words may show the decimal mark too.
         if (mark == DecimalMark.UNKNOWN && options.choices.mark == DecimalMark.UNKNOWN) {
@@ -214,43 +212,14 @@ public final class StudyTable implements AutoCloseable {
         }
         var choice = new ReadingChoice(declared, sample, mark, base);
         header = choice.chosen.header;
-        warnings.addAll(choice.warnings());
-        choice.orderOfGroups().ifPresent(notes::add);
+        var remarks = new ReadingRemarks(choice);
+        warnings.addAll(remarks.warnings());
+        warnings.addAll(remarks.columnWarnings(file.source().hiddenColumns()));
+        notes.addAll(remarks.notes());
         otherReadings = choice.others().stream().map(Candidate::pinned).toList();
-        warnOfHiddenColumns(choice.chosen.test, base);
-        if (!choice.infersTheTest()) {
-            return base;
-        }
-        TestStatistic test = choice.chosen.test.orElseThrow();
-        notes.add("The test was not named; the columns fit "
-                + (choice.others().stream().allMatch(other -> other.test.equals(choice.chosen.test))
-                        ? "only " + test.id()
-                        : test.id() + " best")
-                + ".");
-        for (String key : base.namesAgainst(test, choice.filledInputs())) {
-            String column = header.names().get(header.inputs().getOrDefault(key, 0));
-            warnings.add(Message.of(
-                            Code.DOUBTFUL_TEST,
-                            "The test was taken to be " + test.id() + ", which has no use for the column "
-                                    + Names.quote(column)
-                                    + ". If that belongs to the design, name the right test with {{test}}.")
-                    .about(Setting.TEST)
-                    .inColumn(column));
-        }
-        return base.with(Setting.TEST, test.id());
-    }
-
-    private void warnOfHiddenColumns(Optional<TestStatistic> test, Analysis base) {
-        Set<Integer> hidden = file.source().hiddenColumns();
-        Set<Integer> read = hidden.isEmpty() ? Set.of() : new Candidate(header, test, sample, mark, base).used.keySet();
-        read.stream()
-                .filter(hidden::contains)
-                .map(header.names()::get)
-                .forEach(column -> warnings.add(Message.of(
-                                Code.HIDDEN_COLUMN,
-                                "The column " + Names.quote(column)
-                                        + " is hidden in the workbook, and was read all the same: show it, or leave it out with {{ignore_column}}.")
-                        .inColumn(column)));
+        return choice.infersTheTest()
+                ? base.with(Setting.TEST, choice.chosen.test.orElseThrow().id())
+                : base;
     }
 
     /** Returns the choices that leave nothing to infer, given this test and what became of the columns. */
@@ -259,7 +228,8 @@ public final class StudyTable implements AutoCloseable {
         readings.stream()
                 .filter(reading -> !reading.onlyChecked())
                 .forEach(reading -> used.put(header.column(reading.name()), reading.input()));
-        PinnedReading pinned = header.pinned(
+        PinnedReading pinned = Pins.of(
+                header,
                 test,
                 used,
                 readings.stream().map(reading -> header.column(reading.name())).collect(Collectors.toSet()));
@@ -277,6 +247,12 @@ public final class StudyTable implements AutoCloseable {
     /** Tells whether the user gave this column to an input, so that its meaning is in no doubt. */
     public boolean isNamed(String column) {
         return header.isNamed(header.find(column));
+    }
+
+    /** Tells whether its rows are arms that were joined. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public boolean hasArms() {
+        return options.choices.arms != null;
     }
 
     /** Returns the doubts about the table as a whole. */

@@ -43,8 +43,7 @@ record CrossCheck(Restatement restatement, Derivation derivation) {
                         nameOf(restatement.stated()) + " = " + entry.text() + " does not agree with " + others
                                 + ", by which it would be about "
                                 + Digits.rounded(implied.get(0).lower(), 3)
-                                + ". One of them may be mistyped or mean something else: correct it, or"
-                                + " leave it out with {{ignore_column}}.")
+                                + ". Any of them may be mistyped or mean something else: find which, and correct it or name the right column with {{column}}.")
                 .about(entry.source().equals(Setting.RESULT) ? Setting.RESULT : name));
     }
 

@@ -5,6 +5,8 @@ import dev.bff.api.Message;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.Column;
+import dev.bff.meta.internal.names.Topic;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,33 +18,33 @@ final class HiddenGroups {
     private HiddenGroups() {}
 
     static Optional<Message> doubt(ReadTable read) {
-        TestStatistic test = read.model().test();
-        boolean hasRival = read.engine().tests().stream()
+        TestStatistic test = read.model.test();
+        boolean hasRival = read.engine.tests().stream()
                 .anyMatch(rival -> rival.sampleSizes().size() == 2
                         && rival.statistic().aliases().equals(test.statistic().aliases()));
-        Optional<String> size = read.inferred() && read.groups() == 1 && hasRival
-                ? read.source(test.sampleSizes().get(0).name())
-                : Optional.empty();
-        List<String> unread = read.unusedColumns().stream()
-                .filter(column -> !column.matches("(?i).*(male|men|boys).*"))
-                .limit(size.isPresent() ? MOST_COLUMNS : 0)
+        Column size = read.inferred && read.groups() == 1 && hasRival
+                ? read.source(test.sampleSizes().get(0).name()).orElse(null)
+                : null;
+        if (size == null) {
+            return Optional.empty();
+        }
+        List<Column> unread = read.unusedColumns()
+                .filter(column -> !column.is(Topic.SEX))
+                .limit(MOST_COLUMNS)
                 .toList();
         for (int i = 0; i < unread.size(); i++) {
-            String one = unread.get(i);
-            for (String other : unread.subList(i + 1, unread.size())) {
-                if (read.rows().stream()
-                        .limit(MOST_ROWS)
-                        .allMatch(row -> addUp(
-                                ReadTable.number(row, one),
-                                ReadTable.number(row, other),
-                                ReadTable.number(row, size.orElseThrow())))) {
+            Column one = unread.get(i);
+            for (Column other : unread.subList(i + 1, unread.size())) {
+                if (Column.mostly(
+                        Math.min(MOST_ROWS, read.rows.size()),
+                        row -> addUp(one.numbers()[row], other.numbers()[row], size.numbers()[row]))) {
                     return Optional.of(Message.of(
                                     Code.DOUBTFUL_TEST,
-                                    "The test was taken to be " + test.id() + ", but the columns " + one + " and "
-                                            + other
+                                    "The test was taken to be " + test.id() + ", but the columns " + one.title()
+                                            + " and " + other.title()
                                             + " add up to n, as two groups would. If they are groups, say {{column}} "
-                                            + Names.forShell("n1=" + one) + " {{column}} "
-                                            + Names.forShell("n2=" + other)
+                                            + Names.forShell("n1=" + one.title()) + " {{column}} "
+                                            + Names.forShell("n2=" + other.title())
                                             + "; if not, name the test with {{test}}.")
                             .about(Setting.TEST));
                 }

@@ -7,54 +7,64 @@ import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Names;
+import dev.bff.meta.internal.names.Column;
+import dev.bff.meta.internal.names.ColumnName;
+import dev.bff.meta.internal.names.MixedMeasures;
 import dev.bff.meta.internal.names.Role;
+import dev.bff.meta.internal.names.Topic;
 import dev.bff.meta.table.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Estimates of no known unit that are all positive, and gather about 1, are probably ratios. */
 public final class RatiosAgainstZero {
-    private static final Pattern VAGUE = Pattern.compile(".*(estimate|effect).*|es|est|statistic");
+
     private static final String RATIO = "ratio";
 
     private RatiosAgainstZero() {}
 
     static Optional<Message> doubt(ReadTable read) {
-        Optional<String> column = positiveEstimates(read)
-                .filter(name -> VAGUE.matcher(Names.key(name)).matches()
-                        && !read.table().isNamed(name));
-        if (column.isEmpty()) {
+        Column estimates =
+                bareEstimates(read).filter(found -> !read.isNamed(found)).orElse(null);
+        if (estimates == null) {
             return Optional.empty();
         }
-        double[] values = Arrays.stream(read.numbers(column.get())).sorted().toArray();
-        boolean named = read.columns().stream()
-                .filter(name -> Names.key(name).matches("(effect|summary)?(measure|metric)|sm"))
-                .anyMatch(name -> read.cells(name).get(0).matches("(?i)(peto )?[ORH]R|.* ratio"));
+        double[] numbers = estimates.numbers();
+        List<String> measures = measures(read).map(Column::measures).orElse(List.of());
+        int[] ratios = IntStream.range(0, measures.size())
+                .filter(row -> ColumnName.isRatio(measures.get(row)))
+                .toArray();
+        boolean named = Column.mostly(ratios.length, i -> numbers[ratios[i]] > 0);
+        double[] values = Arrays.stream(numbers).sorted().toArray();
         boolean gathered = values.length >= 3
+                && estimates.mostly(value -> value > 0)
                 && values[values.length / 2] > 0.65
                 && values[values.length / 2] < 1.5
                 && values[values.length - 1] > 0.95;
-        if (!named && !gathered) {
+        if (!estimates.is(Topic.VAGUE_EFFECT) || !(named || gathered)) {
             return Optional.empty();
         }
         return Optional.of(Message.of(
                         Code.LOOKS_LIKE_RATIO,
-                        "The estimates were tested against 0, but all are positive, like ratios, whose null is 1. If they are ratios, say "
-                                + remedy(RATIO, column.get()) + "; if not, say "
-                                + remedy(Role.EFFECT.input(), column.get())
+                        "The estimates were tested against 0, but are positive, like ratios, whose null is 1. If they are ratios, say "
+                                + remedy(RATIO, estimates.title()) + "; if not, say "
+                                + remedy(Role.EFFECT.input(), estimates.title())
                                 + ".")
                 .about(Reserved.STATISTIC)
-                .inColumn(column.get()));
+                .inColumn(estimates.title()));
     }
 
     /** Returns a refusal if a row that failed can be read as a ratio. The whole column then holds ratios, so no row may be left out for it. */
     public static Optional<Message> shownBy(List<Row> failed, ReadTable read, Analysis base) {
-        return positiveEstimates(read)
+        return bareEstimates(read)
+                .filter(column -> column.mostly(value -> value > 0))
+                .map(Column::title)
                 .flatMap(column -> failed.stream()
-                        .filter(row ->
-                                readsAsRatio(row, column, base, read.model().test()))
+                        .filter(row -> readsAsRatio(row, column, base, read.model.test()))
                         .findFirst()
                         .map(row -> Message.of(
                                         Code.LOOKS_LIKE_RATIO,
@@ -78,10 +88,37 @@ public final class RatiosAgainstZero {
         }
     }
 
-    private static Optional<String> positiveEstimates(ReadTable read) {
-        return read.source(Reserved.STATISTIC)
-                .filter(column -> (read.hasUnknownUnit() || read.takesEstimatesAsLogs())
-                        && Arrays.stream(read.numbers(column)).noneMatch(value -> value <= 0));
+    /** Returns the column of estimates, if nothing but their values could show them to be ratios. Under a named ratio they were taken as its logs. */
+    private static Optional<Column> bareEstimates(ReadTable read) {
+        boolean asLogs = read.groups() == 0
+                && read.hasNamedMeasure()
+                && read.model.effectScale().isLogRatio();
+        return read.source(Reserved.STATISTIC).filter(column -> read.hasUnknownUnit() || asLogs);
+    }
+
+    private static Optional<Column> measures(ReadTable read) {
+        return read.unusedColumns()
+                .filter(column -> !column.measures().isEmpty())
+                .findFirst();
+    }
+
+    /** Estimates in unlike measures are refused, unless their own column or the user names the one to which all were converted. Ratios of two kinds are only doubted. */
+    static Optional<Message> mixedMeasures(ReadTable read) {
+        return measures(read)
+                .filter(column -> read.groups() == 0 && !read.hasNamedMeasure())
+                .flatMap(column -> {
+                    Set<String> kinds = column.measures().stream()
+                            .filter(kind -> !kind.isEmpty())
+                            .collect(Collectors.toSet());
+                    boolean ratios =
+                            kinds.stream().allMatch(kind -> ColumnName.isRatio(kind) || kind.equals("log_ratio"));
+                    if (kinds.size() < 2
+                            || !(read.hasUnknownUnit()
+                                    || (ratios && read.model.effectScale().isUnspecified()))) {
+                        return Optional.empty();
+                    }
+                    return Optional.of(MixedMeasures.message(ratios ? Code.UNLIKE_EFFECTS : Code.UNLIKE_UNITS, column));
+                });
     }
 
     private static String remedy(String input, String column) {

@@ -4,8 +4,9 @@ import dev.bff.api.Code;
 import dev.bff.api.Message;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
-import dev.bff.meta.internal.names.ColumnName;
+import dev.bff.meta.internal.names.Column;
 import dev.bff.meta.internal.names.Role;
+import dev.bff.meta.internal.names.Topic;
 import java.util.Optional;
 
 /** Means that are all far above 0 are probably scores on a scale, for which 0 is no hypothesis. */
@@ -20,15 +21,14 @@ final class ScoresAgainstZero {
 
     static Optional<Message> doubt(ReadTable read) {
         if (read.source("mean").isPresent()
-                && !read.model().analysis().has("test_value")
+                && !read.model.analysis().has("test_value")
                 && read.source("test_value").isEmpty()) {
             return farAboveZero(read, "mean", "sd", DEVIATIONS).map(column -> warning(column, "test_value"));
         }
         boolean unnamedKind = read.hasUnknownUnit()
-                && !read.model().analysis().has(Setting.NULL_VALUE)
+                && !read.model.analysis().has(Setting.NULL_VALUE)
                 && read.source(Reserved.STATISTIC)
-                        .filter(column -> ColumnName.of(column).role() != Role.EFFECT
-                                && !read.table().isNamed(column))
+                        .filter(column -> column.name().role() != Role.EFFECT && !read.isNamed(column))
                         .isPresent();
         return unnamedKind
                 ? farAboveZero(read, Reserved.STATISTIC, "se", ERRORS)
@@ -38,19 +38,21 @@ final class ScoresAgainstZero {
 
     private static Optional<String> farAboveZero(ReadTable read, String value, String unit, double units) {
         return read.source(value)
-                .filter(column -> !ColumnName.of(column).hasAny("diff", "difference", "change", "gain"))
+                .filter(column -> !column.is(Topic.DIFFERENCE))
                 .filter(column -> read.source(unit)
-                        .filter(other -> read.rows().stream()
-                                .allMatch(row -> ReadTable.number(row, column) > units * ReadTable.number(row, other)))
-                        .isPresent());
+                        .filter(other -> Column.mostly(
+                                read.rows.size(), row -> column.numbers()[row] > units * other.numbers()[row]))
+                        .isPresent())
+                .map(Column::title);
     }
 
     private static Message warning(String column, String remedy) {
         return Message.of(
                         Code.SCORES_AGAINST_ZERO,
-                        "Every value in the column " + column
-                                + " is far above 0, as scores on a scale are, and each was tested against 0. Give the value that H0 states with {{"
-                                + remedy + "}}, which may be 0 if these are differences.")
+                        "The values in the column " + column
+                                + " are far above 0, as scores on a scale are, and each was tested against 0. Give the value that H0 states with {{"
+                                + remedy
+                                + "}}, which may be 0 if these are differences.")
                 .about(remedy)
                 .inColumn(column);
     }

@@ -12,22 +12,28 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** The parts of an xlsx file, within limits on what they unpack to. */
 final class Archive implements Closeable {
     private static final int LARGEST_FILE = 32 << 20;
-    private static final long LARGEST_UNPACKED = 512L << 20;
+    static final long LARGEST_UNPACKED = 512L << 20;
 
     /** The parts other than sheets, above all the shared strings, are held in memory. */
     private static final long LARGEST_HELD = 32L << 20;
 
     private final ZipFile zip;
+
+    /** The parts by their names, in which case does not matter (ECMA-376, part 2). */
+    private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Archive(InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
@@ -44,6 +50,7 @@ final class Archive implements Closeable {
         long held = 0;
         byte[] buffer = new byte[1 << 16];
         for (var entry : Collections.list(zip.getEntries())) {
+            parts.putIfAbsent(entry.getName(), entry);
             boolean isXml = entry.getName().matches("(?i).*\\.(xml|rels)");
             try (InputStream part = zip.getInputStream(entry)) {
                 long sinceTag = 0;
@@ -60,7 +67,7 @@ final class Archive implements Closeable {
                                         + " characters, which is the limit: shorten it.");
                     }
                     total += count;
-                    held += isXml && !entry.getName().contains("worksheets/") ? count : 0;
+                    held += isXml && !entry.getName().matches("(?i).*worksheets/.*") ? count : 0;
                     if (total > LARGEST_UNPACKED || held > LARGEST_HELD) {
                         throw tooLarge("unpacks to more than " + (LARGEST_UNPACKED >> 20)
                                 + " MB, or its text to more than " + (LARGEST_HELD >> 20) + " MB");
@@ -79,7 +86,7 @@ final class Archive implements Closeable {
 
     /** Opens a part, with no DTD and no outside entity. */
     XMLStreamReader open(String name) throws IOException, XMLStreamException {
-        var entry = zip.getEntry(name);
+        var entry = parts.get(name);
         if (entry == null) {
             throw new IOException("no part " + name);
         }
@@ -103,7 +110,7 @@ final class Archive implements Closeable {
 
     /** Shows the visitor each element of a part, if there is such a part. */
     void visit(String name, Visitor visitor) throws IOException, XMLStreamException {
-        for (XMLStreamReader xml = zip.getEntry(name) == null ? null : open(name); xml != null && xml.hasNext(); ) {
+        for (XMLStreamReader xml = parts.get(name) == null ? null : open(name); xml != null && xml.hasNext(); ) {
             if (xml.next() == XMLStreamConstants.START_ELEMENT) {
                 visitor.start(xml);
             }

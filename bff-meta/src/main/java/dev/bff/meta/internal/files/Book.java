@@ -1,5 +1,6 @@
 package dev.bff.meta.internal.files;
 
+import com.google.common.io.Files;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
@@ -69,7 +70,8 @@ final class Book {
                     Archive.attribute(xml, "Id"),
                     new Relation(
                             Archive.attribute(xml, "Type"),
-                            target.startsWith("/") ? target.substring(1) : folder + target));
+                            Files.simplifyPath(target.startsWith("/") ? target : "/" + folder + target)
+                                    .substring(1)));
         });
         return relations;
     }

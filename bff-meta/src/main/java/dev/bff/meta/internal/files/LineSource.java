@@ -21,6 +21,11 @@ public interface LineSource extends Closeable {
         return false;
     }
 
+    /** Tells whether each cell states its column, as in a workbook, so that none can spill into the next. */
+    default boolean hasCellsInPlace() {
+        return false;
+    }
+
     /** Tells whether every line starts with a quoted cell, as R's names of rows make it. */
     default boolean quotesFirstCells() {
         return false;

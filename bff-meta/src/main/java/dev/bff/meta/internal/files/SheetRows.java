@@ -169,7 +169,7 @@ final class SheetRows {
         return new Shown(
                 switch (cell.type) {
                     case "s" -> cell.value.isEmpty() ? "" : book.text(Integer.parseInt(cell.value.strip()));
-                    case "b" -> Boolean.toString(cell.value.equals("1"));
+                    case "b" -> Boolean.toString(List.of("1", "true").contains(cell.value.strip()));
                     case "str" -> Book.unescaped(cell.value);
                     default -> cell.value;
                 },

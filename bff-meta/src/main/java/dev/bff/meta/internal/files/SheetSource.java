@@ -112,4 +112,9 @@ final class SheetSource implements LineSource {
     public void close() throws IOException {
         book.archive.close();
     }
+
+    @Override
+    public boolean hasCellsInPlace() {
+        return true;
+    }
 }

@@ -13,10 +13,14 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's bytes, as the records of text or of a workbook's sheet, with their hash and count. */
 public final class TableFile implements Closeable {
+    private static final Pattern RULE = Pattern.compile("\\s*+(:?-{3,}+:?|:-++:?|-++:|```\\w*+)\\s*+");
+
     private final MessageDigest digest;
     private final CountingInputStream bytes;
     private final LineSource source;
@@ -30,10 +34,9 @@ public final class TableFile implements Closeable {
             throw new IllegalStateException("Every Java runtime has SHA-256", e);
         }
         bytes = new CountingInputStream(new DigestInputStream(in, digest));
-        var buffered = new BufferedInputStream(bytes);
-        buffered.mark(4);
-        String magic = HexFormat.of().formatHex(buffered.readNBytes(4));
-        buffered.reset();
+        var packed = new BufferedInputStream(bytes);
+        var buffered = magic(packed).startsWith("1f8b") ? new BufferedInputStream(new Unpacked(packed)) : packed;
+        String magic = magic(buffered);
         boolean isWorkbook = magic.equals("504b0304");
         if (magic.equals("d0cf11e0")) {
             throw InvalidInputException.of(
@@ -47,14 +50,47 @@ public final class TableFile implements Closeable {
         source = isWorkbook ? new SheetSource(buffered, sheet, judge) : new TextSource(buffered, encoding, judge);
     }
 
+    /** Returns the first bytes in hexadecimal, and leaves them to be read. */
+    private static String magic(BufferedInputStream in) throws IOException {
+        in.mark(4);
+        String magic = HexFormat.of().formatHex(in.readNBytes(4));
+        in.reset();
+        return magic;
+    }
+
+    /** The content of a gzip file, up to the limit that a workbook has too. */
+    private static final class Unpacked extends GZIPInputStream {
+        private long count;
+
+        Unpacked(InputStream in) throws IOException {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] buffer, int from, int length) throws IOException {
+            int read = super.read(buffer, from, length);
+            count += Math.max(0, read);
+            if (count > Archive.LARGEST_UNPACKED) {
+                throw InvalidInputException.of(
+                        Code.OVER_LIMIT,
+                        "table",
+                        "The table unpacks to more than " + (Archive.LARGEST_UNPACKED >> 20)
+                                + " MB, which is the limit for gzip: unpack it first, since plain text has none.");
+            }
+            return read;
+        }
+    }
+
     public LineSource source() {
         return source;
     }
 
-    /** Returns the next record that is not blank, or null at the end. */
+    /** Returns the next record that is neither blank nor a rule or a fence of Markdown, or null at the end. */
     public @Nullable Line nextFilled() {
         Line line = source.next();
-        while (line != null && line.width() == 0) {
+        while (line != null
+                && line.cells().stream()
+                        .allMatch(cell -> cell.isBlank() || RULE.matcher(cell).matches())) {
             line = source.next();
         }
         return line;

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,23 +25,8 @@ public record ColumnName(List<String> words, Role role, int group, List<String> 
     /** A longer name is a sentence, whose words mean nothing here. */
     private static final int MOST_WORDS = 7;
 
-    private static final Map<String, String> RATIOS = Map.of(
-            "or",
-            "odds_ratio",
-            "aor",
-            "odds_ratio",
-            "expb",
-            "odds_ratio",
-            "rr",
-            "risk_ratio",
-            "hr",
-            "hazard_ratio",
-            "ahr",
-            "hazard_ratio",
-            "irr",
-            "rate_ratio",
-            "ratio",
-            "ratio");
+    private static final Map<String, String> RATIOS = Lexicon.phrases(
+            "odds_ratio: or aor expb", "risk_ratio: rr", "hazard_ratio: hr ahr", "rate_ratio: irr", "ratio: ratio");
 
     public static ColumnName of(String name) {
         ColumnName asWritten = parse(name);
@@ -103,17 +89,13 @@ public record ColumnName(List<String> words, Role role, int group, List<String> 
         return words.stream().filter(word -> !Lexicon.FILLERS.contains(word)).toList();
     }
 
-    /** Tells whether this uncertainty names that column as its owner, word for word. */
-    public boolean isOwnedBy(ColumnName other) {
-        return !owner.isEmpty() && !other.role.isUncertainty() && owner.equals(meaningful(other.words));
+    /** Returns the owner that its own standard error would name, word for word. An uncertainty owns nothing. */
+    public List<String> asOwner() {
+        return role.isUncertainty() ? List.of() : meaningful(words);
     }
 
-    /** Tells whether it could be that effect's, as {@code se_b} could be {@code coef}'s, and {@code vi.z} that of {@code es.z}. */
-    public boolean couldBeOf(ColumnName effect) {
-        return effect.role == Role.EFFECT && subject().equals(effect.subject());
-    }
-
-    private Set<String> subject() {
+    /** Returns what it is about. An effect shares that with its uncertainty, as {@code coef} does with {@code se_b}, and {@code es.z} with {@code vi.z}. */
+    public Set<String> subject() {
         return owner.stream().filter(word -> !Role.ANY_EFFECT.contains(word)).collect(Collectors.toSet());
     }
 
@@ -140,9 +122,50 @@ public record ColumnName(List<String> words, Role role, int group, List<String> 
         return hasAny("fisherz", "zr") || subject().equals(Set.of("z")) ? "fisher_z" : Role.EFFECT.input();
     }
 
-    /** Tells whether it is the year of a paper. */
-    public boolean isYear() {
-        return String.join("", words).matches("(pub|publication|study)?(year|yr)(published|ofpublication|pub)?");
+    /** Returns the measure that it names as a cell: the input of a form that has a unit, a word for a kind of difference, or else nothing. */
+    String measure() {
+        if (role == Role.CORRELATION || words.equals(List.of("r"))) {
+            return Role.CORRELATION.input();
+        }
+        if (role != Role.EFFECT && !words.equals(List.of("rd"))) {
+            return "";
+        }
+        if (hasAny("standardized", "standardised") && hasAny("difference")) {
+            return "d";
+        }
+        return effectInput();
+    }
+
+    /** Tells whether an input is a ratio as it stands. */
+    public static boolean isRatio(String input) {
+        return RATIOS.containsValue(input);
+    }
+
+    /** Returns the names of a table's columns. One of no role that has a standard deviation beside it, as con_yield has con_yield_sd, is a mean. */
+    public static List<ColumnName> ofAll(List<String> titles) {
+        List<ColumnName> names = titles.stream().map(ColumnName::of).toList();
+        var deviations = new HashMap<Set<String>, ColumnName>();
+        names.stream()
+                .filter(name -> name.role == Role.SD && name.group > 0 && !name.owner.isEmpty())
+                .forEach(name -> deviations.putIfAbsent(
+                        name.words.stream().filter(word -> !Role.SD.has(word)).collect(Collectors.toSet()), name));
+        return names.stream()
+                .map(name -> {
+                    ColumnName deviation = name.role == Role.NONE ? deviations.get(Set.copyOf(name.words)) : null;
+                    return deviation == null
+                            ? name
+                            : new ColumnName(name.words, Role.MEAN, deviation.group, deviation.owner);
+                })
+                .toList();
+    }
+
+    /** Tells whether it is of a measurement before a treatment. Unnamed times are numbered, the later one first. */
+    public boolean isBefore() {
+        return words.stream().anyMatch(Lexicon.BEFORE::contains) || group == 2;
+    }
+
+    public boolean isAfter() {
+        return words.stream().anyMatch(Lexicon.AFTER::contains) || group == 1;
     }
 
     public boolean hasAny(String... some) {

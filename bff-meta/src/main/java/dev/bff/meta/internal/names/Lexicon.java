@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Splits a name into words, and knows those that are no {@link Role}'s: the groups, and what can be left out. */
 final class Lexicon {
     static final Set<String> FIRST_GROUP = words(
-            "1 a t e tr tx trt treat treated treatment exp experimental exposed int intervention active drug variant test case cases");
+            "1 a t e tr tx trt treat treated treatment exp expt experimental exposed int intervention active drug variant test case cases");
     static final Set<String> SECOND_GROUP = words(
             "2 b c p ct con cont ctl ctrl control controls placebo plac pbo comparison comparator sham holdout ambient untreated unexposed non");
 
@@ -23,6 +23,12 @@ final class Lexicon {
     /** With one of these, a group's column describes the group, or is no count or mean: it is never an outcome. */
     static final Set<String> NO_OUTCOME = words(
             "% pct percent percentage prop proportion rate median min max log ln age baseline pre before male female missing");
+
+    static final Set<String> BEFORE = words("pre pretest before baseline");
+    static final Set<String> AFTER = words("post posttest after followup final");
+
+    /** These look like a group's letter with a role's, and are words of their own. */
+    private static final Set<String> WHOLE = words("ex ed as at");
 
     /** Words that are one word, as "std err" is, by what they are when joined. */
     private static final Map<String, String> PHRASES = phrases(
@@ -57,7 +63,7 @@ final class Lexicon {
         return Set.of(text.split(" "));
     }
 
-    private static Map<String, String> phrases(String... lines) {
+    static Map<String, String> phrases(String... lines) {
         var phrases = new HashMap<String, String>();
         for (String line : lines) {
             int colon = line.indexOf(':');
@@ -114,7 +120,12 @@ final class Lexicon {
     }
 
     private static boolean isKnown(String word) {
-        return group(word) > 0 || FILLERS.contains(word) || NO_OUTCOME.contains(word) || OF_ANY_ROLE.contains(word);
+        return group(word) > 0
+                || FILLERS.contains(word)
+                || NO_OUTCOME.contains(word)
+                || AFTER.contains(word)
+                || WHOLE.contains(word)
+                || OF_ANY_ROLE.contains(word);
     }
 
     static boolean isLog(String word) {

@@ -35,7 +35,7 @@ public enum Role {
     /** Those with the event. */
     EVENTS(
             "events",
-            "events event ev e x d r death deaths dead died cases responders resp successes success conversions converted clicks signups purchases passed pos"),
+            "events event ev e x d r death deaths dead died cases responders resp successes success conv conversions converted converters orders clicks signups purchases passed pos"),
     /** The number observed. */
     SIZE(
             "n",

@@ -50,7 +50,15 @@ class DoubtsTest {
         rows-are-arms       | study,arm,fall,se_fall;A,placebo,0.1,0.3;A,x,1.2,0.4 | study,arm,estimate,se;A,placebo,0.1,0.3;A,x,1.2,0.4
         repeated-study      | label,source,d,se;a,Ito 2001,0.3,0.1;b,Ito 2001,0.2,0.2 | label,source,d,se;a,journal,0.3,0.1;b,journal,0.2,0.2
         repeated-study      | id,paper,d,se;1,7,0.3,0.1;2,7,0.2,0.2            | label,experiment,d,se;a,1,0.3,0.1;b,1,0.2,0.2
-        repeated-row        | d,se;0.3,0.1;0.3,0.1                             | d,se;0.3,0.1;0.3,0.2
+        repeated-study      | label,origin,d,se;a,Ito 2001,0.3,0.1;b,Ito 2001,0.2,0.2;c,Roy 1999,0.1,0.3 | label,origin,d,se;a,Spring 2001,0.3,0.1;b,Spring 2001,0.2,0.2;c,Fall 1999,0.1,0.3
+            repeated-study      | id,Papers,d,se;1,7,0.3,0.1;2,7,0.2,0.2           | id,Papers,d,se;1,7,0.3,0.1;2,8,0.2,0.2
+            control-first       | arm1,arm2,events1,n1,events2,n2;Sham,TMS,4,60,9,58 | arm1,arm2,events1,n1,events2,n2;TMS,Sham,4,60,9,58
+            unlike-units        | metric,effect,se;SMD,0.3,0.1;MD,-4.2,1.1         | metric,effect,se;Hedges g,0.3,0.1;SMD,-0.2,0.2
+            unlike-units        | metric,effect,se;SMD,0.3,0.1;MD,-4.2,1.1         | measure,effect,se;HR,0.3,0.1;cortisol,-0.2,0.2
+            unlike-effects      | measure,effect,lower,upper;OR,1.6,0.7,3.66;HR,0.8,0.5,1.28 | measure,effect,lower,upper;OR,1.6,0.7,3.66;OR,0.8,0.5,1.28
+            scores-against-zero | mean,sd,n;41,9,40;38,11,60;35,8,30;44,9,20;39,7,25;8,11,60 | mean,sd,n;41,9,40;38,11,60;35,8,30;44,9,20;3,7,25;8,11,60
+            doubtful-test       | es,se;1,0.3;2,0.2;3,0.5;4,0.4                    | es,se;1,0.3;2,0.2;4,0.5;3,0.4
+            repeated-row        | d,se;0.3,0.1;0.3,0.1                             | d,se;0.3,0.1;0.3,0.2
         """)
     void aDoubtNeedsItsCause(String code, String doubtful, String innocent) {
         assertThat(codes(doubtful)).contains(code);
