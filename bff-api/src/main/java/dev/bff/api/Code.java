@@ -10,6 +10,7 @@ public enum Code {
     ABSURD_EFFECT,
     /** The direction in which results get published was guessed and has a say, or the data point against the one that was given. */
     AGAINST_FAVOURED,
+
     /** A value that was asked for lies outside the searched range, and above its maximum. */
     BEYOND_SEARCH,
     /** The rows of a merged cluster differ in the column of the subgroups. */
@@ -90,6 +91,8 @@ public enum Code {
     CANNOT_LISTEN,
     /** The rows of a cluster cannot be merged. */
     CANNOT_MERGE,
+    /** The data cannot tell the terms of a model apart. */
+    COLLINEAR_TERMS,
     /** Two inputs do not go together. */
     CONFLICTING_INPUTS,
     /** A hypothesis has no mass, or makes the data impossible. */
@@ -132,6 +135,8 @@ public enum Code {
     TOLERANCE_MISSED,
     /** A request or its answer is larger than the server allows. */
     TOO_LARGE,
+    /** A model has more coefficients than its studies can bear. */
+    TOO_MANY_TERMS,
     /** The token is missing or wrong. */
     UNAUTHORIZED,
     /** A date could have the day or the month first. */

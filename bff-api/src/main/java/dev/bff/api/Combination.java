@@ -65,9 +65,6 @@ public final class Combination {
         Kind subject;
 
         @Nullable
-        Moderator moderator;
-
-        @Nullable
         Adjustment adjustment;
 
         Values values = Values.none();
@@ -76,18 +73,34 @@ public final class Combination {
         /** The default accuracy of models with unknowns, which one unknown more makes costly to improve. */
         double accuracy = 1e-6;
 
+        /** The time of such models grows with the studies, and the costliest built-in ones take minutes for so many. */
+        int mostStudies = 2000;
+
+        Term tested = Term.MEAN;
+        List<Term> terms = List.of();
+
+        @Nullable
+        Function<Term, Combination> testing;
+
+        @Nullable
+        Combination simpler;
+
         Parts copy() {
             var copy = new Parts();
             copy.heterogeneity = heterogeneity;
             copy.joint = joint;
             copy.models = models;
             copy.subject = subject;
-            copy.moderator = moderator;
             copy.adjustment = adjustment;
             copy.values = values;
             copy.ignored = ignored;
             copy.assumption = assumption;
             copy.accuracy = accuracy;
+            copy.mostStudies = mostStudies;
+            copy.tested = tested;
+            copy.terms = terms;
+            copy.testing = testing;
+            copy.simpler = simpler;
             return copy;
         }
     }
@@ -141,7 +154,32 @@ public final class Combination {
 
     /** Returns a copy whose tested effect is the slope along a moderator. */
     public Combination aboutSlopeOf(Moderator moderator) {
-        return changed(copy -> copy.moderator = moderator);
+        return changed(copy -> copy.tested = Term.of(moderator));
+    }
+
+    /** Returns a copy that tests one of its terms. Reports give each a row, for which the function makes the combination that tests that one. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Combination withTerms(Term tested, List<Term> terms, Function<Term, Combination> testing) {
+        return changed(copy -> {
+            copy.tested = tested;
+            copy.terms = List.copyOf(terms);
+            copy.testing = testing;
+        });
+    }
+
+    /**
+     * Returns a copy whose models take each study as normal. The framework answers the simpler question both with exact likelihoods and with normal ones,
+     * and warns if a reader would conclude something else.
+     */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Combination approximatedBeside(Combination simpler) {
+        return changed(copy -> copy.simpler = simpler);
+    }
+
+    /** Returns a copy whose models take up to so many studies, in place of 2,000. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Combination takingAtMost(int studies) {
+        return changed(copy -> copy.mostStudies = studies);
     }
 
     /** Returns a copy that adjusts a plainer combination, whose estimate is then shown beside its own. */
@@ -201,7 +239,37 @@ public final class Combination {
 
     /** Returns the moderator whose slope is tested, if there is one. */
     public Optional<Moderator> moderator() {
-        return Optional.ofNullable(parts.moderator);
+        return parts.tested.moderator();
+    }
+
+    /** Returns the term that is tested. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Term tested() {
+        return parts.tested;
+    }
+
+    /** Returns the terms that it lists, of which there may be none. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public List<Term> terms() {
+        return parts.terms;
+    }
+
+    /** Returns the combination that tests one of those. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Combination testing(Term term) {
+        return parts.testing == null || term.equals(parts.tested) ? this : parts.testing.apply(term);
+    }
+
+    /** Returns the question on which its approximation is checked, if it makes one. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Optional<Combination> simpler() {
+        return Optional.ofNullable(parts.simpler);
+    }
+
+    /** Returns the most studies that its models take. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public int mostStudies() {
+        return parts.mostStudies;
     }
 
     /** Returns the plainer combination that it adjusts, if there is one. */

@@ -1,6 +1,5 @@
 package dev.bff.api;
 
-import java.util.Arrays;
 import org.apiguardian.api.API;
 
 /** Sums of numbers that are held as logs, and may be far too large or small for {@code exp}. */
@@ -16,6 +15,14 @@ public final class LogSum {
 
     /** Returns the log of the sum of the exponentials; negative infinity for none. */
     public static double of(double... logs) {
-        return Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, LogSum::of);
+        double top = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            top = Math.max(top, log);
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += Math.exp(log - top);
+        }
+        return Double.isFinite(top) ? top + Math.log(sum) : top;
     }
 }

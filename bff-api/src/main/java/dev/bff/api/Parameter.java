@@ -22,7 +22,9 @@ public final class Parameter {
         CHOICE,
         NUMBERS,
         TEXT,
-        COLUMN
+        WORD,
+        COLUMN,
+        COLUMNS
     }
 
     /**
@@ -102,6 +104,30 @@ public final class Parameter {
         return of(name, meaning, Kind.COLUMN, List.of());
     }
 
+    /** Declares a required list of columns. It is one value, which {@link Values#columns} reads. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public static Parameter columns(String name, String meaning) {
+        return of(name, meaning, Kind.COLUMNS, List.of());
+    }
+
+    /** Declares a required choice whose words depend on the data, so that its pooling reads it as a text. A list gives a result for each word. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public static Parameter word(String name, String meaning) {
+        return of(name, meaning, Kind.WORD, List.of());
+    }
+
+    /** Tells whether it is such a {@linkplain #word word}. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public boolean isWord() {
+        return domain.kind == Kind.WORD;
+    }
+
+    /** Tells whether its value may name several columns. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public boolean isColumnList() {
+        return domain.kind == Kind.COLUMNS;
+    }
+
     /** Tells whether its value is a list of numbers. */
     public boolean isList() {
         return domain.kind == Kind.NUMBERS;
@@ -109,12 +135,12 @@ public final class Parameter {
 
     /** Tells whether its value is a text, such as the name of a column. */
     public boolean isText() {
-        return domain.kind == Kind.TEXT || isColumn();
+        return domain.kind == Kind.TEXT || isWord() || isColumn();
     }
 
     /** Tells whether its value names a column. */
     public boolean isColumn() {
-        return domain.kind == Kind.COLUMN;
+        return domain.kind == Kind.COLUMN || isColumnList();
     }
 
     /** Returns a copy that allows only values above the bound. */

@@ -22,9 +22,15 @@ public final class SubModel {
     public interface LogLikelihood {
         /** Returns log L, which may be negative infinity. The array holds the unknowns in their order, and must not be changed or kept. */
         double at(double effect, double[] unknowns);
+
+        /** Fills in the mean and the variance of each of the model's {@linkplain SubModel#estimating estimands}, given the effect and the unknowns. */
+        @API(status = API.Status.MAINTAINED, since = "0.3.0")
+        default void estimate(double effect, double[] unknowns, double[] means, double[] variances) {
+            throw new UnsupportedOperationException("A model that declares estimands must estimate them");
+        }
     }
 
-    private record Standing(double weight, Set<String> features, Optional<String> rivalFor) {}
+    private record Standing(double weight, Set<String> features, Optional<String> rivalFor, List<Estimand> estimands) {}
 
     private final String name;
     private final List<Unknown> unknowns;
@@ -48,7 +54,7 @@ public final class SubModel {
      * and the first unknowns, since the last one changes fastest.
      */
     public static SubModel remembering(String name, List<Unknown> unknowns, Supplier<LogLikelihood> likelihoods) {
-        return new SubModel(name, unknowns, likelihoods, new Standing(1, Set.of(), Optional.empty()));
+        return new SubModel(name, unknowns, likelihoods, new Standing(1, Set.of(), Optional.empty(), List.of()));
     }
 
     /** Returns a copy with this prior weight. The weights of a pool's models need not add up to 1. */
@@ -56,19 +62,45 @@ public final class SubModel {
         if (!(weight > 0 && weight < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("A model's weight must be positive, not " + weight);
         }
-        return new SubModel(name, unknowns, likelihoods, new Standing(weight, standing.features, standing.rivalFor));
+        return new SubModel(
+                name,
+                unknowns,
+                likelihoods,
+                new Standing(weight, standing.features, standing.rivalFor, standing.estimands));
     }
 
     /** Returns a copy that has these features, such as {@code bias}. The evidence for one compares the models that have it with the others. */
     public SubModel having(Set<String> features) {
         return new SubModel(
-                name, unknowns, likelihoods, new Standing(standing.weight, Set.copyOf(features), standing.rivalFor));
+                name,
+                unknowns,
+                likelihoods,
+                new Standing(standing.weight, Set.copyOf(features), standing.rivalFor, standing.estimands));
     }
 
     /** Returns a copy that is not averaged, and serves only as the rival in the evidence for this feature. */
     public SubModel onlyAsRivalFor(String feature) {
         return new SubModel(
-                name, unknowns, likelihoods, new Standing(standing.weight, standing.features, Optional.of(feature)));
+                name,
+                unknowns,
+                likelihoods,
+                new Standing(standing.weight, standing.features, Optional.of(feature), standing.estimands));
+    }
+
+    /** Returns a copy whose likelihood {@linkplain LogLikelihood#estimate estimates} these. A {@link LinearModel} does that by itself. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public SubModel estimating(List<Estimand> estimands) {
+        return new SubModel(
+                name,
+                unknowns,
+                likelihoods,
+                new Standing(standing.weight, standing.features, standing.rivalFor, List.copyOf(estimands)));
+    }
+
+    /** Returns what it estimates beside its unknowns. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public List<Estimand> estimands() {
+        return standing.estimands;
     }
 
     /** Returns its name. */

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -126,6 +129,38 @@ public final class Values {
     /** Returns the value of a {@linkplain Parameter#text text}, or the name of a column. */
     public String text(Parameter parameter) {
         return (String) content(parameter);
+    }
+
+    /** Returns the names in a {@linkplain Parameter#columns list of columns}, as {@link #columnsIn} finds them among a study's. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public List<String> columns(Parameter parameter, PooledStudy study) {
+        return columnsIn(text(parameter), study::hasColumn);
+    }
+
+    /**
+     * Splits a list of columns, which commas, semicolons or spaces part. A name may hold those too, so the longest run of words that is a column counts
+     * as one. Where none is, the text up to the next comma stands, to be refused by whoever reads it.
+     */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public static List<String> columnsIn(String list, Predicate<String> isColumn) {
+        List<MatchResult> words =
+                Pattern.compile("[^,;\\s]+").matcher(list).results().toList();
+        var names = new ArrayList<String>();
+        for (int first = 0; first < words.size(); ) {
+            int start = words.get(first).start();
+            int last = words.size() - 1;
+            while (last >= first
+                    && !isColumn.test(list.substring(start, words.get(last).end()))) {
+                last--;
+            }
+            if (last < first) {
+                names.add(list.substring(start).replaceFirst("(?s)\\s*[,;].*", ""));
+                return names;
+            }
+            names.add(list.substring(start, words.get(last).end()));
+            first = last + 1;
+        }
+        return names.size() > 1 || (names.size() == 1 && !isColumn.test(list)) ? names : List.of(list);
     }
 
     /** Returns a value of any kind as a report shows it, if it is given or has a default: a number, a word, a text or a list. */

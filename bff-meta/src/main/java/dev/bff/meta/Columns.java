@@ -31,6 +31,17 @@ interface Columns {
      */
     Optional<String> text(String column);
 
+    /** Returns a cell of the study with this label, and refuses an empty one. */
+    default String required(String label, String column) {
+        return text(column)
+                .orElseThrow(
+                        () -> InvalidInputException.of(
+                                Code.MISSING_INPUT,
+                                "column",
+                                label + ", column " + column
+                                        + ": the cell is empty; fill it, or choose another column. For a column that the model reads, {{skip_invalid}} leaves such rows out."));
+    }
+
     /** Returns a cell that is known to be a number. */
     default double number(String column) {
         return DecimalMark.UNKNOWN.read(

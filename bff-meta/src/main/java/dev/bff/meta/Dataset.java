@@ -38,9 +38,9 @@ public final class Dataset {
     private final Analysis given;
     private final TableIntake intake;
 
-    private Dataset(StudyTable table, Analysis given) {
+    private Dataset(StudyTable table, Analysis given, List<String> needed) {
         this.given = given;
-        intake = new TableIntake(table, given);
+        intake = new TableIntake(table, given, needed);
         name = table.name();
         sha256 = table.sha256().orElseThrow();
         labelColumn = table.labelColumn();
@@ -73,17 +73,23 @@ public final class Dataset {
      * @throws InvalidInputException listing every missing or bad cell, with its line and column
      */
     public static Dataset read(StudyTable table, Analysis base) {
-        return new Dataset(table, base).usable(false);
+        return new Dataset(table, base, List.of()).usable(false);
     }
 
     /** Reads the rows that are valid, and lists the others in {@link #faults()}. */
     public static Dataset readValid(StudyTable table, Analysis base) {
-        return new Dataset(table, base).usable(true);
+        return readValid(table, base, List.of());
+    }
+
+    /** Does the same, and also leaves out a row that has no cell in one of these columns, such as a moderator. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public static Dataset readValid(StudyTable table, Analysis base, List<String> needed) {
+        return new Dataset(table, base, needed).usable(true);
     }
 
     /** Reads the table to see how it is understood. All that is wrong with its rows is among the {@link #faults}. */
     public static Dataset inspect(StudyTable table, Analysis base) {
-        return new Dataset(table, base);
+        return new Dataset(table, base, List.of());
     }
 
     private Dataset usable(boolean skipInvalid) {

@@ -1,7 +1,6 @@
 package dev.bff.meta;
 
 import com.google.common.base.Suppliers;
-import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -87,11 +86,7 @@ public final class Pool {
         }
 
         String required(String column) {
-            return columns.text(column)
-                    .orElseThrow(() -> InvalidInputException.of(
-                            Code.MISSING_INPUT,
-                            "column",
-                            label + ", column " + column + ": the cell is empty; fill it, or choose another column."));
+            return columns.required(label, column);
         }
 
         @Override
@@ -206,7 +201,7 @@ public final class Pool {
      * effect, and a likelihood that levels off, as when no treated group has an event, gives no estimate of it.
      */
     public Optional<PooledEstimate> estimate() {
-        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get());
+        return specification.isIndependent() ? Optional.empty() : PooledEstimate.of(joint.get(), combination());
     }
 
     /** Returns the log Bayes factor for differing effects over equal ones, if the model lets them differ about a mean. */

@@ -1,11 +1,14 @@
 package dev.bff.meta;
 
 import com.google.common.base.Suppliers;
+import dev.bff.api.Code;
+import dev.bff.api.Combination;
 import dev.bff.api.Guess;
 import dev.bff.api.Message;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.internal.inputs.GuessCheck;
+import dev.bff.meta.internal.pooling.StudyView;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +31,7 @@ record PoolGuesses(Pool pool) {
         rows().flatMap(row -> row.study().model().testValues().guesses().stream())
                 .distinct()
                 .forEach(guess -> others.put(guess, () -> repeated(membersUnder(guess), Map.of())));
-        if (others.isEmpty()) {
+        if (others.isEmpty() && pool.combination().simpler().isEmpty()) {
             return List.of();
         }
         Model model = pool.members().get(0).study().model();
@@ -37,7 +40,37 @@ record PoolGuesses(Pool pool) {
         var warnings = new ArrayList<Message>();
         others.forEach((guess, other) -> GuessCheck.warning(guess, model, omegas, own, () -> result(other.get()))
                 .ifPresent(warnings::add));
+        pool.combination()
+                .simpler()
+                .flatMap(simpler -> approximation(simpler, model, omegas))
+                .ifPresent(warnings::add);
         return warnings;
+    }
+
+    /** An approximation is checked like a guess, on the nearest question that has an exact answer. */
+    private Optional<Message> approximation(Combination simpler, Model model, List<Double> omegas) {
+        PoolSpecification specification = pool.specification.with(simpler.withAccuracy(ROUGH));
+        List<Pool.Member> normal = pool.members().stream()
+                .map(member -> new Pool.Member(
+                        member.label(), ((StudyView) member.view().asNormal()).study(), member.columns, member.rows()))
+                .toList();
+        var guess = new Guess(
+                Message.of(
+                        Code.POOR_APPROXIMATION,
+                        "This model takes each study's likelihood as normal, which these are too far from, as with few events or small samples. Check the conclusion under a model that keeps them exact: one with no clusters, and at most one slope or difference."),
+                "In the analysis of "
+                        + simpler.moderator()
+                                .map(moderator -> moderator.column() + " alone")
+                                .orElse(simpler.tested().isSize() ? "heterogeneity alone" : "the mean alone")
+                        + ", with exact likelihoods in place of normal ones",
+                Map.of(),
+                true);
+        return GuessCheck.warning(
+                guess,
+                model,
+                omegas,
+                result(new Pool(normal, specification)),
+                () -> result(new Pool(pool.members(), specification)));
     }
 
     private Pool repeated(List<Pool.Member> members, Map<String, String> values) {

@@ -23,17 +23,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param merge how rows were merged, if they were
  * @param given the labels of the earlier studies, on which the others' evidence is conditional
+ * @param isAgainstNoEffect whether the studies' side and null are set aside, as they are for a term that the user did not test
  */
 record PoolSpecification(
         Relation relation,
         Threads threads,
         boolean shapeEstimated,
         @Nullable ClusterMerge merge,
-        List<String> given) {
+        List<String> given,
+        boolean isAgainstNoEffect) {
     static PoolSpecification of(List<Pool.Member> members, Pooling pooling, Analysis analysis) {
         requireSome(members);
         return new PoolSpecification(
-                Relation.of(members, pooling, analysis), new Threads(analysis.engine()), false, null, List.of());
+                Relation.of(members, pooling, analysis), new Threads(analysis.engine()), false, null, List.of(), false);
     }
 
     static void requireSome(List<?> studies) {
@@ -47,22 +49,27 @@ record PoolSpecification(
     }
 
     PoolSpecification withEstimatedShape() {
-        return new PoolSpecification(relation, threads, true, merge, given);
+        return new PoolSpecification(relation, threads, true, merge, given, isAgainstNoEffect);
     }
 
     PoolSpecification with(ClusterMerge other) {
-        return new PoolSpecification(relation.on(other.members()), threads, shapeEstimated, other, given);
+        return new PoolSpecification(
+                relation.on(other.members()), threads, shapeEstimated, other, given, isAgainstNoEffect);
     }
 
     /** Returns the same for other studies and other values of the pooling's parameters. */
     PoolSpecification repeated(List<Pool.Member> members, Map<String, String> values) {
         Relation other =
                 Relation.of(members, relation.pooling(), relation.settings().withOwn(relation.pooling(), values));
-        return new PoolSpecification(other, threads, shapeEstimated, merge, given);
+        return new PoolSpecification(other, threads, shapeEstimated, merge, given, isAgainstNoEffect);
+    }
+
+    PoolSpecification againstNoEffect() {
+        return new PoolSpecification(relation, threads, shapeEstimated, merge, given, true);
     }
 
     PoolSpecification with(Combination other) {
-        return new PoolSpecification(relation.as(other), threads, shapeEstimated, merge, given);
+        return new PoolSpecification(relation.as(other), threads, shapeEstimated, merge, given, isAgainstNoEffect);
     }
 
     /** Returns a copy in which the studies that these names choose are given. */
@@ -78,7 +85,7 @@ record PoolSpecification(
                     "given",
                     "Every study is given, so none is left to weigh: name fewer with {{given}}.");
         }
-        return new PoolSpecification(relation, threads, shapeEstimated, merge, chosen);
+        return new PoolSpecification(relation, threads, shapeEstimated, merge, chosen, isAgainstNoEffect);
     }
 
     void requireUnconditional() {
@@ -120,7 +127,8 @@ record PoolSpecification(
             case JOINT ->
                 combination.models().isPresent()
                         ? new ModelsJoint(
-                                ModelFamily.declared(MemberCells.viewsOf(members), combination, guard),
+                                ModelFamily.declared(
+                                        MemberCells.viewsOf(members), combination, isAgainstNoEffect, guard),
                                 combination,
                                 guard,
                                 threads)

@@ -60,7 +60,11 @@ final class TableIntake {
     private final List<Row> failedRows = new ArrayList<>();
     private final List<RuntimeException> failures = new ArrayList<>();
 
-    TableIntake(StudyTable table, Analysis given) {
+    /** The columns in which a row must have a cell, beside those of its result. */
+    private final List<String> needed;
+
+    TableIntake(StudyTable table, Analysis given, List<String> needed) {
+        this.needed = needed;
         Analysis inferred = given;
         try {
             inferred = table.withInferredTest(given);
@@ -112,6 +116,14 @@ final class TableIntake {
             SummaryRows.refuseByName(row, firstCellsDescribe);
             Analysis analysis = row.over(base);
             Study study = analysis.study();
+            for (String column : needed) {
+                if (row.text(column).isEmpty()) {
+                    throw InvalidInputException.of(
+                            Message.of(Code.MISSING_INPUT, "The cell is empty, and the model needs it.")
+                                    .inColumn(column),
+                            List.of());
+                }
+            }
             rows.add(row);
             studies.add(study);
             row.warnings(study).forEach(this::warn);

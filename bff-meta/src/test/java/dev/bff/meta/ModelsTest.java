@@ -59,7 +59,7 @@ class ModelsTest {
         return row.get("prior").equals("normal") && !"averaged".equals(row.get("bias"));
     }
 
-    private static Pool pool(String file, String model, Analysis analysis) {
+    static Pool pool(String file, String model, Analysis analysis) {
         try (var table = StudyTable.open(Path.of("../examples", file), ENGINE, TableOptions.detecting())) {
             return Dataset.read(table, analysis).poolBy(model);
         }
@@ -175,7 +175,7 @@ class ModelsTest {
         assertSame(found.prediction().orElseThrow(), expected.prediction().orElseThrow(), 3e-3);
     }
 
-    private static void assertSame(PooledEffect.Interval found, PooledEffect.Interval expected, double shareOfWidth) {
+    static void assertSame(PooledEffect.Interval found, PooledEffect.Interval expected, double shareOfWidth) {
         assertThat(new double[] {found.lower(), found.median(), found.upper()})
                 .containsExactly(
                         new double[] {expected.lower(), expected.median(), expected.upper()},

@@ -3,15 +3,15 @@ package dev.bff.poolings;
 import dev.bff.api.Distribution;
 import dev.bff.api.Parameter;
 import dev.bff.api.Unknown;
+import dev.bff.api.UsualPriors;
 import dev.bff.api.Values;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** The priors of τ that the built-in poolings offer. */
 final class HeterogeneityPriors {
     static final String FEATURE = "heterogeneity";
     /** The τ of studies that share one effect. */
-    static final Unknown NONE = Unknown.heterogeneity(Distribution.discrete(List.of(0.0), List.of(1.0)));
+    static final Unknown NONE = Unknown.heterogeneity(UsualPriors.fixed(0));
 
     private static final Parameter FAMILY = Parameter.choice(
                     "heterogeneity_prior",
@@ -27,7 +27,14 @@ final class HeterogeneityPriors {
             .atLeast(1e-30)
             .atMost(1e30)
             .optional();
-    static final List<Parameter> PARAMETERS = List.of(FAMILY, SCALE);
+    private static final Parameter SHAPE = Parameter.number(
+                    "heterogeneity_shape", "the shape of the inverse-gamma prior of τ; by default 1")
+            .atLeast(0.5)
+            .atMost(1000)
+            .optional()
+            .asFallback();
+
+    static final List<Parameter> PARAMETERS = List.of(FAMILY, SCALE, SHAPE);
 
     private HeterogeneityPriors() {}
 
@@ -39,18 +46,15 @@ final class HeterogeneityPriors {
     static Distribution prior(Values values) {
         double scale = values.get(SCALE);
         return switch (values.choice(FAMILY)) {
-            case "fixed" -> Distribution.discrete(List.of(scale), List.of(1.0));
-            case "half-cauchy" -> halfCauchy(scale);
-            case "half-normal" -> positive(scale, y -> 0.5 * (Math.log(2 / Math.PI) - y * y));
-            default -> positive(scale, y -> y > 0 ? -2 * Math.log(y) - 1 / y : Double.NEGATIVE_INFINITY);
+            case "fixed" -> UsualPriors.fixed(scale);
+            case "half-cauchy" -> UsualPriors.halfCauchy(scale);
+            case "half-normal" -> UsualPriors.halfNormal(scale);
+            default -> UsualPriors.inverseGamma(values.has(SHAPE) ? values.get(SHAPE) : 1, scale);
         };
     }
 
-    static Distribution halfCauchy(double scale) {
-        return positive(scale, y -> -Math.log(Math.PI / 2 * (1 + y * y)));
-    }
-
-    static Distribution positive(double scale, DoubleUnaryOperator standardLogDensity) {
-        return Distribution.continuous(0, scale, standardLogDensity).between(0, Double.POSITIVE_INFINITY);
+    /** Returns the parameters that the chosen family does not have. */
+    static List<Parameter> ignored(Values values) {
+        return values.choice(FAMILY).equals("inverse-gamma") ? List.of() : List.of(SHAPE);
     }
 }

@@ -15,7 +15,7 @@ import org.apiguardian.api.API;
 public final class IndependentEffects extends NamedProvider implements Pooling, BuiltIn {
     /** Makes the pooling. */
     public IndependentEffects() {
-        super("independent", "Each study has its own effect", PublicationBias.KIND, Moderation.COLUMN);
+        super("independent", "Each study has its own effect", PublicationBias.KIND, Moderators.COLUMNS);
     }
 
     @Override
@@ -25,13 +25,13 @@ public final class IndependentEffects extends NamedProvider implements Pooling, 
 
     @Override
     public Combination combine(Values values, EffectScale scale) {
-        if (PublicationBias.isChosen(values) || values.has(Moderation.COLUMN)) {
-            Parameter cause = values.has(Moderation.COLUMN) ? Moderation.COLUMN : PublicationBias.KIND;
+        if (PublicationBias.isChosen(values) || values.has(Moderators.COLUMNS)) {
+            Parameter cause = values.has(Moderators.COLUMNS) ? Moderators.COLUMNS : PublicationBias.KIND;
             throw Phrases.conflict(
                     cause,
                     "Under the independent model the studies have no shared or mean effect for {{" + cause.name()
                             + "}} to act on: set {{model}} to common, random or averaged.");
         }
-        return Combination.independent().ignoring(List.of(Moderation.COLUMN));
+        return Combination.independent().ignoring(List.of(Moderators.COLUMNS));
     }
 }

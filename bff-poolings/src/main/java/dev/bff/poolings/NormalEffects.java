@@ -12,7 +12,7 @@ import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
-/** A pooling whose true effects are equal or normal, and which takes a bias or a moderator. */
+/** A pooling whose true effects are equal or normal, and which takes a bias and moderators. */
 abstract class NormalEffects extends NamedProvider implements Pooling, BuiltIn {
     private final Variation variation;
 
@@ -28,14 +28,12 @@ abstract class NormalEffects extends NamedProvider implements Pooling, BuiltIn {
 
     @Override
     public final Combination combine(Values values, EffectScale scale) {
-        if (values.has(Moderation.COLUMN)) {
-            throw Phrases.conflict(Moderation.COLUMN, "A moderator is read from the studies, and there are none.");
-        }
+
         return combine(values, scale, List.of());
     }
 
     @Override
     public final Combination combine(Values values, EffectScale scale, List<PooledStudy> studies) {
-        return variation.combine(values, scale, studies);
+        return new Composition(variation, values, scale, studies).combination();
     }
 }

@@ -9,12 +9,14 @@ import dev.bff.api.Parameter;
 import dev.bff.api.PooledStudy;
 import dev.bff.api.SubModel;
 import dev.bff.api.Unknown;
+import dev.bff.api.UsualPriors;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,20 +86,21 @@ final class PublicationBias {
     private final int favoured;
     private final List<Parameter> used;
     private final Conventions conventions;
-    private final Values plain;
+
     private final Values values;
 
     PublicationBias(Values given, Conventions conventions, List<PooledStudy> studies) {
-        Variation.requireSigns(studies, KIND, "A model of bias");
+
         this.conventions = conventions;
-        kind = given.choice(KIND);
+        kind = isChosen(given) ? given.choice(KIND) : "none";
         favoured = given.choice(FAVOURED).equals("positive") ? 1 : -1;
-        plain = given.with(KIND, 0);
+
         used = switch (kind) {
             case "selection" ->
                 given.choice(SIDES).equals("one-sided")
                         ? List.of(FAVOURED, CUTS, SIDES, WEIGHTS)
                         : List.of(CUTS, SIDES, WEIGHTS);
+            case "none" -> List.of();
             case "pet" -> List.of(FAVOURED, PET_SCALE);
             case "peese" -> List.of(FAVOURED, PEESE_SCALE);
             default -> List.of(FAVOURED, PET_SCALE, PEESE_SCALE);
@@ -106,9 +109,10 @@ final class PublicationBias {
                 ? conventions.orUsual(given, PEESE_SCALE, conventions.peese(), "PEESE's coefficient")
                 : given;
         filled = used.contains(CUTS) && !given.has(CUTS) ? filled.withNumbers(CUTS, List.of(0.025)) : filled;
-        if (studies.stream().anyMatch(study -> study.degreesOfFreedom().isEmpty())) {
+        if (selects()
+                && studies.stream().anyMatch(study -> study.degreesOfFreedom().isEmpty())) {
             filled = filled.assuming(
-                    "Each study keeps its exact likelihood. For those that are not z or t, the standard error and the chance of a significant result are approximated, by the normal curve at the peak or, where a cell is 0, at no effect.");
+                    "Each study keeps its exact likelihood. For those that are not z or t, the p-value and the chance of selection are approximated, by the normal curve at the peak or, where a cell is 0, at no effect.");
         }
         values = used.contains(FAVOURED) ? doubtingDirection(filled, studies) : filled;
     }
@@ -117,13 +121,21 @@ final class PublicationBias {
         return values.has(KIND) && !values.choice(KIND).equals("none");
     }
 
-    static void refuse(Values values, String companion) {
-        if (isChosen(values)) {
-            throw Phrases.conflict(
-                    KIND,
-                    "{{bias}} " + values.choice(KIND) + " cannot be combined with " + companion
-                            + ": leave out one of them.");
-        }
+    /** Returns the values with its defaults, and with its notes and doubts. */
+    Values values() {
+        return values;
+    }
+
+    /** Tells whether any of its models selects by p-values. */
+    boolean selects() {
+        return kind.equals("selection") || kind.equals("averaged");
+    }
+
+    /** Returns the powers of the standard error on which its models regress. */
+    List<Integer> powers() {
+        return Stream.of(1, 2)
+                .filter(power -> used.contains(power == 1 ? PET_SCALE : PEESE_SCALE))
+                .toList();
     }
 
     /**
@@ -165,31 +177,47 @@ final class PublicationBias {
                         other));
     }
 
-    Combination combination(Variation variation) {
-        if (kind.equals("selection")) {
-            requireFit(variation);
+    /** Returns the combination of its models, with what goes with a bias. */
+    Combination appliedTo(Combination combination, Supplier<Combination> withoutBias) {
+        Combination own = combination.ignoring(
+                SETTINGS.stream().filter(setting -> !used.contains(setting)).toList());
+        if (kind.equals("none")) {
+            return own;
         }
-        Combination combination = Combination.ofModels(studies -> {
-                    // A study without information, such as a trial without events, has no p-value to be selected on.
-                    List<PooledStudy> usable = studies.stream()
-                            .filter(study -> Double.isFinite(study.standardError()))
-                            .toList();
-                    return variation.models(values, (name, tau) -> models(name + ", ", tau, usable));
-                })
-                .about(variation.subject())
-                .using(values)
+        return (kind.equals("averaged") ? own.withAccuracy(ACCURACY_OF_AVERAGE) : own)
                 .adjusting(
-                        variation.plain(plain),
-                        "publication bias" + (used.contains(FAVOURED) ? " towards " + conventions.side(favoured) : ""))
-                .alsoAssuming(assumption())
-                .ignoring(Stream.concat(
-                                SETTINGS.stream().filter(setting -> !used.contains(setting)),
-                                Moderation.PARAMETERS.stream())
-                        .toList());
-        return kind.equals("averaged") ? combination.withAccuracy(ACCURACY_OF_AVERAGE) : combination;
+                        withoutBias.get(),
+                        "publication bias" + (used.contains(FAVOURED) ? " towards " + conventions.side(favoured) : ""));
     }
 
-    private void requireFit(Variation variation) {
+    /**
+     * Refuses a selection that cannot go with the rest of the model. No coefficient has a closed form under selection, so each costs an integral.
+     *
+     * @param slopes the number of the moderators' coefficients
+     * @param unknowns the number of unknowns beside the weights
+     */
+    void requireFit(boolean isNested, int slopes, int unknowns) {
+        if (selects() && (isNested || slopes > 1)) {
+            throw Phrases.conflict(
+                    KIND,
+                    "{{bias}} " + kind + " cannot be combined with "
+                            + (isNested
+                                    ? "three levels, since rows of one cluster are not published one by one"
+                                    : "a factor or several moderators, since under selection each coefficient needs an integral of its own")
+                            + ": choose pet or peese, or leave out one of them.");
+        }
+        int most = SubModel.MOST_UNKNOWNS - unknowns;
+        if (kind.equals("averaged") && most < 3) {
+            throw Phrases.conflict(
+                    KIND,
+                    "{{bias}} averaged cannot be combined with a moderator and varying effects, since its largest selection would have five unknowns, and four can be integrated: list selection,pet,peese in its place.");
+        }
+        if (kind.equals("selection")) {
+            requireCuts(most);
+        }
+    }
+
+    private void requireCuts(int most) {
         List<Double> cuts = values.numbers(CUTS);
         if (IntStream.range(1, cuts.size()).anyMatch(i -> cuts.get(i) <= cuts.get(i - 1))) {
             throw InvalidInputException.of(
@@ -205,7 +233,7 @@ final class PublicationBias {
                             + " does not fit selection_cuts = " + Phrases.numbers(cuts)
                             + ": give one weight for each cut. The step below the first cut has the weight 1, and is not listed.");
         }
-        int most = SubModel.MOST_UNKNOWNS - (variation == Variation.COMMON ? 0 : 1);
+
         if (!values.has(WEIGHTS) && cuts.size() > most) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,
@@ -216,36 +244,38 @@ final class PublicationBias {
         }
     }
 
-    private List<SubModel> models(String prefix, Unknown tau, List<PooledStudy> studies) {
-        SubModel none = ShiftedMeans.model(prefix + "no bias", List.of(tau), studies, study -> 1, study -> 0);
+    /** Returns its models of some studies, under one prior of τ. */
+    List<SubModel> models(String name, Regression regression, Unknown tau, List<PooledStudy> all) {
+        if (kind.equals("none")) {
+            return List.of(regression.model(name, tau, List.of(), all));
+        }
+        // A study without information, such as a trial without events, has no p-value to be selected on.
+        List<PooledStudy> studies = all.stream()
+                .filter(study -> Double.isFinite(study.standardError()))
+                .toList();
+        SubModel none = regression.model(name + ", no bias", tau, List.of(), studies);
         var biased = new ArrayList<SubModel>();
-        if (used.contains(PET_SCALE)) {
-            biased.add(regression(prefix, "PET", values.get(PET_SCALE), 1, tau, studies));
+        for (int power : powers()) {
+            String method = power == 1 ? "PET" : "PEESE";
+            Unknown coefficient = Unknown.of(
+                            method.toLowerCase(Locale.ROOT),
+                            method + " coefficient",
+                            UsualPriors.halfCauchy(values.get(power == 1 ? PET_SCALE : PEESE_SCALE)))
+                    .shownAs(size -> favoured * size);
+            var shift = new Regression.Shift(coefficient, study -> favoured * Math.pow(study.standardError(), power));
+            biased.add(regression
+                    .model(name + ", " + method, tau, List.of(shift), studies)
+                    .weighted(1.0 / 8));
         }
-        if (used.contains(PEESE_SCALE)) {
-            biased.add(regression(prefix, "PEESE", values.get(PEESE_SCALE), 2, tau, studies));
+        for (Selection selection : selections()) {
+            biased.add(selection
+                    .model(name + ", ", regression.means(tau, List.of(), studies))
+                    .weighted(1.0 / 24));
         }
-        selections()
-                .forEach(selection ->
-                        biased.add(selection.model(prefix, tau, studies).weighted(1.0 / 24)));
         return Stream.concat(
                         Stream.of(kind.equals("averaged") ? none.weighted(0.5) : none.onlyAsRivalFor(FEATURE)),
                         biased.stream().map(model -> model.having(Set.of(FEATURE))))
                 .toList();
-    }
-
-    private SubModel regression(
-            String prefix, String name, double scale, int power, Unknown tau, List<PooledStudy> studies) {
-        Unknown coefficient = Unknown.of(
-                        name.toLowerCase(Locale.ROOT), name + " coefficient", HeterogeneityPriors.halfCauchy(scale))
-                .shownAs(size -> favoured * size);
-        return ShiftedMeans.model(
-                        prefix + name,
-                        List.of(tau, coefficient),
-                        studies,
-                        study -> 1,
-                        study -> favoured * Math.pow(study.standardError(), power))
-                .weighted(1.0 / 8);
     }
 
     private List<Selection> selections() {
@@ -271,9 +301,10 @@ final class PublicationBias {
         return new Selection(sides, favoured, Arrays.stream(cuts).boxed().toList(), List.of());
     }
 
-    private String assumption() {
+    String assumption() {
         String towards = values.choice(FAVOURED);
         return switch (kind) {
+            case "none" -> "";
             case "selection" ->
                 "Under both hypotheses, a study's chance of publication steps down as its p-value passes each cut"
                         + (values.has(WEIGHTS)

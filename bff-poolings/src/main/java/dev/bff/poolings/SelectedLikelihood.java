@@ -2,19 +2,18 @@ package dev.bff.poolings;
 
 import dev.bff.api.LogSum;
 import dev.bff.api.PooledStudy;
-import dev.bff.api.SubModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The log likelihood of published studies: Σᵢ [log Bᵢ(μ, τ) + log w(pᵢ) − log Dᵢ], where Bᵢ is the study's blurred ratio and Dᵢ its chance of being
+ * The log likelihood of published studies: Σᵢ [log Bᵢ(μᵢ, τ) + log w(pᵢ) − log Dᵢ], where Bᵢ is the study's blurred ratio and Dᵢ its chance of being
  * published.
  *
  * <p>With Cᵢⱼ the chance that its p is within cut j, Dᵢ = Σⱼ (wⱼ − wⱼ₊₁) Cᵢⱼ + wₘ. That is Abel's summation of Σ wⱼ P(step j), and has no
- * cancellation where the weights fall. The chances are kept while μ and τ stay, and all of D but its last weight's part while the other weights do.
+ * cancellation where the weights fall. The chances are kept while the means μᵢ and τ stay, and all of D but its last weight's part while the other weights do.
  */
-final class SelectedLikelihood implements SubModel.LogLikelihood {
+final class SelectedLikelihood extends StudyMeans.OfMeans {
     /** Beyond this −log w, products of the D could underflow, and they are added in logs. */
     private static final double TINY = 200;
 
@@ -38,15 +37,20 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
     /** The largest −log w or log w of the steps before the last. */
     private double extreme;
 
-    private double mean = Double.NaN;
+    /** The effect, and the unknowns before the weights, at which the chances were computed. */
+    private double lastEffect = Double.NaN;
+
+    private final double[] lastUnknowns;
     private double tau;
     private double logBlurred;
     private boolean stale;
 
     /** Takes each study's level at each cut, and the number of studies in each step. */
-    SelectedLikelihood(Selection selection, List<PooledStudy> studies, double[][] levels, int[] counts) {
+    SelectedLikelihood(Selection selection, StudyMeans means, double[][] levels, int[] counts) {
+        super(means);
+        lastUnknowns = new double[means.unknowns.size()];
         this.selection = selection;
-        this.studies = studies;
+        studies = means.studies;
         this.levels = levels;
         this.counts = counts;
         cuts = levels.length;
@@ -62,14 +66,18 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
 
     @Override
     public double at(double effect, double[] unknowns) {
-        if (effect != mean || unknowns[0] != tau) {
-            moveTo(effect, unknowns[0]);
+        int known = lastUnknowns.length;
+        if (effect != lastEffect
+                || unknowns[0] != lastUnknowns[0]
+                || (known > 1 && !Arrays.equals(unknowns, 0, known, lastUnknowns, 0, known))) {
+            moveTo(effect, unknowns);
         }
-        for (int j = 1; j < unknowns.length; j++) {
-            if (penalties[j] != unknowns[j]) {
+        for (int j = 1; known + j - 1 < unknowns.length; j++) {
+            double penalty = unknowns[known + j - 1];
+            if (penalties[j] != penalty) {
                 stale |= j < cuts;
-                penalties[j] = unknowns[j];
-                weights[j] = Math.exp(-unknowns[j]);
+                penalties[j] = penalty;
+                weights[j] = Math.exp(-penalty);
             }
         }
         double log = logBlurred;
@@ -79,19 +87,21 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
         return log - (penalties[cuts] > TINY ? publishedInLogs() : published());
     }
 
-    private void moveTo(double newMean, double newTau) {
-        mean = newMean;
-        tau = newTau;
+    private void moveTo(double effect, double[] unknowns) {
+        lastEffect = effect;
+        System.arraycopy(unknowns, 0, lastUnknowns, 0, lastUnknowns.length);
+        tau = means.tau(effect, unknowns);
         logBlurred = 0;
         stale = true;
         for (int i = 0; i < studies.size(); i++) {
             PooledStudy study = studies.get(i);
+            double mean = means.mean(i, effect, unknowns);
             DoubleUnaryOperator blurred = study.blurred(tau);
             double own = blurred.applyAsDouble(mean);
             logBlurred += own;
             double asIfNormal = study.degreesOfFreedom().isPresent()
                     ? mean
-                    : asIfNormal(study, blurred.applyAsDouble(study.estimate()) - own);
+                    : asIfNormal(study, mean, blurred.applyAsDouble(study.estimate()) - own);
             for (int j = 0; j < cuts; j++) {
                 DoubleUnaryOperator above = study.logChanceAbove(levels[j][i], tau);
                 logChances[j][i] = selection.sides() == 1
@@ -111,7 +121,7 @@ final class SelectedLikelihood implements SubModel.LogLikelihood {
      *
      * @param fall how far the log likelihood at μ lies below that at the estimate, which is d / 2
      */
-    private double asIfNormal(PooledStudy study, double fall) {
+    private double asIfNormal(PooledStudy study, double mean, double fall) {
         double distance = mean - study.estimate();
         double squared = distance * distance / (study.standardError() * study.standardError() + tau * tau);
         return study.estimate() + distance * Math.sqrt(Math.hypot(4, 2 * fall) / Math.hypot(4, squared));

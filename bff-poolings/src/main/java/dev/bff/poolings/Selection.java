@@ -3,6 +3,7 @@ package dev.bff.poolings;
 import dev.bff.api.PooledStudy;
 import dev.bff.api.SubModel;
 import dev.bff.api.Unknown;
+import dev.bff.api.UsualPriors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,8 +22,9 @@ record Selection(int sides, int favoured, List<Double> cuts, List<Double> fixedW
         return "selection, " + (sides == 1 ? "one" : "two") + "-sided at " + Phrases.numbers(cuts);
     }
 
-    SubModel model(String prefix, Unknown tau, List<PooledStudy> studies) {
-        var unknowns = new ArrayList<>(List.of(tau));
+    SubModel model(String prefix, StudyMeans means) {
+        List<PooledStudy> studies = means.studies;
+        var unknowns = new ArrayList<Unknown>();
         for (int step = 0; step < cuts.size() && fixedWeights.isEmpty(); step++) {
             String from = Phrases.number(cuts.get(step));
             String to = step + 1 < cuts.size() ? Phrases.number(cuts.get(step + 1)) : "1";
@@ -30,7 +32,7 @@ record Selection(int sides, int favoured, List<Double> cuts, List<Double> fixedW
             Unknown weight = Unknown.of(
                             "weight_" + kind + "_sided_" + from + "_to_" + to,
                             "weight of " + kind + "-sided p from " + from + " to " + to,
-                            HeterogeneityPriors.positive(1.0 / (cuts.size() - step), x -> -x))
+                            UsualPriors.exponential(1.0 / (cuts.size() - step)))
                     .shownAs(x -> Math.exp(-x));
             unknowns.add(step == 0 ? weight : weight.addedToPrevious());
         }
@@ -50,7 +52,6 @@ record Selection(int sides, int favoured, List<Double> cuts, List<Double> fixedW
             }
             counts[step]++;
         }
-        return SubModel.remembering(
-                prefix + name(), unknowns, () -> new SelectedLikelihood(this, studies, levels, counts));
+        return means.model(prefix + name(), unknowns, () -> new SelectedLikelihood(this, means, levels, counts));
     }
 }

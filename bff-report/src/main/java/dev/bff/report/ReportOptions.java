@@ -106,4 +106,10 @@ public final class ReportOptions {
     public ReportOptions withNotes(List<String> notes) {
         return changed(copy -> copy.notes = List.copyOf(notes));
     }
+
+    /** Returns a copy whose CSV is the table of a pool's terms. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public ReportOptions withTerms() {
+        return changed(copy -> copy.terms = true);
+    }
 }

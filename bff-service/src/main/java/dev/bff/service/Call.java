@@ -88,6 +88,12 @@ public final class Call {
         return own.getOrDefault(name, List.of());
     }
 
+    /** Tells whether an input came as several items, and not as one text, in which a comma may be a decimal mark. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public boolean hasSeveral(String name) {
+        return request.values.getOrDefault(name, List.of()).size() > 1;
+    }
+
     /** Refuses a list for an input that takes one value. Joined by commas, its items could pass for one other number. */
     public void requireOne(String name) {
         List<String> items = request.values.getOrDefault(name, List.of());

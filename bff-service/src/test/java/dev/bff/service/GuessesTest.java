@@ -82,7 +82,7 @@ class GuessesTest {
     @Test
     void theReleasedDefaultKeepsItsNumberAndTheConclusionNamesTheDirection() {
         JsonNode json = Calls.json("meta", "model=random bias=pet omega=0.3", table("magnesium"));
-        assertThat(Math.exp(Calls.first(json))).isCloseTo(65.3, within(0.1));
+        assertThat(Math.exp(Calls.first(json))).isCloseTo(58.2, within(0.1));
         assertThat(json.at("/conclusions/0").asText()).contains("towards positive effects (odds ratio above 1)");
     }
 

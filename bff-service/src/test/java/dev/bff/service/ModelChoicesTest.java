@@ -26,10 +26,10 @@ class ModelChoicesTest {
     @CsvSource(delimiter = '|', textBlock = """
         bias=pet | no shared or mean effect
         moderator=dose | no shared or mean effect
-        model=random bias=pet moderator=dose | cannot be combined with a moderator
-        model=multilevel nested_in=site bias=pet | cannot be combined with three levels
+        model=random bias=averaged moderator=dose | cannot be combined with a moderator
+        model=multilevel nested_in=site bias=selection | cannot be combined with three levels
         model=multilevel | name their column
-        model=random moderator=site | only two labels
+        model=random moderator=site,dose | can bear at most 3
         model=random moderator=flat | is 1 in every study
         model=random moderator=arm subgroups=arm | in the subgroup
         model=random moderator=dose cluster=site | differ in dose

@@ -6,6 +6,7 @@ import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Provider;
 import dev.bff.api.TestStatistic;
+import dev.bff.api.Values;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
@@ -100,7 +101,10 @@ final class Header {
                         parameters(test -> true).map(Parameter::name).collect(Collectors.toCollection(TreeSet::new)));
             }
         });
-        List<Integer> jobs = options.choices.jobs.stream().map(this::column).toList();
+        List<Integer> jobs = options.choices.jobs.stream()
+                .flatMap(job -> Values.columnsIn(job, name -> find(name) >= 0).stream())
+                .map(this::column)
+                .toList();
         free = IntStream.range(0, names.size())
                 .filter(i -> named.contains(i) || !(taken.contains(i) || jobs.contains(i)))
                 .boxed()

@@ -4,8 +4,9 @@ import { html, svg } from "./dom.js";
 const STYLES = 6;
 const LETTER = 7;
 const DOT = "M9 5a4 4 0 1 0 8 0a4 4 0 1 0 -8 0";
+const BOX = "M1 0H25V10H1Z";
 /** What stands in the legend for a series that is no line. @type {Record<string, string>} */
-const SAMPLES = { area: "M1 0H25V10H1Z", dots: DOT, bubbles: DOT, stems: DOT };
+const SAMPLES = { area: BOX, region: BOX, dots: DOT, bubbles: DOT, stems: DOT };
 
 /** Leaves out the ticks whose labels would touch. @param {Pick<Axis, "ticks">} axis @param {number} length @param {(label: string) => number} room */
 function spaced(axis, length, room) {
@@ -34,8 +35,12 @@ function drawn(series, x, y) {
   }
   const steps = series.y.map((at, i) =>
     at === null ? "" : `${(series.y[i - 1] ?? null) === null ? "M" : "L"}${x(series.x[i]).toFixed(1)} ${y(at).toFixed(1)}`);
-  return [svg("path", { d: steps.join(""), class: kind })];
+  // The regions of a map lie inside each other, so equal tints add up to deeper ones.
+  return [svg("path", { d: steps.join(""), ...(series.kind === "region" ? tint(series, series.style ? 0.2 : 0) : { class: kind }) })];
 }
+
+/** @param {Lines["series"][number]} region @param {number} opacity */
+const tint = (region, opacity) => ({ class: region.style > 0 ? "for" : "against", opacity });
 
 /** Returns a panel of BF₁₀ as one of BF₀₁, which is its mirror image. Any other stays. @param {Lines} panel @returns {Lines} */
 export function inverted(panel) {
@@ -87,7 +92,10 @@ function legend(panel) {
   const named = new Map(panel.series.filter((series) => series.label).map((series) => [series.label, series]));
   return html("ul", { class: "legend" }, ...[...named.values()].map((series) =>
     html("li", {}, svg("svg", { width: 26, height: 10, "aria-hidden": "true" },
-      svg("path", { d: SAMPLES[series.kind] ?? "M1 5H25", class: `series ${series.kind} s${series.style % STYLES}` })), series.label)));
+      svg("path", {
+        d: SAMPLES[series.kind] ?? "M1 5H25",
+        ...(series.kind === "region" ? tint(series, 0.0055 * Math.abs(series.style)) : { class: `series ${series.kind} s${series.style % STYLES}` }),
+      })), series.label)));
 }
 
 /** @param {Rows} panel @param {Rows["rows"][number]} row */

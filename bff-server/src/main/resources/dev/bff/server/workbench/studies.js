@@ -10,7 +10,7 @@ const TYPED = "studies.txt";
 /** The inputs that say how the table is read, which are all that an inspection takes from the form. */
 const READING = ["test", "where", "arm", "control", "sheet", "decimal", "encoding"];
 /** The parameters of a pooling that have a say only with a model of bias, or with a moderator. @type {Record<string, RegExp>} */
-const SERVING = { bias: /^(favoured|selection_.*|pet_scale|peese_scale)$/, moderator: /^mean_scale$/ };
+const SERVING = { bias: /^(favoured|selection_.*|pet_scale|peese_scale)$/, moderator: /^(mean_scale|moderator_scale|reference|factor)$/ };
 
 /** @param {File} file @returns {Promise<string>} */
 function base64(file) {
@@ -53,6 +53,13 @@ export function studiesView(declared) {
     }
     update();
   });
+
+  /** Once a moderator is chosen, its menu also offers it together with each other column. @param {string[]} columns */
+  function offerFurtherModerators(columns) {
+    const chosen = form.get("moderator");
+    const others = columns.map((column) => column.trim()).filter((column) => column && !chosen.split(", ").includes(column));
+    if (chosen) form.controls("moderator")[0].append(...others.map((column) => html("option", {}, `${chosen}, ${column}`)));
+  }
 
   function showFields() {
     form.showTask();
@@ -129,6 +136,7 @@ export function studiesView(declared) {
     inspections.ask("inspect", { ...source, values: reading }, (/** @type {Inspection} */ inspection) => {
       sheet.show(inspection, form.get("test"));
       form.offerColumns(inspection.columns);
+      offerFurtherModerators(inspection.columns);
       answer(inspection, values);
     }, (error) => {
       askAbout(error);

@@ -1,6 +1,7 @@
 package dev.bff.meta.internal.pooling;
 
 import dev.bff.api.EffectScale;
+import dev.bff.api.Estimand;
 import dev.bff.api.Likelihood;
 import dev.bff.api.Peak;
 import dev.bff.api.SubModel;
@@ -30,8 +31,14 @@ public interface JointLikelihood {
      * The posterior of one quantity.
      *
      * @param chance the posterior chance of the averaged models that have it, on which its quantiles are conditional
+     * @param position where along a moderator it is the mean effect, if it is one
      */
-    record Marginal(String name, String meaning, DoubleUnaryOperator quantile, double chance) {}
+    record Marginal(
+            String name,
+            String meaning,
+            DoubleUnaryOperator quantile,
+            double chance,
+            Optional<Estimand.Position> position) {}
 
     /**
      * The posteriors of all but the tested effect.

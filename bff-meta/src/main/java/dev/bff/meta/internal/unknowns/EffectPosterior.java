@@ -34,6 +34,11 @@ interface EffectPosterior {
      */
     List<Nodes> nodes(DoubleUnaryOperator logPart, double error);
 
+    /** Tells whether the masses are known to add up to 1 exactly, which shows whether any were missed. */
+    default boolean isNormalized() {
+        return true;
+    }
+
     /** Takes the quantiles under a flat prior, and the likelihood's peaks. An effect without a sign is the square of the size whose prior is flat. */
     static EffectPosterior underFlatPrior(JointLikelihood joint, DoubleUnaryOperator quantile, List<Peak> peaks) {
         EffectScale scale = joint.unit().effectScale();
@@ -43,10 +48,21 @@ interface EffectPosterior {
                 .map(size -> joint.whole().logLikelihoodRatio(scale.noncentrality(size)))
                 .max()
                 .orElseThrow();
-        return onPanels(
+        EffectPosterior panels = onPanels(
                 size -> scale.noncentrality(size) / scale.noncentrality(1),
                 size -> -logHeight,
                 new DensityPanels.Sketch(frame, 0, withLimits(peaks, limits), List.of(), joint.leastEffect()));
+        return new EffectPosterior() {
+            @Override
+            public List<Nodes> nodes(DoubleUnaryOperator logPart, double error) {
+                return panels.nodes(logPart, error);
+            }
+
+            @Override
+            public boolean isNormalized() {
+                return false;
+            }
+        };
     }
 
     /** Takes the posterior under H1 of an effect with a sign, and the likelihood's peaks. */

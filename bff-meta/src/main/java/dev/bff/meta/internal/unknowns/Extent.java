@@ -8,7 +8,7 @@ import java.util.List;
  * Where the studies put the tested effect.
  *
  * @param lowest with {@code highest}, the range in which the likelihood may have peaks
- * @param isSigned false for an effect that is never negative
+ * @param isSigned false for an effect that is never negative, or whose likelihood is even
  */
 record Extent(Frame frame, double lowest, double highest, boolean isSigned) {
     /** Takes each study's frame. A slope has nothing to do with where the estimates lie, only with how they scatter. */

@@ -2,12 +2,16 @@ package dev.bff.meta.internal.unknowns;
 
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
-import dev.bff.api.Distribution;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.PooledStudy;
 import dev.bff.api.SubModel;
+import dev.bff.api.Term;
 import dev.bff.api.Unknown;
+import dev.bff.api.UsualPriors;
+import dev.bff.core.Alternative;
+import dev.bff.core.Analysis;
 import dev.bff.core.Model;
+import dev.bff.core.NullHypothesis;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
 import dev.bff.core.internal.numerics.Frame;
@@ -39,9 +43,6 @@ public record ModelFamily(Model unit, List<Frame> frames, double accuracy, Funct
     /** The accuracy that the manual states for random effects. */
     static final double OF_RANDOM_EFFECTS = 1e-8;
 
-    /** Time grows with the studies, and the costliest built-in models take minutes for so many. */
-    private static final int MOST_STUDIES = 2000;
-
     /** A looser tolerance would let the rules step over features. */
     private static final double LOOSEST = 1e-3;
 
@@ -63,10 +64,7 @@ public record ModelFamily(Model unit, List<Frame> frames, double accuracy, Funct
         double equal = heterogeneity.chanceOfEqualEffects();
         return new ModelFamily(unit, frames, accuracy, subset -> {
             SubModel.LogLikelihood likelihood = blurred.likelihood(subset);
-            SubModel common = SubModel.of(
-                    "common",
-                    List.of(Unknown.heterogeneity(Distribution.discrete(List.of(0.0), List.of(1.0)))),
-                    likelihood);
+            SubModel common = SubModel.of("common", List.of(Unknown.heterogeneity(UsualPriors.fixed(0))), likelihood);
             SubModel random =
                     SubModel.of("random", List.of(Unknown.heterogeneity(heterogeneity.tauPrior())), likelihood);
             return new Members(
@@ -83,15 +81,17 @@ public record ModelFamily(Model unit, List<Frame> frames, double accuracy, Funct
         });
     }
 
-    /** Returns the models that a pooling declares. */
-    public static ModelFamily declared(List<StudyView> studies, Combination combination, Guard guard) {
-        if (studies.size() > MOST_STUDIES) {
+    /** Returns the models that a pooling declares. They may be set against no effect, whatever side and null the studies have. */
+    public static ModelFamily declared(
+            List<StudyView> studies, Combination combination, boolean isAgainstNoEffect, Guard guard) {
+        if (studies.size() > combination.mostStudies()) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,
                     "model",
                     "There are " + studies.size()
-                            + " studies, and a model with unknowns of its own, such as a bias or a moderator, takes at most "
-                            + MOST_STUDIES + ": choose some with {{where}}, or merge them with {{cluster}}.");
+                            + " studies, and this model takes at most "
+                            + combination.mostStudies()
+                            + ": choose some with {{where}}, or merge them with {{cluster}}.");
         }
         Model largest =
                 JointLikelihood.unitOf(studies.stream().map(StudyView::study).toList());
@@ -99,7 +99,8 @@ public record ModelFamily(Model unit, List<Frame> frames, double accuracy, Funct
         // The studies' own blurred ratios and chances, as a pooling gets them, are good to about 1e-10.
         double accuracy = Math.min(LOOSEST, atLeast(1e-9, wanted));
         return new ModelFamily(
-                largest.forInexactLikelihoods(0.2 * accuracy, ModelRatio.ERROR_SHARE * accuracy),
+                hypotheses(largest, combination.tested(), isAgainstNoEffect)
+                        .forInexactLikelihoods(0.2 * accuracy, ModelRatio.ERROR_SHARE * accuracy),
                 studies.stream().map(StudyView::frame).toList(),
                 accuracy,
                 subset -> {
@@ -113,6 +114,45 @@ public record ModelFamily(Model unit, List<Frame> frames, double accuracy, Funct
                     requireFit(models, guard);
                     return new Members(models, Optional.empty());
                 });
+    }
+
+    /** A standard deviation has an even likelihood, so a symmetric prior may as well be cut at 0, which leaves a posterior of sizes. */
+    private static Model hypotheses(Model given, Term tested, boolean isAgainstNoEffect) {
+        if (isAgainstNoEffect) {
+            return rebuilt(given, tested.isSize() ? Alternative.GREATER : Alternative.TWO_SIDED, NullHypothesis.ZERO);
+        }
+        if (!tested.isSize()) {
+            return given;
+        }
+        String start = "The effect of " + tested.name() + " is a standard deviation, which ";
+        if (given.alternative() == Alternative.LESS
+                || (given.prior().isDirectional() && given.alternative() != Alternative.GREATER)) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    Setting.ALTERNATIVE,
+                    start + "is never negative: set {{alternative}} to greater.");
+        }
+        if (given.origin() != 0 || given.nullHypothesis() instanceof NullHypothesis.Distributed) {
+            throw InvalidInputException.of(
+                    Code.CONFLICTING_INPUTS,
+                    given.origin() != 0 ? Setting.NULL_VALUE : Setting.NULL_PRIOR,
+                    start + "can be set against 0, or against the sizes up to {{null_upper}}: choose one of those.");
+        }
+        return rebuilt(given, Alternative.GREATER, given.nullHypothesis());
+    }
+
+    private static Model rebuilt(Model given, Alternative side, NullHypothesis nullHypothesis) {
+        if (given.alternative() == side && given.nullHypothesis().equals(nullHypothesis)) {
+            return given;
+        }
+        Analysis analysis = given.analysis()
+                .with(Setting.TEST, given.test().id())
+                .alternative(side)
+                .nullHypothesis(nullHypothesis);
+        // A design may follow from the result itself, as a standard error does from an interval.
+        return given.testValues().has(given.test().statistic())
+                ? analysis.study().model()
+                : analysis.model();
     }
 
     private static double atLeast(double tightest, double tolerance) {

@@ -170,7 +170,7 @@ final class ModelRatio {
 
     /** Returns the log ratio. */
     double at(double effect) {
-        return effect == 0 ? 0 : overReference(effect) - nearAtZero;
+        return effect == 0 ? 0 : overReference(extent.isSigned() ? effect : Math.abs(effect)) - nearAtZero;
     }
 
     private double overReference(double effect) {
@@ -215,7 +215,7 @@ final class ModelRatio {
     }
 
     private double atPlace(double place) {
-        return at(frame.valueAt(extent.isSigned() ? place : Math.abs(place)));
+        return at(frame.valueAt(place));
     }
 
     /** Walks outwards from the centre on each side, past all the studies, until the ratio is negligible and falling. */

@@ -6,6 +6,8 @@ import dev.bff.api.Likelihood;
 import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
 import dev.bff.api.SubModel;
+import dev.bff.api.Support;
+import dev.bff.api.Term;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.Posterior;
@@ -55,7 +57,7 @@ public final class ModelsJoint implements SubsetJoint {
         this.guard = guard;
         this.threads = threads;
         extent = Extent.of(
-                family.frames(), leastEffect() < 0, combination.moderator().isPresent());
+                family.frames(), leastEffect() < 0, !combination.tested().equals(Term.MEAN));
         var panels = new AtomicLong();
         entries = entriesOf(
                 Subset.first(size()),
@@ -116,6 +118,11 @@ public final class ModelsJoint implements SubsetJoint {
     }
 
     @Override
+    public double leastEffect() {
+        return combination.tested().isSize() ? 0 : SubsetJoint.super.leastEffect();
+    }
+
+    @Override
     public OptionalDouble accuracy() {
         return OptionalDouble.of(family.accuracy());
     }
@@ -151,11 +158,18 @@ public final class ModelsJoint implements SubsetJoint {
 
     @Override
     public Unknowns unknownsUnder(Posterior effect) {
-        return extent.isSigned() ? unknowns(EffectPosterior.of(this, effect, peaks.get()), false) : Unknowns.NONE;
+        boolean hasTau = unit().test().support() == Support.SIGNED
+                && UnknownPosteriors.allHaveTau(whole.get())
+                && whole.get().models.stream().anyMatch(model -> model.mean.hasHeterogeneity());
+        // Where the tested effect is not the mean, a new study's effect needs the other unknowns too.
+        return hasTau
+                ? unknowns(
+                        EffectPosterior.of(this, effect, peaks.get()),
+                        !combination.tested().equals(Term.MEAN))
+                : Unknowns.NONE;
     }
 
     private Unknowns unknowns(EffectPosterior effect, boolean wantsAll) {
-        return new UnknownPosteriors(whole.get(), effect, wantsAll, threads)
-                .summary(combination.moderator().isEmpty());
+        return new UnknownPosteriors(whole.get(), effect, combination.tested(), wantsAll, threads).summary();
     }
 }

@@ -8,6 +8,7 @@ import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
 import dev.bff.api.SubModel;
 import dev.bff.api.Unknown;
+import dev.bff.api.UsualPriors;
 import dev.bff.core.IntegrationException;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.internal.numerics.Integrals;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * M(θ), the mean of a model's likelihood over the priors of its unknowns, by one {@link LineRule} inside another.
  *
- * <p>Each rule is held to the tolerance, so M's relative error is at most their number times that. The first two are scanned for further peaks.
+ * <p>Each rule is held to the tolerance, so M's relative error is at most their number times that. The first two are scanned for further peaks, and so is any whose prior has a heavy tail.
  * Each θ is computed afresh, so that no value depends on what was computed before.
  */
 final class NestedMean {
@@ -93,6 +94,14 @@ final class NestedMean {
     static boolean isFixed(Unknown unknown) {
         return unknown.prior() instanceof Distribution.Discrete prior
                 && prior.points().size() == 1;
+    }
+
+    /** Tells whether its first unknown is a τ that need not be 0. */
+    boolean hasHeterogeneity() {
+        return model.unknowns().stream()
+                .limit(1)
+                .anyMatch(first -> first.role() == Unknown.Role.HETEROGENEITY
+                        && !first.prior().equals(UsualPriors.fixed(0)));
     }
 
     /** Returns the number of rules that are nested. */
@@ -268,7 +277,9 @@ final class NestedMean {
                             ? foresight.get().scan(piece, effect)
                             : LineRule.Scan.WHOLE;
                 }
-                return depth == continuous[0] + 1 ? LineRule.Scan.UNTIL_COLLAPSE : LineRule.Scan.NONE;
+                return depth == continuous[0] + 1 || piece.hasHeavyTail()
+                        ? LineRule.Scan.UNTIL_COLLAPSE
+                        : LineRule.Scan.NONE;
             }
 
             /** Returns the log integral by another rule, or NaN if that misses the tolerance. */

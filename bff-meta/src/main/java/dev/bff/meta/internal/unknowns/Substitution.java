@@ -26,6 +26,7 @@ final class Substitution {
 
     private final Distribution.Continuous prior;
     private final boolean vanishesAtBound;
+    private final boolean hasHeavyTail;
 
     /** The s of a half-line. */
     private final double unit;
@@ -36,6 +37,10 @@ final class Substitution {
         this.prior = prior;
         vanishesAtBound = Double.isFinite(fromBound(0))
                 && prior.logDensity(fromBound(0.01 * prior.scale())) < prior.logDensity(fromBound(prior.scale())) - 30;
+        double far = 1000 * prior.scale();
+        hasHeavyTail = Math.max(prior.logDensity(prior.location() + far), prior.logDensity(prior.location() - far))
+                        + Math.log(far)
+                > -100;
         unit = vanishesAtBound ? prior.scale() : Math.min(prior.scale(), finest);
     }
 
@@ -68,6 +73,11 @@ final class Substitution {
 
     boolean isHalfLine() {
         return Double.isFinite(prior.lower()) && Double.isInfinite(prior.upper());
+    }
+
+    /** Tells whether the prior falls like a power. Against a likelihood that peaks far out, it then keeps a peak of its own. */
+    boolean hasHeavyTail() {
+        return hasHeavyTail;
     }
 
     double priorScale() {

@@ -1,8 +1,12 @@
 package dev.bff.meta.internal.unknowns;
 
 import com.google.common.collect.Lists;
+import dev.bff.api.Distribution;
+import dev.bff.api.Estimand;
 import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
+import dev.bff.api.SubModel;
+import dev.bff.api.Term;
 import dev.bff.api.Unknown;
 import dev.bff.core.internal.numerics.Roots;
 import dev.bff.meta.internal.pooling.JointLikelihood;
@@ -15,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The posteriors of some averaged models' unknowns, and of a new study's true effect, given that of the tested effect θ.
@@ -49,6 +54,8 @@ final class UnknownPosteriors {
 
     private final Map<String, UnknownPosterior> byName = new LinkedHashMap<>();
     private final List<Slice> slices = new ArrayList<>();
+    private final Map<String, EstimandPosterior> estimands = new LinkedHashMap<>();
+    private final Term tested;
     private final boolean allHaveTau;
     private final double error;
 
@@ -56,10 +63,11 @@ final class UnknownPosteriors {
     private final double total;
 
     /** Takes whether all the unknowns are wanted, or τ alone. */
-    UnknownPosteriors(ModelAverage average, EffectPosterior effect, boolean wantsAll, Threads threads) {
-        allHaveTau = average.models.stream().allMatch(model -> hasTau(model.mean.model.unknowns()));
+    UnknownPosteriors(ModelAverage average, EffectPosterior effect, Term tested, boolean wantsAll, Threads threads) {
+        this.tested = tested;
+        allHaveTau = allHaveTau(average);
         error = average.models.get(0).mean.foresight.isPresent() ? FINE : ROUGH;
-        for (int i = 0; i < average.models.size() && (wantsAll || allHaveTau); i++) {
+        for (int i = 0; i < average.models.size(); i++) {
             int model = i;
             for (EffectPosterior.Nodes panel : effect.nodes(theta -> average.logPart(model, theta), error)) {
                 var massesByTau = new LinkedHashMap<Double, double[]>();
@@ -71,7 +79,7 @@ final class UnknownPosteriors {
             }
         }
         total = slices.stream().mapToDouble(Slice::mass).sum();
-        if (!wantsAll && allHaveTau && !(Math.abs(total - 1) < 100 * error + 1e-4)) {
+        if (effect.isNormalized() && !(Math.abs(total - 1) < 100 * error + 1e-4)) {
             throw new ArithmeticException("A part of the posterior of the effect was not found.");
         }
         for (List<Slice> batch : Lists.partition(slices, BATCH)) {
@@ -79,13 +87,23 @@ final class UnknownPosteriors {
                     ? batch.stream().map(slice -> lattice(slice, wantsAll)).toList()
                     : threads.map("Posteriors", batch, slice -> lattice(slice, wantsAll));
             for (int i = 0; i < batch.size(); i++) {
-                gather(batch.get(i), lattices.get(i), 0, batch.get(i).mass() / total);
+                Slice slice = batch.get(i);
+                var walk = new Walk(slice, wantsAll);
+                // A tested size is a standard deviation too, so it tells an estimand's groups apart as τ does.
+                walk.gather(
+                        lattices.get(i),
+                        0,
+                        slice.mass() / total,
+                        List.of(slice.model, tested.isSize() ? slice.effect() : 0.0));
             }
         }
     }
 
-    private static boolean hasTau(List<Unknown> unknowns) {
-        return !unknowns.isEmpty() && unknowns.get(0).role() == Unknown.Role.HETEROGENEITY;
+    /** Tells whether the first unknown of every model is τ, though it may be fixed at 0. */
+    static boolean allHaveTau(ModelAverage average) {
+        return average.models.stream()
+                .map(model -> model.mean.model.unknowns())
+                .allMatch(unknowns -> !unknowns.isEmpty() && unknowns.get(0).role() == Unknown.Role.HETEROGENEITY);
     }
 
     private List<NestedMean.Terms> lattice(Slice slice, boolean wantsAll) {
@@ -103,41 +121,95 @@ final class UnknownPosteriors {
                 slice.model.logAtZero() + slice.model.at(slice.effect()) + Math.log(share));
     }
 
-    /** Shares a mass out among the terms of one unknown's sums, and each term's part among those of the next unknown. */
-    private void gather(Slice slice, List<NestedMean.Terms> sums, int depth, double mass) {
-        double logTotal = Double.NEGATIVE_INFINITY;
-        for (NestedMean.Terms terms : sums) {
-            logTotal = LogSum.of(logTotal, logSum(terms.logMasses()));
+    /** A walk through the lattice of one slice. */
+    private final class Walk {
+        private final Slice slice;
+        private final SubModel model;
+        private final List<Estimand> wanted;
+        private final SubModel.LogLikelihood likelihood;
+        private final double[] values;
+
+        /** The group that was met last, with its moments of each estimand. Most nodes are in the group of the one before. */
+        private Object lastGroup = List.of();
+
+        private List<EstimandPosterior.Moments> moments = List.of();
+
+        Walk(Slice slice, boolean wantsAll) {
+            this.slice = slice;
+            model = slice.model.mean.model;
+            wanted = wantsAll ? model.estimands() : List.of();
+            likelihood = wanted.isEmpty()
+                    ? (effect, unknowns) -> 0
+                    : slice.model.mean.guard.call("giving its likelihood", model::logLikelihood);
+            values = new double[model.unknowns().size()];
         }
-        for (NestedMean.Terms terms : logTotal > Double.NEGATIVE_INFINITY ? sums : List.<NestedMean.Terms>of()) {
-            double[] masses = new double[terms.places().length];
-            for (int i = 0; i < masses.length; i++) {
-                masses[i] = mass * Math.exp(terms.logMasses()[i] - logTotal);
+
+        /** Shares a mass out among the terms of one unknown's sums, and each term's part among those of the next unknown. */
+        void gather(List<NestedMean.Terms> sums, int depth, double mass, Object group) {
+            if (depth == values.length) {
+                estimate(mass, group);
+                return;
             }
-            Unknown unknown = slice.model.mean.model.unknowns().get(depth);
-            byName.computeIfAbsent(unknown.name(), name -> new UnknownPosterior(unknown))
-                    .add(terms, masses);
-            if (depth == 0 && allHaveTau) {
-                keepForPrediction(slice, terms, masses);
+            double logTotal = Double.NEGATIVE_INFINITY;
+            for (NestedMean.Terms terms : sums) {
+                logTotal = LogSum.of(logTotal, LogSum.of(terms.logMasses()));
             }
-            for (int i = 0; i < terms.inner().size(); i++) {
-                if (masses[i] > 0.1 * NEGLIGIBLE * error) {
-                    gather(slice, terms.inner().get(i), depth + 1, masses[i]);
+            Unknown unknown = model.unknowns().get(depth);
+            for (NestedMean.Terms terms : logTotal > Double.NEGATIVE_INFINITY ? sums : List.<NestedMean.Terms>of()) {
+                double[] masses = new double[terms.places().length];
+                for (int i = 0; i < masses.length; i++) {
+                    masses[i] = mass * Math.exp(terms.logMasses()[i] - logTotal);
                 }
+                byName.computeIfAbsent(unknown.name(), name -> new UnknownPosterior(unknown))
+                        .add(terms, masses);
+                if (depth == 0 && allHaveTau && tested.equals(Term.MEAN)) {
+                    keepForPrediction(slice, terms, masses);
+                }
+                boolean isLast = terms.inner().isEmpty();
+                for (int i = 0; i < masses.length && !(isLast && wanted.isEmpty()); i++) {
+                    if (masses[i] > (isLast ? 0.001 : 0.1) * NEGLIGIBLE * error) {
+                        values[depth] = terms.value(i);
+                        gather(
+                                isLast ? List.of() : terms.inner().get(i),
+                                depth + 1,
+                                masses[i],
+                                isVariance(unknown) && !wanted.isEmpty() ? List.of(group, bin(terms, i)) : group);
+                    }
+                }
+            }
+        }
+
+        private void estimate(double mass, Object group) {
+            double[] means = new double[wanted.size()];
+            double[] variances = new double[wanted.size()];
+            slice.model.mean.guard.call("estimating", () -> {
+                likelihood.estimate(slice.effect(), values, means, variances);
+                return means;
+            });
+            if (!group.equals(lastGroup)) {
+                lastGroup = group;
+                moments = IntStream.range(0, means.length)
+                        .mapToObj(q -> estimands
+                                .computeIfAbsent(wanted.get(q).name(), name -> new EstimandPosterior(wanted.get(q)))
+                                .of(group, means[q]))
+                        .toList();
+            }
+            for (int q = 0; q < means.length; q++) {
+                moments.get(q).add(mass, means[q], variances[q]);
             }
         }
     }
 
-    private static double logSum(double[] logs) {
-        double top = Double.NEGATIVE_INFINITY;
-        for (double log : logs) {
-            top = Math.max(top, log);
-        }
-        double sum = 0;
-        for (double log : logs) {
-            sum += Math.exp(log - top);
-        }
-        return top == Double.NEGATIVE_INFINITY ? top : top + Math.log(sum);
+    /** τ, and an unknown between two bounds such as a share of τ², set how widely the estimates scatter. */
+    private static boolean isVariance(Unknown unknown) {
+        return unknown.role() == Unknown.Role.HETEROGENEITY
+                || (unknown.prior() instanceof Distribution.Continuous prior
+                        && Double.isFinite(prior.upper() - prior.lower()));
+    }
+
+    /** Slices may have lattices of different steps, whose nodes are brought together in bins a quarter wide. */
+    private static double bin(NestedMean.Terms terms, int term) {
+        return terms.substitution() == null ? terms.places()[term] : Math.floor(4 * terms.places()[term]);
     }
 
     /** A lattice that is fine enough for τ's quantiles gives a mean over τ from every other node. */
@@ -152,8 +224,7 @@ final class UnknownPosteriors {
         }
     }
 
-    /** Takes whether the tested effect is the mean of the studies' effects, so that a new study's can be predicted from it. */
-    JointLikelihood.Unknowns summary(boolean isMean) {
+    JointLikelihood.Unknowns summary() {
         Optional<DoubleUnaryOperator> tau = Optional.empty();
         var others = new ArrayList<JointLikelihood.Marginal>();
         for (UnknownPosterior posterior : byName.values()) {
@@ -163,11 +234,25 @@ final class UnknownPosteriors {
                 tau = Optional.of(posterior::quantile);
             } else if (posterior.fixedValue().isEmpty() && posterior.chance() > 0) {
                 others.add(new JointLikelihood.Marginal(
-                        unknown.name(), unknown.meaning(), posterior::quantile, posterior.chance()));
+                        unknown.name(), unknown.meaning(), posterior::quantile, posterior.chance(), Optional.empty()));
             }
         }
-        return new JointLikelihood.Unknowns(
-                tau, tau.filter(any -> isMean && allHaveTau).map(this::prediction), List.copyOf(others));
+        Optional<DoubleUnaryOperator> prediction =
+                tau.filter(any -> tested.equals(Term.MEAN) && allHaveTau).map(this::prediction);
+        for (EstimandPosterior posterior : estimands.values()) {
+            Estimand estimand = posterior.estimand;
+            if (!estimand.name().equals(Estimand.PREDICTION)) {
+                others.add(new JointLikelihood.Marginal(
+                        estimand.name(),
+                        estimand.meaning(),
+                        posterior::quantile,
+                        posterior.chance(),
+                        estimand.position()));
+            } else if (tau.isPresent() || tested.equals(Term.HETEROGENEITY)) {
+                prediction = Optional.of(posterior::quantile);
+            }
+        }
+        return new JointLikelihood.Unknowns(tau, prediction, List.copyOf(others));
     }
 
     /** Returns the quantiles of a new study's true effect. */

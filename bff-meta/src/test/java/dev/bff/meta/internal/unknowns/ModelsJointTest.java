@@ -50,7 +50,7 @@ class ModelsJointTest {
         List<StudyView> views = List.of(
                 (StudyView) Pool.Member.of("", studies(2).get(0), Map.of()).view());
         return new ModelsJoint(
-                ModelFamily.declared(views, combination, GUARD), combination, GUARD, new Threads(engine));
+                ModelFamily.declared(views, combination, false, GUARD), combination, GUARD, new Threads(engine));
     }
 
     private static ModelsJoint varying(Distribution tauPrior, double... estimates) {

@@ -17,7 +17,7 @@ public record Axis(String title, Kind kind, List<String> groups) {
         LOGARITHMIC,
         /** Linear from 0, which is at the top. */
         DOWNWARD,
-        /** Two groups, at −½ and ½. */
+        /** Groups, at −½, ½, 1½ and so on. */
         GROUPS,
         /** Values are log BF10, and ticks show BF10. */
         BAYES_FACTOR,
@@ -41,7 +41,7 @@ public record Axis(String title, Kind kind, List<String> groups) {
         return new Axis(title, Kind.DOWNWARD);
     }
 
-    public static Axis ofTwoGroups(String title, List<String> groups) {
+    public static Axis ofGroups(String title, List<String> groups) {
         return new Axis(title, Kind.GROUPS, groups);
     }
 

@@ -2,6 +2,7 @@ package dev.bff.report.internal.chart;
 
 import dev.bff.core.EvidenceScale;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -78,7 +79,7 @@ public final class Chart implements Drawing {
 
     /** Returns the horizontal scale. */
     public Scale xScale() {
-        return Scale.of(x, spots().mapToDouble(Series.Spot::x).summaryStatistics(), padded);
+        return Scale.of(x, withRoom(spots().mapToDouble(Series.Spot::x).summaryStatistics()), padded);
     }
 
     /** Returns the vertical scale. */
@@ -86,7 +87,25 @@ public final class Chart implements Drawing {
         var values =
                 Stream.of(spots().map(Series.Spot::y), shown(marks).stream().map(Note::y), included.stream());
         return Scale.of(
-                y, values.flatMap(stream -> stream).mapToDouble(value -> value).summaryStatistics(), true);
+                y,
+                withRoom(values.flatMap(stream -> stream)
+                        .mapToDouble(value -> value)
+                        .summaryStatistics()),
+                !has(Series.Kind.REGION));
+    }
+
+    private boolean has(Series.Kind kind) {
+        return series.stream().anyMatch(one -> one.kind() == kind);
+    }
+
+    /** The largest bubble's radius is up to 7% of the plot, and a scale's own padding is at least 4%. */
+    private DoubleSummaryStatistics withRoom(DoubleSummaryStatistics range) {
+        if (has(Series.Kind.BUBBLES) && range.getCount() > 0) {
+            double room = 0.05 * (range.getMax() - range.getMin());
+            range.accept(range.getMin() - room);
+            range.accept(range.getMax() + room);
+        }
+        return range;
     }
 
     @Override

@@ -65,13 +65,13 @@ final class DataLayer {
 
     private void add(Series series, Color colour) {
         List<Series.Spot> all = series.spots();
-        int stride = 1 + all.size() / MOST_SPOTS;
+        int stride = series.kind() == Series.Kind.REGION ? 1 : 1 + all.size() / MOST_SPOTS;
         List<Series.Spot> spots = IntStream.range(0, all.size())
                 .filter(i -> i % stride == 0 || i == all.size() - 1)
                 .mapToObj(all::get)
                 .toList();
         switch (spots.size() == 1 && series.kind() != Series.Kind.STEMS ? Series.Kind.DOTS : series.kind()) {
-            case AREA ->
+            case AREA, REGION ->
                 add(spots, colour, SeriesMarkers.NONE)
                         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
                         .setFillColor(colour);

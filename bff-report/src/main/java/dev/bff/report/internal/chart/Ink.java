@@ -19,6 +19,9 @@ final class Ink {
 
     /** Returns the colour of a series; thin ones fade as they grow in number. */
     static Color colour(Series series, long thinCount) {
+        if (series.kind() == Series.Kind.REGION) {
+            return band(series.style(), 2.5 * Math.abs(series.style()) / 100);
+        }
         Color hue = new Color(COLOURS[series.style() % COLOURS.length]);
         return switch (series.kind()) {
             case THIN -> new Color(70, 70, 70, (int) Math.max(30, Math.min(170, 650 / Math.sqrt((double) thinCount))));
@@ -29,7 +32,7 @@ final class Ink {
 
     static BasicStroke stroke(Series series) {
         return switch (series.kind()) {
-            case THIN, STEMS -> stroke(0.8f);
+            case THIN, STEMS, REGION -> stroke(0.8f);
             case BOLD -> stroke(2.8f, DASHES[series.style() % DASHES.length]);
             default -> stroke(1.9f, DASHES[series.style() % DASHES.length]);
         };

@@ -58,7 +58,7 @@ final class Legend {
             g.setColor(Ink.colour(entry.series, 1));
             g.setStroke(Ink.stroke(entry.series));
             switch (entry.series.kind()) {
-                case AREA -> g.fill(new Rectangle2D.Double(x, y - 5, SAMPLE, 10));
+                case AREA, REGION -> g.fill(new Rectangle2D.Double(x, y - 5, SAMPLE, 10));
                 case BUBBLES -> g.draw(new Ellipse2D.Double(x + SAMPLE - 13, y - 5, 10, 10));
                 case DOTS, STEMS -> g.fill(new Ellipse2D.Double(x + SAMPLE - 10, y - 3.5, 7, 7));
                 default -> g.draw(new Line2D.Double(x, y, x + SAMPLE, y));

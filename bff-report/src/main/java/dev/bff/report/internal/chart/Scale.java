@@ -57,10 +57,10 @@ public final class Scale {
                 new Scale(
                         x -> x,
                         -1,
-                        1,
-                        List.of(
-                                new Tick(-0.5, axis.groups().get(0)),
-                                new Tick(0.5, axis.groups().get(1))),
+                        axis.groups().size() - 1,
+                        IntStream.range(0, axis.groups().size())
+                                .mapToObj(i -> new Tick(i - 0.5, axis.groups().get(i)))
+                                .toList(),
                         false);
         };
     }

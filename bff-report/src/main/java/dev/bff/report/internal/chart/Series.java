@@ -23,6 +23,8 @@ public record Series(String label, Kind kind, int style, List<Spot> spots) {
         /** Dots, each on a stem from 0. */
         STEMS,
         DOTS,
+        /** An opaque polygon in the tint of a band of evidence. Its style is the band's depth in percent, and is negative for H0. */
+        REGION,
         /** Circles of their own sizes. */
         BUBBLES
     }

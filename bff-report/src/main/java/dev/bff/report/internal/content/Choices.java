@@ -25,6 +25,7 @@ public final class Choices {
     public boolean forest;
     public boolean funnel;
     public boolean pooledEffect;
+    public boolean terms;
     public OptionalDouble support = OptionalDouble.empty();
     public UnaryOperator<String> spelling = name -> name;
 
@@ -42,6 +43,7 @@ public final class Choices {
         copy.forest = forest;
         copy.funnel = funnel;
         copy.pooledEffect = pooledEffect;
+        copy.terms = terms;
         copy.support = support;
         copy.spelling = spelling;
         return copy;

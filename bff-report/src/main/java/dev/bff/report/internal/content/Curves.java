@@ -98,6 +98,9 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
         if (areFree()) {
             return List.of(tables.summaries("Bayes factor", "Prior or model"));
         }
+        if (map().isPresent()) { // The map shows what a column for each curve would. CSV and JSON have every value.
+            return List.of(tables.summaries("Maximum: the best case for H1", "Curve"));
+        }
         return Stream.of(
                         tables.summaries("Maximum: the best case for H1", "Curve"),
                         tables.values(false),
@@ -225,9 +228,14 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
         return chart;
     }
 
+    /** Returns the contour map that is drawn in their place, if they are too many to overlay. */
+    Optional<SensitivityMap> map() {
+        return SensitivityMap.of(traces, scale);
+    }
+
     List<String> textPlot() {
-        if (areFree()) {
-            return List.of();
+        if (areFree() || map().isPresent()) {
+            return map().map(SensitivityMap::text).orElse(List.of());
         }
         Chart chart = chart("");
         IntStream.range(0, traces.size()).forEach(i -> chart.add(traces.get(i).series("", Series.Kind.LINE, i, false)));

@@ -3,6 +3,7 @@ package dev.bff.report.internal.content;
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
 import dev.bff.api.Message;
+import dev.bff.api.Moderator;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
@@ -11,6 +12,7 @@ import dev.bff.meta.PooledEstimate;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.CurveFinding;
+import dev.bff.report.internal.wording.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +20,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the data of some pools say of the effect itself. Pools that differ only in their prior share one estimate. */
+/**
+ * What the data of a report's pools say of the effect itself, whatever the hypotheses are.
+ *
+ * <p>A pool with a shared or mean effect has an {@link Entry}: its posterior under a flat prior, which is computed when it is first wanted. Pools that
+ * differ only in their prior share one, and a pool that adjusts for a bias brings that of the unadjusted pool too. Independent studies have no such
+ * effect, so they are tallied by what each says alone. The conclusion takes either by {@link #of}, and the rest lists the entries for people and programs.
+ */
 final class Estimates {
     /** An estimate that cannot be computed must not withhold the curve, so its failure is kept to be shown. */
     record Entry(Pool pool, String label, Fields tags, Optional<PooledEstimate> estimate, Optional<String> failure) {}
@@ -36,19 +45,23 @@ final class Estimates {
         for (Pool pool : Stream.concat(
                         pools.stream(), pools.stream().flatMap(adjusted -> adjusted.unadjusted().stream()))
                 .toList()) {
-            String label = PoolWords.name(pool) + (severalCorrelations ? "; " + PoolWords.correlation(pool) : "");
+            String label = PoolWords.name(pool)
+                    + (severalCorrelations ? "; " + PoolWords.correlation(pool) : "")
+                    + PoolWords.listed(pool, pools).map().entrySet().stream()
+                            .map(number -> "; " + number.getKey() + " " + Words.plain(number.getValue()))
+                            .collect(Collectors.joining());
+            Fields tags = PoolWords.tags(pool).withAll(PoolWords.listed(pool, pools));
             if (pool.combination().kind() != Combination.Kind.INDEPENDENT) {
-                entries.putIfAbsent(PoolWords.identity(pool), ReportedCurve.lazy(() -> entry(pool, label)));
+                entries.putIfAbsent(PoolWords.identity(pool), ReportedCurve.lazy(() -> entry(pool, label, tags)));
             }
         }
     }
 
-    static Entry entry(Pool pool, String label) {
+    static Entry entry(Pool pool, String label, Fields tags) {
         try {
-            return new Entry(pool, label, PoolWords.tags(pool), pool.estimate(), Optional.empty());
+            return new Entry(pool, label, tags, pool.estimate(), Optional.empty());
         } catch (ArithmeticException e) {
-            return new Entry(
-                    pool, label, PoolWords.tags(pool), Optional.empty(), Optional.of(String.valueOf(e.getMessage())));
+            return new Entry(pool, label, tags, Optional.empty(), Optional.of(String.valueOf(e.getMessage())));
         }
     }
 
@@ -139,24 +152,23 @@ final class Estimates {
                     entry.pool
                             .combination()
                             .moderator()
-                            .ifPresent(moderator -> record.with("moderator", moderator.column())
-                                    .withAll(
-                                            moderator.groups().isEmpty()
-                                                    ? Intervals.columns(
-                                                            "per_unit_",
-                                                            Intervals.perUnit(estimate.effect(), moderator))
-                                                    : Fields.of(
-                                                            "difference",
-                                                            moderator.groups().get(1) + " less "
-                                                                    + moderator
-                                                                            .groups()
-                                                                            .get(0))));
+                            .ifPresent(moderator -> record.withAll(ofModerator(moderator, estimate)));
                     estimate.unknowns()
                             .forEach(unknown ->
                                     record.withAll(Intervals.columns(unknown.name() + "_", unknown.interval())));
                     return record.map();
                 }))
                 .toList();
+    }
+
+    /** Returns what makes the tested moderator's estimate readable: a slope in its column's own unit, or the order of a difference. */
+    private static Fields ofModerator(Moderator moderator, PooledEstimate estimate) {
+        Fields fields = Fields.of("moderator", moderator.column());
+        List<String> groups = moderator.groups();
+        if (groups.isEmpty()) {
+            return fields.withAll(Intervals.columns("per_unit_", Intervals.perUnit(estimate.effect(), moderator)));
+        }
+        return moderator.isFactor() ? fields : fields.with("difference", groups.get(1) + " less " + groups.get(0));
     }
 
     List<Table> tables() {

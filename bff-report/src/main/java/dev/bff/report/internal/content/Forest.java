@@ -107,7 +107,10 @@ final class Forest {
             chart.add(new RowChart.Entry(heading, RowChart.Mark.HEADING, RowChart.Span.NONE, List.of("", "")));
             addStudies(group);
             if (group.members().size() > 1) {
-                addPooled("  subgroup", group, Estimates.entry(group, heading).estimate());
+                addPooled(
+                        "  subgroup",
+                        group,
+                        Estimates.entry(group, heading, PoolWords.tags(group)).estimate());
             }
         }
     }
@@ -133,16 +136,20 @@ final class Forest {
         }
     }
 
-    /** Under a moderator the tested effect is a slope, so the diamond is the mean effect, and has no Bayes factor of its own. */
+    /** Where another term is tested, the diamond is the mean effect, and has no Bayes factor of its own. */
     private void addPooled(String label, Pool pool, Optional<PooledEstimate> estimate) {
-        boolean slope = pool.combination().moderator().isPresent();
+        boolean slope = !PoolWords.testsMean(pool);
         Optional<RowChart.Span> span = estimate.flatMap(
                         found -> slope ? found.unknown(Moderator.MEAN) : Optional.of(found.effect()))
                 .map(Forest::span);
         String otherwise =
                 pool.combination().kind() == Combination.Kind.INDEPENDENT ? "no single effect" : "no estimate";
         chart.add(new RowChart.Entry(
-                label + (slope ? ", at the centre" : ""),
+                label
+                        + (pool.combination().terms().size() > 1
+                                        || pool.combination().moderator().isPresent()
+                                ? ", at the centre"
+                                : ""),
                 RowChart.Mark.DIAMOND,
                 span.orElse(RowChart.Span.NONE),
                 List.of(

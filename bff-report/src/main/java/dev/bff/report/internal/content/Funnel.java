@@ -47,7 +47,7 @@ record Funnel(Pool pool, Estimates estimates) {
                 Series.of("a study", Series.Kind.DOTS, 0, studies, PooledStudy::estimate, PooledStudy::standardError));
         estimates
                 .all()
-                .filter(entry -> entry.pool().combination().moderator().isEmpty())
+                .filter(entry -> PoolWords.testsMean(entry.pool()))
                 .limit(3)
                 .flatMap(entry -> entry.estimate().stream()
                         .map(estimate -> Map.entry(estimate.effect().median(), PoolWords.shortName(entry.pool()))))

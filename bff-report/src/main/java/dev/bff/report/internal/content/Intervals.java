@@ -34,13 +34,19 @@ final class Intervals {
         EffectScale scale = pool.members().get(0).study().model().effectScale();
         Moderator moderator = pool.combination().moderator().orElse(null);
         var rows = new ArrayList<Map<String, Object>>();
-        if (moderator == null) {
+        if (pool.combination().tested().isSize()) {
+            rows.add(row(
+                            moderator == null
+                                    ? "Heterogeneity τ"
+                                    : "Standard deviation of the groups of " + moderator.column(),
+                            estimate.effect())
+                    .map());
+        } else if (moderator == null) {
             rows.add(effectRow(
                     pool.combination().subject() == Combination.Kind.VARYING ? "Mean effect" : "Pooled effect",
                     estimate.effect(),
                     scale));
-            estimate.prediction()
-                    .ifPresent(prediction -> rows.add(effectRow("A new study's effect", prediction, scale)));
+
         } else if (moderator.groups().isEmpty()) {
             rows.add(row("Slope for a standard deviation of " + moderator.column(), estimate.effect())
                     .map());
@@ -53,8 +59,12 @@ final class Intervals {
                             estimate.effect())
                     .map());
         }
+        boolean isModerated = moderator != null || pool.combination().terms().size() > 1;
+        estimate.prediction()
+                .ifPresent(prediction -> rows.add(
+                        effectRow("A new study's effect" + (isModerated ? ", at the centre" : ""), prediction, scale)));
         estimate.tau()
-                .ifPresent(tau -> rows.add(row(moderator == null ? "Heterogeneity τ" : "Remaining heterogeneity τ", tau)
+                .ifPresent(tau -> rows.add(row(isModerated ? "Remaining heterogeneity τ" : "Heterogeneity τ", tau)
                         .map()));
         for (PooledEstimate.OfUnknown unknown : estimate.unknowns()) {
             Fields row = row(
@@ -68,14 +78,18 @@ final class Intervals {
     }
 
     private static Fields row(String quantity, PooledEffect.Interval interval) {
+        return row("Quantity", quantity, interval);
+    }
+
+    static Fields row(String heading, String quantity, PooledEffect.Interval interval) {
         boolean nought = Math.abs(interval.median()) < 1e-6 * (interval.upper() - interval.lower());
-        return Fields.of("Quantity", quantity)
+        return Fields.of(heading, quantity)
                 .with("median", Words.effect(nought ? 0 : interval.median()))
                 .with("95% from", Words.effect(interval.lower()))
                 .with("to", Words.effect(interval.upper()));
     }
 
-    private static Map<String, Object> effectRow(String quantity, PooledEffect.Interval interval, EffectScale scale) {
+    static Map<String, Object> effectRow(String quantity, PooledEffect.Interval interval, EffectScale scale) {
         Fields row = row(quantity, interval);
         var effects = new EffectWords(scale);
         scale.naturalScale()

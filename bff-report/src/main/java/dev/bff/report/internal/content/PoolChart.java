@@ -25,8 +25,8 @@ final class PoolChart {
     }
 
     private List<Explorer.Member> drawnMembers() {
-        // One study's own curve is about its effect, and says nothing of a slope.
-        List<Pool.Member> all = pools.get(0).combination().moderator().isPresent()
+        // One study's own curve is about its effect, and says nothing of another term.
+        List<Pool.Member> all = !pools.stream().allMatch(PoolWords::testsMean)
                 ? List.of()
                 : pools.get(0).members();
         int shown = Math.min(all.size(), MOST_DRAWN);
@@ -45,6 +45,10 @@ final class PoolChart {
     }
 
     Chart chart() {
+        return curves.map().map(SensitivityMap::chart).orElseGet(this::overlaid);
+    }
+
+    private Chart overlaid() {
         Pool first = pools.get(0);
         Chart pooled = curves.chart("");
         String thin =

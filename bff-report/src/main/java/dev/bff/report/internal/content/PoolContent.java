@@ -7,6 +7,7 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Pooling;
 import dev.bff.core.Model;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
@@ -37,6 +38,7 @@ public final class PoolContent extends Content {
     private final Supplier<List<Message>> warnings;
     private final PoolChart poolChart;
     private final Estimates estimates;
+    private final TermTable terms;
 
     public PoolContent(List<Pool> pools, Choices options) {
         super(options);
@@ -47,7 +49,7 @@ public final class PoolContent extends Content {
                 ReportedCurve.of(
                         IntStream.range(0, pools.size())
                                 .mapToObj(i -> PoolWords.subject(
-                                        labels.get(i), pools.get(i), omega -> estimates.of(pools.get(i), omega)))
+                                        labels.get(i), pools.get(i), pools, omega -> estimates.of(pools.get(i), omega)))
                                 .toList(),
                         options.grid),
                 options.evidence);
@@ -57,6 +59,9 @@ public final class PoolContent extends Content {
                 .flatMap(pool -> PoolWords.distinctModels(pool).stream())
                 .toList();
         views = ReportedCurve.lazy(() -> PoolAtOmega.of(pools, curves.traces(), options));
+        // A map's many curves would each have a table, at several times their own cost.
+        terms = new TermTable(
+                curves.map().isPresent() && !options.terms ? List::of : views, estimates, options.evidence);
         subgroups = Optional.ofNullable(options.subgroups)
                 .map(column -> new Subgroups(column, pools, curves, options.grid));
         dataset = Optional.ofNullable(options.dataset);
@@ -73,6 +78,7 @@ public final class PoolContent extends Content {
         Optional.ofNullable(options.subgroups).flatMap(first::subgroupWarning).ifPresent(all::add);
         subgroups.ifPresent(groups -> all.addAll(groups.warnings()));
         all.addAll(estimates.failures());
+        all.addAll(terms.failures());
         all.addAll(hasPooledEffect() ? effects().failures() : List.of());
         return List.copyOf(all);
     }
@@ -88,9 +94,12 @@ public final class PoolContent extends Content {
 
     /** Rows of one study are allowed for once they are merged, or where the model reads a column that is not a moderator. */
     private static boolean allowsForRepeats(Pool pool) {
+        List<String> moderators = Stream.concat(
+                        Stream.of(pool.combination().tested()), pool.combination().terms().stream())
+                .map(term -> Names.key(term.name()))
+                .toList();
         return pool.clustering().isPresent()
-                || (pool.combination().moderator().isEmpty()
-                        && PoolWords.columns(pool).findAny().isPresent());
+                || PoolWords.columns(pool).anyMatch(column -> !moderators.contains(Names.key(column)));
     }
 
     private ReadingAccount account(Dataset read) {
@@ -171,14 +180,17 @@ public final class PoolContent extends Content {
 
     @Override
     public Table data() {
-        if (Stream.of(isByStudy(), subgroups.isPresent(), options.pooledEffect)
+        if (Stream.of(isByStudy(), subgroups.isPresent(), options.pooledEffect, options.terms)
                         .filter(wanted -> wanted)
                         .count()
                 > 1) {
             throw InvalidInputException.of(
                     Code.CONFLICTING_INPUTS,
                     "format",
-                    "CSV holds one table, and subgroups, studies and the pooled effect are each one: ask for one at a time, or use JSON.");
+                    "CSV holds one table, and subgroups, studies, terms and the pooled effect are each one: ask for one at a time, or use JSON.");
+        }
+        if (options.terms) {
+            return Table.of("", terms.records());
         }
         if (options.pooledEffect) {
             return effects().data();
@@ -191,8 +203,10 @@ public final class PoolContent extends Content {
     @Override
     public List<Table> tables() {
         var tables = new ArrayList<>(curves.tables());
-        tables.addAll(estimates.tables());
-        tables.addAll(hasPooledEffect() ? effects().tables() : List.of());
+        tables.addAll(terms.tables());
+        // Beside a map, a table for each of its curves would bury it. JSON has them all.
+        tables.addAll(curves.map().isEmpty() ? estimates.tables() : List.of());
+        tables.addAll(hasPooledEffect() && curves.map().isEmpty() ? effects().tables() : List.of());
         tables.addAll(isByStudy() ? breakdowns().tables() : List.of());
         subgroups.ifPresent(groups -> tables.addAll(groups.tables()));
         return tables;
@@ -230,6 +244,9 @@ public final class PoolContent extends Content {
         }
         if (pools.stream().anyMatch(pool -> pool.combination().models().isPresent())) {
             fields.with("model_shares", effects().shares());
+        }
+        if (!terms.records().isEmpty()) {
+            fields.with("terms", terms.records()).with("group_means", terms.groupRecords());
         }
         if (!first.givenLabels().isEmpty()) {
             fields.with("given", first.givenLabels());
@@ -297,12 +314,13 @@ public final class PoolContent extends Content {
                                 Table.of("estimates", estimates.records()),
                                 effects().data().titled("posteriors"))
                         : List.of());
+        downloads.addAll(terms.records().isEmpty() ? List.of() : List.of(Table.of("terms", terms.records())));
         Chart pooled = poolChart.chart();
         return new Page(
                 figure().all(pooled, true),
                 isByStudy() ? List.of() : breakdowns().tables().subList(0, 1),
                 curves.everyValue(),
                 downloads,
-                Optional.of(poolChart.explorer(pooled)));
+                curves.map().isPresent() ? Optional.empty() : Optional.of(poolChart.explorer(pooled)));
     }
 }

@@ -54,10 +54,10 @@ record PoolFigure(
             case BUBBLE ->
                 estimates
                         .all()
-                        .filter(entry -> entry.pool().combination().moderator().isPresent())
-                        .limit(1)
-                        .<Drawing>map(entry -> new Bubbles(entry).chart())
-                        .toList();
+                        .map(entry -> List.<Drawing>copyOf(Bubbles.of(entry)))
+                        .filter(plots -> !plots.isEmpty())
+                        .findFirst()
+                        .orElse(List.of());
             case BREAKDOWNS -> options.breakdowns.isEmpty() ? List.of() : List.copyOf(breakdowns.charts());
             case SUBGROUPS -> subgroups.stream().<Drawing>map(Subgroups::chart).toList();
         };

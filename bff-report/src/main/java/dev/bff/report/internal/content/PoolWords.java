@@ -4,7 +4,10 @@ import dev.bff.api.BuiltIn;
 import dev.bff.api.Combination;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
+import dev.bff.api.Term;
+import dev.bff.core.Alternative;
 import dev.bff.core.Model;
+import dev.bff.core.NullHypothesis;
 import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.meta.Pool;
@@ -110,7 +113,7 @@ final class PoolWords {
     private static Map<String, Object> choices(Pool pool) {
         return Words.values(
                 heeded(pool).stream()
-                        .filter(parameter -> !parameter.choices().isEmpty())
+                        .filter(parameter -> !parameter.choices().isEmpty() || parameter.isWord())
                         .toList(),
                 pool.combination().values(),
                 false);
@@ -156,7 +159,44 @@ final class PoolWords {
         return pool.pooling().parameters().stream()
                 .filter(parameter ->
                         parameter.isColumn() && pool.combination().values().has(parameter))
-                .map(pool.combination().values()::text);
+                .flatMap(parameter -> parameter.isColumnList()
+                        ? pool
+                                .combination()
+                                .values()
+                                .columns(parameter, pool.members().get(0).view())
+                                .stream()
+                        : Stream.of(pool.combination().values().text(parameter)));
+    }
+
+    /** Returns the names of the parameters that choose among words of the data, as the tested term does. */
+    static List<String> words(Pool pool) {
+        return pool.pooling().parameters().stream()
+                .filter(Parameter::isWord)
+                .map(Parameter::name)
+                .toList();
+    }
+
+    static boolean testsMean(Pool pool) {
+        return pool.combination().tested().equals(Term.MEAN);
+    }
+
+    static boolean isAgainstNoEffect(Model model) {
+        return model.alternative() == Alternative.TWO_SIDED
+                && model.nullHypothesis().equals(NullHypothesis.ZERO);
+    }
+
+    /** Returns those of a pool's numbers of which a list was given: that differ from another's under the same pooling. */
+    static Fields listed(Pool pool, List<Pool> all) {
+        var listed = new Fields();
+        parameters(pool).map().forEach((name, value) -> {
+            if (value instanceof Double
+                    && all.stream()
+                            .anyMatch(other -> other.pooling().equals(pool.pooling())
+                                    && !value.equals(parameters(other).map().getOrDefault(name, value)))) {
+                listed.with(name, value);
+            }
+        });
+        return listed;
     }
 
     /** Returns what is equal for pools that differ only in their hypotheses. */
@@ -179,12 +219,13 @@ final class PoolWords {
     }
 
     static ReportedCurve.Subject subject(
-            String label, Pool pool, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
+            String label, Pool pool, List<Pool> all, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
         Model model = pool.members().get(0).study().model();
         boolean alone = pool.members().size() == 1 && pool.combination().kind() == Combination.Kind.INDEPENDENT;
         Hypotheses hypotheses =
                 Hypotheses.of(model, alone ? Hypotheses.Subject.STUDY : Hypotheses.Subject.of(pool.combination()));
-        return new ReportedCurve.Subject(label, model, hypotheses, pool.function(), estimate, tags(pool));
+        return new ReportedCurve.Subject(
+                label, model, hypotheses, pool.function(), estimate, tags(pool).withAll(listed(pool, all)));
     }
 
     static String count(Pool pool) {

@@ -83,7 +83,9 @@ public final class StudyContent extends Content {
 
     @Override
     public List<Chart> charts() {
-        return List.of(curves.draw(curves.chart(""), Series.Kind.LINE, ""));
+        return List.of(curves.map()
+                .map(SensitivityMap::chart)
+                .orElseGet(() -> curves.draw(curves.chart(""), Series.Kind.LINE, "")));
     }
 
     @Override
@@ -157,7 +159,9 @@ public final class StudyContent extends Content {
                 List.of(Table.of("The study", inputs())),
                 curves.everyValue(),
                 List.of(data().titled("result")),
-                Optional.of(
-                        new Explorer(charts.get(0), curves.traces(), options.evidence).withOwnLikelihoods(studies)));
+                curves.map().isPresent()
+                        ? Optional.empty()
+                        : Optional.of(new Explorer(charts.get(0), curves.traces(), options.evidence)
+                                .withOwnLikelihoods(studies)));
     }
 }

@@ -43,8 +43,8 @@ final class Subgroups {
         curves = ReportedCurve.lazy(() -> new Curves(
                 ReportedCurve.of(
                         groups.entrySet().stream()
-                                .map(group ->
-                                        PoolWords.subject(group.getKey(), group.getValue(), omega -> Optional.empty()))
+                                .map(group -> PoolWords.subject(
+                                        group.getKey(), group.getValue(), List.of(), omega -> Optional.empty()))
                                 .toList(),
                         grid != null ? grid : whole.first().drawnGrid()),
                 whole.scale()));

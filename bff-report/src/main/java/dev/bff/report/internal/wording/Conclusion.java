@@ -1,5 +1,6 @@
 package dev.bff.report.internal.wording;
 
+import dev.bff.api.Term;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Span;
@@ -121,7 +122,7 @@ public final class Conclusion {
         // A slope is a difference of effects, which a natural scale does not carry over.
         boolean slope = finding.estimate()
                 .filter(estimate -> estimate instanceof CurveFinding.Pooled pooled
-                        && pooled.combination().moderator().isPresent())
+                        && !pooled.combination().tested().equals(Term.MEAN))
                 .isPresent();
         if (model.effectScale().naturalScale().isEmpty() || omega == 0 || slope) {
             return unit + ")";

@@ -18,9 +18,13 @@ public final class EstimateWords {
             return observed(observed.range(), effects);
         }
         if (estimate instanceof CurveFinding.Pooled pooled) {
+            if (pooled.combination().tested().isSize()) {
+                return size(pooled, model.effectScale()) + allowance(pooled);
+            }
             return pooled.combination()
                     .moderator()
-                    .map(moderator -> slope(pooled.estimate().effect(), moderator, model.effectScale()))
+                    .map(moderator ->
+                            slope(pooled.estimate().effect(), moderator, model.effectScale()) + allowance(pooled))
                     .orElseGet(() -> pooled(pooled, effects));
         }
         if (estimate instanceof CurveFinding.Tally tally) {
@@ -50,9 +54,31 @@ public final class EstimateWords {
                         + ".");
     }
 
+    private static String allowance(CurveFinding.Pooled pooled) {
+        return pooled.combination()
+                .adjustment()
+                .map(adjustment -> " All this allows for " + adjustment.forWhat() + ".")
+                .orElse("");
+    }
+
+    private static String size(CurveFinding.Pooled pooled, EffectScale scale) {
+        return pooled.combination()
+                        .moderator()
+                        .map(factor -> "The standard deviation of the effects of the groups of " + factor.column())
+                        .orElse(
+                                pooled.combination().terms().size() > 1
+                                        ? "The heterogeneity τ that remains"
+                                        : "The heterogeneity τ")
+                + " is estimated at " + inUnit(pooled.estimate().effect(), scale) + ".";
+    }
+
+    private static String inUnit(PooledEffect.Interval interval, EffectScale scale) {
+        return Words.effect(interval.median()) + " (" + scale.unit() + "; 95% interval "
+                + Words.effect(interval.lower()) + " to " + Words.effect(interval.upper()) + ")";
+    }
+
     private static String slope(PooledEffect.Interval slope, Moderator moderator, EffectScale scale) {
-        String value = Words.effect(slope.median()) + " (" + scale.unit() + "; 95% interval "
-                + Words.effect(slope.lower()) + " to " + Words.effect(slope.upper()) + ")";
+        String value = inUnit(slope, scale);
         if (!moderator.groups().isEmpty()) {
             return "The effect where " + moderator.column() + " is "
                     + moderator.groups().get(1) + ", less that where it is "

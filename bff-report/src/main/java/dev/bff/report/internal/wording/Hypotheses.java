@@ -2,6 +2,7 @@ package dev.bff.report.internal.wording;
 
 import dev.bff.api.Combination;
 import dev.bff.api.Support;
+import dev.bff.api.Term;
 import dev.bff.core.Alternative;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
@@ -36,7 +37,13 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain, Gl
         /** The one that a pooling defines for itself. */
         static final Subject POOLED = new Subject("pooled ", "", "no pooled effect");
 
+        /** The standard deviation of the studies' true effects. */
+        static final Subject SPREAD = new Subject("", "", "no heterogeneity");
+
         public static Subject of(Combination combination) {
+            if (combination.tested().equals(Term.HETEROGENEITY)) {
+                return SPREAD;
+            }
             return combination
                     .moderator()
                     .map(moderator -> new Subject(
@@ -57,6 +64,9 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain, Gl
 
         /** Returns a phrase such as "a positive shared effect" or "an odds ratio above 1.25 on average". */
         String phrase(String adjective, String noun, String range) {
+            if (equals(SPREAD)) {
+                return range.isEmpty() ? "heterogeneity" : "heterogeneity, with a spread of the " + noun + " " + range;
+            }
             String core = adjective + before + noun;
             String counted =
                     equals(EACH_STUDY) ? core + "s" : ("aeiou".indexOf(core.charAt(0)) < 0 ? "a " : "an ") + core;

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Prior;
+import dev.bff.api.Values;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -72,6 +73,10 @@ public final class MetaCommand extends Declared {
                             "GRID",
                             "The effects at which studies and posteriors are shown. Default: a short {{omega}} list, or else the pooled peak, or a small effect."),
                     Input.value("subgroups", "COLUMN", "Also pool the studies that share each value of this column."),
+                    Input.flag(
+                                    "terms",
+                                    "With moderators, make the CSV that of each term's estimate and Bayes factor, which JSON always has.")
+                            .yielding(),
                     Input.flag(
                                     "pooled_effect",
                                     "Make the CSV that of the posterior under H1 and the heterogeneity, which JSON always has.")
@@ -157,6 +162,9 @@ public final class MetaCommand extends Declared {
             }
         }
         models.requireUsedBy(pools);
+        if (pools.stream().allMatch(pool -> pool.combination().terms().size() < 2)) {
+            call.refuse("needs a {{moderator}}", "terms");
+        }
         call.text("subgroups")
                 .ifPresent(column -> call.requireRoomFor(
                         curves * points * pools.get(0).subgroups(column).size(), "subgroups"));
@@ -165,11 +173,11 @@ public final class MetaCommand extends Declared {
                 pools.stream()
                         .map(pool -> pool.members().get(0).study().model())
                         .toList());
-        return Result.of(Reports.pools(pools, options.withDataset(dataset)), 0);
+        return Result.of(Reports.pools(pools, options.withDataset(dataset).withNotes(models.notes())), 0);
     }
 
     private static Dataset read(Call call, Variants variants, Analysis first, ModelVariants models) {
-        try (StudyTable table = Tables.open(call, models.columns())) {
+        try (StudyTable table = Tables.open(call, models.reservedColumns())) {
             var unused = new UnusedInputs(call, models.poolings());
             unused.requireUsable(table, variants);
             for (Variants.Variant variant : variants.variants()) {
@@ -181,7 +189,12 @@ public final class MetaCommand extends Declared {
                                     + " is both a column and to be estimated: give a number, or use {{ignore_column}}.");
                 }
             }
-            Dataset dataset = call.has("skip_invalid") ? Dataset.readValid(table, first) : Dataset.read(table, first);
+            List<String> needed = Stream.concat(models.columns().stream(), call.text("cluster").stream())
+                    .flatMap(list -> Values.columnsIn(list, table::hasColumn).stream())
+                    .filter(table::hasColumn)
+                    .toList();
+            Dataset dataset =
+                    call.has("skip_invalid") ? Dataset.readValid(table, first, needed) : Dataset.read(table, first);
             unused.requireUsedByRows(dataset.members());
             return dataset;
         }
@@ -231,6 +244,7 @@ public final class MetaCommand extends Declared {
                         panel -> panel.name().toLowerCase(Locale.ROOT)))
                 .map(options::withOnly)
                 .orElse(options);
+        options = call.has("terms") ? options.withTerms() : options;
         options = call.has("pooled_effect") ? options.withPooledEffect() : options;
         options =
                 Shared.omegas(call, "at", models).map(options::withBreakdownAt).orElse(options);

@@ -7,11 +7,14 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
 import dev.bff.core.Bff;
+import dev.bff.core.Grid;
 import dev.bff.core.internal.text.Choice;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Pool;
 import dev.bff.service.Call;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,7 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The poolings that a call names, each with its own values. A list for a pooling's choice, such as its bias, gives a variant for each item. */
+/** The poolings that a call names, each with its own values. A list for a pooling's choice, such as its bias, or a list or a range for one of its numbers, gives a variant for each item. */
 final class ModelVariants {
     static final String USUAL = "independent";
 
@@ -31,6 +34,7 @@ final class ModelVariants {
     private final Bff engine;
     private final List<Variant> named;
     private final List<Variant> variants = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> withheld = new HashSet<>();
 
     ModelVariants(Call call) {
@@ -81,20 +85,35 @@ final class ModelVariants {
     }
 
     private Stream<Map<String, String>> expand(Pooling pooling, Map<String, String> values, String name) {
-        if (engine.inputOf(pooling, name)
-                .filter(parameter -> !parameter.choices().isEmpty())
-                .isEmpty()) {
-            return Stream.of(values);
+        return items(pooling, name, values.getOrDefault(name, "")).distinct().map(word -> {
+            var copy = new LinkedHashMap<>(values);
+            copy.put(name, word);
+            return copy;
+        });
+    }
+
+    private Stream<String> items(Pooling pooling, String name, String text) {
+        Parameter parameter = engine.inputOf(pooling, name).orElse(null);
+        if (parameter == null || parameter.isList() || (parameter.isText() && !parameter.isWord())) {
+            return Stream.of(text);
         }
-        return Splitter.on(',')
-                .trimResults()
-                .splitToStream(values.getOrDefault(name, ""))
-                .distinct()
-                .map(word -> {
-                    var copy = new LinkedHashMap<>(values);
-                    copy.put(name, word);
-                    return copy;
-                });
+        if (parameter.isWord() || !parameter.choices().isEmpty()) {
+            return Splitter.on(',').trimResults().splitToStream(text);
+        }
+        if (text.strip().matches("[-+−]?\\d+,\\d+") && !call.hasSeveral(name)) {
+            // Such a text has always been one number.
+            notes.add(parameter.name() + " = " + text + " was read as one number. For a list of two, write "
+                    + text.replace(",", ".0,") + ".0.");
+            return Stream.of(text);
+        }
+        return text.matches(".*[,:].*")
+                ? Arrays.stream(Grid.parse(parameter.name(), text).values()).mapToObj(Digits::exact)
+                : Stream.of(text);
+    }
+
+    /** Returns what the user should know of how the lists were read. */
+    List<String> notes() {
+        return List.copyOf(notes);
     }
 
     List<Variant> variants() {
@@ -110,20 +129,34 @@ final class ModelVariants {
         return withheld;
     }
 
-    /** Returns the columns that the poolings read, and that are then no part of a result. A size or a standard error can be both. */
+    /** Returns the columns that the poolings read. Each item may be a list of them. */
     List<String> columns() {
         var columns = new LinkedHashSet<String>();
         variants.forEach(variant -> variant.values.forEach((name, value) -> engine.inputOf(variant.pooling, name)
                 .filter(Parameter::isColumn)
                 .ifPresent(parameter -> columns.add(value))));
-        return columns.stream()
-                .filter(column -> engine.tests().stream()
-                        .filter(test -> !test.isFallback())
-                        .noneMatch(test -> engine.inputOf(test, column)
-                                .filter(parameter -> test.parameters().contains(parameter)
-                                        || parameter.name().equals("variance"))
-                                .isPresent()))
+        return List.copyOf(columns);
+    }
+
+    /** Returns those of them that are then no part of a result. A size or a standard error can be both. */
+    List<String> reservedColumns() {
+        return columns().stream()
+                .flatMap(list -> {
+                    List<String> items = Splitter.on(',').trimResults().splitToList(list);
+                    return items.stream().allMatch(this::isReserved)
+                            ? Stream.of(list)
+                            : items.stream().filter(this::isReserved);
+                })
                 .toList();
+    }
+
+    private boolean isReserved(String column) {
+        return engine.tests().stream()
+                .filter(test -> !test.isFallback())
+                .noneMatch(test -> engine.inputOf(test, column)
+                        .filter(parameter -> test.parameters().contains(parameter)
+                                || parameter.name().equals("variance"))
+                        .isPresent());
     }
 
     /** Refuses a value that has no say in any of the pools. */
