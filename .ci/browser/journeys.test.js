@@ -68,6 +68,16 @@ test("counts, a ratio and means are asked for by task, and an empty form is no e
   await shown(page, "pre", "--hazard-ratio 0.98");
 }));
 
+test("raw values are typed for a rank test, and a formula for the prior", () => visit("#study?test=mann-whitney", {}, async (page) => {
+  await fill(page, { values1: "6 7 8 9 10", values2: "1, 2, 3, 4, 5" });
+  await shown(page, "#study-outcome", "levels off");
+  await inspect(page, "ranks");
+  await unfold(page, "second prior");
+  await field(page, "prior").selectOption("formula");
+  await fill(page, { density: "dcauchy(x, 0, sqrt(0.5))" });
+  await shown(page, "#study-outcome", "28.4 times");
+}));
+
 test("a ratio can be pasted, and a compressed axis says so", () => visit("", {}, async (page) => {
   await field(page, "result").fill("OR = 0.50, 95% CI [0.45, 0.55]");
   await shown(page, "figcaption", "compressed");

@@ -31,6 +31,35 @@ chi_squared_values <- function(test, given) {
        df = if (is.matrix(observed)) prod(dim(observed) - 1) else length(observed) - 1)
 }
 
+#' The p-value goes along, so that bff can check the sizes that were given against it.
+#' @param test htest, or broom's row of one
+#' @param given list, the arguments
+#' @param is function, which tells whether the method matches a pattern
+#' @return list of inputs
+#' @noRd
+rank_values <- function(test, given, is) {
+  values <- if (is("Wilcoxon rank sum")) {
+    require_given(given, c("n1", "n2"), "the sizes of the groups")
+    list(test = "mann-whitney", u1 = test$statistic)
+  } else if (is("Wilcoxon signed rank")) {
+    require_given(given, "n", "the number of values that are not 0")
+    list(test = "signed-rank", v = test$statistic)
+  } else if (is("Spearman's rank")) {
+    # Its statistic is S = (n^3 - n)(1 - rho) / 6.
+    cubes <- 6 * test$statistic / (1 - test$estimate)
+    list(test = "spearman", statistic = test$estimate, n = if (is.finite(cubes)) round((cubes + cubes^(1 / 3))^(1 / 3)))
+  } else if (is("Kendall's rank")) {
+    require_given(given, "n", "the number of pairs")
+    list(test = "kendall", statistic = test$estimate)
+  } else if (is("Kruskal-Wallis rank sum")) {
+    require_given(given, "n", "the number of observations")
+    list(test = "kruskal-wallis", statistic = test$statistic, df = test$parameter)
+  } else {
+    fail("unreadable-result", "bff has no model for the ", trimws(test$method), ".")
+  }
+  c(values, if (isTRUE(test$p.value > 1e-12)) list(p_value = test$p.value))
+}
+
 #' @param test htest, or broom's row of one
 #' @param given list, the arguments
 #' @return list of inputs
@@ -44,6 +73,8 @@ test_values <- function(test, given) {
     list(test = "t-two-sample", statistic = test$statistic, df = test$parameter)
   } else if (is("Pearson's product-moment")) {
     list(test = "correlation", statistic = test$estimate, n = test$parameter + 2)
+  } else if (is("Wilcoxon|Spearman|Kendall|Kruskal")) {
+    rank_values(test, given, is)
   } else if (is("exact binomial")) {
     if (is.null(test[["null.value"]])) require_given(given, "p0", "the probability of a success under H0")
     list(test = "binomial", statistic = test$statistic, n = test$parameter, p0 = test[["null.value"]])
@@ -51,7 +82,7 @@ test_values <- function(test, given) {
     chi_squared_values(test, given)
   } else {
     fail("unreadable-result", "bff has no model for the ", trimws(test$method),
-         ". It takes t.test, Pearson's cor.test, chisq.test and binom.test.")
+         ". It takes t.test, cor.test, chisq.test, binom.test, wilcox.test and kruskal.test.")
   }
   c(values, if (isTRUE(test[["alternative"]] %in% c("less", "greater"))) list(alternative = test$alternative))
 }
@@ -72,11 +103,13 @@ chosen_term <- function(terms, term) {
 
 #' @param fit lm or glm
 #' @param term character(1) or NULL
+#' @param test character(1) or NULL, the test that was asked for
 #' @return list of inputs
 #' @noRd
-coefficient_values <- function(fit, term) {
+coefficient_values <- function(fit, term, test) {
   table <- stats::coef(summary(fit))
   row <- table[chosen_term(rownames(table), term), ]
+  if (identical(test, "estimate-t")) return(list(statistic = row[[1]], se = row[[2]], df = fit$df.residual))
   if (inherits(fit, "glm")) {
     form <- if (stats::family(fit)$link %in% c("logit", "log")) "log_ratio" else "statistic"
     return(structure(list("estimate", row[[1]], row[[2]]), names = c("test", form, "se")))
@@ -110,7 +143,7 @@ values_of <- function(result, given) {
   values <- if (inherits(result, "htest") || is.data.frame(result) && length(result[["method"]]) == 1) {
     test_values(as.list(result), given)
   } else if (inherits(result, "lm") && !inherits(result, c("mlm", "aov"))) {
-    coefficient_values(result, given[["term"]])
+    coefficient_values(result, given[["term"]], given[["test"]])
   } else if (is.data.frame(result) && all(c("term", "estimate", "std.error") %in% names(result))) {
     tidy_values(result, given)
   } else {

@@ -31,7 +31,8 @@ bff_call(.command, .table = NULL, ...)
 }
 \arguments{
 \item{.result}{A result as papers print it, such as \code{"t(28) = 3.05"}; what \code{t.test}, \code{cor.test},
-\code{chisq.test}, \code{binom.test}, \code{lm} or \code{glm} returned; or broom's rows of one of those.}
+\code{chisq.test}, \code{binom.test}, \code{wilcox.test}, \code{kruskal.test}, \code{lm} or
+ \code{glm} returned; or broom's rows of one of those.}
 \item{.table}{A data frame, what metafor's \code{escalc} or \code{rma} returned, or the path of a CSV, TSV or xlsx file.}
 \item{.command}{A command's name, such as \code{"inspect"}.}
 \item{...}{The command's other options, with underscores for hyphens. \code{bff curve --help} lists them.}

@@ -24,5 +24,11 @@ module dev.bff.stats {
             dev.bff.stats.TwoRisks,
             dev.bff.stats.TwoMeans,
             dev.bff.stats.PairedMeans,
-            dev.bff.stats.SizedEstimate;
+            dev.bff.stats.SizedEstimate,
+            dev.bff.stats.MannWhitney,
+            dev.bff.stats.SignedRank,
+            dev.bff.stats.Spearman,
+            dev.bff.stats.Kendall,
+            dev.bff.stats.KruskalWallis,
+            dev.bff.stats.EstimateT;
 }

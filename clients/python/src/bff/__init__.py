@@ -34,8 +34,9 @@ _Prior = Any
 
 def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
     """Run a command with a function's arguments, among which ``values`` holds the keywords that it does not name."""
-    given = {**arguments, **arguments["values"]}
-    values = {name: value for name, value in given.items() if value is not None and name not in ("values", "table")}
+    named = {name: value for name, value in arguments.items() if name != "values"}
+    given = {**named, **arguments["values"]}
+    values = {name: value for name, value in given.items() if value is not None and name != "table"}
     doubts: list[BffWarning] = []
     if not isinstance(values.get("result", ""), str):
         values, doubts = values_of(values.pop("result"), values)

@@ -32,6 +32,9 @@ def _t_test(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _correlation(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    if given.get("test") == "estimate-t" and hasattr(result, "stderr"):
+        _require(given, ["df"], "its degrees of freedom, which are the pairs less 2")
+        return {"statistic": result.slope, "se": result.stderr}
     values = {"test": "correlation", "statistic": getattr(result, "rvalue", result[0])}
     if hasattr(result, "_n"):
         return {**values, "n": result._n}
@@ -62,7 +65,43 @@ def _anova(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
     return {"test": "f", "statistic": result.statistic}
 
 
+def _checked(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    """These results keep neither their sizes nor their side. The p-value shows whether those given fit."""
+    sides = {"p_sides": "two-sided"} if given.get("alternative", "two-sided") == "two-sided" else {}
+    return {"p_value": result.pvalue, **sides} if result.pvalue > 1e-12 else {}
+
+
+def _two_groups_ranked(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    _require(given, ["n1", "n2"], "the sizes of the groups")
+    name = "statistic" if type(result).__name__ == "RanksumsResult" else "u1"
+    return {"test": "mann-whitney", name: result.statistic, **_checked(result, given)}
+
+
+def _signed_rank(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    _require(given, ["n"], "the number of values that are not 0")
+    # Which sum SciPy gives depends on a side that it does not keep, so the sign must come from direction.
+    return {"test": "signed-rank", "w": result.statistic, **_checked(result, given)}
+
+
+def _rank_correlation(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    test = {"SpearmanrResult": "spearman", "KendalltauResult": "kendall"}.get(type(result).__name__)
+    _require(given, ["n"] if test else ["test", "n"], "whether it is spearman or kendall, or the number of pairs")
+    return {"test": test, "statistic": result[0], **_checked(result, given)}
+
+
+def _kruskal(result: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    _require(given, ["df", "n"], "the number of groups less one and the number of observations")
+    return {"test": "kruskal-wallis", "statistic": result.statistic, **_checked(result, {"alternative": "greater"})}
+
+
 _READERS = {
+    "MannwhitneyuResult": _two_groups_ranked,
+    "RanksumsResult": _two_groups_ranked,
+    "WilcoxonResult": _signed_rank,
+    "SignificanceResult": _rank_correlation,
+    "SpearmanrResult": _rank_correlation,
+    "KendalltauResult": _rank_correlation,
+    "KruskalResult": _kruskal,
     "TtestResult": _t_test,
     "Ttest_indResult": _t_test,
     "Ttest_1sampResult": _t_test,
@@ -91,7 +130,8 @@ def values_of(result: Any, given: Mapping[str, Any]) -> tuple[dict[str, Any], li
     if reader is None:
         raise BffError(
             f"bff cannot read a {type(result).__name__}. It takes a printed result, or that of SciPy's t tests, "
-            "pearsonr, linregress, binomtest, chi2_contingency, chisquare or f_oneway.", "unreadable-result", "result",
+            "pearsonr, linregress, binomtest, chi2_contingency, chisquare, f_oneway or rank tests.",
+            "unreadable-result", "result",
         )
     if getattr(getattr(result, "statistic", None), "size", 1) > 1:
         raise BffError("This result holds several tests: put them in a table for batch.", "list-not-allowed", "result")

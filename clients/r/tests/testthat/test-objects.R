@@ -15,7 +15,7 @@ test_that("a test's result gives what its numbers give", {
   expect_equal(at(binom.test(15, 20, 0.3)), at(successes = 15, n = 20, p0 = 0.3))
   expect_message(counted <- at(chisq.test(matrix(c(20, 10, 10, 20), 2))), "Yates")
   expect_equal(counted, at(chi2 = 20 / 3, df = 1, n = 60))
-  expect_error(at(cor.test(1:9, c(2, 1, 3:9), method = "spearman")), "no model", class = "bff_error")
+  expect_error(at(shapiro.test(x)), "no model", class = "bff_error")
 })
 
 test_that("a coefficient is taken from a model or from broom's rows", {

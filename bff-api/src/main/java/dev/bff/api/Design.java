@@ -1,6 +1,7 @@
 package dev.bff.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 
@@ -41,5 +42,11 @@ public interface Design {
      */
     default OptionalDouble estimateNoncentrality(double statistic) {
         return OptionalDouble.empty();
+    }
+
+    /** Returns a sentence that says how it only approximates the statistic's distribution, if it does. Every output states it, before the data too. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default Optional<String> approximation() {
+        return Optional.empty();
     }
 }

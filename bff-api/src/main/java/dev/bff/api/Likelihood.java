@@ -57,4 +57,19 @@ public interface Likelihood {
     default double reach() {
         return Double.POSITIVE_INFINITY;
     }
+
+    /**
+     * Returns a size of λ within which each value is costly, as the result of a recursion is. The framework then takes some dozens, and answers the rest from
+     * polynomials, to about 1e-11 · max(1, |log LR|). The ratio must be finite there, and as accurate.
+     */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default double costlyWithin() {
+        return 0;
+    }
+
+    /** Returns how far the log ratio has fallen from its peak at the ends of a 95% interval. The default, 1.96²/2, is right where it is nearly normal. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    default double fallAtInterval() {
+        return 1.920729410347062;
+    }
 }

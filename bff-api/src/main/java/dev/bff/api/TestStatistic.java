@@ -71,7 +71,7 @@ public interface TestStatistic extends Provider {
         return List.of();
     }
 
-    /** Tells whether the inputs' names alone may choose it. If not, it is chosen only by its id or by one of its measures. */
+    /** Tells whether the inputs' names alone may choose it. If not, it is chosen only by its id, by one of its measures, by a list of raw values or by a printed symbol of its own. */
     default boolean isInferable() {
         return true;
     }

@@ -23,6 +23,9 @@ record ServiceCommand(Command command) implements Subcommand {
     private static final String FILE =
             "A CSV, TSV or xlsx table with a row for each study, or - for standard input. A filled cell overrides the option of its name.";
 
+    private static final String RAW_FILE =
+            "A CSV, TSV or xlsx table of raw values for a rank test, or - for standard input.";
+
     /** The one input that is given as an argument, and not as an option. */
     private static final String POSITIONAL = "provider";
 
@@ -47,7 +50,7 @@ record ServiceCommand(Command command) implements Subcommand {
     @Override
     public void declare(Syntax syntax) {
         if (is(Command.Trait.TABLE)) {
-            syntax.argument("FILE", is(Command.Trait.NEEDS_TABLE), FILE);
+            syntax.argument("FILE", is(Command.Trait.NEEDS_TABLE), is(Command.Trait.OBSERVATIONS) ? RAW_FILE : FILE);
         }
         syntax.option(Input.value(
                         "format",

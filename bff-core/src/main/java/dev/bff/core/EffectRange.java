@@ -12,8 +12,6 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
 public record EffectRange(double best, double lower, double upper) implements Serializable {
-    /** The fall in log likelihood at the ends of a normal estimate's 95% interval. */
-    static final double NINETY_FIVE_PERCENT = 1.920729410347062;
 
     static EffectRange of(LikelihoodOutline outline, double level, EffectScale scale) {
         double lower = outline.end(-1, level);

@@ -206,7 +206,7 @@ public final class Model {
         var outline = new LikelihoodOutline(likelihood, hypotheses.isSigned());
         boolean atAnEnd = Double.isInfinite(outline.peak()) && design() instanceof CountDesign;
         return EffectRange.of(
-                outline, outline.top() + (atAnEnd ? Math.log(0.025) : -EffectRange.NINETY_FIVE_PERCENT), effectScale());
+                outline, outline.top() + (atAnEnd ? Math.log(0.025) : -likelihood.fallAtInterval()), effectScale());
     }
 
     /** Returns the likelihood ratio of any value of the statistic, whether or not its declared domain allows it. */

@@ -109,7 +109,10 @@ final class ModelBuilder {
                 HypothesisPair.of(placed(prior, resolve(prior), design), effectScale(design), alternative());
         var reading = new NullReading(inputs.without(claimed), test, hypotheses.scale());
         NullHypothesis hypothesis = reading.hypothesis();
-        Values noted = values;
+        Values noted = new Guard(test)
+                .call("stating its approximation", design::approximation)
+                .map(values::assuming)
+                .orElse(values);
         Optional<Message> nullWarning = Optional.empty();
         if (!hypothesis.equals(NullHypothesis.ZERO)) {
             Prior nullPrior = nullPrior(hypothesis);

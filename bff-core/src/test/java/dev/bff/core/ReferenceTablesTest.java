@@ -41,6 +41,15 @@ class ReferenceTablesTest {
     }
 
     @Test
+    void rankTestsMatchTheOracleToItsSixDigits() {
+        for (Reference row : Reference.read("ranks.csv")) {
+            assertThat(row.analysis().study().logBf10(row.number("omega")))
+                    .as("%s", row)
+                    .isCloseTo(row.number("expected"), within(1e-6 * Math.max(1, Math.abs(row.number("expected")))));
+        }
+    }
+
+    @Test
     void posteriorsMatch() {
         for (Reference row : Reference.read("posterior.csv")) {
             Posterior posterior = row.analysis().study().posterior(row.number("omega"));

@@ -8,6 +8,8 @@ import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
+import dev.bff.api.ScalePrior;
+import dev.bff.api.Support;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -132,6 +134,73 @@ class PriorsTest {
             assertThatThrownBy(() -> density(List.of(0.0, 1.0), List.of(1.0, 2.0)))
                     .hasMessageContaining("one weight for each bin");
             assertThatThrownBy(() -> density(List.of(0.0, 1.0), List.of(0.0))).hasMessageContaining("all 0");
+        }
+    }
+
+    /** Returns the sums of 1, x and x² under a prior's first example, in a design whose λ is twice the effect. */
+    private static double[] momentsOfExample(Prior prior) {
+        var density = (Distribution.Continuous)
+                prior.distribution(PriorRequest.of(prior.examples().get(0), 1), EffectScale.linear("own", "d", 2), 0.6);
+        double[] sums = new double[3];
+        for (int i = -50_000; i < 50_000; i++) {
+            double x = (i + 0.5) * 1e-4;
+            double mass = 2e-4 * Math.exp(density.logDensity(2 * x));
+            sums[0] += mass;
+            sums[1] += mass * x;
+            sums[2] += mass * x * x;
+        }
+        return sums;
+    }
+
+    @Nested
+    class OfFormulaPrior {
+        private final Prior prior = new FormulaPrior();
+
+        private Prior of(String density) {
+            return prior.configured(Values.none().withText(prior.parameters().get(0), density), Support.SIGNED);
+        }
+
+        /** u² exp(−u²) has the mean square 3/2. */
+        @Test
+        void uIsTheEffectOverOmega() {
+            double[] sums = momentsOfExample(prior);
+            assertThat(sums[2] / sums[0]).isCloseTo(1.5 * 0.6 * 0.6, within(1e-9));
+        }
+
+        @Test
+        void itsVariablesDecideItsKind() {
+            assertThat(of("exp(-u^2)")).isInstanceOf(ScalePrior.class).isEqualTo(of("exp(-u^2)"));
+            assertThat(of("exp(-(u - 1)^2)")).isNotInstanceOf(ScalePrior.class).matches(Prior::dependsOnOmega);
+            assertThat(of("exp(-x^2)").dependsOnOmega()).isFalse();
+            assertThatThrownBy(() -> prior.configured(Values.none(), Support.SIGNED))
+                    .hasMessageContaining("either density or log_density");
+        }
+    }
+
+    @Nested
+    class OfTabulatedPrior {
+        @Test
+        void itHasMassOne() {
+            assertThat(momentsOfExample(new TabulatedPrior())[0]).isCloseTo(1, within(1e-7));
+        }
+    }
+
+    @Nested
+    class OfDrawsPrior {
+        @Test
+        void itHasTheMomentsOfItsDraws() {
+            Prior prior = new DrawsPrior();
+            List<Double> draws =
+                    prior.examples().get(0).numbers(prior.parameters().get(0));
+            assertThat(momentsOfExample(prior))
+                    .containsExactly(
+                            DoubleStream.of(0, 1, 2)
+                                    .map(power -> draws.stream()
+                                            .mapToDouble(x -> Math.pow(x, power))
+                                            .average()
+                                            .orElseThrow())
+                                    .toArray(),
+                            within(1e-10));
         }
     }
 

@@ -24,7 +24,9 @@ public interface Command {
         /** Its result has a page. */
         PAGE,
         /** Its result is rows that are written as they come, and is usually CSV. */
-        STREAM
+        STREAM,
+        /** The table that it can read has a row for each observation of one study. */
+        OBSERVATIONS
     }
 
     /** Returns the words that choose it, such as {@code curve} or {@code plugins list}. */

@@ -136,6 +136,48 @@ class StatisticsTest {
         }
     }
 
+    @Nested
+    class OfMannWhitney extends StatisticContract {
+        OfMannWhitney() {
+            super(new MannWhitney(), 12, 15);
+        }
+    }
+
+    @Nested
+    class OfSignedRank extends StatisticContract {
+        OfSignedRank() {
+            super(new SignedRank(), 12);
+        }
+    }
+
+    @Nested
+    class OfSpearman extends StatisticContract {
+        OfSpearman() {
+            super(new Spearman(), 20);
+        }
+    }
+
+    @Nested
+    class OfKendall extends StatisticContract {
+        OfKendall() {
+            super(new Kendall(), 20);
+        }
+    }
+
+    @Nested
+    class OfKruskalWallis extends StatisticContract {
+        OfKruskalWallis() {
+            super(new KruskalWallis(), 3, 40);
+        }
+    }
+
+    @Nested
+    class OfEstimateT extends StatisticContract {
+        OfEstimateT() {
+            super(new EstimateT(), 0.3, 8);
+        }
+    }
+
     @Test
     void noProviderIsLeftOut() {
         assertThat(ServiceLoader.load(TestStatistic.class))

@@ -8,6 +8,8 @@ import { described } from "./server.js";
 
 /** Inputs that the page sets itself, or that choose among parts of the result which it shows together. */
 const SET_BY_PAGE = ["column", "ignore_column", "forest", "panel", "pooled_effect", "studies", "result"];
+/** One study's raw values are pasted into their fields, so that page has no table. */
+const OF_TABLES = ["arm", "control", "where", "sheet", "decimal", "encoding"];
 const NULLS = ["null_lower", "null_upper", "null_value", "null_omega"];
 
 /** @param {Field} parameter */
@@ -135,7 +137,8 @@ export class Form {
     const others = this.slot("others");
     this.show("others", [
       ...Object.entries(described(this.declared, command).inputs)
-        .filter(([name]) => !SET_BY_PAGE.includes(name) && !owned.includes(name) && this.controls(name).every((control) => others.contains(control)))
+        .filter(([name]) => !SET_BY_PAGE.includes(name) && !(command === "curve" && OF_TABLES.includes(name))
+          && !owned.includes(name) && this.controls(name).every((control) => others.contains(control)))
         .map(([name, { type, description }]) => ({ name, meaning: description, type: type === "boolean" ? "flag" : "text" })),
       ...this.chosen("integrator")?.parameters ?? [],
     ]);

@@ -24,7 +24,10 @@ export function studyView(declared) {
     const { total, baseline, total_from: parts = [] } = test?.conditioning ?? {};
     const parameters = (test?.parameters ?? []).filter(({ name }) => name !== baseline && !(name === "statistic" && form.get("result")));
     // People have each group's count, not the total on which a test conditions.
-    const usual = parameters.filter(({ name, role }) => parts.includes(name) || (role !== "other form" && !(name === total && parts.length)));
+    const needed = parameters.filter(({ name, role }) => parts.includes(name) || (role !== "other form" && !(name === total && parts.length)));
+    // A test that takes raw values does best with them.
+    const raw = form.get("result") ? [] : parameters.filter(({ type, role }) => type === "numbers" && role === "other form");
+    const usual = raw.length ? raw : needed;
     if (!form.get("task")) {
       form.show("data", usual);
       form.show("forms", parameters.filter((parameter) => !usual.includes(parameter)));

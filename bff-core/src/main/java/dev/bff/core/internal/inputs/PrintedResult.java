@@ -106,6 +106,8 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
                 .replaceAll("\\s+", " ")
                 .replaceFirst("^[(\\[] ?(\\p{L}.*?) ?[)\\]]$", "$1")
                 .replaceAll("(?<![\\p{L}\\d])([nN])_\\{([12]) ?}", "$1$2")
+                // A subscript in letters is part of the symbol, as in r_s and τ_b.
+                .replaceFirst("(?<=\\p{L})_\\{?([sb])}?(?= ?[(=])", "$1")
                 // Medical journals leave out the sign of equality.
                 .replaceFirst(
                         "(?i)^(a?[OH]R|I?RR|relative risk|(?:odds|risk|hazard|rate) ratio)[,:]? (?=[\\d.])", "$1 = ")
@@ -128,7 +130,8 @@ public record PrintedResult(String text, String symbol, Map<String, String> valu
         if (numbers.length > 2 || values.containsKey("df")) {
             throw refusal(text, "has unclear degrees of freedom: write them as in t(28) or F(2, 36)");
         }
-        boolean withSize = symbol.matches(SQUARED) && !values.containsKey("n") && !unnamed.matches("\\d{1,3},\\d{3}");
+        boolean withSize =
+                symbol.matches(SQUARED + "|H") && !values.containsKey("n") && !unnamed.matches("\\d{1,3},\\d{3}");
         List<String> names = numbers.length == 1 || withSize ? List.of("df", "n") : List.of("df1", "df2");
         for (int i = 0; i < numbers.length; i++) {
             values.put(names.get(i), numbers[i]);

@@ -8,6 +8,7 @@ import dev.bff.api.Values;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Catalog;
 import dev.bff.core.internal.providers.Reserved;
+import dev.bff.core.internal.providers.Vocabulary;
 import dev.bff.core.internal.text.Names;
 import java.util.Collection;
 import java.util.List;
@@ -30,7 +31,7 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
             fitting = fitting.isEmpty() ? fitting(allowed(null), printed) : fitting;
             candidates = fitting.isEmpty() ? candidates : fitting;
         }
-        if (named != null && candidates.size() == 1) {
+        if (candidates.size() == 1 && (named != null || pointTo(candidates.get(0)))) {
             return candidates.get(0);
         }
         Set<String> keys = inputs.keys();
@@ -38,7 +39,7 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
         // A test that only a measure can choose works from the data themselves, which say more than an estimate beside
         // them.
         for (TestStatistic test : candidates) {
-            if (!test.isInferable() && TestInference.isComplete(catalog.vocabulary(test), keys)) {
+            if (standsIn(test) && TestInference.isComplete(catalog.vocabulary(test), keys)) {
                 return test;
             }
         }
@@ -80,10 +81,15 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
         List<TestStatistic> named = word == null ? catalog.tests() : meaning(word);
         Measure measure = measure().orElse(null);
         if (measure == null) {
-            return word == null ? inferable(named) : named;
+            return word == null
+                    ? named.stream()
+                            .filter(test -> test.isInferable() || pointTo(test))
+                            .toList()
+                    : named;
         }
         List<TestStatistic> giving = catalog.tests().stream()
                 .filter(test -> test.measures().contains(measure))
+                .filter(test -> word != null || test.isInferable() || standsIn(test) || pointTo(test))
                 .filter(test -> named.stream()
                         .anyMatch(one -> one.equals(test) || test.aliases().contains(one.id())))
                 .toList();
@@ -119,6 +125,29 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
     private static List<String> spellings(String word) {
         String bare = Names.key(word).replaceFirst("(?<=.)test$", "");
         return List.of(Names.key(word), bare, bare.replaceFirst("t$", ""));
+    }
+
+    /** Tells whether the inputs point to a test that is otherwise never inferred: by a list of raw values, or by a printed symbol that no usual test owns. */
+    private boolean pointTo(TestStatistic test) {
+        Vocabulary vocabulary = catalog.vocabulary(test);
+        if (vocabulary.parameters().stream()
+                .anyMatch(parameter -> parameter.isList() && inputs.find(Names.key(parameter.name())) != null)) {
+            return true;
+        }
+        String result = inputs.text(Setting.RESULT);
+        String symbol =
+                result == null ? "" : Names.key(PrintedResult.parse(result).symbol());
+        return vocabulary.isFirm(symbol)
+                && !standsIn(test)
+                && inferable(catalog.tests()).stream()
+                        .noneMatch(usual -> catalog.vocabulary(usual).isFirm(symbol));
+    }
+
+    /** Tells whether a test is a usual one in another measure. */
+    private boolean standsIn(TestStatistic test) {
+        return !test.isInferable()
+                && inferable(catalog.tests()).stream()
+                        .anyMatch(usual -> test.aliases().contains(usual.id()));
     }
 
     private List<TestStatistic> fitting(List<TestStatistic> tests, PrintedResult printed) {
@@ -173,7 +202,7 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
             String symbol = kind == null ? "" : Names.key(kind.text());
             if (kind != null
                     && !hasSymbol(test, symbol)
-                    && catalog.tests().stream().anyMatch(other -> hasSymbol(other, symbol))) {
+                    && catalog.tests().stream().anyMatch(other -> other.isInferable() && hasSymbol(other, symbol))) {
                 throw InvalidInputException.of(
                         Code.CONFLICTING_INPUTS,
                         kind.source(),

@@ -74,7 +74,8 @@ public record Guard(Provider provider) {
         if (!(Math.abs(atZero) <= 1e-9)) {
             throw fault("has a likelihood ratio of " + Math.exp(atZero) + " at λ = 0, not 1", null);
         }
-        return guarded;
+        double range = call("saying where it is costly", raw::costlyWithin);
+        return range > 0 ? new InterpolatedLikelihood(guarded, range) : guarded;
     }
 
     private String name() {

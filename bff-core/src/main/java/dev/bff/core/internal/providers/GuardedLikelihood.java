@@ -61,4 +61,9 @@ record GuardedLikelihood(Likelihood raw, Guard guard) implements Likelihood {
     public double reach() {
         return guard.call("giving its likelihood's reach", raw::reach);
     }
+
+    @Override
+    public double fallAtInterval() {
+        return guard.call("giving its interval's level", raw::fallAtInterval);
+    }
 }

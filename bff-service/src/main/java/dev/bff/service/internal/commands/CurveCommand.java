@@ -6,6 +6,7 @@ import dev.bff.core.Bff;
 import dev.bff.core.Grid;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
@@ -20,7 +21,15 @@ public final class CurveCommand extends Declared {
 
     @Inject
     CurveCommand() {
-        super("curve", "One study's Bayes factor function.", Trait.MODEL, Trait.DATA, Trait.FIGURE, Trait.PAGE);
+        super(
+                "curve",
+                "One study's Bayes factor function.",
+                Trait.MODEL,
+                Trait.DATA,
+                Trait.TABLE,
+                Trait.OBSERVATIONS,
+                Trait.FIGURE,
+                Trait.PAGE);
     }
 
     @Override
@@ -34,14 +43,15 @@ public final class CurveCommand extends Declared {
     @Override
     public Result run(Call call) {
         var variants = new Variants(call);
-        List<Study> studies = variants.analyses(variants.base(), List.of()).stream()
+        var observations = Observations.of(call);
+        ReportOptions options = call.options().withNotes(observations.notes());
+        List<Study> studies = variants.analyses(variants.base().with(observations.lists()), List.of()).stream()
                 .map(Analysis::study)
                 .toList();
         new UnusedInputs(call).requireUsedByStudies(studies);
         Optional<Grid> grid = Shared.omegas(
                 call, Setting.OMEGA, studies.stream().map(Study::model).toList());
         call.requireRoomFor((long) studies.size() * grid.map(Grid::size).orElse(USUAL_POINTS), Setting.OMEGA);
-        return Result.of(
-                Reports.curves(studies, grid.map(call.options()::withGrid).orElse(call.options())), 0);
+        return Result.of(Reports.curves(studies, grid.map(options::withGrid).orElse(options)), 0);
     }
 }

@@ -40,7 +40,10 @@ abstract class Declared implements Command, BuiltIn {
         var inputs = new ArrayList<>(List.of(own));
         inputs.addAll(traits.contains(Trait.MODEL) ? Shared.model(engine) : List.of());
         inputs.addAll(traits.contains(Trait.DATA) ? List.of(Shared.RESULT) : List.of());
-        inputs.addAll(traits.contains(Trait.TABLE) ? Tables.INPUTS : List.of());
+        inputs.addAll(
+                !traits.contains(Trait.TABLE)
+                        ? List.of()
+                        : traits.contains(Trait.OBSERVATIONS) ? Observations.INPUTS : Tables.INPUTS);
         return inputs;
     }
 

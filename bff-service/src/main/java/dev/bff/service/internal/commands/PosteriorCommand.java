@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
@@ -15,7 +16,14 @@ import java.util.OptionalDouble;
 public final class PosteriorCommand extends Declared {
     @Inject
     PosteriorCommand() {
-        super("posterior", "The size of the effect, if there is one.", Trait.MODEL, Trait.DATA, Trait.FIGURE);
+        super(
+                "posterior",
+                "The size of the effect, if there is one.",
+                Trait.MODEL,
+                Trait.DATA,
+                Trait.TABLE,
+                Trait.OBSERVATIONS,
+                Trait.FIGURE);
     }
 
     @Override
@@ -39,13 +47,16 @@ public final class PosteriorCommand extends Declared {
     @Override
     public Result run(Call call) {
         var variants = new Variants(call);
-        Study study = variants.single(variants.base()).study();
+        var observations = Observations.of(call);
+        ReportOptions options = call.options().withNotes(observations.notes());
+        Study study =
+                variants.single(variants.base().with(observations.lists())).study();
         new UnusedInputs(call).requireUsedByStudies(List.of(study));
         OptionalDouble support = call.number("support");
         return Result.of(
                 Reports.posterior(
                         study.posterior(Shared.omega(call, study.model())),
-                        support.isPresent() ? call.options().withSupport(support.getAsDouble()) : call.options()),
+                        support.isPresent() ? options.withSupport(support.getAsDouble()) : options),
                 0);
     }
 }

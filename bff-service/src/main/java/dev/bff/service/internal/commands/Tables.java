@@ -50,6 +50,15 @@ final class Tables {
 
     /** Opens a table, some of whose columns have a job of their own. */
     static StudyTable open(Call call, List<String> reserved) {
+        return open(call, reserved, true);
+    }
+
+    /** Opens a table whose rows stay as they are, even where a column names their arms. */
+    static StudyTable openWithoutJoining(Call call) {
+        return open(call, List.of(), false);
+    }
+
+    private static StudyTable open(Call call, List<String> reserved, boolean joinsArms) {
         TableOptions options = TableOptions.detecting();
         for (String column : reserved) {
             options = options.reserving(column);
@@ -76,7 +85,7 @@ final class Tables {
                     call.has("arm") ? "control" : "arm",
                     "{{arm}} and {{control}} go together: give the column of arms, and the control's value in it.");
         }
-        options = call.has("arm")
+        options = joinsArms && call.has("arm")
                 ? options.withArms(
                         call.text("arm").orElseThrow(), call.text("control").orElseThrow())
                 : options;
