@@ -23,6 +23,8 @@ module dev.bff.core {
     exports dev.bff.core.plan;
     exports dev.bff.core.internal.curves to
             dev.bff.meta;
+    exports dev.bff.core.internal.inputs to
+            dev.bff.meta;
     exports dev.bff.core.internal.numerics to
             dev.bff.meta;
     exports dev.bff.core.internal.providers to
@@ -30,7 +32,8 @@ module dev.bff.core {
             dev.bff.report,
             dev.bff.service;
     exports dev.bff.core.internal.work to
-            dev.bff.meta;
+            dev.bff.meta,
+            dev.bff.report;
     exports dev.bff.core.internal.text to
             dev.bff.meta,
             dev.bff.report,

@@ -15,7 +15,7 @@ test_that("a rank test's result gives what its numbers give", {
   expect_equal(expect_silent(at_half(groups, n1 = 20, n2 = 20)),
                at_half(test = "mann-whitney", rank_sum = sum(rank(c(high, low))[1:20]), n1 = 20, n2 = 20,
                        alternative = "greater"))
-  expect_warning(at_half(groups, n1 = 20, n2 = 60), class = "bff_warning")
+  expect_warning(at_half(wilcox.test(high, low), n1 = 20, n2 = 40), class = "bff_warning")
   expect_equal(at_half(wilcox.test(low), n = 20),
                at_half(test = "signed-rank", v = sum(rank(abs(low))[low > 0]), n = 20))
   for (method in c("spearman", "kendall")) {
