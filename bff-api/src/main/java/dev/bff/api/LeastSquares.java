@@ -31,9 +31,10 @@ final class LeastSquares {
         for (int j = 0; j < row.length && left > 0; j++) {
             double lead = row[j];
             double grown = weights[j] + left * lead * lead;
-            if (lead != 0 && grown > 0) {
-                double kept = weights[j] / grown;
-                double taken = left * lead / grown;
+            if (lead != 0 && grown > Double.MIN_NORMAL) {
+                double inverse = 1 / grown;
+                double kept = weights[j] * inverse;
+                double taken = left * lead * inverse;
                 double[] own = rows[j];
                 for (int k = j + 1; k < row.length; k++) {
                     double entry = row[k];

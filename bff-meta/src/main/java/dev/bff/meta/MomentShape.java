@@ -2,6 +2,7 @@ package dev.bff.meta;
 
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
@@ -38,5 +39,18 @@ final class MomentShape {
                 .orElseThrow(() -> InvalidInputException.of(
                         Code.CONFLICTING_INPUTS,
                         "The prior " + prior.id() + " has no estimator by moments: give a number."));
+    }
+
+    /** Returns the members with that shape in their priors. */
+    static List<Pool.Member> applied(List<Pool.Member> members) {
+        double shape = of(members.stream().map(Pool.Member::study).toList());
+        Parameter parameter = members.get(0).study().model().prior().shape().orElseThrow();
+        return members.stream()
+                .map(member -> new Pool.Member(
+                        member.label(),
+                        member.study().withPriorParameter(parameter, shape),
+                        member.columns,
+                        member.rows()))
+                .toList();
     }
 }

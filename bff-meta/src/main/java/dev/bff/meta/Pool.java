@@ -2,9 +2,9 @@ package dev.bff.meta;
 
 import com.google.common.base.Suppliers;
 import dev.bff.api.Combination;
+import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
-import dev.bff.api.Parameter;
 import dev.bff.api.PooledStudy;
 import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
@@ -12,6 +12,7 @@ import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Study;
 import dev.bff.meta.internal.pooling.JointLikelihood;
 import dev.bff.meta.internal.pooling.StudyView;
+import dev.bff.meta.internal.unknowns.ModelFamily;
 import dev.bff.meta.table.Row;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
@@ -149,17 +149,7 @@ public final class Pool {
      * @throws InvalidInputException if the prior has no such estimator, or the studies leave it undefined
      */
     public Pool withEstimatedShape() {
-        double shape = MomentShape.of(studies());
-        Parameter parameter = members.get(0).study.model().prior().shape().orElseThrow();
-        return new Pool(
-                members.stream()
-                        .map(member -> new Member(
-                                member.label,
-                                member.study.withPriorParameter(parameter, shape),
-                                member.columns,
-                                member.rows))
-                        .toList(),
-                specification.withEstimatedShape());
+        return new Pool(MomentShape.applied(members), specification.withEstimatedShape());
     }
 
     /** Returns a copy in which the studies that share a value of a column are merged, with this correlation between any two. */
@@ -173,22 +163,31 @@ public final class Pool {
         return new Pool(members, specification.withGiven(labels, members));
     }
 
+    /** Returns a copy whose first two unknowns, such as τ, are integrated by the integrator of this id. It may carry values, as in {@code mine:nodes=8}. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public Pool withInnerIntegrator(String id) {
+        return new Pool(
+                members,
+                specification.withInner(Optional.of(
+                        ModelFamily.rebuilt(members.get(0).study().model(), analysis -> analysis.integrator(id))
+                                .integrator())));
+    }
+
+    /** Returns that integrator, if one was chosen in place of bff's own rule. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public Optional<Integrator> innerIntegrator() {
+        return specification.inner();
+    }
+
+    /** Tells whether its model has τ, or other unknowns to integrate over. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public boolean hasUnknowns() {
+        return specification.hasUnknowns();
+    }
+
     /** Returns the pooled Bayes factor function. */
     public BayesFactorFunction function() {
-        Map<Boolean, List<Member>> earlier = members.stream()
-                .collect(Collectors.partitioningBy(
-                        member -> specification.given().contains(member.label)));
-        if (specification.isIndependent()) {
-            return BayesFactorFunction.product(earlier.getOrDefault(false, members).stream()
-                    .map(Member::study)
-                    .toList());
-        }
-        BayesFactorFunction all = joint.get().unit().given(joint.get().whole());
-        return specification.given().isEmpty()
-                ? all
-                : all.dividedBy(
-                        new Pool(earlier.getOrDefault(true, members), specification.withGiven(List.of(), members))
-                                .function());
+        return specification.function(members, joint);
     }
 
     /** Returns the posterior of the shared or mean effect for the prior at ω. Independent studies have no such effect. */

@@ -49,7 +49,8 @@ record PoolGuesses(Pool pool) {
 
     /** An approximation is checked like a guess, on the nearest question that has an exact answer. */
     private Optional<Message> approximation(Combination simpler, Model model, List<Double> omegas) {
-        PoolSpecification specification = pool.specification.with(simpler.withAccuracy(ROUGH));
+        PoolSpecification specification =
+                pool.specification.with(simpler.withAccuracy(ROUGH)).withInner(Optional.empty());
         List<Pool.Member> normal = pool.members().stream()
                 .map(member -> new Pool.Member(
                         member.label(), ((StudyView) member.view().asNormal()).study(), member.columns, member.rows()))
@@ -75,7 +76,8 @@ record PoolGuesses(Pool pool) {
 
     private Pool repeated(List<Pool.Member> members, Map<String, String> values) {
         PoolSpecification other = pool.specification.repeated(members, values);
-        return new Pool(members, other.with(other.combination().withAccuracy(ROUGH)));
+        return new Pool(
+                members, other.with(other.combination().withAccuracy(ROUGH)).withInner(Optional.empty()));
     }
 
     /** Returns the studies as they were before any merging. */

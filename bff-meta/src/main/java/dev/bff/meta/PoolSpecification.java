@@ -2,9 +2,11 @@ package dev.bff.meta;
 
 import dev.bff.api.Code;
 import dev.bff.api.Combination;
+import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Pooling;
 import dev.bff.core.Analysis;
+import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Study;
 import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.text.Names;
@@ -16,6 +18,9 @@ import dev.bff.meta.internal.unknowns.ModelFamily;
 import dev.bff.meta.internal.unknowns.ModelsJoint;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param merge how rows were merged, if they were
  * @param given the labels of the earlier studies, on which the others' evidence is conditional
  * @param isAgainstNoEffect whether the studies' side and null are set aside, as they are for a term that the user did not test
+ * @param inner the integrator that was chosen for the unknowns, if any
  */
 record PoolSpecification(
         Relation relation,
@@ -31,11 +37,18 @@ record PoolSpecification(
         boolean shapeEstimated,
         @Nullable ClusterMerge merge,
         List<String> given,
-        boolean isAgainstNoEffect) {
+        boolean isAgainstNoEffect,
+        Optional<Integrator> inner) {
     static PoolSpecification of(List<Pool.Member> members, Pooling pooling, Analysis analysis) {
         requireSome(members);
         return new PoolSpecification(
-                Relation.of(members, pooling, analysis), new Threads(analysis.engine()), false, null, List.of(), false);
+                Relation.of(members, pooling, analysis),
+                new Threads(analysis.engine()),
+                false,
+                null,
+                List.of(),
+                false,
+                Optional.empty());
     }
 
     static void requireSome(List<?> studies) {
@@ -49,27 +62,37 @@ record PoolSpecification(
     }
 
     PoolSpecification withEstimatedShape() {
-        return new PoolSpecification(relation, threads, true, merge, given, isAgainstNoEffect);
+        return new PoolSpecification(relation, threads, true, merge, given, isAgainstNoEffect, inner);
     }
 
     PoolSpecification with(ClusterMerge other) {
         return new PoolSpecification(
-                relation.on(other.members()), threads, shapeEstimated, other, given, isAgainstNoEffect);
+                relation.on(other.members()), threads, shapeEstimated, other, given, isAgainstNoEffect, inner);
     }
 
     /** Returns the same for other studies and other values of the pooling's parameters. */
     PoolSpecification repeated(List<Pool.Member> members, Map<String, String> values) {
         Relation other =
                 Relation.of(members, relation.pooling(), relation.settings().withOwn(relation.pooling(), values));
-        return new PoolSpecification(other, threads, shapeEstimated, merge, given, isAgainstNoEffect);
+        return new PoolSpecification(other, threads, shapeEstimated, merge, given, isAgainstNoEffect, inner);
     }
 
     PoolSpecification againstNoEffect() {
-        return new PoolSpecification(relation, threads, shapeEstimated, merge, given, true);
+        return new PoolSpecification(relation, threads, shapeEstimated, merge, given, true, inner);
+    }
+
+    PoolSpecification withInner(Optional<Integrator> integrator) {
+        return new PoolSpecification(relation, threads, shapeEstimated, merge, given, isAgainstNoEffect, integrator);
+    }
+
+    boolean hasUnknowns() {
+        return combination().models().isPresent()
+                || combination().heterogeneity().isPresent();
     }
 
     PoolSpecification with(Combination other) {
-        return new PoolSpecification(relation.as(other), threads, shapeEstimated, merge, given, isAgainstNoEffect);
+        return new PoolSpecification(
+                relation.as(other), threads, shapeEstimated, merge, given, isAgainstNoEffect, inner);
     }
 
     /** Returns a copy in which the studies that these names choose are given. */
@@ -85,7 +108,7 @@ record PoolSpecification(
                     "given",
                     "Every study is given, so none is left to weigh: name fewer with {{given}}.");
         }
-        return new PoolSpecification(relation, threads, shapeEstimated, merge, chosen, isAgainstNoEffect);
+        return new PoolSpecification(relation, threads, shapeEstimated, merge, chosen, isAgainstNoEffect, inner);
     }
 
     void requireUnconditional() {
@@ -111,6 +134,22 @@ record PoolSpecification(
         return combination().kind() == Combination.Kind.INDEPENDENT;
     }
 
+    /** Returns the Bayes factor function of the studies that are not given, conditional on those that are. */
+    BayesFactorFunction function(List<Pool.Member> members, Supplier<JointLikelihood> joint) {
+        Map<Boolean, List<Pool.Member>> earlier =
+                members.stream().collect(Collectors.partitioningBy(member -> given.contains(member.label())));
+        if (isIndependent()) {
+            return BayesFactorFunction.product(earlier.getOrDefault(false, members).stream()
+                    .map(Pool.Member::study)
+                    .toList());
+        }
+        BayesFactorFunction all = joint.get().unit().given(joint.get().whole());
+        return given.isEmpty()
+                ? all
+                : all.dividedBy(
+                        new Pool(earlier.getOrDefault(true, members), withGiven(List.of(), members)).function());
+    }
+
     /** Returns the joint likelihood. That of independent studies is the one they would have if they shared an effect. */
     JointLikelihood joint(List<Pool.Member> members) {
         Combination combination = combination();
@@ -123,6 +162,7 @@ record PoolSpecification(
                         ModelFamily.varying(studies, combination.heterogeneity().orElseThrow(), threads),
                         combination,
                         guard,
+                        inner,
                         threads);
             case JOINT ->
                 combination.models().isPresent()
@@ -131,6 +171,7 @@ record PoolSpecification(
                                         MemberCells.viewsOf(members), combination, isAgainstNoEffect, guard),
                                 combination,
                                 guard,
+                                inner,
                                 threads)
                         : new PluginJoint(
                                 MemberCells.viewsOf(members),

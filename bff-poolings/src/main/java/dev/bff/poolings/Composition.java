@@ -37,6 +37,9 @@ record Composition(Variation variation, Values given, EffectScale scale, List<Po
     /** The time of a closed form grows with the rows only once for each τ and ρ, and so many take seconds. */
     private static final int MOST_IN_CLOSED_FORM = 20_000;
 
+    /** Three levels with a bias nest three integrals, and a term that is only listed would take six times as long at the usual accuracy. */
+    private static final double ACCURACY_OF_COSTLY_TERMS = 1e-4;
+
     private static Parameter scale(String name, String meaning) {
         return Parameter.number(name, meaning)
                 .atLeast(1e-30)
@@ -125,13 +128,16 @@ record Composition(Variation variation, Values given, EffectScale scale, List<Po
                         : List.of());
         ignored.addAll(hasTauPrior ? List.of() : HeterogeneityPriors.PARAMETERS);
         ignored.addAll(HeterogeneityPriors.ignored(values));
+        boolean isCostly = variation == Variation.MULTILEVEL && PublicationBias.isChosen(given);
         combination = conventions.settled(combination.ignoring(ignored));
         return !hasTerms
                 ? combination
                 : combination.withTerms(
                         tested,
                         moderators.isEmpty() ? List.of(tested) : terms(moderators),
-                        term -> testing(term, moderators));
+                        term -> isCostly
+                                ? testing(term, moderators).withAccuracy(ACCURACY_OF_COSTLY_TERMS)
+                                : testing(term, moderators));
     }
 
     /** The framework has a faster likelihood for studies that have nothing but a mean. */

@@ -73,4 +73,14 @@ class TermsTest {
                     .isEqualTo("unused-input");
         }
     }
+
+    @Test
+    void theProvenanceSaysWhichRuleDidWhat() {
+        JsonNode integrals = json("meta", "model=random omega=0.3 inner_integrator=gauss-kronrod", BCG)
+                .at("/provenance/integrals");
+        assertThat(integrals.at("/effect").asText()).isEqualTo("trapezoid");
+        assertThat(integrals.at("/first_two_unknowns").asText()).isEqualTo("gauss-kronrod");
+        assertThat(refusal("meta", "model=common inner_integrator=gauss-kronrod", BCG))
+                .isEqualTo("unused-input");
+    }
 }

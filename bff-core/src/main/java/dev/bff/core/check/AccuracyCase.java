@@ -5,22 +5,44 @@ import dev.bff.api.Integral;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
+import dev.bff.core.BayesFactorFunction;
 import dev.bff.core.Grid;
 import dev.bff.core.Setting;
 import dev.bff.core.integrate.GaussKronrodIntegrator;
 import dev.bff.core.integrate.TrapezoidIntegrator;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
- * One study on which integrators are tried.
+ * One study or pool on which integrators are tried.
  *
  * @param expected the true log BF10 at each effect; empty to use the tightest result that can be computed
+ * @param subject what is integrated, if that is not the analysis's own study
  */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
-public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expected) {
+public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expected, Optional<Subject> subject) {
+    /** A Bayes factor function that is not one study's, such as a pool's. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public interface Subject {
+        /** Returns the function as one integrator computes it. */
+        BayesFactorFunction by(String integrator, double tolerance);
+
+        /** Returns it as accurately as it can be computed. */
+        BayesFactorFunction reference();
+
+        /** Returns how that is done, in a phrase. */
+        String referenceName();
+    }
+
+    /** Makes the case of one study. */
+    public AccuracyCase(Analysis analysis, Grid effects, List<Double> expected) {
+        this(analysis, effects, expected, Optional.empty());
+    }
+
     private static final List<String> REFEREES =
             List.of(new GaussKronrodIntegrator().id(), new TrapezoidIntegrator().id());
 
@@ -40,6 +62,11 @@ public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expecte
         if (!expected.isEmpty()) {
             return expected;
         }
+        if (subject.isPresent()) {
+            return Arrays.stream(subject.orElseThrow().reference().logBf10(effects))
+                    .boxed()
+                    .toList();
+        }
         List<String> known =
                 analysis.engine().integrators().stream().map(Integrator::id).toList();
         List<String> referees = REFEREES.stream().filter(known::contains).toList();
@@ -55,6 +82,17 @@ public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expecte
     }
 
     List<Integral> integrals(String integrator, double tolerance) {
-        return analysis.integrator(integrator).tolerance(tolerance).study().integrals(effects);
+        return subject.map(other -> other.by(integrator, tolerance))
+                .orElseGet(() ->
+                        analysis.integrator(integrator).tolerance(tolerance).study())
+                .integrals(effects);
+    }
+
+    /** Returns where the true values come from. */
+    String referenceName() {
+        return expected.isEmpty()
+                ? subject.map(Subject::referenceName)
+                        .orElse("the better of " + String.join(" and ", REFEREES) + " at 1e-13")
+                : "the expected values";
     }
 }

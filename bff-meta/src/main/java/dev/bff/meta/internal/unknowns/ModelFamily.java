@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -145,10 +146,13 @@ public record ModelFamily(Model unit, List<Frame> frames, double accuracy, Funct
         if (given.alternative() == side && given.nullHypothesis().equals(nullHypothesis)) {
             return given;
         }
-        Analysis analysis = given.analysis()
-                .with(Setting.TEST, given.test().id())
-                .alternative(side)
-                .nullHypothesis(nullHypothesis);
+        return rebuilt(given, analysis -> analysis.alternative(side).nullHypothesis(nullHypothesis));
+    }
+
+    /** Returns a model of the same design with other settings. */
+    public static Model rebuilt(Model given, UnaryOperator<Analysis> change) {
+        Analysis analysis =
+                change.apply(given.analysis().with(Setting.TEST, given.test().id()));
         // A design may follow from the result itself, as a standard error does from an interval.
         return given.testValues().has(given.test().statistic())
                 ? analysis.study().model()

@@ -2,6 +2,7 @@ package dev.bff.meta.internal.unknowns;
 
 import com.google.common.base.Suppliers;
 import dev.bff.api.Combination;
+import dev.bff.api.Integrator;
 import dev.bff.api.Likelihood;
 import dev.bff.api.LogSum;
 import dev.bff.api.Peak;
@@ -18,6 +19,7 @@ import dev.bff.meta.internal.pooling.Subset;
 import dev.bff.meta.internal.pooling.SubsetJoint;
 import dev.bff.meta.internal.pooling.Threads;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
@@ -43,7 +45,9 @@ public final class ModelsJoint implements SubsetJoint {
 
     private final ModelFamily family;
     private final Combination combination;
+    private final Model unit;
     private final Guard guard;
+    private final Optional<Integrator> inner;
     private final Threads threads;
     private final Extent extent;
     private final List<Entry> entries;
@@ -51,7 +55,14 @@ public final class ModelsJoint implements SubsetJoint {
     private final Supplier<List<Peak>> peaks;
     private final Memo<Double, List<Weighed>> weighed = new Memo<>(MOST_WEIGHED);
 
-    public ModelsJoint(ModelFamily family, Combination combination, Guard guard, Threads threads) {
+    public ModelsJoint(
+            ModelFamily family, Combination combination, Guard guard, Optional<Integrator> inner, Threads threads) {
+        this.inner = inner;
+        // An approximation is not smooth in the effect, so no integral of it could meet a tight tolerance.
+        unit = inner.filter(Integrator::isApproximate).isPresent()
+                ? family.unit()
+                        .forInexactLikelihoods(Math.max(1e-4, family.unit().tolerance()), 1e-2)
+                : family.unit();
         this.family = family;
         this.combination = combination;
         this.guard = guard;
@@ -74,7 +85,7 @@ public final class ModelsJoint implements SubsetJoint {
                 .map(model -> new Entry(
                         model,
                         Suppliers.memoize(() -> new ModelRatio(
-                                new NestedMean(model, members.foresight(), guard, threads.withoutProgress()),
+                                new NestedMean(model, members.foresight(), inner, guard, threads.withoutProgress()),
                                 extent,
                                 demand,
                                 onProgress))))
@@ -94,7 +105,7 @@ public final class ModelsJoint implements SubsetJoint {
 
     @Override
     public Model unit() {
-        return family.unit();
+        return unit;
     }
 
     @Override

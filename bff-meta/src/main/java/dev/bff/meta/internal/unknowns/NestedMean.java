@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,13 +72,18 @@ final class NestedMean {
     final Guard guard;
     final Threads threads;
 
+    /** It takes the place of the first two rules. It needs some hundred values for each, so a third would take hours. */
+    private final Optional<Integrator> chosen;
+
     /** For each unknown, the pieces on which its prior is smooth. A prior of points has none. */
     private final List<List<Substitution>> pieces;
 
     /** The positions of the unknowns that have a density. */
     private final int[] continuous;
 
-    NestedMean(SubModel model, Optional<Foresight> foresight, Guard guard, Threads threads) {
+    NestedMean(
+            SubModel model, Optional<Foresight> foresight, Optional<Integrator> chosen, Guard guard, Threads threads) {
+        this.chosen = chosen;
         this.model = model;
         this.foresight = foresight;
         this.guard = guard;
@@ -247,6 +253,9 @@ final class NestedMean {
                 };
                 LineRule rule = rules[depth];
                 LineRule.Scan scan = scan(piece);
+                if (chosen.isPresent() && kept == 0 && depth <= continuous[Math.min(1, continuous.length - 1)]) {
+                    return by(chosen.orElseThrow(), integrand, scan);
+                }
                 if (scan.start() != 0) {
                     rule.startingAt(new Peak(scan.start(), 1));
                 }
@@ -282,14 +291,29 @@ final class NestedMean {
                         : LineRule.Scan.NONE;
             }
 
-            /** Returns the log integral by another rule, or NaN if that misses the tolerance. */
+            /** Returns the log integral by an integrator, whose error is relative to the size of the log. */
             private double by(Integrator integrator, LineRule.Integrand integrand, LineRule.Scan scan) {
-                Integral integral = Integrals.overRealLine(
-                        v -> integrand.at(v, Double.NEGATIVE_INFINITY),
+                double highest = integrand.at(scan.start(), Double.NEGATIVE_INFINITY);
+                DoubleFunction<Integral> less = shift -> Integrals.overRealLine(
+                        v -> integrand.at(v, Double.NEGATIVE_INFINITY) - shift,
                         List.of(new Peak(0, 1), new Peak(scan.start(), 1)),
                         integrator,
-                        0.01 * tolerance);
-                return integral.meets(tolerance) ? integral.logValue() : Double.NaN;
+                        0.1 * tolerance);
+                // So the integrand is scaled until that log is small.
+                double shift = Double.isFinite(highest) ? highest : 0;
+                Integral integral = less.apply(shift);
+                if (Math.abs(integral.logValue()) > 10 && Double.isFinite(integral.logValue())) {
+                    shift += integral.logValue();
+                    integral = less.apply(shift);
+                }
+                double log = shift + integral.logValue();
+                if (!integrator.isApproximate()
+                        && log > Double.NEGATIVE_INFINITY
+                        && !(integral.error() <= tolerance * Math.max(1, reference - log) + 1e-12 * Math.abs(log))) {
+                    throw IntegrationException.missed(
+                            "the mean over " + model.unknowns().get(depth).name(), integral, integrator, tolerance);
+                }
+                return log;
             }
 
             private void keep(@Nullable Substitution piece, double step, double[] places, double[] logMasses) {

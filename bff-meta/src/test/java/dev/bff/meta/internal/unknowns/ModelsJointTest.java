@@ -19,6 +19,7 @@ import dev.bff.meta.internal.pooling.Threads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
@@ -50,7 +51,11 @@ class ModelsJointTest {
         List<StudyView> views = List.of(
                 (StudyView) Pool.Member.of("", studies(2).get(0), Map.of()).view());
         return new ModelsJoint(
-                ModelFamily.declared(views, combination, false, GUARD), combination, GUARD, new Threads(engine));
+                ModelFamily.declared(views, combination, false, GUARD),
+                combination,
+                GUARD,
+                Optional.empty(),
+                new Threads(engine));
     }
 
     private static ModelsJoint varying(Distribution tauPrior, double... estimates) {
@@ -60,6 +65,7 @@ class ModelsJointTest {
                 ModelFamily.varying(studies(estimates), heterogeneity, threads),
                 Combination.varying(heterogeneity),
                 GUARD,
+                Optional.empty(),
                 threads);
     }
 

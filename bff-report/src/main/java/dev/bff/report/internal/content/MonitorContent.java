@@ -1,5 +1,6 @@
 package dev.bff.report.internal.content;
 
+import com.google.common.collect.Lists;
 import dev.bff.api.Message;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
@@ -105,23 +106,21 @@ public final class MonitorContent extends Content {
     public Table data() {
         return Table.of(
                 "",
-                IntStream.range(0, path.looks().size())
-                        .mapToObj(i -> {
-                            EvidencePath.Look look = path.looks().get(i);
-                            return Fields.of("look", i + 1.0)
-                                    .with(Setting.OMEGA, Records.omega(model, path.omega()))
-                                    .with("log_bf10", look.logBf10())
-                                    .with("crossed", crossed(look))
-                                    .with("first_crossing", crossing.equals(OptionalInt.of(i)))
-                                    .withAll(Records.inputs(look.study()))
-                                    .withAll(estimate(look)
-                                            .map(range -> Fields.of("effect", range.best())
-                                                    .with("effect_lower_95", range.lower())
-                                                    .with("effect_upper_95", range.upper()))
-                                            .orElseGet(Fields::new))
-                                    .map();
-                        })
-                        .toList());
+                Lists.transform(IntStream.range(0, path.looks().size()).boxed().toList(), i -> {
+                    EvidencePath.Look look = path.looks().get(i);
+                    return Fields.of("look", i + 1.0)
+                            .with(Setting.OMEGA, Records.omega(model, path.omega()))
+                            .with("log_bf10", look.logBf10())
+                            .with("crossed", crossed(look))
+                            .with("first_crossing", crossing.equals(OptionalInt.of(i)))
+                            .withAll(Records.inputs(look.study()))
+                            .withAll(estimate(look)
+                                    .map(range -> Fields.of("effect", range.best())
+                                            .with("effect_lower_95", range.lower())
+                                            .with("effect_upper_95", range.upper()))
+                                    .orElseGet(Fields::new))
+                            .map();
+                }));
     }
 
     @Override

@@ -159,7 +159,15 @@ public final class PoolContent extends Content {
     @Override
     List<String> ownNotes() {
         return Stream.concat(
-                        pools.stream().flatMap(pool -> PoolWords.notes(pool).stream()),
+                        Stream.concat(
+                                IntStream.range(0, pools.size())
+                                        .boxed()
+                                        .flatMap(i ->
+                                                PoolWords.notes(
+                                                        pools.get(i),
+                                                        !curves.traces().get(i).isUnsearched())
+                                                        .stream()),
+                                new PoolIntegrals(pools).notes().stream()),
                         subgroups.stream().flatMap(groups -> groups.notes().stream()))
                 .toList();
     }
@@ -276,7 +284,9 @@ public final class PoolContent extends Content {
                             .distinct()
                             .toList());
         }
-        return provenance.with("largest_integration_error", curves.largestError());
+        return provenance
+                .with("integrals", new PoolIntegrals(pools).provenance())
+                .with("largest_integration_error", curves.largestError());
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Combination;
+import dev.bff.api.Integrator;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
 import dev.bff.api.Term;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -253,11 +255,17 @@ final class PoolWords {
         return none ? record : record.with("parameters", parameters(pool));
     }
 
-    static List<String> notes(Pool pool) {
-        Stream<String> error = pool.accuracy().stream()
-                .mapToObj(accuracy -> "Under " + name(pool)
-                        + ", every integral met its tolerance, so each log BF10 has an estimated error below "
-                        + Digits.exact(accuracy) + " × max(1, |log BF10|).");
+    /** Takes whether the search of its curve succeeded, without which not every integral is known to have met its tolerance. */
+    static List<String> notes(Pool pool, boolean isSearched) {
+        boolean isExact = isSearched
+                && pool.innerIntegrator().filter(Integrator::isApproximate).isEmpty()
+                && distinctModels(pool).stream()
+                        .noneMatch(model -> model.integrator().isApproximate());
+        Stream<String> error = (isExact ? pool.accuracy() : OptionalDouble.empty())
+                .stream()
+                        .mapToObj(accuracy -> "Under " + name(pool)
+                                + ", every integral met its tolerance, so each log BF10 has an estimated error below "
+                                + Digits.exact(accuracy) + " × max(1, |log BF10|).");
         return Stream.of(pool.combination().values().assumptions().stream(), merging(pool).stream(), error)
                 .flatMap(notes -> notes)
                 .toList();

@@ -1,41 +1,46 @@
 package dev.bff.report.internal.format;
 
+import com.google.common.collect.Lists;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rows under named columns. A cell is a number, a text, a truth value, or the empty text for none. */
 public record Table(String title, List<String> columns, List<List<Object>> rows) {
-    /** Returns the table of records whose keys are its columns, in order of first appearance. */
+    /** Returns the table of records whose keys are its columns, in order of first appearance. It reads each record once, and keeps none. */
     public static Table of(String title, List<? extends Map<String, ?>> records) {
-        List<String> columns = records.stream()
-                .flatMap(record -> record.keySet().stream())
-                .distinct()
-                .toList();
+        var columns = new LinkedHashSet<String>();
         var rows = new ArrayList<List<Object>>();
         for (Map<String, ?> record : records) {
+            columns.addAll(record.keySet());
             rows.add(columns.stream()
                     .map(column -> Objects.<Object>requireNonNullElse(record.get(column), ""))
                     .toList());
         }
-        return new Table(title, columns, rows);
+        rows.replaceAll(row -> row.size() == columns.size()
+                ? row
+                : Stream.concat(row.stream(), Collections.nCopies(columns.size() - row.size(), "").stream())
+                        .toList());
+        return new Table(title, List.copyOf(columns), rows);
     }
 
     public Table titled(String other) {
         return new Table(other, columns, rows);
     }
 
+    /** Returns its rows as records. Each is made when it is read, since a map takes several times the room of a row. */
     public List<Map<String, Object>> records() {
-        var records = new ArrayList<Map<String, Object>>();
-        for (List<Object> row : rows) {
+        return Lists.transform(rows, row -> {
             var record = new Fields();
             IntStream.range(0, columns.size()).forEach(i -> record.with(columns.get(i), row.get(i)));
-            records.add(record.map());
-        }
-        return records;
+            return record.map();
+        });
     }
 
     /** Returns the cells as a person sees them. */

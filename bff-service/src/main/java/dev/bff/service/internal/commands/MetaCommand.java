@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 public final class MetaCommand extends Declared {
     private static final String CORRELATION = "within_correlation";
 
+    private static final String INNER = "inner_integrator";
     private static final int MOST_CURVES = 50;
 
     private static final List<Input> POOLING = Stream.of(
@@ -110,7 +111,13 @@ public final class MetaCommand extends Declared {
                 with(engine, model, Shared.EFFECTS, Shared.OMEGA_SCALE, skip, Shared.LABELS, Shared.STRICT),
                 POOLING,
                 Shared.NULLS,
-                Shared.integration(engine));
+                Shared.integration(engine),
+                List.of(Input.value(
+                                INNER,
+                                "ID",
+                                "The integrator for τ and a model's next unknown. Default: bff's own nested rule.")
+                        .in(Input.Group.INTEGRATION)
+                        .yielding()));
     }
 
     @Override
@@ -162,6 +169,9 @@ public final class MetaCommand extends Declared {
             }
         }
         models.requireUsedBy(pools);
+        if (pools.stream().noneMatch(Pool::hasUnknowns)) {
+            call.refuse("needs a {{model}} that has τ or other unknowns", INNER);
+        }
         if (pools.stream().allMatch(pool -> pool.combination().terms().size() < 2)) {
             call.refuse("needs a {{moderator}}", "terms");
         }
@@ -176,7 +186,7 @@ public final class MetaCommand extends Declared {
         return Result.of(Reports.pools(pools, options.withDataset(dataset).withNotes(models.notes())), 0);
     }
 
-    private static Dataset read(Call call, Variants variants, Analysis first, ModelVariants models) {
+    static Dataset read(Call call, Variants variants, Analysis first, ModelVariants models) {
         try (StudyTable table = Tables.open(call, models.reservedColumns())) {
             var unused = new UnusedInputs(call, models.poolings());
             unused.requireUsable(table, variants);
@@ -224,6 +234,9 @@ public final class MetaCommand extends Declared {
                             + ", so it cannot be estimated: give a number.");
         }
         pool = estimated.isEmpty() ? pool : pool.withEstimatedShape();
+        pool = call.has(INNER) && pool.hasUnknowns()
+                ? pool.withInnerIntegrator(call.text(INNER).orElseThrow())
+                : pool;
         return call.has("given") ? pool.given(call.texts("given")) : pool;
     }
 
