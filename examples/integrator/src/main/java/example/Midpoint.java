@@ -1,3 +1,5 @@
+package example;
+
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
 import dev.bff.api.Integrator;
