@@ -14,16 +14,23 @@ rbind.bff_result <- function(...) {
 #' @noRd
 say <- function(text) for (paragraph in text) cat(strwrap(paragraph), "", sep = "\n")
 
+#' Prints the doubts, the conclusion, the table with a row for each model, and what a curve rests on.
 #' @param answer list
-#' @return character, the conclusions, the doubts, and what a curve rests on
+#' @return NULL
 #' @noRd
-finding_of <- function(answer) {
-  assumptions <- if (!is.null(answer$curves)) {
-    paste0("Test: ", toString(unique(nth(c(answer$studies, answer$provenance$inputs), "test"))), ", ",
-           answer$provenance$settings$alternative, ". Prior: ", paste(nth(answer$curves, "label"), collapse = "; "),
-           ". ", answer[["model"]]$assumption)
+print_finding <- function(answer) {
+  short <- answer[["answer"]]
+  say(c(sprintf("Check this: %s", nth(answer$warnings, "message")),
+        unlist(if (is.null(short)) answer$conclusions else short$conclusions)))
+  if (!is.null(short)) {
+    cells <- matrix(unlist(short$cells), ncol = length(short$columns), byrow = TRUE)
+    print(structure(cells, dimnames = list(rep("", nrow(cells)), unlist(short$columns))), quote = FALSE, width = 110)
+    cat(strwrap(unlist(short$remarks)), "", sep = "\n")
   }
-  c(unlist(answer$conclusions), sprintf("Check this: %s", nth(answer$warnings, "message")), assumptions)
+  if (!is.null(answer$curves)) {
+    say(paste0("Test: ", toString(unique(nth(c(answer$studies, answer$provenance$inputs), "test"))), ", ",
+               answer$provenance$settings$alternative, ". ", answer[["model"]]$assumption))
+  }
 }
 
 #' @param x bff_result
@@ -31,7 +38,7 @@ finding_of <- function(answer) {
 #' @return NULL
 #' @noRd
 print_tables <- function(x, names) {
-  essential <- "^(study|subgroup|model|bias|omega.*|.*log_bf10|effect|median|tau_median|lower_95|upper_95)$"
+  essential <- "^(study|subgroup|model|bias|omega.*|term|.*log_bf10|effect|median|tau_median|lower_95|upper_95)$"
   for (name in names) {
     table <- bff_table(x, name)
     cat(name, ":\n", sep = "")
@@ -47,8 +54,9 @@ print.bff_result <- function(x, ...) {
     return(invisible(x))
   }
   answer <- attr(x, "details")
-  say(finding_of(answer))
-  if (is.null(answer$curves) || nrow(x) <= 12) {
+  print_finding(answer)
+  is_list <- !is.null(answer$curves) && nrow(x) > length(answer$curves) && nrow(x) <= 12
+  if (is.null(answer[["answer"]]) || is_list || !is.null(answer[["design"]])) {
     print(plain(x), ...)
     cat("\n")
   }
@@ -67,14 +75,16 @@ summary.bff_result <- function(object, ...) structure(list(result = object), cla
 
 print.summary.bff_result <- function(x, ...) {
   answer <- attr(x$result, "details")
-  say(c(finding_of(answer), sprintf("Note: %s", unlist(answer$notes))))
+  print_finding(answer)
+  say(sprintf("Note: %s", unlist(answer$notes)))
   if (is.null(answer$curves)) print(summary(plain(x$result)))
   print_tables(x$result, setdiff(bff_table(x$result), c("studies", "subgroup_curves", "pooled_effect", "spans")))
   invisible(x)
 }
 
 #' @param x bff_result
-#' @return data.frame: a row for each curve with its maximum and the estimate, or else the result's own rows
+#' @return data.frame: a row for each curve with its maximum, its value at a chosen omega and the estimate, or
+#'   else the result's own rows
 #' @noRd
 tidy.bff_result <- function(x, ...) { # nolint: object_name_linter.
   answer <- attr(x, "details")

@@ -50,11 +50,12 @@ rows_of <- function(answer) {
 }
 
 #' @param curves list
-#' @return list of records, one for each curve that has a maximum
+#' @return list of records, one for each curve that has a maximum, with its value at a chosen omega
 #' @noRd
 maxima_of <- function(curves) {
   lapply(Filter(function(curve) !is.null(curve$maximum), curves), function(curve) {
-    c(list(omega_at_max = curve$maximum$omega, max_log_bf10 = curve$maximum$log_bf10), about_curve(curve))
+    c(list(omega_at_max = curve$maximum$omega, max_log_bf10 = curve$maximum$log_bf10), about_curve(curve),
+      curve[["chosen"]], curve[["estimate"]])
   })
 }
 
@@ -71,6 +72,8 @@ tables_of <- function(answer) {
     pooled_effect = answer$posteriors, model_shares = answer$model_shares, studies = answer$studies,
     leave_one_out = breakdown("leave_one_out_log_bf10"), cumulative = breakdown("cumulative_log_bf10"),
     subgroups = maxima_of(answer$subgroups), subgroup_curves = parts_of(answer$subgroups, "points"),
+    terms = answer$terms, group_means = answer$group_means,
+    inconsistency = unname(answer[names(answer) == "inconsistency"]),
     design = unname(answer[names(answer) == "design"]), monitor = unname(answer[names(answer) == "monitor"])
   ))
 }

@@ -35,7 +35,7 @@ bff_call(.command, .table = NULL, ...)
  \code{glm} returned; or broom's rows of one of those.}
 \item{.table}{A data frame, what metafor's \code{escalc} or \code{rma} returned, or the path of a CSV, TSV or xlsx file.}
 \item{.command}{A command's name, such as \code{"inspect"}.}
-\item{...}{The command's other options, with underscores for hyphens. \code{bff curve --help} lists them.}
+\item{...}{The command's other options, with underscores for hyphens. \code{bff curve --help-all} lists them.}
 \item{test}{The test, such as \code{"t-two-sample"}, where the inputs leave more than one.}
 \item{statistic}{The observed statistic. Its own name serves too, as in \code{t = 3.05}.}
 \item{n, n1, n2}{The number of observations, or the sizes of two groups.}

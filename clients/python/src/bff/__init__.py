@@ -1,6 +1,6 @@
 """Bayes factor functions, computed by one warm bff process.
 
-Keywords are bff's options with underscores. The common ones are named in each function, and ``bff curve --help`` lists
+Keywords are bff's options with underscores. The common ones are named in each function, and ``bff curve --help-all`` lists
 them all. A table is a data frame, or the path of a CSV, TSV or xlsx file.
 """
 

@@ -17,7 +17,7 @@ from ._tables import assumptions_of, rows_of, tables_of
 
 #: A longer curve is not printed.
 _MOST_PRINTED = 12
-_ESSENTIAL = "^(study|subgroup|model|omega.*|.*log_bf10|median|lower_95|upper_95)$"
+_ESSENTIAL = "^(study|subgroup|model|omega.*|.*log_bf10|term|median|lower_95|upper_95)$"
 
 
 class Result(pd.DataFrame):
@@ -61,14 +61,23 @@ class Result(pd.DataFrame):
     def _finding(self) -> list[str]:
         """Return the paragraphs that come before any rows."""
         doubts = [f"Check this: {doubt['message']}" for doubt in self.details.get("warnings", [])]
-        return [*self.conclusions, *doubts, *assumptions_of(self.details)]
+        return [*doubts, *self.details.get("answer", self.details).get("conclusions", [])]
+
+    def _answer(self) -> list[pd.DataFrame]:
+        """Return the table with a row for each model, if the result has one."""
+        answer = self.details.get("answer")
+        return [pd.DataFrame(answer["cells"], columns=answer["columns"])] if answer else []
+
+    def _remarks(self) -> list[str]:
+        return [*self.details.get("answer", {}).get("remarks", []), *assumptions_of(self.details)]
 
     def _shown(self) -> list[tuple[str, pd.DataFrame]]:
-        """Return the tables to print, with their headings: those that were asked for, and the rows of no long curve."""
+        """Return the tables to print, with their headings: those that were asked for, and rows that the answer lacks."""
         asked = [name for name in self.table_names if self._request["values"].get(name)]
         tables = [(f"{name}:", self.table(name).filter(regex=_ESSENTIAL)) for name in asked]
-        is_long = "curves" in self.details and len(self) > _MOST_PRINTED
-        return tables if is_long else [("", pd.DataFrame(self)), *tables]
+        is_list = "curves" in self.details and len(self.details["curves"]) < len(self) <= _MOST_PRINTED
+        is_list = is_list or "design" in self.details
+        return tables if "answer" in self.details and not is_list else [("", pd.DataFrame(self)), *tables]
 
     def _guide(self) -> str:
         names = ", ".join(self.table_names)
@@ -84,11 +93,15 @@ class Result(pd.DataFrame):
     def __repr__(self) -> str:
         tables = [f"{heading}\n{frame!r}".lstrip("\n") for heading, frame in self._shown()]
         finding = [textwrap.fill(text, 100) for text in self._finding()]
-        return "\n\n".join(filter(None, [*finding, *tables, self._guide()]))
+        answer = [frame.to_string(index=False) for frame in self._answer()]
+        remarks = "\n".join(textwrap.fill(text, 100) for text in self._remarks())
+        return "\n\n".join(filter(None, [*finding, *answer, remarks, *tables, self._guide()]))
 
     def _repr_html_(self) -> str:
         """Show the conclusion, the figure if there is one, and the rows, in a notebook."""
         parts = [f"<p>{html.escape(text)}</p>" for text in self._finding()]
+        parts += [frame.to_html(index=False) for frame in self._answer()]
+        parts += [f"<p>{html.escape(text)}</p>" for text in self._remarks()]
         try:
             drawing = base64.b64encode(SESSION.ask({**self._request, "format": "svg"}).encode()).decode()
             parts.append(f'<img alt="The figure of this result" src="data:image/svg+xml;base64,{drawing}">')

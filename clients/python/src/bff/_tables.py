@@ -18,7 +18,10 @@ def _each(curves: _Rows, part: str) -> _Rows:
 
 def _maxima(curves: _Rows) -> _Rows:
     return [
-        {"omega_at_max": curve["maximum"]["omega"], "max_log_bf10": curve["maximum"]["log_bf10"], **_about(curve)}
+        {
+            "omega_at_max": curve["maximum"]["omega"], "max_log_bf10": curve["maximum"]["log_bf10"], **_about(curve),
+            **curve.get("chosen", {}), **curve.get("estimate", {}),
+        }
         for curve in curves if "maximum" in curve
     ]
 
@@ -48,7 +51,9 @@ def tables_of(answer: dict[str, Any]) -> dict[str, _Rows]:
         "cumulative": breakdown("cumulative"),
         "subgroups": _maxima(subgroups) or _each(subgroups, "points"),
         "subgroup_curves": _each(subgroups, "points"),
-        **{name: [answer[name]] for name in ("design", "monitor") if name in answer},
+        "terms": answer.get("terms"),
+        "group_means": answer.get("group_means"),
+        **{name: [answer[name]] for name in ("design", "monitor", "inconsistency") if name in answer},
     }
     return {name: rows for name, rows in tables.items() if rows}
 
@@ -61,7 +66,6 @@ def assumptions_of(answer: dict[str, Any]) -> list[str]:
     tests = sorted({study["test"] for study in answer.get("studies") or provenance["inputs"] if "test" in study})
     parts = [
         f"Test: {', '.join(tests)}, {provenance['settings']['alternative']}.",
-        f"Prior: {'; '.join(curve['label'] for curve in answer['curves'])}.",
         answer.get("model", {}).get("assumption", ""),
     ]
     return [" ".join(parts).strip()]

@@ -2,6 +2,7 @@ package dev.bff.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.apiguardian.api.API;
@@ -37,7 +38,7 @@ public final class Parameter {
 
     private record Bound(double value, boolean included) {}
 
-    private record Domain(Kind kind, Bound lower, Bound upper, List<String> choices) {}
+    private record Domain(Kind kind, Bound lower, Bound upper, List<String> choices, List<String> titles) {}
 
     private final String name;
     private final String meaning;
@@ -65,7 +66,11 @@ public final class Parameter {
             throw new IllegalArgumentException("The parameter " + name + " needs a meaning, for the help text");
         }
         var domain = new Domain(
-                kind, new Bound(Double.NEGATIVE_INFINITY, false), new Bound(Double.POSITIVE_INFINITY, false), choices);
+                kind,
+                new Bound(Double.NEGATIVE_INFINITY, false),
+                new Bound(Double.POSITIVE_INFINITY, false),
+                choices,
+                List.of());
         return new Parameter(name, meaning, Naming.NONE, domain, OptionalDouble.empty(), true);
     }
 
@@ -164,7 +169,7 @@ public final class Parameter {
     }
 
     private Parameter between(Bound lower, Bound upper) {
-        var narrowed = new Domain(domain.kind, lower, upper, domain.choices);
+        var narrowed = new Domain(domain.kind, lower, upper, domain.choices, domain.titles);
         return new Parameter(name, meaning, naming, narrowed, fallback, required);
     }
 
@@ -323,5 +328,23 @@ public final class Parameter {
     @Override
     public String toString() {
         return name;
+    }
+
+    /** Returns a copy of a choice whose words have these titles in reports, such as "PET" for {@code pet}. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Parameter withTitles(String... titles) {
+        if (titles.length != domain.choices.size()) {
+            throw new IllegalArgumentException("The parameter " + name + " needs a title for each of its choices");
+        }
+        var titled = new Domain(domain.kind, domain.lower, domain.upper, domain.choices, List.of(titles));
+        return new Parameter(name, meaning, naming, titled, fallback, required);
+    }
+
+    /** Returns the title of one of its words, if it has titles. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Optional<String> titleOf(String choice) {
+        return domain.titles.stream()
+                .skip(Math.max(0, domain.choices.indexOf(choice)))
+                .findFirst();
     }
 }

@@ -166,11 +166,11 @@ final class Cli {
                     Message.of(
                             Code.BAD_REQUEST,
                             explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name()
-                                    + " --help."),
+                                    + " --help-all."),
                     List.of());
         }
         return parsed.isUsageHelpRequested()
-                ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true)))
+                ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true), words.contains("--help-all")))
                 : subcommand.run(new Invocation(parsed, syntax.inputs(), List.of(args), service, terminal));
     }
 

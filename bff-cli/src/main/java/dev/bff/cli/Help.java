@@ -6,14 +6,16 @@ import dev.bff.service.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The help of bff and of each subcommand. */
 final class Help {
-    private static final int WIDTH = 110;
+    private static final int WIDTH = 100;
     private static final int INDENT = 28;
 
     private static final Map<Input.Group, String> HEADINGS = Map.of(
@@ -40,12 +42,41 @@ final class Help {
 
     /** Returns the lines of examples.txt that call this subcommand. */
     static List<String> examples(String name) throws IOException {
-        try (InputStream in = Help.class.getResourceAsStream("examples.txt")) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> line.matches("(.*[(|] ?)?bff " + name + "\\b.*"))
-                    .toList();
+        return linesOf("examples.txt")
+                .filter(line -> line.matches("(.*[(|] ?)?bff " + name + "\\b.*"))
+                .toList();
+    }
+
+    private static Stream<String> linesOf(String resource) throws IOException {
+        try (InputStream in = Help.class.getResourceAsStream(resource)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines();
         }
+    }
+
+    /** Returns the common options of a subcommand, by task. Each line of tasks.txt has a task, the commands that it is for, and their options. */
+    private static Map<String, List<Input>> byTask(String name, List<Input> options) throws IOException {
+        var tasks = new LinkedHashMap<String, List<Input>>();
+        linesOf("tasks.txt")
+                .map(Splitter.on(" | ")::splitToList)
+                .filter(cells -> Splitter.on(' ').splitToList(cells.get(1)).contains(name))
+                .forEach(cells -> tasks.put(
+                        cells.get(0),
+                        Splitter.on(' ')
+                                .splitToStream(cells.get(2))
+                                .flatMap(wanted -> options.stream()
+                                        .filter(option -> option.name().equals(wanted)))
+                                .toList()));
+        return tasks;
+    }
+
+    private static Map<String, List<Input>> byGroup(List<Input> options) {
+        var groups = new LinkedHashMap<String, List<Input>>();
+        for (Input.Group group : Input.Group.values()) {
+            groups.put(
+                    HEADINGS.getOrDefault(group, ""),
+                    options.stream().filter(option -> option.group() == group).toList());
+        }
+        return groups;
     }
 
     static String overview(List<Subcommand> subcommands) throws IOException {
@@ -57,7 +88,8 @@ final class Help {
                 + "\n\nbff COMMAND --help shows a command's options.\n";
     }
 
-    static String of(Subcommand subcommand, Syntax syntax) throws IOException {
+    /** Returns the common options with the first sentence of each, or if asked all of them in full. */
+    static String of(Subcommand subcommand, Syntax syntax, boolean all) throws IOException {
         var text = new StringBuilder("Usage: bff " + subcommand.name());
         syntax.spec()
                 .positionalParameters()
@@ -68,15 +100,21 @@ final class Help {
                 .positionalParameters()
                 .forEach(argument -> text.append(argument.index().min() == 0 ? "\n" : "")
                         .append(entry(argument.paramLabel(), argument.description()[0])));
-        for (Input.Group group : Input.Group.values()) {
-            List<Input> options = syntax.options().stream()
-                    .filter(option -> option.group() == group)
-                    .toList();
-            text.append(options.isEmpty() ? "" : "\n" + HEADINGS.get(group) + ":\n");
-            options.forEach(option -> text.append(entry(
-                    (Syntax.optionFor(option.name()) + " " + option.label()).strip(),
-                    Message.spell(option.help(), Syntax::optionFor))));
-        }
+        Map<String, List<Input>> tasks = all ? Map.of() : byTask(subcommand.name(), syntax.options());
+        (tasks.isEmpty() ? byGroup(syntax.options()) : tasks).forEach((heading, options) -> {
+            text.append(options.isEmpty() ? "" : "\n" + heading + ":\n");
+            for (Input option : options) {
+                String help = Message.spell(option.help(), Syntax::optionFor);
+                text.append(entry(
+                        (Syntax.optionFor(option.name()) + " " + option.label()).strip(),
+                        tasks.isEmpty() ? help : help.replaceFirst("(?<=\\.) \\p{Lu}.*", "")));
+            }
+        });
+        text.append(
+                tasks.isEmpty()
+                        ? ""
+                        : "\nbff " + subcommand.name() + " --help-all shows all "
+                                + syntax.options().size() + " options, with their defaults.\n");
         return text
                 + examples(subcommand.name()).stream()
                         .map(example -> "  " + example + "\n")

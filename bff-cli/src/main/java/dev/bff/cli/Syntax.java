@@ -44,7 +44,7 @@ final class Syntax {
                         "verbose",
                         "Trace how the inputs are read and the integrals taken, and show a stack trace with an error.")
                 .in(Input.Group.OUTPUT));
-        spec.addOption(OptionSpec.builder("-h", "--help")
+        spec.addOption(OptionSpec.builder("-h", "--help", "--help-all")
                 .usageHelp(true)
                 .description("Show this help.")
                 .build());

@@ -254,4 +254,16 @@ public final class Dataset {
     public String toString() {
         return "Dataset[" + name + ", " + intake.rows.size() + " studies]";
     }
+
+    /** Returns what its effects compare, as in "aspirin against placebo", if its cells say so. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public Optional<String> comparison() {
+        return intake.comparison;
+    }
+
+    /** Returns the names by which people know some of its studies: their labels, with the author and the year where the table has them. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public List<String> citationsOf(List<Pool.Member> members) {
+        return members.stream().map(Citations.among(columns)::of).toList();
+    }
 }

@@ -35,6 +35,7 @@ final class PublicationBias {
                     "pet",
                     "peese",
                     "averaged")
+            .withTitles("unadjusted", "selection model", "PET", "PEESE", "bias averaged")
             .optional()
             .asFallback();
     private static final Parameter FAVOURED = Parameter.choice(

@@ -1,5 +1,7 @@
 package dev.bff.report;
 
+import dev.bff.api.Code;
+import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.report.internal.chart.Drawing;
 import dev.bff.report.internal.format.Document;
@@ -70,7 +72,16 @@ public class Report {
         if (charts.isEmpty()) {
             throw new IllegalStateException("This result has no figure.");
         }
-        return new Figure(charts, document.chartColumns());
+        int position = document.onlyChart();
+        if (position > charts.size()) {
+            throw InvalidInputException.of(
+                    Code.NOT_ALLOWED,
+                    "panel",
+                    "{{panel}} " + position + " does not exist: this figure has " + charts.size() + ".");
+        }
+        return position > 0
+                ? new Figure(charts.subList(position - 1, position), 1)
+                : new Figure(charts, document.chartColumns());
     }
 
     /** Returns one self-contained page, which makes no network request. */

@@ -112,4 +112,28 @@ public final class ReportOptions {
     public ReportOptions withTerms() {
         return changed(copy -> copy.terms = true);
     }
+
+    /** Returns a copy whose text goes on, after the answer, to the grid, the crossings, the posteriors and all assumptions. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public ReportOptions withDetails() {
+        return changed(copy -> copy.details = true);
+    }
+
+    /** Returns a copy whose tables and figures show BF01, the evidence for H0 over H1. Its CSV gains that column. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public ReportOptions withBf01() {
+        return changed(copy -> copy.bf01 = true);
+    }
+
+    /** Returns a copy whose figure is the one panel at this position, from 1. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public ReportOptions withOnly(int position) {
+        return changed(copy -> copy.position = position);
+    }
+
+    /** Returns a copy whose forest plot says whom the effects on each side favour. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public ReportOptions withForestSides(String left, String right) {
+        return changed(copy -> copy.sides = List.of(left, right));
+    }
 }

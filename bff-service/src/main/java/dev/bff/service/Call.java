@@ -182,7 +182,7 @@ public final class Call {
 
     /** Returns the options that every report starts from. */
     public ReportOptions options() {
-        return text(EVIDENCE_SCALE)
+        ReportOptions options = text(EVIDENCE_SCALE)
                 .map(text -> Names.choose(
                         EVIDENCE_SCALE,
                         text,
@@ -190,5 +190,8 @@ public final class Call {
                         scale -> scale.name().toLowerCase(Locale.ROOT)))
                 .map(request.options::withEvidenceScale)
                 .orElse(request.options);
+        options = has("details") ? options.withDetails() : options;
+        options = has("bf01") ? options.withBf01() : options;
+        return options;
     }
 }

@@ -21,6 +21,8 @@ public record Axis(String title, Kind kind, List<String> groups) {
         GROUPS,
         /** Values are log BF10, and ticks show BF10. */
         BAYES_FACTOR,
+        /** Values are log BF10, and ticks show BF01. */
+        INVERSE_BAYES_FACTOR,
         /** Values are the logs of ratios, and ticks show the ratios. */
         RATIO,
         /** Values are the logs of ratios, and ticks show both. */
@@ -32,6 +34,13 @@ public record Axis(String title, Kind kind, List<String> groups) {
 
     /** The axis of any other Bayes factor, whose chart names the hypotheses in a caption. */
     public static final Axis NAMED_BAYES_FACTOR = new Axis("BF₁₀: H₁ over H₀", Kind.BAYES_FACTOR);
+
+    /** The axis of the evidence for H0 over H1. */
+    public static final Axis INVERSE_BAYES_FACTOR = new Axis("BF₀₁: H₀ over H₁", Kind.INVERSE_BAYES_FACTOR);
+
+    boolean isBayesFactor() {
+        return kind == Kind.BAYES_FACTOR || kind == Kind.INVERSE_BAYES_FACTOR;
+    }
 
     public static Axis linear(String title) {
         return new Axis(title, Kind.LINEAR);

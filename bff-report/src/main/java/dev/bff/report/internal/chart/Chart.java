@@ -156,10 +156,12 @@ public final class Chart implements Drawing {
                         .toList());
         data.put("zero", up.place(0));
         var strips = new ArrayList<List<Object>>();
-        List<Double> levels = y.kind() == Axis.Kind.BAYES_FACTOR ? bands.thresholds() : List.of();
+        List<Double> levels = y.isBayesFactor() ? bands.thresholds() : List.of();
         for (int side : List.of(1, -1)) {
             for (int i = 0; i < levels.size(); i++) {
-                double outer = i + 1 < levels.size() ? up.place(side * levels.get(i + 1)) : Math.max(0, side);
+                double outer = i + 1 < levels.size()
+                        ? up.place(side * levels.get(i + 1))
+                        : Math.rint(up.place(side * Double.POSITIVE_INFINITY)) + 0.0;
                 strips.add(List.of(
                         up.place(side * levels.get(i)),
                         outer,

@@ -66,7 +66,7 @@ final class Panel implements Layout {
     }
 
     private boolean isBanded() {
-        return chart.y.kind() == Axis.Kind.BAYES_FACTOR;
+        return chart.y.isBayesFactor();
     }
 
     private double atX(double value) {
@@ -155,9 +155,9 @@ final class Panel implements Layout {
             g.draw(new Line2D.Double(at, area.getY(), at, area.getMaxY()));
             double half = lettering.width(guide.label(), NOTE_SIZE) / 2;
             // A label that would collide moves aside, and its line follows it.
-            double crowded = guide.equals(guides.get(0)) && guides.size() > 1
-                    ? (at + atX(guides.get(guides.size() - 1).x()) - needed) / 2
-                    : at;
+            double first = atX(guides.get(0).x());
+            double last = atX(guides.get(guides.size() - 1).x());
+            double crowded = guides.size() > 1 && needed > last - first + 2 * half ? (first + last - needed) / 2 : at;
             double start = Math.min(Math.max(Math.min(at - half, crowded), free), width - 2 * half - 2);
             g.draw(new Line2D.Double(at, area.getY(), start + half, area.getY() - 7));
             lettering.draw(g, guide.label(), NOTE_SIZE, start, area.getY() - 9, 0);
@@ -232,7 +232,7 @@ final class Panel implements Layout {
         }
     }
 
-    /** Returns the place for a dot's label that the fewest lines cross, and of those the nearest. */
+    /** Returns the place for a dot's label that the fewest main lines cross, and of those the nearest. */
     private Rectangle2D clearest(double dotX, double dotY, double room) {
         var boxes = new ArrayList<Rectangle2D>();
         for (double top : List.of(dotY - 22, dotY - 38, dotY + 8, area.getY() + 3, dotY - 54, dotY + 24)) {
@@ -246,7 +246,7 @@ final class Panel implements Layout {
         return Collections.min(
                 boxes,
                 Comparator.comparingLong(box -> chart.series.stream()
-                        .filter(series -> crosses(series, box))
+                        .filter(series -> series.kind() != Series.Kind.THIN && crosses(series, box))
                         .count()));
     }
 

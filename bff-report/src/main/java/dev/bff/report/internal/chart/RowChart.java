@@ -50,6 +50,9 @@ public final class RowChart implements Drawing {
     final List<String> footnotes = new ArrayList<>();
     double reference;
 
+    /** What the values to the left and to the right of the reference mean, if that is said. */
+    List<String> sides = List.of();
+
     public RowChart(String title, Axis axis, List<String> headings) {
         this.title = title;
         this.axis = axis;
@@ -63,6 +66,10 @@ public final class RowChart implements Drawing {
     /** Draws a vertical line at this value. */
     public void reference(double value) {
         reference = value;
+    }
+
+    public void sides(String left, String right) {
+        sides = List.of("← " + left, right + " →");
     }
 
     public void footnote(String text) {
@@ -130,6 +137,8 @@ public final class RowChart implements Drawing {
                 axis.data(scale),
                 "headings",
                 headings,
+                "sides",
+                sides,
                 "zero",
                 scale.place(reference),
                 "rows",

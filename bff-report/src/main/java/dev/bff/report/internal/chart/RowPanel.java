@@ -50,8 +50,11 @@ final class RowPanel implements Layout {
                             Stream.of(chart.headings.get(column)),
                             chart.entries.stream().map(entry -> entry.texts().get(position))));
         }
-        double left =
-                6 + GAP + Math.min(0.36 * width, widest(chart.entries.stream().map(RowChart.Entry::label)));
+        double left = 6
+                + GAP
+                + Math.min(
+                        Math.min(0.36 * width, right / 2),
+                        widest(chart.entries.stream().map(RowChart.Entry::label)));
         area = new Rectangle2D.Double(left, 50, right - left, rowHeight * (chart.entries.size() + 0.5));
         footnotes = chart.footnotes.stream()
                 .flatMap(note -> lettering.wrap(note, SIZE, width - 12).stream())
@@ -70,7 +73,11 @@ final class RowPanel implements Layout {
 
     @Override
     public double height() {
-        return area.getMaxY() + 52 + 15 * footnotes.size();
+        return footTop() + 15 * footnotes.size();
+    }
+
+    private double footTop() {
+        return area.getMaxY() + (chart.sides.isEmpty() ? 52 : 70);
     }
 
     private double at(double value) {
@@ -127,7 +134,18 @@ final class RowPanel implements Layout {
             lettering.draw(g, chart.headings.get(firstColumn + i), SIZE, columnEnds.get(i), area.getY() - 6, 1);
         }
         for (int i = 0; i < footnotes.size(); i++) {
-            lettering.draw(g, footnotes.get(i), SIZE, 6, area.getMaxY() + 56 + 15 * i, 0);
+            lettering.draw(g, footnotes.get(i), SIZE, 6, footTop() + 4 + 15 * i, 0);
+        }
+        for (int i = 0; i < chart.sides.size(); i++) {
+            double gap = i == 0 ? -6 : 6;
+            double room = i == 0 ? at(chart.reference) - 12 : width - at(chart.reference) - 12;
+            lettering.draw(
+                    g,
+                    lettering.fit(chart.sides.get(i), SIZE, room / SLACK),
+                    SIZE,
+                    at(chart.reference) + gap,
+                    area.getMaxY() + 53,
+                    1 - i);
         }
         g.setColor(Ink.TEXT);
         lettering.draw(g, lettering.fit(chart.title, 14, width - 12), 14, 6, 22, 0);

@@ -45,6 +45,7 @@ public final class Scale {
             case LINEAR, LOG_RATIO -> linear(min, max, padded);
             case LOGARITHMIC -> logarithmic(min == max || padded ? min / 2 : min, min == max || padded ? max * 2 : max);
             case BAYES_FACTOR -> bayesFactor(Math.min(min / LOG_TEN, -2), Math.max(max / LOG_TEN, 2));
+            case INVERSE_BAYES_FACTOR -> of(Axis.BAYES_FACTOR, data, padded).inverse();
             case RATIO -> {
                 double margin = min == max ? 1 : padded ? 0.07 * (max - min) : 0;
                 yield ratio(min - margin, max + margin);
@@ -175,6 +176,20 @@ public final class Scale {
     /** Returns the values at the two ends of a linear scale. */
     List<Double> ends() {
         return List.of(from, to);
+    }
+
+    /** Returns a scale of BF10 as one of BF01, which is its mirror image. */
+    Scale inverse() {
+        // The room that is left for a label moves to the new top.
+        double room = 0.045 * (to - from);
+        return new Scale(
+                transform,
+                to - room,
+                from - room,
+                candidates.stream()
+                        .map(tick -> new Tick(tick.value, inverseOf(tick)))
+                        .toList(),
+                compressed);
     }
 
     /** Returns the label that a tick of BF10 has as BF01. */

@@ -39,8 +39,8 @@ public final class TextPlot {
                     : Normalizer.normalize(tick.label().replaceFirst("^10(?=[^0])", "1e"), Normalizer.Form.NFKC)
                             .replace('−', '-');
         }
-        var lines = new ArrayList<>(
-                List.of(y.isCompressed() ? "     BF10 (compressed beyond 1/100 and 100)" : "     BF10"));
+        var lines = new ArrayList<>(List.of((chart.y.equals(Axis.INVERSE_BAYES_FACTOR) ? "     BF01" : "     BF10")
+                + (y.isCompressed() ? " (compressed beyond 1/100 and 100)" : "")));
         for (int row = 0; row < ROWS; row++) {
             lines.add((String.format(Locale.ROOT, "%9s |", Objects.requireNonNullElse(labels[row], ""))
                             + new String(cells[row]))

@@ -8,11 +8,13 @@ import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.RowChart;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -56,34 +58,58 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
         return Table.of("", records);
     }
 
+    /** Returns a table for each ω and prior. A study's own evidence is the same under every model, so it is there once. */
     List<Table> tables() {
-        var tables = new ArrayList<Table>();
-        for (PoolAtOmega view : views) {
-            var records = new ArrayList<Map<String, Object>>();
-            int size = view.pool.members().size();
-            for (int i = 0; i < Math.min(MOST_ROWS, size); i++) {
-                Pool.Member member = view.pool.members().get(i);
-                Fields record = Fields.of("Study", member.label()).with("Data", PoolWords.data(member));
-                for (Breakdown kind : shown()) {
-                    double log = view.values(kind).get(i);
-                    switch (kind) {
-                        case STUDIES ->
-                            record.withAll(Records.evidence(
-                                    log,
-                                    options.evidence,
-                                    Hypotheses.of(member.study().model())));
-                        case LEAVE_ONE_OUT -> record.with("log BF10 without it", Words.logBayesFactor(log));
-                        case CUMULATIVE -> record.with("cumulative log BF10", Words.logBayesFactor(log));
-                    }
-                }
-                records.add(record.map());
+        var alike = new LinkedHashMap<Object, List<PoolAtOmega>>();
+        views.forEach(view -> alike.computeIfAbsent(
+                        List.of(view.omega, PoolWords.prior(view.pool), PoolWords.correlation(view.pool)),
+                        first -> new ArrayList<>())
+                .add(view));
+        boolean isOnePrior = views.stream()
+                        .map(view -> List.of(PoolWords.prior(view.pool), PoolWords.correlation(view.pool)))
+                        .distinct()
+                        .count()
+                == 1;
+        return alike.values().stream().map(some -> table(some, isOnePrior)).toList();
+    }
+
+    private Table table(List<PoolAtOmega> some, boolean isOnePrior) {
+        PoolAtOmega first = some.get(0);
+        List<String> names = StudyRows.names(first.pool, options);
+        var effects = new EffectWords(first.trace.model.effectScale());
+        var records = new ArrayList<Map<String, Object>>();
+        for (int i = 0; i < Math.min(MOST_ROWS, names.size()); i++) {
+            Pool.Member member = first.pool.members().get(i);
+            Fields record = Fields.of("Study", names.get(i));
+            if (options.breakdowns.contains(Breakdown.STUDIES) || (options.breakdowns.isEmpty() && !options.forest)) {
+                record.with("Data", PoolWords.data(member));
             }
-            tables.add(Table.of(
-                    (size > MOST_ROWS ? "The first " + MOST_ROWS + " of the " + size + " studies" : "The studies")
-                            + view.where,
-                    records));
+            if (options.forest) {
+                EffectRange range = first.estimate(i);
+                record.with(
+                        Words.capital(effects.noun()) + " [95%]",
+                        effects.interval(range.best(), range.lower(), range.upper()));
+            }
+            record.withAll(Records.evidence(
+                    first.values(Breakdown.STUDIES).get(i),
+                    options,
+                    Hypotheses.of(member.study().model())));
+            for (Breakdown kind : shown().subList(1, shown().size())) {
+                for (PoolAtOmega view : some) {
+                    record.with(
+                            options.named(kind == Breakdown.CUMULATIVE ? "cumulative log BF10" : "log BF10 without it")
+                                    + (some.size() > 1 ? " (" + view.trace.name + ")" : ""),
+                            Words.logBayesFactor(options.shown(view.values(kind).get(i))));
+                }
+            }
+            records.add(record.map());
         }
-        return tables;
+        return Table.of(
+                (names.size() > MOST_ROWS
+                                ? "The first " + MOST_ROWS + " of the " + names.size() + " studies"
+                                : "The studies")
+                        + (isOnePrior ? Words.at(first.trace.model, first.omega) : first.where),
+                records);
     }
 
     /** Returns a chart for each view asked for, of the first curve at the first effect. */
@@ -106,9 +132,10 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
         var chart = new RowChart(
                 title + view.where,
                 Axis.linear("log BF₁₀: " + hypotheses.h1() + " over " + hypotheses.h0()),
-                List.of("BF₁₀"));
+                List.of(options.named("BF₁₀")));
         List<Double> values = view.values(kind);
         int size = values.size();
+        List<String> names = StudyRows.names(view.pool, options);
         // Of too many studies, those that matter most are shown, or an even choice along the way.
         double whole = kind == Breakdown.LEAVE_ONE_OUT ? view.pool.function().logBf10(view.omega) : 0;
         IntStream chosen = kind == Breakdown.CUMULATIVE
@@ -121,10 +148,10 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
                         .mapToInt(i -> i)
                         .sorted();
         chosen.forEach(i -> chart.add(new RowChart.Entry(
-                view.pool.members().get(i).label(),
+                names.get(i),
                 RowChart.Mark.DOT,
                 new RowChart.Span(values.get(i), kind == Breakdown.CUMULATIVE ? values.get(i) : whole, values.get(i)),
-                List.of(Words.bayesFactor(values.get(i))))));
+                List.of(options.factor(values.get(i))))));
         chart.reference(whole);
         if (kind == Breakdown.LEAVE_ONE_OUT) {
             chart.footnote("The line is the evidence of all studies.");

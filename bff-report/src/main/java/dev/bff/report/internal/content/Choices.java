@@ -5,6 +5,7 @@ import dev.bff.core.Grid;
 import dev.bff.meta.Dataset;
 import dev.bff.report.Breakdown;
 import dev.bff.report.FigurePanel;
+import dev.bff.report.internal.wording.Words;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -26,6 +27,10 @@ public final class Choices {
     public boolean funnel;
     public boolean pooledEffect;
     public boolean terms;
+    public boolean details;
+    public boolean bf01;
+    public int position;
+    public List<String> sides = List.of();
     public OptionalDouble support = OptionalDouble.empty();
     public UnaryOperator<String> spelling = name -> name;
 
@@ -44,8 +49,27 @@ public final class Choices {
         copy.funnel = funnel;
         copy.pooledEffect = pooledEffect;
         copy.terms = terms;
+        copy.details = details;
+        copy.bf01 = bf01;
+        copy.position = position;
+        copy.sides = sides;
         copy.support = support;
         copy.spelling = spelling;
         return copy;
+    }
+
+    /** Returns a text about BF10 as one about the Bayes factor that is shown. */
+    String named(String text) {
+        return bf01 ? text.replace("BF10", "BF01").replace("BF₁₀", "BF₀₁") : text;
+    }
+
+    /** Returns the log of the Bayes factor that is shown. */
+    double shown(double logBf10) {
+        return bf01 ? -logBf10 : logBf10;
+    }
+
+    /** Returns that Bayes factor as it is printed. */
+    String factor(double logBf10) {
+        return Words.bayesFactor(shown(logBf10));
     }
 }

@@ -68,4 +68,20 @@ public abstract class Content implements Document {
     public final String spelled(Message message) {
         return message.text(options.spelling);
     }
+
+    @Override
+    public final boolean isDetailed() {
+        return options.details;
+    }
+
+    @Override
+    public final int onlyChart() {
+        return options.position;
+    }
+
+    /** Returns the line that says what was read, and where the rest is. */
+    final String reading(String what) {
+        return "Read " + what + "."
+                + (options.details ? "" : Message.spell(" {{details}} shows more.", options.spelling));
+    }
 }

@@ -2,7 +2,6 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.EffectScale;
 import dev.bff.core.Alternative;
-import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
@@ -18,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The tables in which a person reads curves. */
-record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
+record CurveTables(List<ReportedCurve> traces, Choices options) {
     private static final int SHORT = 21;
 
     /** Returns the values at a dozen round effects or, if {@code all}, at every one. */
@@ -31,7 +30,7 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
             for (int t = 0; t < traces.size(); t++) {
                 double log = traces.get(t).curve.get().points().get(i).logBf10();
                 String tag = traces.size() == 1 ? "" : " [" + (t + 1) + "]";
-                Records.evidence(log, scale, traces.get(t).hypotheses).map().forEach((name, value) -> {
+                Records.evidence(log, options, traces.get(t).hypotheses).map().forEach((name, value) -> {
                     if (traces.size() == 1
                             || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain()))
                             || !name.equals("Evidence")) {
@@ -41,7 +40,11 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
             }
             records.add(record.map());
         }
-        return Table.of(all ? "Every value" : "Bayes factors", records);
+        String key = IntStream.range(0, traces.size())
+                .filter(t -> traces.size() > 1)
+                .mapToObj(t -> "[" + (t + 1) + "] " + traces.get(t).name)
+                .collect(Collectors.joining("  "));
+        return Table.of((all ? "Every value" : "Bayes factors") + (key.isEmpty() ? "" : ": " + key), records);
     }
 
     private Fields ratio(double omega) {
@@ -87,7 +90,7 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
         for (int t = 0; t < traces.size(); t++) {
             ReportedCurve trace = traces.get(t);
             Point top = trace.summary().maximum();
-            Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.label);
+            Fields record = traces.size() == 1 ? new Fields() : Fields.of(heading, "[" + (t + 1) + "] " + trace.name);
             if (!trace.isFree()) {
                 record.with(
                                 "at ω",
@@ -97,7 +100,7 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
                                         + (trace.summary().isRising() ? ", and higher farther out" : ""))
                         .withAll(ratio(top.omega()));
             }
-            record.withAll(Records.evidence(top.logBf10(), scale, trace.hypotheses));
+            record.withAll(Records.evidence(top.logBf10(), options, trace.hypotheses));
             for (EffectScale other : trace.model.design().effectScales()) {
                 EffectScale own = trace.model.effectScale();
                 if (!other.id().equals(own.id()) && other.power() == 1 && top.omega() != 0) {
@@ -114,7 +117,7 @@ record CurveTables(List<ReportedCurve> traces, EvidenceScale scale) {
     Table crossings() {
         var records = new ArrayList<Map<String, Object>>();
         var levels = new TreeSet<Double>(Comparator.reverseOrder());
-        scale.thresholds().forEach(level -> levels.addAll(List.of(level, 0.0, -level)));
+        options.evidence.thresholds().forEach(level -> levels.addAll(List.of(level, 0.0, -level)));
         for (double level : levels) {
             Fields record = Fields.of("BF10", level < 0 ? "1/" + Words.bayesFactor(-level) : Words.bayesFactor(level))
                     .with("log BF10", Digits.rounded(level, 3));

@@ -4,6 +4,7 @@ import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.EvidenceScale;
+import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
@@ -13,6 +14,7 @@ import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.chart.TextPlot;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.Agreement;
 import dev.bff.report.internal.wording.Conclusion;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
@@ -21,11 +23,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Bayes factor functions on one axis, as the parts of a document. */
-record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
+record Curves(List<ReportedCurve> traces, Choices options) {
     private static final List<String> SIZES = List.of("small", "medium", "large");
 
     Curves {
@@ -37,6 +40,14 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
             throw InvalidInputException.of(
                     Code.UNLIKE_UNITS, "A report needs at least one curve, and all on one effect scale.");
         }
+    }
+
+    static Curves of(List<ReportedCurve.Subject> subjects, @Nullable Grid grid, Choices options) {
+        return new Curves(ReportedCurve.of(subjects, grid, options), options);
+    }
+
+    EvidenceScale scale() {
+        return options.evidence;
     }
 
     ReportedCurve first() {
@@ -77,6 +88,7 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
                     .forEach(point -> records.add(Records.point(point)
                             .withAll(tail)
                             .withAll(Records.ratio(trace.model, point.omega()))
+                            .withAll(options.bf01 ? Fields.of("log_bf01", -point.logBf10()) : new Fields())
                             .map()));
         }
         return Table.of("", records);
@@ -93,37 +105,55 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
         return varying;
     }
 
+    /** Returns the values at the ω that were asked for, unless there is only one, which the answer has. */
     List<Table> tables() {
-        var tables = new CurveTables(traces, scale);
+        return hasList() ? List.of(new CurveTables(traces, options).values(false)) : List.of();
+    }
+
+    private boolean hasList() {
+        Grid grid = options.grid;
+        return !areFree() && grid != null && grid.size() > 1;
+    }
+
+    List<Table> details() {
+        var tables = new CurveTables(traces, options);
         if (areFree()) {
-            return List.of(tables.summaries("Bayes factor", "Prior or model"));
+            return List.of();
         }
-        if (map().isPresent()) { // The map shows what a column for each curve would. CSV and JSON have every value.
-            return List.of(tables.summaries("Maximum: the best case for H1", "Curve"));
-        }
-        return Stream.of(
-                        tables.summaries("Maximum: the best case for H1", "Curve"),
-                        tables.values(false),
-                        tables.crossings())
-                .filter(table -> !table.rows().isEmpty())
-                .toList();
+        var all = new ArrayList<>(List.of(tables.summaries("Maximum: the best case for H1", "Curve")));
+        all.addAll(hasList() ? List.of() : List.of(tables.values(false)));
+        all.add(tables.crossings());
+        return all.stream().filter(table -> !table.rows().isEmpty()).toList();
     }
 
     Optional<Table> everyValue() {
-        return areFree() ? Optional.empty() : Optional.of(new CurveTables(traces, scale).values(true));
+        return areFree() ? Optional.empty() : Optional.of(new CurveTables(traces, options).values(true));
     }
 
     List<Map<String, Object>> records() {
-        return traces.stream().map(trace -> trace.fields(scale).map()).toList();
+        return traces.stream().map(trace -> trace.fields(scale()).map()).toList();
     }
 
-    List<String> conclusions() {
-        return traces.stream()
-                .map(trace -> {
-                    String sentence = Conclusion.of(trace.finding(scale), scale);
-                    return traces.size() == 1 ? sentence : "[" + trace.label + "] " + sentence;
-                })
+    /** Returns each curve's conclusion, followed by the sentence that says what it rests on. */
+    List<String> conclusions(IntFunction<String> basis) {
+        return IntStream.range(0, traces.size())
+                .mapToObj(i -> ((traces.size() == 1 ? "" : "[" + traces.get(i).name + "] ")
+                                + Conclusion.of(traces.get(i).finding(), scale()) + " " + basis.apply(i))
+                        .strip())
                 .toList();
+    }
+
+    /** Returns one paragraph for curves that answer one question: whether they agree, and then the first one's conclusion. */
+    String summary(String what, String basis) {
+        String lead = Conclusion.of(first().finding(), scale());
+        if (traces.size() == 1) {
+            return lead + " " + basis;
+        }
+        List<Agreement.Voice> voices = traces.stream()
+                .map(trace -> new Agreement.Voice(trace.name, trace.finding()))
+                .toList();
+        return Agreement.of(what, voices, scale()) + " For the first (" + first().name + "), " + Words.continuing(lead)
+                + " " + basis;
     }
 
     List<Message> warnings() {
@@ -166,7 +196,7 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
                 + (model.integrator().isApproximate() ? ", an approximation" : "")
                 + "), with an estimated error of at most "
                 + Digits.rounded(Digits.roundUp(Math.max(1e-15, largestError())), 1) + " in log BF10. "
-                + String.join(" ", conclusions());
+                + String.join(" ", conclusions(i -> ""));
     }
 
     /** Returns an empty chart with their axes, bands and hypotheses. */
@@ -176,9 +206,13 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
                 traces.stream().map(trace -> trace.hypotheses).distinct().toList();
         boolean plain = hypotheses.stream().allMatch(Hypotheses::plain);
         Axis across = model.effectScale().isLogRatio()
-                ? Axis.logRatio(Words.effectAxis(model) + ", above the ratio")
+                ? Axis.logRatio(Words.effectAxis(model))
                 : Axis.linear(Words.effectAxis(model));
-        var chart = new Chart(title, across, plain ? Axis.BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR).banded(scale);
+        var chart = new Chart(
+                        title,
+                        across,
+                        options.bf01 ? Axis.INVERSE_BAYES_FACTOR : plain ? Axis.BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR)
+                .banded(scale());
         hypotheses.stream()
                 .limit(plain ? 0 : 4)
                 .forEach(pair -> chart.caption("H₁: " + pair.h1() + ".   H₀: " + pair.h0() + "."));
@@ -192,45 +226,52 @@ record Curves(List<ReportedCurve> traces, EvidenceScale scale) {
         return chart;
     }
 
-    /** Adds the curves, and marks their maxima. Only the highest is labelled, as others' labels would cover curves. */
+    /** Adds the curves, and marks the chosen ω or else their maxima. Only the highest is labelled, as others' labels would cover curves. */
     Chart draw(Chart chart, Series.Kind kind, String prefix) {
         double highest = traces.stream()
-                .mapToDouble(trace -> trace.summary().maximum().logBf10())
+                .mapToDouble(trace -> marked(trace).logBf10())
                 .max()
                 .orElseThrow();
         for (int i = 0; i < traces.size(); i++) {
             ReportedCurve trace = traces.get(i);
             chart.add(trace.series(prefix, kind, i, true));
-            Point top = trace.summary().maximum();
-            boolean level = trace.summary().isMaximumOnPlateau();
+            Point point = marked(trace);
+            String value = options.factor(point.logBf10());
+            boolean isLabelled = point.logBf10() == highest;
             if (trace.isFree()) {
+                chart.mark(trace.drawnGrid().max() / 2, point.logBf10(), value + ", whatever ω is");
+            } else if (trace.chosen.get().isPresent()) {
                 chart.mark(
-                        trace.drawnGrid().max() / 2,
-                        top.logBf10(),
-                        Words.bayesFactor(top.logBf10()) + ", whatever ω is");
+                        point.omega(),
+                        point.logBf10(),
+                        isLabelled ? value + " at the chosen ω = " + Words.chosen(point.omega()) : "");
+            } else if (trace.summary().isMaximumOnPlateau() && !trace.summary().isRising()) {
+                double shown = Math.max(
+                        trace.drawnGrid().min(),
+                        Math.min(point.omega(), trace.drawnGrid().max()));
+                chart.mark(
+                        shown,
+                        point.logBf10(),
+                        isLabelled ? "levels off at " + value + " from ω ≈ " + Words.effect(point.omega()) : "");
+            } else if (!trace.summary().isRising()) {
+                chart.mark(
+                        point.omega(),
+                        point.logBf10(),
+                        isLabelled
+                                ? (options.bf01 ? "min " : "max ") + value + " at ω = " + Words.effect(point.omega())
+                                : "");
             }
-            if (trace.summary().isRising() || trace.isFree()) {
-                continue;
-            }
-            String label = (level ? "levels off at " : "max ")
-                    + Words.bayesFactor(top.logBf10())
-                    + (level ? " from ω ≈ " : " at ω = ")
-                    + Words.effect(top.omega());
-            chart.mark(
-                    level
-                            ? Math.max(
-                                    trace.drawnGrid().min(),
-                                    Math.min(top.omega(), trace.drawnGrid().max()))
-                            : top.omega(),
-                    top.logBf10(),
-                    top.logBf10() == highest ? label : "");
         }
         return chart;
     }
 
+    private static Point marked(ReportedCurve trace) {
+        return trace.chosen.get().orElse(trace.summary().maximum());
+    }
+
     /** Returns the contour map that is drawn in their place, if they are too many to overlay. */
     Optional<SensitivityMap> map() {
-        return SensitivityMap.of(traces, scale);
+        return SensitivityMap.of(traces, scale());
     }
 
     List<String> textPlot() {

@@ -3,7 +3,6 @@ package dev.bff.report.internal.content;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Support;
-import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
@@ -33,14 +32,14 @@ final class Explorer {
     private final Chart chart;
     private final Scale vertical;
     private final List<ReportedCurve> traces;
-    private final EvidenceScale scale;
+    private final Choices options;
     private final double from;
     private final double to;
 
-    Explorer(Chart chart, List<ReportedCurve> traces, EvidenceScale scale) {
+    Explorer(Chart chart, List<ReportedCurve> traces, Choices options) {
         this.chart = chart;
         this.traces = traces;
-        this.scale = scale;
+        this.options = options;
         vertical = chart.yScale();
         Grid grid = traces.get(0).drawnGrid();
         to = Digits.roundUp(
@@ -77,7 +76,7 @@ final class Explorer {
     private Fields fields() {
         List<Point> points = traces.get(0).shown();
         Scale horizontal = chart.xScale();
-        double peak = traces.get(0).summary().maximum().omega();
+        double peak = traces.get(0).finding().best().omega();
         int start = IntStream.range(0, points.size())
                 .boxed()
                 .min(Comparator.comparingDouble(i -> Math.abs(points.get(i).omega() - peak)))
@@ -98,11 +97,12 @@ final class Explorer {
                 .with(
                         "curves",
                         traces.stream()
-                                .map(trace -> line(trace.label, trace.shown())
+                                .map(trace -> line(trace.name, trace.shown())
                                         .with(
                                                 "words",
                                                 trace.shown().stream()
-                                                        .map(point -> trace.hypotheses.label(point.logBf10(), scale))
+                                                        .map(point -> trace.hypotheses.label(
+                                                                point.logBf10(), options.evidence))
                                                         .toList())
                                         .with(
                                                 "priors",
@@ -116,6 +116,7 @@ final class Explorer {
                         IntStream.rangeClosed(0, 4)
                                 .mapToObj(i -> Digits.rounded(from + (to - from) * i / 4, 4))
                                 .toList())
+                .with("factor", options.named("BF10"))
                 .with("unit", traces.get(0).model.effectScale().unit());
     }
 
@@ -129,12 +130,12 @@ final class Explorer {
                 .with(
                         "bf",
                         points.stream()
-                                .map(point -> Words.bayesFactor(point.logBf10()))
+                                .map(point -> options.factor(point.logBf10()))
                                 .toList())
                 .with(
                         "log",
                         points.stream()
-                                .map(point -> Words.logBayesFactor(point.logBf10()))
+                                .map(point -> Words.logBayesFactor(options.shown(point.logBf10())))
                                 .toList());
     }
 

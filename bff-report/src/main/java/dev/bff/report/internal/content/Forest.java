@@ -4,6 +4,9 @@ import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Moderator;
 import dev.bff.core.EffectRange;
+import dev.bff.core.Model;
+import dev.bff.core.Study;
+import dev.bff.meta.Inconsistency;
 import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PooledEffect;
@@ -12,16 +15,21 @@ import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.RowChart;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * The forest plot: the first curve's studies, each a square whose area follows its precision, above each pool's estimate. Subgroups have a
+ * The forest plot: the first curve's studies, each a square whose area follows its weight, above each pool's estimate. Subgroups have a
  * heading and an estimate each. The Bayes factors are at the first effect in focus.
  */
 final class Forest {
@@ -31,7 +39,12 @@ final class Forest {
     private final PoolAtOmega first;
     private final boolean ratio;
     private final RowChart chart;
-    private final Map<Pool.Member, EffectRange> ranges = new LinkedHashMap<>();
+    private final Map<Pool.Member, RowChart.Entry> rows = new LinkedHashMap<>();
+
+    /** The headings of what was observed, as far as all studies have it. */
+    private final List<String> observed;
+
+    private final List<Double> weights;
 
     Forest(List<PoolAtOmega> views, Estimates estimates, Choices options) {
         this.views = views;
@@ -39,9 +52,78 @@ final class Forest {
         this.options = options;
         first = views.stream().filter(view -> view.omega != 0).findFirst().orElse(views.get(0));
         ratio = first.trace.model.effectScale().isLogRatio();
-        chart = new RowChart("Forest plot", axis(first.trace.model.effectScale()), List.of("Estimate [95%]", "BF₁₀"));
-        for (int i = 0; i < Math.min(first.pool.members().size(), RowChart.MOST_ROWS); i++) {
-            ranges.put(first.pool.members().get(i), first.estimate(i));
+        List<Pool.Member> shown =
+                first.pool.members().stream().limit(RowChart.MOST_ROWS).toList();
+        observed = StudyRows.observations(shown.get(0).study()).keySet().stream()
+                .filter(heading -> shown.stream()
+                        .allMatch(
+                                member -> StudyRows.observations(member.study()).containsKey(heading)))
+                .toList();
+        weights = estimates
+                .entryOf(first.pool)
+                .flatMap(Estimates.Entry::estimate)
+                .filter(estimate -> first.pool.members().stream()
+                        .allMatch(member -> member.study().hasSign()))
+                .map(estimate -> StudyRows.weights(
+                        first.pool,
+                        estimate.tau().map(PooledEffect.Interval::median).orElse(0.0)))
+                .orElse(List.of());
+        chart = new RowChart(
+                "Forest plot",
+                axis(first.trace.model.effectScale()),
+                cells(observed, "Weight", "Estimate [95%]", options.named("BF₁₀")));
+        makeRows(shown);
+    }
+
+    private List<String> cells(List<String> observations, String weight, String estimate, String factor) {
+        var cells = new ArrayList<>(observations);
+        cells.addAll(weights.isEmpty() ? List.of(estimate, factor) : List.of(weight, estimate, factor));
+        return cells;
+    }
+
+    private List<String> cells(String estimate, String factor) {
+        return cells(Collections.nCopies(observed.size(), ""), "", estimate, factor);
+    }
+
+    private void makeRows(List<Pool.Member> shown) {
+        List<String> names = StudyRows.names(first.pool, options);
+        List<EffectRange> ranges =
+                IntStream.range(0, shown.size()).mapToObj(first::estimate).toList();
+        double[] sides = IntStream.range(0, shown.size())
+                .mapToDouble(i -> weights.isEmpty()
+                        ? 1 / (ranges.get(i).upper() - ranges.get(i).lower())
+                        : Math.sqrt(weights.get(i)))
+                .map(side -> Double.isFinite(side) ? side : 0)
+                .toArray();
+        double largest = Math.max(Double.MIN_NORMAL, Arrays.stream(sides).max().orElseThrow());
+        for (int i = 0; i < shown.size(); i++) {
+            Study study = shown.get(i).study();
+            Map<String, Object> observations = StudyRows.observations(study);
+            var span = new RowChart.Span(
+                    ranges.get(i).best(), ranges.get(i).lower(), ranges.get(i).upper());
+            List<String> texts = cells(
+                    observed.stream()
+                            .map(heading -> String.valueOf(observations.get(heading)))
+                            .toList(),
+                    weights.isEmpty() ? "" : String.format(Locale.ROOT, "%.1f%%", 100 * weights.get(i)),
+                    text(span),
+                    options.factor(study.logBf10(first.omega)));
+            rows.put(
+                    shown.get(i),
+                    new RowChart.Entry(names.get(i), RowChart.Mark.SQUARE, span, texts, sides[i] / largest));
+        }
+    }
+
+    /** Only the user knows whether an outcome is good, so unless told it says what each side means, and not whom it favours. */
+    private void labelSides() {
+        Model model = first.trace.model;
+        var effects = new EffectWords(model.effectScale());
+        if (!options.sides.isEmpty()) {
+            chart.sides("favours " + options.sides.get(0), "favours " + options.sides.get(1));
+        } else if (model.origin() == 0 && observed.size() == 2) {
+            chart.sides("lower in group 1", "higher in group 1");
+        } else if (first.pool.members().get(0).study().hasSign()) {
+            chart.sides(effects.side(false, model.origin()), effects.side(true, model.origin()));
         }
     }
 
@@ -63,12 +145,12 @@ final class Forest {
         for (PoolAtOmega view : pools) {
             Optional<Estimates.Entry> entry = estimates.entryOf(view.pool);
             Optional<PooledEstimate> estimate = entry.flatMap(Estimates.Entry::estimate);
-            String label = pools.size() > 1 ? view.trace.label : PoolWords.name(view.pool);
+            String label = pools.size() > 1 ? view.trace.name : PoolWords.name(view.pool);
             addPooled("Pooled: " + label, view.pool, estimate);
             estimate.flatMap(PooledEstimate::prediction)
                     .map(Forest::span)
                     .ifPresent(span -> chart.add(
-                            new RowChart.Entry("  a new study", RowChart.Mark.BAR, span, List.of(text(span), ""))));
+                            new RowChart.Entry("  a new study", RowChart.Mark.BAR, span, cells(text(span), ""))));
             view.pool
                     .unadjusted()
                     .filter(plain -> pools.size() == 1)
@@ -81,8 +163,16 @@ final class Forest {
                             chart.footnote(heterogeneity(pools.size() > 1 ? " (" + label + ")" : "", tau, view)));
         }
         chart.reference(first.trace.model.origin());
-        chart.footnote("Studies: likelihood intervals, with squares by precision. Pooled: estimates under a flat prior."
-                + (first.trace.isFree() ? "" : " BF₁₀ is" + Words.at(first.trace.model, first.omega) + "."));
+        labelSides();
+        if (!weights.isEmpty()) {
+            Inconsistency.of(first.pool).ifPresent(found -> chart.footnote(PoolAnswer.inWords(found) + "."));
+        }
+        chart.footnote("Studies: likelihood intervals, with squares by "
+                + (weights.isEmpty() ? "precision" : "inverse-variance weight")
+                + ". Pooled: estimates under a flat prior."
+                + (first.trace.isFree()
+                        ? ""
+                        : options.named(" BF₁₀ is") + Words.at(first.trace.model, first.omega) + "."));
         int size = first.pool.members().size();
         if (size > RowChart.MOST_ROWS) {
             chart.footnote("The first " + RowChart.MOST_ROWS + " of the " + size
@@ -103,8 +193,8 @@ final class Forest {
     }
 
     private void addSubgroup(String heading, Pool group) {
-        if (group.members().stream().anyMatch(ranges::containsKey)) {
-            chart.add(new RowChart.Entry(heading, RowChart.Mark.HEADING, RowChart.Span.NONE, List.of("", "")));
+        if (group.members().stream().anyMatch(rows::containsKey)) {
+            chart.add(new RowChart.Entry(heading, RowChart.Mark.HEADING, RowChart.Span.NONE, cells("", "")));
             addStudies(group);
             if (group.members().size() > 1) {
                 addPooled(
@@ -116,24 +206,7 @@ final class Forest {
     }
 
     private void addStudies(Pool pool) {
-        double narrowest = ranges.values().stream()
-                .mapToDouble(range -> range.upper() - range.lower())
-                .filter(width -> width > 0)
-                .min()
-                .orElse(1);
-        for (Pool.Member member : pool.members()) {
-            EffectRange range = ranges.get(member);
-            if (range != null) {
-                var span = new RowChart.Span(range.best(), range.lower(), range.upper());
-                double size = narrowest / (range.upper() - range.lower());
-                chart.add(new RowChart.Entry(
-                        member.label(),
-                        RowChart.Mark.SQUARE,
-                        span,
-                        List.of(text(span), Words.bayesFactor(member.study().logBf10(first.omega))),
-                        size > 0 ? size : 0));
-            }
-        }
+        pool.members().stream().map(rows::get).filter(Objects::nonNull).forEach(chart::add);
     }
 
     /** Where another term is tested, the diamond is the mean effect, and has no Bayes factor of its own. */
@@ -152,9 +225,9 @@ final class Forest {
                                 : ""),
                 RowChart.Mark.DIAMOND,
                 span.orElse(RowChart.Span.NONE),
-                List.of(
+                cells(
                         span.map(this::text).orElse(otherwise),
-                        slope ? "" : Words.bayesFactor(pool.function().logBf10(first.omega)))));
+                        slope ? "" : options.factor(pool.function().logBf10(first.omega)))));
     }
 
     private static RowChart.Span span(PooledEffect.Interval interval) {
@@ -171,7 +244,9 @@ final class Forest {
             double value = ratio ? Math.exp(x) : x;
             boolean plain = Double.isFinite(value)
                     && (ratio ? value == 0 || (value >= 0.01 && value < 100) : size >= 0.05 && size < 100);
-            return plain ? String.format(Locale.ROOT, "%.2f", value) : ratio ? Words.ratio(x) : Words.effect(x);
+            return plain
+                    ? String.format(Locale.ROOT, "%.2f", Math.abs(value) < 0.005 ? 0 : value)
+                    : ratio ? Words.ratio(x) : Words.effect(x);
         };
         return Double.isNaN(span.value())
                 ? "no information"

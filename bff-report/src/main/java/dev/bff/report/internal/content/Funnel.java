@@ -15,6 +15,8 @@ record Funnel(Pool pool, Estimates estimates) {
     /** The normal quantiles of two-sided p-values of 0.1, 0.05 and 0.01. */
     private static final double[] LEVELS = {1.6448536, 1.9599640, 2.5758293};
 
+    private static final int MOST_MARKED = 6;
+
     private static final List<String> CONTOURS = List.of("p = 0.1", "p = 0.05", "p = 0.01");
 
     Chart chart() {
@@ -48,7 +50,7 @@ record Funnel(Pool pool, Estimates estimates) {
         estimates
                 .all()
                 .filter(entry -> PoolWords.testsMean(entry.pool()))
-                .limit(3)
+                .limit(MOST_MARKED)
                 .flatMap(entry -> entry.estimate().stream()
                         .map(estimate -> Map.entry(estimate.effect().median(), PoolWords.shortName(entry.pool()))))
                 .sorted(Map.Entry.comparingByKey())

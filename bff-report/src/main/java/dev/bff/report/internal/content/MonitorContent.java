@@ -17,6 +17,7 @@ import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.EstimateWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -135,8 +136,21 @@ public final class MonitorContent extends Content {
 
     @Override
     public List<Table> tables() {
-        return List.of(Table.of(
-                "The looks",
+        return List.of();
+    }
+
+    @Override
+    public Optional<Answer> answer() {
+        return Optional.of(new Answer(
+                conclusions(),
+                looks(),
+                List.of("It stops " + SequentialContent.rule(threshold, nullThreshold) + "."),
+                reading(path.looks().size() + " looks as: " + Words.test(model))));
+    }
+
+    private Table looks() {
+        return Table.of(
+                "",
                 IntStream.range(0, path.looks().size())
                         .mapToObj(i -> {
                             EvidencePath.Look look = path.looks().get(i);
@@ -147,7 +161,7 @@ public final class MonitorContent extends Content {
                                                     Words.capital(effects().noun()) + " [95%]",
                                                     effects().interval(range.best(), range.lower(), range.upper())))
                                             .orElseGet(Fields::new))
-                                    .withAll(Records.evidence(look.logBf10(), options.evidence, hypotheses))
+                                    .withAll(Records.evidence(look.logBf10(), options, hypotheses))
                                     .with(
                                             "Stop",
                                             crossing.equals(OptionalInt.of(i))
@@ -155,7 +169,7 @@ public final class MonitorContent extends Content {
                                                     : "")
                                     .map();
                         })
-                        .toList()));
+                        .toList());
     }
 
     @Override
@@ -182,7 +196,8 @@ public final class MonitorContent extends Content {
                         + " fixed before the data, then under " + hypotheses.taggedH0() + " BF10 ever reaches "
                         + Words.number(threshold) + " with a chance of at most " + Words.percent(1 / threshold)
                         + ", however often one looks.");
-        return List.of(finding + " " + guarantee);
+        return List.of(finding + " This is with " + Words.thePrior(Words.prior(model)) + Words.at(model, path.omega())
+                + ". " + guarantee);
     }
 
     @Override
@@ -201,7 +216,7 @@ public final class MonitorContent extends Content {
                                                         .get(0)
                                                         .name()
                                         : "Look"),
-                        Axis.NAMED_BAYES_FACTOR)
+                        options.bf01 ? Axis.INVERSE_BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR)
                 .banded(options.evidence)
                 .padded()
                 .caption("H₁: " + hypotheses.h1() + ". H₀: " + hypotheses.h0() + ".");
@@ -211,7 +226,7 @@ public final class MonitorContent extends Content {
             chart.add(Series.of("stop for H₀", Series.Kind.LINE, 1, ends, across, i -> Math.log(nullThreshold)));
         }
         Series line = Series.of(
-                "BF₁₀" + Words.at(model, path.omega()),
+                options.named("BF₁₀") + Words.at(model, path.omega()),
                 Series.Kind.BOLD,
                 0,
                 positions,
@@ -221,7 +236,7 @@ public final class MonitorContent extends Content {
         crossing.ifPresent(i -> chart.mark(
                 across.applyAsDouble(i),
                 path.looks().get(i).logBf10(),
-                "first crossing: " + Words.bayesFactor(path.looks().get(i).logBf10())));
+                "first crossing: " + options.factor(path.looks().get(i).logBf10())));
         return List.of(chart);
     }
 }

@@ -17,6 +17,7 @@ import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -130,15 +131,35 @@ public final class PlanContent extends Content {
 
     @Override
     public List<Table> tables() {
+        return List.of();
+    }
+
+    @Override
+    public Optional<Answer> answer() {
+        return Optional.of(new Answer(conclusions(), outcomes(), List.of(), reading("as: " + Words.test(model))));
+    }
+
+    /** Returns the sentence that says what a plan assumes. */
+    static String basis(Model model, double omega, TrueEffect effect) {
+        return " This assumes a true effect "
+                + (effect.standardDeviation() == 0
+                        ? "of " + Words.chosen(effect.mean())
+                        : "that is normal about " + Words.chosen(effect.mean()) + " with a standard deviation of "
+                                + Digits.exact(effect.standardDeviation()))
+                + " (" + model.effectScale().unit() + "), and " + Words.thePrior(Words.prior(model))
+                + Words.at(model, omega) + ".";
+    }
+
+    private Table outcomes() {
         String bound = Words.number(Math.max(planner.threshold(), 1 / planner.threshold()));
         String wrong = isAlternativeTrue() ? "BF10 ≤ 1/" + bound : "BF10 ≥ " + bound;
-        return List.of(new Table(
+        return new Table(
                 "",
                 List.of("Outcome", "Meaning", "Probability"),
                 List.of(
                         List.of("Threshold reached", goal(), plan.probability()),
                         List.of("Inconclusive", "1/" + bound + " < BF10 < " + bound, plan.inconclusive()),
-                        List.of("Misleading", wrong, plan.misleading()))));
+                        List.of("Misleading", wrong, plan.misleading())));
     }
 
     @Override
@@ -175,22 +196,25 @@ public final class PlanContent extends Content {
 
     @Override
     public List<String> conclusions() {
+        return List.of(finding() + basis(model, planner.omega(), planner.trueEffect()));
+    }
+
+    private String finding() {
         String chance = Words.percent(plan.probability());
         String aim = goal() + " (evidence " + hypotheses.side(planner.threshold() - 1) + ")";
         if (power.isEmpty()) {
-            return List.of("With " + Words.design(model) + ", the chance of " + aim + " is " + chance + ".");
+            return "With " + Words.design(model) + ", the chance of " + aim + " is " + chance + ".";
         }
         String wanted = "a chance of " + Words.percent(power.getAsDouble()) + " of " + aim;
         if (ceiling.isPresent()) {
-            return List.of("No sample has " + wanted + ": the true effect is so uncertain that the ceiling is "
-                    + Words.percent(ceiling.getAsDouble()) + ", however large the study.");
+            return "No sample has " + wanted + ": the true effect is so uncertain that the ceiling is "
+                    + Words.percent(ceiling.getAsDouble()) + ", however large the study.";
         }
-        return List.of(
-                isAchieved()
-                        ? "The smallest sample with " + wanted + " has " + Words.design(model)
-                                + ", where the chance is " + chance + "." + steadiness()
-                        : searched() + " has " + wanted + ": the best found is " + chance + ", with "
-                                + Words.design(model) + ".");
+        return isAchieved()
+                ? "The smallest sample with " + wanted + " has " + Words.design(model) + ", where the chance is "
+                        + chance + "." + steadiness()
+                : searched() + " has " + wanted + ": the best found is " + chance + ", with " + Words.design(model)
+                        + ".";
     }
 
     @Override

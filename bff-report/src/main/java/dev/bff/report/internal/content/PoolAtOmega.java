@@ -43,7 +43,7 @@ final class PoolAtOmega {
         this.pool = pool;
         this.trace = trace;
         this.omega = omega;
-        where = Words.at(trace.model, omega) + (named ? " (" + trace.label + ")" : "");
+        where = Words.at(trace.model, omega) + (named ? " (" + trace.name + ")" : "");
         values.put(Breakdown.STUDIES, ReportedCurve.lazy(() -> pool.contributions(omega)));
         values.put(Breakdown.LEAVE_ONE_OUT, ReportedCurve.lazy(() -> pool.leaveOneOut(omega)));
         values.put(Breakdown.CUMULATIVE, ReportedCurve.lazy(() -> pool.cumulative(omega)));

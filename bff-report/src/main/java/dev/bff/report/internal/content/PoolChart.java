@@ -6,6 +6,7 @@ import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -34,6 +35,9 @@ final class PoolChart {
                 .mapToObj(i -> all.get((int) ((long) i * all.size() / shown)))
                 .toList();
         Grid grid = curves.first().drawnGrid();
+        List<String> inOrder = StudyRows.names(pools.get(0), curves.options());
+        var names = new HashMap<Pool.Member, String>();
+        IntStream.range(0, all.size()).forEach(i -> names.put(all.get(i), inOrder.get(i)));
         return curves.first()
                 .model
                 .workers()
@@ -41,7 +45,9 @@ final class PoolChart {
                         "Drawing",
                         chosen,
                         member -> new Explorer.Member(
-                                member.label(), member.study(), ReportedCurve.evaluate(member.study(), grid)));
+                                names.getOrDefault(member, ""),
+                                member.study(),
+                                ReportedCurve.evaluate(member.study(), grid)));
     }
 
     Chart chart() {
@@ -67,6 +73,6 @@ final class PoolChart {
 
     /** Returns the data by which a page reads values off that chart. */
     Fields explorer(Chart chart) {
-        return new Explorer(chart, curves.traces(), curves.scale()).withMembers(drawn.get());
+        return new Explorer(chart, curves.traces(), curves.options()).withMembers(drawn.get());
     }
 }

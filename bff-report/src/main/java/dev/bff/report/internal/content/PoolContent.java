@@ -15,6 +15,7 @@ import dev.bff.report.internal.chart.Drawing;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,20 +40,25 @@ public final class PoolContent extends Content {
     private final PoolChart poolChart;
     private final Estimates estimates;
     private final TermTable terms;
+    private final PoolAnswer answer;
 
     public PoolContent(List<Pool> pools, Choices options) {
         super(options);
         this.pools = pools;
         List<String> labels = PoolWords.labels(pools);
         estimates = new Estimates(pools, options.evidence);
-        curves = new Curves(
-                ReportedCurve.of(
-                        IntStream.range(0, pools.size())
-                                .mapToObj(i -> PoolWords.subject(
-                                        labels.get(i), pools.get(i), pools, omega -> estimates.of(pools.get(i), omega)))
-                                .toList(),
-                        options.grid),
-                options.evidence);
+        List<String> names = PoolWords.names(pools);
+        curves = Curves.of(
+                IntStream.range(0, pools.size())
+                        .mapToObj(i -> PoolWords.subject(
+                                labels.get(i),
+                                names.get(i),
+                                pools.get(i),
+                                pools,
+                                omega -> estimates.of(pools.get(i), omega)))
+                        .toList(),
+                options.grid,
+                options);
         poolChart = new PoolChart(pools, curves);
         first = pools.get(0);
         models = pools.stream()
@@ -65,6 +71,7 @@ public final class PoolContent extends Content {
         subgroups = Optional.ofNullable(options.subgroups)
                 .map(column -> new Subgroups(column, pools, curves, options.grid));
         dataset = Optional.ofNullable(options.dataset);
+        answer = new PoolAnswer(pools, curves, views);
         warnings = ReportedCurve.lazy(this::gatherWarnings);
     }
 
@@ -158,17 +165,19 @@ public final class PoolContent extends Content {
 
     @Override
     List<String> ownNotes() {
-        return Stream.concat(
-                        Stream.concat(
-                                IntStream.range(0, pools.size())
-                                        .boxed()
-                                        .flatMap(i ->
-                                                PoolWords.notes(
-                                                        pools.get(i),
-                                                        !curves.traces().get(i).isUnsearched())
-                                                        .stream()),
-                                new PoolIntegrals(pools).notes().stream()),
-                        subgroups.stream().flatMap(groups -> groups.notes().stream()))
+        return Stream.of(
+                        pools.stream().flatMap(pool -> PoolWords.notes(pool).stream()),
+                        subgroups.stream().flatMap(groups -> groups.notes().stream()),
+                        technicalNotes().stream())
+                .flatMap(notes -> notes)
+                .toList();
+    }
+
+    @Override
+    public List<String> technicalNotes() {
+        return IntStream.range(0, pools.size())
+                .boxed()
+                .flatMap(i -> PoolWords.accuracy(pools.get(i), curves.traces().get(i)))
                 .toList();
     }
 
@@ -179,11 +188,14 @@ public final class PoolContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        return curves.conclusions().stream()
-                .map(sentence -> first.givenLabels().isEmpty()
-                        ? sentence
-                        : sentence + " This is the evidence of the other studies" + given() + ".")
-                .toList();
+        return answer.conclusions();
+    }
+
+    @Override
+    public Optional<Answer> answer() {
+        return Optional.of(answer.answer(reading(
+                dataset.map(read -> read.name() + " (" + account(read).inBrief() + ") ")
+                                .orElse("") + "as: " + Provenance.varying(models, Words::test))));
     }
 
     @Override
@@ -212,11 +224,27 @@ public final class PoolContent extends Content {
     public List<Table> tables() {
         var tables = new ArrayList<>(curves.tables());
         tables.addAll(terms.tables());
-        // Beside a map, a table for each of its curves would bury it. JSON has them all.
-        tables.addAll(curves.map().isEmpty() ? estimates.tables() : List.of());
-        tables.addAll(hasPooledEffect() && curves.map().isEmpty() ? effects().tables() : List.of());
+        tables.addAll(arePosteriorsAsked() ? posteriorTables() : List.of());
         tables.addAll(isByStudy() ? breakdowns().tables() : List.of());
         subgroups.ifPresent(groups -> tables.addAll(groups.tables()));
+        return tables;
+    }
+
+    private boolean arePosteriorsAsked() {
+        return options.focus != null || options.pooledEffect;
+    }
+
+    /** Beside a map, a table for each of its curves would bury it. JSON has them all. */
+    private List<Table> posteriorTables() {
+        return hasPooledEffect() && curves.map().isEmpty() ? effects().tables() : List.of();
+    }
+
+    @Override
+    public List<Table> details() {
+        var tables = new ArrayList<>(curves.details());
+        tables.addAll(curves.map().isEmpty() ? estimates.tables() : List.of());
+        tables.addAll(arePosteriorsAsked() ? List.of() : posteriorTables());
+        subgroups.ifPresent(groups -> tables.addAll(groups.details()));
         return tables;
     }
 
@@ -256,6 +284,7 @@ public final class PoolContent extends Content {
         if (!terms.records().isEmpty()) {
             fields.with("terms", terms.records()).with("group_means", terms.groupRecords());
         }
+        answer.inconsistency().ifPresent(found -> fields.with("inconsistency", PoolAnswer.record(found)));
         if (!first.givenLabels().isEmpty()) {
             fields.with("given", first.givenLabels());
         }

@@ -22,8 +22,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -61,6 +62,29 @@ final class PoolWords {
 
     /** Returns each pool's name among the others: what it differs in, or else its prior. */
     static List<String> labels(List<Pool> pools) {
+        return told(
+                pools,
+                (pool, name) -> name + " "
+                        + Words.plain(
+                                Objects.requireNonNull(parameters(pool).map().get(name))));
+    }
+
+    /** Returns the same in a researcher's words. */
+    static List<String> names(List<Pool> pools) {
+        return told(pools, PoolWords::inWords);
+    }
+
+    /** Returns a parameter's value by its title, as "PET", or else after its name. */
+    private static String inWords(Pool pool, String name) {
+        String value = Words.plain(Objects.requireNonNull(parameters(pool).map().get(name)));
+        return heeded(pool).stream()
+                .filter(parameter -> parameter.name().equals(name))
+                .findFirst()
+                .flatMap(parameter -> parameter.titleOf(value))
+                .orElse(name.replace('_', ' ') + " " + value);
+    }
+
+    private static List<String> told(List<Pool> pools, BiFunction<Pool, String, String> wording) {
         List<Function<Pool, String>> aspects =
                 new ArrayList<>(List.of(pool -> pool.pooling().id()));
         // A parameter tells pools apart where two of one pooling differ in it. The first that does is enough.
@@ -71,9 +95,7 @@ final class PoolWords {
                         name -> pools.stream().noneMatch(pool -> choices(pool).containsKey(name))))
                 .toList()) {
             Function<Pool, String> aspect =
-                    pool -> Optional.ofNullable(parameters(pool).map().get(name))
-                            .map(value -> name + " " + Words.plain(value))
-                            .orElse("");
+                    pool -> parameters(pool).map().containsKey(name) ? wording.apply(pool, name) : "";
             boolean adjusts = pools.stream()
                     .anyMatch(pool -> choices(pool).containsKey(name)
                             && pool.unadjusted()
@@ -127,20 +149,17 @@ final class PoolWords {
                 .toList();
     }
 
-    /** Returns "random, bias selection". */
+    /** Returns "random, selection model". */
     static String name(Pool pool) {
-        return pool.pooling().id()
-                + choices(pool).entrySet().stream()
-                        .map(choice -> ", " + choice.getKey() + " " + choice.getValue())
-                        .collect(Collectors.joining());
+        return pool.pooling().id() + (choices(pool).isEmpty() ? "" : ", " + shortName(pool));
     }
 
-    /** Returns "bias selection", or else the pooling's id. */
+    /** Returns "selection model", or else the pooling's id. */
     static String shortName(Pool pool) {
         return choices(pool).isEmpty()
                 ? pool.pooling().id()
-                : choices(pool).entrySet().stream()
-                        .map(choice -> choice.getKey() + " " + choice.getValue())
+                : choices(pool).keySet().stream()
+                        .map(name -> inWords(pool, name))
                         .collect(Collectors.joining(", "));
     }
 
@@ -221,13 +240,23 @@ final class PoolWords {
     }
 
     static ReportedCurve.Subject subject(
-            String label, Pool pool, List<Pool> all, DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
+            String label,
+            String name,
+            Pool pool,
+            List<Pool> all,
+            DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
         Model model = pool.members().get(0).study().model();
         boolean alone = pool.members().size() == 1 && pool.combination().kind() == Combination.Kind.INDEPENDENT;
         Hypotheses hypotheses =
                 Hypotheses.of(model, alone ? Hypotheses.Subject.STUDY : Hypotheses.Subject.of(pool.combination()));
         return new ReportedCurve.Subject(
-                label, model, hypotheses, pool.function(), estimate, tags(pool).withAll(listed(pool, all)));
+                label,
+                name,
+                model,
+                hypotheses,
+                pool.function(),
+                estimate,
+                tags(pool).withAll(listed(pool, all)));
     }
 
     static String count(Pool pool) {
@@ -255,20 +284,18 @@ final class PoolWords {
         return none ? record : record.with("parameters", parameters(pool));
     }
 
-    /** Takes whether the search of its curve succeeded, without which not every integral is known to have met its tolerance. */
-    static List<String> notes(Pool pool, boolean isSearched) {
-        boolean isExact = isSearched
-                && pool.innerIntegrator().filter(Integrator::isApproximate).isEmpty()
-                && distinctModels(pool).stream()
-                        .noneMatch(model -> model.integrator().isApproximate());
-        Stream<String> error = (isExact ? pool.accuracy() : OptionalDouble.empty())
-                .stream()
-                        .mapToObj(accuracy -> "Under " + name(pool)
-                                + ", every integral met its tolerance, so each log BF10 has an estimated error below "
-                                + Digits.exact(accuracy) + " × max(1, |log BF10|).");
-        return Stream.of(pool.combination().values().assumptions().stream(), merging(pool).stream(), error)
-                .flatMap(notes -> notes)
+    static List<String> notes(Pool pool) {
+        return Stream.concat(pool.combination().values().assumptions().stream(), merging(pool).stream())
                 .toList();
+    }
+
+    /** Returns the note on a pool's accuracy, which an approximation or a failed search does not have. */
+    static Stream<String> accuracy(Pool pool, ReportedCurve trace) {
+        return pool.accuracy().stream()
+                .filter(accuracy -> !trace.model.integrator().isApproximate() && !trace.isUnsearched())
+                .mapToObj(accuracy -> "Under " + name(pool)
+                        + ", every integral met its tolerance, so each log BF10 has an estimated error below "
+                        + Digits.exact(accuracy) + " × max(1, |log BF10|).");
     }
 
     /** Returns the sentences on how rows were merged, if they were. */

@@ -57,6 +57,17 @@ public record ReadingAccount(List<Reading> readings, Optional<String> label, Lis
                 : facts.with("Unused", unused.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
     }
 
+    /** Returns the columns that were used, each with what it was read as unless its name says that. */
+    String inBrief() {
+        return readings.stream()
+                .filter(reading -> !reading.onlyChecked())
+                .map(reading -> Names.key(reading.name()).equals(Names.key(reading.input()))
+                        ? reading.name()
+                        : reading.name() + " → " + reading.input())
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
     public Fields fields() {
         Stream<Fields> columns = readings.stream()
                 .map(reading -> Fields.of("column", reading.name())

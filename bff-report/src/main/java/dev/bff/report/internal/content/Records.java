@@ -2,7 +2,6 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.Parameter;
 import dev.bff.api.Values;
-import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.Point;
@@ -71,9 +70,9 @@ final class Records {
     }
 
     /** Returns the columns that put one log Bayes factor before a person. */
-    static Fields evidence(double log, EvidenceScale scale, Hypotheses hypotheses) {
-        return Fields.of("BF10", Words.bayesFactor(log))
-                .with("log BF10", Words.logBayesFactor(log))
-                .with("Evidence", hypotheses.label(log, scale));
+    static Fields evidence(double log, Choices options, Hypotheses hypotheses) {
+        return Fields.of(options.named("BF10"), options.factor(log))
+                .with(options.named("log BF10"), Words.logBayesFactor(options.shown(log)))
+                .with("Evidence", hypotheses.label(log, options.evidence));
     }
 }

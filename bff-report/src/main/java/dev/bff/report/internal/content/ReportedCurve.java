@@ -28,6 +28,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One curve of a report: a function, what it is about, and its values, each computed when first needed. */
@@ -43,11 +44,14 @@ final class ReportedCurve {
     /**
      * What a curve is about.
      *
+     * @param label tells it from the others in CSV and JSON
+     * @param name does so for a person
      * @param estimate gives what the data say of the effect, for a finding at some ω
      * @param tags the columns that tell it from the others, beyond those of its prior
      */
     record Subject(
             String label,
+            String name,
             Model model,
             Hypotheses hypotheses,
             BayesFactorFunction function,
@@ -55,6 +59,7 @@ final class ReportedCurve {
             Fields tags) {}
 
     final String label;
+    final String name;
     final Model model;
     final Hypotheses hypotheses;
     final Fields tags;
@@ -64,7 +69,14 @@ final class ReportedCurve {
     private final DoubleFunction<Optional<CurveFinding.Estimate>> estimate;
     private final Supplier<List<Point>> drawn;
 
-    private ReportedCurve(Subject subject, @Nullable Grid grid, Supplier<List<Curve>> all, int position) {
+    /** Its value at the one ω that the user chose, if there is one. */
+    final Supplier<Optional<Point>> chosen;
+
+    private final Supplier<CurveFinding> finding;
+
+    private ReportedCurve(
+            Subject subject, @Nullable Grid grid, Choices options, Supplier<List<Curve>> all, int position) {
+        name = subject.name;
         label = subject.label;
         model = subject.model;
         hypotheses = subject.hypotheses;
@@ -72,6 +84,15 @@ final class ReportedCurve {
         function = subject.function;
         estimate = subject.estimate;
         curve = () -> all.get().get(position);
+        Grid focus = options.focus;
+        chosen = lazy(() -> isFree()
+                ? Optional.empty()
+                : focus != null && focus.size() == 1
+                        ? Optional.of(evaluate(subject.function, focus).get(0))
+                        : Optional.of(all.get().get(position).points())
+                                .filter(asked -> asked.size() == 1)
+                                .map(asked -> asked.get(0)));
+        finding = lazy(() -> find(options.evidence));
         Supplier<List<Point>> onCurve = () -> all.get().get(position).points();
         // With a grid, CSV needs no summary, and the search for one costs more than the points do.
         Supplier<List<Point>> asked = grid == null ? onCurve : lazy(() -> evaluate(subject.function, grid));
@@ -83,14 +104,14 @@ final class ReportedCurve {
     }
 
     /** Returns traces on one grid: the given one, or else one that is wide enough for all. */
-    static List<ReportedCurve> of(List<Subject> subjects, @Nullable Grid grid) {
+    static List<ReportedCurve> of(List<Subject> subjects, @Nullable Grid grid, Choices options) {
         List<BayesFactorFunction> functions =
                 subjects.stream().map(Subject::function).toList();
         Supplier<List<Curve>> curves = lazy(() -> grid == null
                 ? BayesFactorFunction.curves(functions)
                 : functions.stream().map(function -> function.curve(grid)).toList());
         return IntStream.range(0, subjects.size())
-                .mapToObj(i -> new ReportedCurve(subjects.get(i), grid, curves, i))
+                .mapToObj(i -> new ReportedCurve(subjects.get(i), grid, options, curves, i))
                 .toList();
     }
 
@@ -137,14 +158,17 @@ final class ReportedCurve {
         return summary().failure().isPresent() && !summary().isRising();
     }
 
-    /** Returns what may be said of it: at its one point if only one was asked for, or else of the whole curve. */
-    CurveFinding finding(EvidenceScale scale) {
-        List<Point> asked = curve.get().points();
+    /** Returns what may be said of it: at the chosen ω, or else of the whole curve. */
+    CurveFinding finding() {
+        return finding.get();
+    }
+
+    private CurveFinding find(EvidenceScale scale) {
         List<Span> spans = summary().spans(scale);
-        Point best = asked.size() == 1 ? asked.get(0) : summary().maximum();
+        Point best = chosen.get().orElse(summary().maximum());
         CurveFinding.Kind kind = isFree()
                 ? CurveFinding.Kind.FREE_OF_OMEGA
-                : asked.size() == 1 ? CurveFinding.Kind.CHOSEN : CurveFinding.Kind.of(summary(), spans);
+                : chosen.get().isPresent() ? CurveFinding.Kind.CHOSEN : CurveFinding.Kind.of(summary(), spans);
         return new CurveFinding(
                 model,
                 hypotheses,
@@ -160,8 +184,11 @@ final class ReportedCurve {
     /** Returns the ω that a reader will quote: a few that were asked for, or else that of the best case. */
     List<Double> quotedOmegas() {
         List<Point> asked = curve.get().points();
-        if (asked.size() < FEWEST_DRAWN) {
-            return asked.stream().map(Point::omega).toList();
+        if (asked.size() < FEWEST_DRAWN || chosen.get().isPresent()) {
+            return Stream.concat(chosen.get().stream(), asked.stream().filter(point -> asked.size() < FEWEST_DRAWN))
+                    .map(Point::omega)
+                    .distinct()
+                    .toList();
         }
         Point top = summary().maximum();
         // A curve with no evidence for H1 has its best case at 0, where every choice gives the same.
@@ -247,7 +274,7 @@ final class ReportedCurve {
             vertices.add(top);
         }
         vertices.addAll(smooth ? nearZero(function) : List.of());
-        return Series.of(prefix + label, kind, style, vertices, Point::omega, Point::logBf10);
+        return Series.of(prefix + name, kind, style, vertices, Point::omega, Point::logBf10);
     }
 
     private Fields point(Point point) {
@@ -286,6 +313,7 @@ final class ReportedCurve {
         }
         fields.with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
         summary().plateau().ifPresent(plateau -> fields.with("plateau", point(plateau)));
+        chosen.get().ifPresent(point -> fields.with("chosen", point(point)));
         return fields.with(
                         "spans",
                         summary().spans(scale).stream().map(ReportedCurve::span).toList())

@@ -16,8 +16,10 @@ import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -158,7 +160,7 @@ public final class SequentialContent extends Content {
 
     @Override
     public List<Table> tables() {
-        Table looks = Table.of(
+        return List.of(Table.of(
                 "The looks, with the chances of having stopped by each",
                 plan.looks().stream()
                         .map(look -> Fields.of(PlanContent.sizeName(model), look.size())
@@ -166,7 +168,11 @@ public final class SequentialContent extends Content {
                                 .with(symbol() + " for H0", when(look.stops().forH0()))
                                 .withAll(shown(look.underTruth()))
                                 .map())
-                        .toList());
+                        .toList()));
+    }
+
+    @Override
+    public Optional<Answer> answer() {
         var rows = new ArrayList<>(List.of(
                 Fields.of("Design", "Sequential")
                         .withAll(shown(plan.last().underTruth()))
@@ -178,7 +184,11 @@ public final class SequentialContent extends Content {
                 .with(plan.isAlternativeTrue() ? "for H1" : "for H0", Words.percent(plan.power()))
                 .with("mean size", size)
                 .map()));
-        return List.of(Table.of("In all", rows), looks);
+        return Optional.of(new Answer(
+                conclusions(),
+                Table.of("", rows),
+                List.of("It stops " + rule(design.threshold(), design.nullThreshold()) + "."),
+                reading("as: " + Words.test(model))));
     }
 
     private static Fields shown(SequentialPlan.Standing standing) {
@@ -248,7 +258,7 @@ public final class SequentialContent extends Content {
                         .findFirst()
                         .orElse(" No fixed design of up to 100 times that size could be matched to its chance for "
                                 + side + "."));
-        return List.of(String.join(" ", sentences));
+        return List.of(String.join(" ", sentences) + PlanContent.basis(model, design.omega(), design.trueEffect()));
     }
 
     @Override

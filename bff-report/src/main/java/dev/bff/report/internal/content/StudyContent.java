@@ -10,6 +10,7 @@ import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,7 @@ public final class StudyContent extends Content {
                             + (priors ? Words.prior(study.model()) : "");
                     return new ReportedCurve.Subject(
                             label,
+                            label,
                             study.model(),
                             Hypotheses.of(study.model()),
                             study,
@@ -46,7 +48,7 @@ public final class StudyContent extends Content {
                             new Fields());
                 })
                 .toList();
-        curves = new Curves(ReportedCurve.of(subjects, options.grid), options.evidence);
+        curves = Curves.of(subjects, options.grid, options);
     }
 
     @Override
@@ -128,7 +130,28 @@ public final class StudyContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        return curves.conclusions();
+        return curves.conclusions(i -> basis(studies.subList(i, i + 1)));
+    }
+
+    private static String basis(List<Study> some) {
+        List<Model> models = some.stream().map(Study::model).toList();
+        return "This is for one study (" + Words.data(some.get(0)) + "), with "
+                + Words.thePrior(Provenance.varying(models, Words::prior)) + ".";
+    }
+
+    @Override
+    public Optional<Answer> answer() {
+        boolean isOneStudy = studies.stream().map(Words::data).distinct().count() == 1;
+        return Optional.of(new Answer(
+                isOneStudy ? List.of(curves.summary("priors", basis(studies))) : conclusions(),
+                AnswerRows.table(isOneStudy ? "Prior" : "Curve", curves, i -> new Fields()),
+                List.of(),
+                reading("as: " + Provenance.varying(models(), Words::test))));
+    }
+
+    @Override
+    public List<Table> details() {
+        return curves.details();
     }
 
     @Override
@@ -161,7 +184,7 @@ public final class StudyContent extends Content {
                 List.of(data().titled("result")),
                 curves.map().isPresent()
                         ? Optional.empty()
-                        : Optional.of(new Explorer(charts.get(0), curves.traces(), options.evidence)
-                                .withOwnLikelihoods(studies)));
+                        : Optional.of(
+                                new Explorer(charts.get(0), curves.traces(), options).withOwnLikelihoods(studies)));
     }
 }

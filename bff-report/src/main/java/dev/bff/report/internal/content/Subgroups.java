@@ -9,6 +9,7 @@ import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.CurveFinding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,23 +33,36 @@ final class Subgroups {
     Subgroups(String column, List<Pool> pools, Curves whole, @Nullable Grid grid) {
         this.column = column;
         this.whole = whole;
-        var groups = new LinkedHashMap<String, Pool>();
+        var subjects = new LinkedHashMap<String, ReportedCurve.Subject>();
         for (int i = 0; i < pools.size(); i++) {
-            String suffix = pools.size() > 1 ? "; " + whole.traces().get(i).label : "";
+            ReportedCurve parent = whole.traces().get(i);
             pools.get(i).subgroups(column).forEach((value, group) -> {
-                if (groups.put(value + " (" + PoolWords.count(group) + ")" + suffix, group) == null) {
+                UnaryOperator<String> among =
+                        own -> value + " (" + PoolWords.count(group) + ")" + (pools.size() > 1 ? "; " + own : "");
+                String label = among.apply(parent.label);
+                if (subjects.put(
+                                label,
+                                PoolWords.subject(
+                                        label, among.apply(parent.name), group, List.of(), omega -> estimateOf(group)))
+                        == null) {
                     values.add(value);
                 }
             });
         }
-        curves = ReportedCurve.lazy(() -> new Curves(
-                ReportedCurve.of(
-                        groups.entrySet().stream()
-                                .map(group -> PoolWords.subject(
-                                        group.getKey(), group.getValue(), List.of(), omega -> Optional.empty()))
-                                .toList(),
-                        grid != null ? grid : whole.first().drawnGrid()),
-                whole.scale()));
+        curves = ReportedCurve.lazy(() -> Curves.of(
+                List.copyOf(subjects.values()),
+                grid != null ? grid : whole.first().drawnGrid(),
+                whole.options()));
+    }
+
+    /** One study's estimate is its own, since it says nothing of how studies differ. */
+    private static Optional<CurveFinding.Estimate> estimateOf(Pool group) {
+        if (group.members().size() == 1) {
+            return Estimates.observed(group.members().get(0).study());
+        }
+        return Estimates.entry(group, "", new Fields())
+                .estimate()
+                .map(found -> new CurveFinding.Pooled(found, group.combination(), Optional.empty()));
     }
 
     Table data() {
@@ -66,11 +81,14 @@ final class Subgroups {
     }
 
     List<Table> tables() {
-        var tables = new CurveTables(curves.get().traces(), whole.scale());
-        Table maxima = tables.summaries("Maximum of each subgroup, by " + column, "Subgroup");
+        return List.of(
+                AnswerRows.table("Subgroup", curves.get(), i -> new Fields()).titled("Each subgroup, by " + column));
+    }
+
+    List<Table> details() {
         return values.size() > MOST_TABULATED || whole.areFree()
-                ? List.of(maxima)
-                : List.of(maxima, tables.values(false).titled("Bayes factors of the subgroups"));
+                ? List.of()
+                : List.of(new CurveTables(curves.get().traces(), whole.options()).values(false));
     }
 
     /** Two groups invite a comparison that their own Bayes factors cannot make. */
@@ -94,7 +112,14 @@ final class Subgroups {
         return IntStream.range(0, values.size())
                 .mapToObj(i -> Fields.of("subgroup", values.get(i))
                         .withAll(curves.get().traces().get(i).fields(whole.scale()))
+                        .withAll(estimateRecord(curves.get().traces().get(i)))
                         .map())
                 .toList();
+    }
+
+    private static Fields estimateRecord(ReportedCurve trace) {
+        return trace.finding().estimate().orElse(null) instanceof CurveFinding.Pooled pooled
+                ? Fields.of("estimate", Intervals.columns("", pooled.estimate().effect()))
+                : new Fields();
     }
 }

@@ -182,7 +182,7 @@ final class TermTable {
         onePerEstimate()
                 .filter(block -> !groupsOf(block).isEmpty())
                 .forEach(block -> tables.add(Table.of(
-                        "Each group's mean" + (several ? " (" + block.view.trace.label + ")" : ""),
+                        "Each group's mean" + (several ? " (" + block.view.trace.name + ")" : ""),
                         groupsOf(block).stream()
                                 .map(mean -> Intervals.effectRow(
                                         mean.position().moderator().column() + ": " + groupOf(mean),

@@ -35,10 +35,31 @@ public interface Document {
         return List.of();
     }
 
-    /** Returns the tables for a person. */
+    /** Returns what every door shows first. A document without one shows its conclusions, its facts and all its tables. */
+    default Optional<Answer> answer() {
+        return Optional.empty();
+    }
+
+    /** Returns the tables for a person, beside the answer's: those that were asked for. */
     default List<Table> tables() {
         return List.of(data());
     }
+
+    /** Returns the tables that are shown on request. */
+    default List<Table> details() {
+        return List.of();
+    }
+
+    /** Returns those of the notes that are shown on request. */
+    default List<String> technicalNotes() {
+        return List.of();
+    }
+
+    /** Tells whether the details were asked for. */
+    boolean isDetailed();
+
+    /** Returns the position, from 1, of the one chart that was asked for, or else 0. */
+    int onlyChart();
 
     /** Returns the body of the JSON. */
     default Fields fields() {
@@ -85,4 +106,14 @@ public interface Document {
             Optional<Table> folded,
             List<Table> downloads,
             Optional<Fields> explorer) {}
+
+    /**
+     * The answer to the question that was asked.
+     *
+     * @param conclusions paragraphs that can be pasted as they stand
+     * @param table a row for each model
+     * @param remarks what holds for all its rows
+     * @param reading one line on what was read
+     */
+    record Answer(List<String> conclusions, Table table, List<String> remarks, String reading) {}
 }

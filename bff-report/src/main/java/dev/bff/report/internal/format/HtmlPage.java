@@ -29,11 +29,19 @@ public final class HtmlPage {
     public static String render(Document report) {
         Document.Page extras = report.page();
         var tables = Stream.concat(report.tables().stream(), extras.tables().stream());
+        Optional<Document.Answer> answer = report.answer();
         Optional<Fields> explorer = extras.explorer();
         String methods = report.methods();
         Fields page = Fields.of("title", report.title())
                 .with("style", resource("page.css"))
-                .with("conclusions", report.conclusions())
+                .with("conclusions", answer.map(Document.Answer::conclusions).orElseGet(report::conclusions))
+                .with(
+                        "answer",
+                        answer.map(found -> table(found.table().titled("The answer"))).stream()
+                                .toList())
+                .with("remarks", answer.map(Document.Answer::remarks).orElse(List.of()))
+                .with("details", report.details().stream().map(HtmlPage::table).toList())
+                .with("open", report.isDetailed())
                 .with(
                         "warnings",
                         report.warnings().stream().map(report::spelled).toList())
@@ -51,6 +59,9 @@ public final class HtmlPage {
                         "explorer",
                         explorer
                                 .map(data -> Fields.of("data", scriptSafe(data))
+                                        .with(
+                                                "hasLikelihoods",
+                                                !List.of().equals(data.map().get("likelihoods")))
                                         .with("script", resource("page.js"))
                                         .map())
                                 .stream()
@@ -62,7 +73,9 @@ public final class HtmlPage {
     }
 
     private static Map<String, Object> figure(Drawing chart) {
-        return Fields.of("wide", new Canvas(List.of(chart), Canvas.WIDTH, 1).svg())
+        String wide = new Canvas(List.of(chart), Canvas.WIDTH, 1).svg();
+        return Fields.of("wide", wide)
+                .with("file", download("figure.svg", "image/svg+xml", wide))
                 .with("narrow", new Canvas(List.of(chart), PHONE_WIDTH, 1).svg())
                 .map();
     }

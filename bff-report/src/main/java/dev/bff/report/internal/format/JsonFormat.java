@@ -33,7 +33,18 @@ public final class JsonFormat {
                                         document.warnings().stream()
                                                 .map(warning -> "Warning: " + document.spelled(warning)))
                                 .toList())
-                .with("provenance", document.provenance());
+                .with("provenance", document.provenance())
+                .withAll(document.answer().map(JsonFormat::of).orElseGet(Fields::new));
+    }
+
+    /** The answer's table is as a person reads it, since its numbers are all in other fields. */
+    private static Fields of(Document.Answer answer) {
+        return Fields.of(
+                "answer",
+                Fields.of("conclusions", answer.conclusions())
+                        .with("columns", answer.table().columns())
+                        .with("cells", answer.table().shown())
+                        .with("remarks", answer.remarks()));
     }
 
     public static List<Map<String, Object>> messages(List<Message> messages, Function<Message, String> spelling) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,32 +18,53 @@ public final class TextFormat {
     private TextFormat() {}
 
     public static String render(Document report) {
+        Optional<Document.Answer> answer = report.answer();
+        boolean isWhole = answer.isEmpty() || report.isDetailed();
+        List<String> conclusions = answer.map(Document.Answer::conclusions).orElseGet(report::conclusions);
         var blocks = new ArrayList<List<String>>();
-        var head = new ArrayList<>(List.of(Words.oneLine(report.title())));
-        Map<String, Object> facts = report.facts().map();
-        int indent = facts.keySet().stream().mapToInt(String::length).max().orElse(0);
-        facts.forEach((name, value) -> head.addAll(wrap("  " + pad(name, indent, false) + "  ", value.toString())));
-        blocks.add(head);
-        blocks.add(report.notes().stream()
-                .flatMap(note -> wrap("Note: ", note).stream())
-                .toList());
-        for (Table table : report.tables()) {
-            Table shown = table.limited(MOST_ROWS);
-            var lines =
-                    new ArrayList<String>(shown.title().isEmpty() ? List.of() : List.of(Words.oneLine(shown.title())));
-            lines.addAll(new Columns(shown).lines(shown));
-            blocks.add(lines);
-        }
-        blocks.add(report.textPlot().stream().map(Words::oneLine).toList());
+        blocks.add(wrapEach("Warning: ", report.warnings().stream().map(report::spelled)));
         // A conclusion stays on one line, so that it can be copied or searched for whole.
-        blocks.add(report.conclusions().stream().map(Words::oneLine).toList());
-        blocks.add(report.warnings().stream()
-                .flatMap(warning -> wrap("Warning: ", report.spelled(warning)).stream())
-                .toList());
+        blocks.add(
+                conclusions.isEmpty()
+                        ? facts(report)
+                        : conclusions.stream().map(Words::oneLine).toList());
+        answer.ifPresent(found -> blocks.add(
+                Stream.concat(lines(found.table()).stream(), wrapEach("  ", found.remarks().stream()).stream())
+                        .toList()));
+        report.tables().forEach(table -> blocks.add(lines(table)));
+        blocks.add(report.textPlot().stream().map(Words::oneLine).toList());
+        if (isWhole) {
+            report.details().forEach(table -> blocks.add(lines(table)));
+            blocks.add(conclusions.isEmpty() ? List.of() : facts(report));
+        }
+        var foot =
+                new ArrayList<>(wrapEach("", answer.filter(found -> !isWhole).map(Document.Answer::reading).stream()));
+        List<String> hidden = isWhole ? List.of() : report.technicalNotes();
+        foot.addAll(wrapEach("Note: ", report.notes().stream().filter(note -> !hidden.contains(note))));
+        blocks.add(foot);
         return blocks.stream()
                 .filter(block -> !block.isEmpty())
                 .map(block -> String.join("\n", block) + "\n")
                 .collect(Collectors.joining("\n"));
+    }
+
+    private static List<String> facts(Document report) {
+        var lines = new ArrayList<>(List.of(Words.oneLine(report.title())));
+        Map<String, Object> facts = report.facts().map();
+        int indent = facts.keySet().stream().mapToInt(String::length).max().orElse(0);
+        facts.forEach((name, value) -> lines.addAll(wrap("  " + pad(name, indent, false) + "  ", value.toString())));
+        return lines;
+    }
+
+    private static List<String> lines(Table table) {
+        Table shown = table.limited(MOST_ROWS);
+        var lines = new ArrayList<String>(shown.title().isEmpty() ? List.of() : List.of(Words.oneLine(shown.title())));
+        lines.addAll(new Columns(shown).lines(shown));
+        return lines;
+    }
+
+    private static List<String> wrapEach(String prefix, Stream<String> texts) {
+        return texts.flatMap(text -> wrap(prefix, text).stream()).toList();
     }
 
     private static List<String> wrap(String prefix, String text) {

@@ -46,12 +46,8 @@ public final class Conclusion {
                 .collect(Collectors.joining(" "));
     }
 
-    private boolean isOneValue() {
-        return finding.kind() == CurveFinding.Kind.CHOSEN || finding.kind() == CurveFinding.Kind.FREE_OF_OMEGA;
-    }
-
     private boolean saysNothing() {
-        return !isOneValue()
+        return !finding.isOneValue()
                 && EvidenceScale.isEven(log)
                 && finding.plateau()
                         .filter(level -> level.omega() == finding.best().omega())
@@ -145,7 +141,7 @@ public final class Conclusion {
 
     private String spans() {
         List<Span> spans = finding.spans();
-        if (isOneValue() || spans.isEmpty()) {
+        if (finding.isOneValue() || spans.isEmpty()) {
             return "";
         }
         var clauses = new ArrayList<String>();

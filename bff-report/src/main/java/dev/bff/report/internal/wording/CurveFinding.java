@@ -26,6 +26,11 @@ public record CurveFinding(
         List<Span> spans,
         Optional<Point> plateau,
         Optional<Estimate> estimate) {
+    /** Tells whether it is about one Bayes factor that was settled in advance, and not the best that a search found. */
+    public boolean isOneValue() {
+        return kind == Kind.CHOSEN || kind == Kind.FREE_OF_OMEGA;
+    }
+
     /** What the point is to its curve. */
     public enum Kind {
         /** The one ω that the user asked for. */

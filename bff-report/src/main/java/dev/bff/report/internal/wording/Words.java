@@ -1,5 +1,6 @@
 package dev.bff.report.internal.wording;
 
+import com.google.common.base.Splitter;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
@@ -236,5 +237,28 @@ public final class Words {
 
     public static String capital(String text) {
         return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
+
+    /** Returns a sentence as the rest of another. An abbreviation at its start keeps its capitals. */
+    public static String continuing(String sentence) {
+        return sentence.length() > 1 && Character.isLowerCase(sentence.charAt(1))
+                ? Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1)
+                : sentence;
+    }
+
+    /** Returns "a, b and c". */
+    public static String and(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** Returns "the inverse-moment prior (ν = 9)" for "inverse-moment, ν = 9", and likewise for several that are joined by semicolons. */
+    public static String thePrior(String priors) {
+        List<String> parts = Splitter.on(", ").limit(2).splitToList(priors);
+        return priors.contains(";")
+                ? "the priors " + priors
+                : "the " + parts.get(0) + " prior" + (parts.size() > 1 ? " (" + parts.get(1) + ")" : "");
     }
 }

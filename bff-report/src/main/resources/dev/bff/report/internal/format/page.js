@@ -67,7 +67,7 @@
     const picked = choice.value === "" ? -1 : Number(choice.value);
     const study = data.studies[picked];
     const describe = (line) =>
-      `${line.label}: BF10 = ${line.bf[at]}, log BF10 = ${line.log[at]}` + (line.words ? `, ${line.words[at]}` : "");
+      `${line.label}: ${data.factor} = ${line.bf[at]}, log ${data.factor} = ${line.log[at]}` + (line.words ? `, ${line.words[at]}` : "");
     const lines = [`ω = ${data.omegas[at]}`, ...(study ? [...data.curves, study] : data.curves).map(describe)];
     byId("readout").replaceChildren(...lines.map((text) => Object.assign(document.createElement("span"), { textContent: text })));
     slider.setAttribute("aria-valuetext", lines[0]);

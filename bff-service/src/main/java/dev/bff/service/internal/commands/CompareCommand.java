@@ -59,6 +59,7 @@ public final class CompareCommand extends Declared {
                                 "X",
                                 "With {{rates}}, the effect that the data have. Default: 0, a true null."),
                         Input.value("sizes", "GRID", "With {{rates}}, the sizes of each group. Default: 10 to 5000."),
+                        Shared.PANEL,
                         Shared.LABELS),
                 Shared.integration(engine));
     }
@@ -105,8 +106,8 @@ public final class CompareCommand extends Declared {
                 call.grid(spread.column()).orElseGet(() -> densities ? Grid.of(0.5) : usualMedians(models.get(0)));
         call.requireRoomFor((long) models.size() * values.size() * (densities ? 400 : 1), spread.column());
         return densities
-                ? Reports.densities(models, spread, values, call.options())
-                : Reports.comparison(models, spread, values, call.options());
+                ? Reports.densities(models, spread, values, Shared.withPanel(call, call.options()))
+                : Reports.comparison(models, spread, values, Shared.withPanel(call, call.options()));
     }
 
     private static Report rates(Call call, Variants variants) {
@@ -119,7 +120,8 @@ public final class CompareCommand extends Declared {
                 .requireUsedBy(analyses.stream()
                         .map(analysis -> Planner.sized(analysis, sizes.max()))
                         .toList());
-        return Reports.rates(analyses, omega, call.number(TRUE_EFFECT).orElse(0), sizes, call.options());
+        return Reports.rates(
+                analyses, omega, call.number(TRUE_EFFECT).orElse(0), sizes, Shared.withPanel(call, call.options()));
     }
 
     /** With no prior named, every scale prior that fits the test, needs no value and has a usual placement is compared. */

@@ -35,7 +35,14 @@ public final class CurveCommand extends Declared {
     @Override
     public List<Input> inputs(Bff engine) {
         return joined(
-                with(engine, Shared.EFFECTS, Shared.OMEGA_SCALE, Shared.LABELS, Shared.STRICT),
+                with(
+                        engine,
+                        Shared.EFFECTS,
+                        Shared.OMEGA_SCALE,
+                        Shared.LABELS,
+                        Shared.DETAILS,
+                        Shared.BF01,
+                        Shared.STRICT),
                 Shared.NULLS,
                 Shared.integration(engine));
     }

@@ -1,5 +1,6 @@
 package dev.bff.service.internal.commands;
 
+import com.google.common.base.Splitter;
 import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
@@ -52,12 +53,17 @@ public final class MetaCommand extends Declared {
                             .yielding(),
                     Input.flag("forest", "Add a forest plot, and each study's estimate.")
                             .yielding(),
+                    Input.value(
+                                    "forest_sides",
+                                    "LIST",
+                                    "Whom the forest plot's left and right sides favour, as in vaccine,control.")
+                            .yielding(),
                     Input.flag("funnel", "Add a funnel plot, with the contours of significance.")
                             .yielding(),
                     Input.value(
                                     "panel",
                                     "NAME",
-                                    "Draw this part of the figure alone: curve, forest, funnel, bubble, breakdowns or subgroups.")
+                                    "Draw this part of the figure alone: curve, forest, funnel, bubble, breakdowns or subgroups, or its position from 1.")
                             .yielding(),
                     Input.flag("studies", "Show each study's own evidence."),
                     Input.flag("leave_one_out", "Show the pooled evidence without each study."),
@@ -108,7 +114,16 @@ public final class MetaCommand extends Declared {
         Input skip = Input.flag("skip_invalid", "Leave out rows with missing or bad cells, and list them.")
                 .in(Input.Group.TABLE);
         return joined(
-                with(engine, model, Shared.EFFECTS, Shared.OMEGA_SCALE, skip, Shared.LABELS, Shared.STRICT),
+                with(
+                        engine,
+                        model,
+                        Shared.EFFECTS,
+                        Shared.OMEGA_SCALE,
+                        skip,
+                        Shared.LABELS,
+                        Shared.DETAILS,
+                        Shared.BF01,
+                        Shared.STRICT),
                 POOLING,
                 Shared.NULLS,
                 Shared.integration(engine),
@@ -249,14 +264,29 @@ public final class MetaCommand extends Declared {
         }
         options = call.has("forest") ? options.withForest() : options;
         options = call.has("funnel") ? options.withFunnel() : options;
-        options = call.text("panel")
-                .map(word -> Names.choose(
-                        "panel",
-                        word,
-                        List.of(FigurePanel.values()),
-                        panel -> panel.name().toLowerCase(Locale.ROOT)))
-                .map(options::withOnly)
-                .orElse(options);
+        if (call.has("forest_sides")) {
+            List<String> sides = Splitter.on(',')
+                    .trimResults()
+                    .omitEmptyStrings()
+                    .splitToList(String.join(",", call.texts("forest_sides")));
+            if (sides.size() != 2) {
+                throw InvalidInputException.of(
+                        Code.NOT_ALLOWED,
+                        "forest_sides",
+                        "{{forest_sides}} needs two names, the left side's and then the right's, as in vaccine,control.");
+            }
+            options = options.withForestSides(sides.get(0), sides.get(1)).withForest();
+        }
+        options = call.text("panel").filter(word -> word.matches("\\d+")).isPresent()
+                ? Shared.withPanel(call, options)
+                : call.text("panel")
+                        .map(word -> Names.choose(
+                                "panel",
+                                word,
+                                List.of(FigurePanel.values()),
+                                panel -> panel.name().toLowerCase(Locale.ROOT)))
+                        .map(options::withOnly)
+                        .orElse(options);
         options = call.has("terms") ? options.withTerms() : options;
         options = call.has("pooled_effect") ? options.withPooledEffect() : options;
         options =

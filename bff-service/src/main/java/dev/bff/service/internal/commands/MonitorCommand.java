@@ -44,6 +44,8 @@ public final class MonitorCommand extends Declared {
                         Shared.NULL_THRESHOLD,
                         Shared.OMEGA_SCALE,
                         Shared.LABELS,
+                        Shared.DETAILS,
+                        Shared.BF01,
                         Shared.STRICT),
                 Shared.NULLS,
                 Shared.integration(engine));

@@ -59,6 +59,8 @@ public final class PlanCommand extends Declared {
                                 .yielding(),
                         Shared.NULL_THRESHOLD,
                         Shared.OMEGA_SCALE,
+                        Shared.DETAILS,
+                        Shared.PANEL,
                         Shared.STRICT),
                 Shared.NULLS,
                 Shared.integration(engine));
@@ -102,15 +104,17 @@ public final class PlanCommand extends Declared {
                                     ? design.smallest(analysis, looks, power.getAsDouble())
                                     : design.plan(analysis, looks),
                             power,
-                            call.options()),
+                            Shared.withPanel(call, call.options())),
                     0);
         }
         call.refuse("belongs to {{looks}}", Shared.NULL_THRESHOLD.name());
         var design = new FixedDesign(omega, effect, threshold);
         return Result.of(
                 power.isPresent()
-                        ? Reports.sizedPlan(SizedPlan.search(design, analysis, power.getAsDouble()), call.options())
-                        : Reports.fixedPlan(design, model, call.options()),
+                        ? Reports.sizedPlan(
+                                SizedPlan.search(design, analysis, power.getAsDouble()),
+                                Shared.withPanel(call, call.options()))
+                        : Reports.fixedPlan(design, model, Shared.withPanel(call, call.options())),
                 0);
     }
 }

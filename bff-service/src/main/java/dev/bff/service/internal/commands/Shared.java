@@ -11,11 +11,13 @@ import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.report.ReportOptions;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,6 +36,18 @@ public final class Shared {
                     "The labels of evidence: log (default; log BF10 at 1, 3, 5) or ratio (BF10 at 3, 10, 30, 100).")
             .in(Input.Group.OUTPUT);
 
+    static final Input DETAILS = Input.flag(
+                    "details",
+                    "After the answer, show the grid, the crossings, the posteriors and all that was assumed.")
+            .in(Input.Group.OUTPUT)
+            .yielding();
+    static final Input BF01 = Input.flag(
+                    "bf01", "Show BF01, the evidence for H0 over H1, in tables and figures. The CSV gains its log.")
+            .in(Input.Group.OUTPUT)
+            .yielding();
+    static final Input PANEL = Input.value("panel", "N", "Draw this panel of the figure alone, counted from 1.")
+            .in(Input.Group.OUTPUT)
+            .yielding();
     static final Input OMEGA_SCALE = Input.value(
                     Setting.OMEGA_SCALE,
                     "SCALE",
@@ -170,5 +184,16 @@ public final class Shared {
         return InvalidInputException.of(
                 warnings.get(0).input().map(whole::about).orElse(whole),
                 warnings.stream().filter(warning -> warning.line().isPresent()).toList());
+    }
+
+    /** Returns the options of a report whose figure may be one panel, chosen by its position. */
+    static ReportOptions withPanel(Call call, ReportOptions options) {
+        OptionalDouble position = call.number(PANEL.name());
+        return position.isEmpty()
+                ? options
+                : options.withOnly((int) Parameter.count(PANEL.name(), "a panel's position")
+                        .atLeast(1)
+                        .atMost(1000)
+                        .check(position.getAsDouble()));
     }
 }

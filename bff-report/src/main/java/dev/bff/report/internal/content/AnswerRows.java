@@ -1,0 +1,83 @@
+package dev.bff.report.internal.content;
+
+import dev.bff.api.EffectScale;
+import dev.bff.api.Term;
+import dev.bff.core.EffectRange;
+import dev.bff.core.EvidenceScale;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.PooledEffect;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.CurveFinding;
+import dev.bff.report.internal.wording.EffectWords;
+import dev.bff.report.internal.wording.Words;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The row in which a curve answers its question: the Bayes factor to quote, its verdict, and the estimate. */
+final class AnswerRows {
+    private AnswerRows() {}
+
+    /** Returns a curve's row, without its name. */
+    static Fields of(ReportedCurve trace, Choices options) {
+        CurveFinding finding = trace.finding();
+        double log = finding.best().logBf10();
+        Fields row = trace.isFree() ? new Fields() : Fields.of(finding.isOneValue() ? "ω" : "Best ω", place(finding));
+        row.with(options.named("BF10"), options.factor(log)).with("Evidence", verdict(log, options.evidence));
+        finding.estimate().ifPresent(estimate -> row.withAll(estimate(estimate, trace.model.effectScale())));
+        return row;
+    }
+
+    private static String place(CurveFinding finding) {
+        String omega = Words.effect(finding.best().omega());
+        return switch (finding.kind()) {
+            case CHOSEN -> Words.chosen(finding.best().omega());
+            case PLATEAU -> omega + " and beyond";
+            case RISING -> "beyond " + omega;
+            case UNSEARCHED -> omega + ", of those asked for";
+            case MAXIMUM, SMALLEST_SEARCHED, FREE_OF_OMEGA -> omega;
+        };
+    }
+
+    /** The conclusion above the table has named the hypotheses. */
+    private static String verdict(double log, EvidenceScale scale) {
+        return EvidenceScale.isEven(log) ? "none" : scale.strength(log) + (log > 0 ? " for H1" : " for H0");
+    }
+
+    private static Fields estimate(CurveFinding.Estimate estimate, EffectScale scale) {
+        var effects = new EffectWords(scale);
+        String heading = Words.capital(effects.noun()) + " [95%]";
+        if (estimate instanceof CurveFinding.Observed observed) {
+            EffectRange range = observed.range();
+            return Fields.of(heading, effects.interval(range.best(), range.lower(), range.upper()));
+        }
+        if (!(estimate instanceof CurveFinding.Pooled pooled)) {
+            return new Fields();
+        }
+        PooledEffect.Interval effect = pooled.estimate().effect();
+        Fields cells = pooled.combination().tested().equals(Term.MEAN)
+                ? Fields.of(heading, effects.interval(effect.median(), effect.lower(), effect.upper()))
+                : Fields.of("Estimate [95%]", inUnit(effect, 3));
+        pooled.estimate().tau().ifPresent(tau -> cells.with("τ [95%]", inUnit(tau, 2)));
+        return cells;
+    }
+
+    private static String inUnit(PooledEffect.Interval interval, int digits) {
+        return Digits.rounded(interval.median(), digits) + " [" + Digits.rounded(interval.lower(), digits) + ", "
+                + Digits.rounded(interval.upper(), digits) + "]";
+    }
+
+    /** Returns the table of several curves, with what each adds to its row. */
+    static Table table(String heading, Curves curves, IntFunction<Fields> more) {
+        List<ReportedCurve> traces = curves.traces();
+        return Table.of(
+                "",
+                IntStream.range(0, traces.size())
+                        .mapToObj(i -> (traces.size() == 1 ? new Fields() : Fields.of(heading, traces.get(i).name))
+                                .withAll(of(traces.get(i), curves.options()))
+                                .withAll(more.apply(i))
+                                .map())
+                        .toList());
+    }
+}

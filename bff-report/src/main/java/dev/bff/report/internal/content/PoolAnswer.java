@@ -1,0 +1,124 @@
+package dev.bff.report.internal.content;
+
+import dev.bff.api.Combination;
+import dev.bff.core.internal.text.Digits;
+import dev.bff.meta.Dataset;
+import dev.bff.meta.Inconsistency;
+import dev.bff.meta.ModelEvidence;
+import dev.bff.meta.Pool;
+import dev.bff.report.internal.format.Document;
+import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** What pools answer first: a conclusion that says what it rests on, a row for each model, and how far the studies disagree. */
+record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> views) {
+    /** Returns each curve's conclusion. */
+    List<String> conclusions() {
+        return curves.conclusions(i -> basis(pools.subList(i, i + 1)));
+    }
+
+    private String basis(List<Pool> some) {
+        Pool first = some.get(0);
+        List<String> models =
+                some.stream().map(pool -> pool.pooling().id()).distinct().toList();
+        List<String> given = first.givenLabels();
+        return "This pools " + PoolWords.count(first)
+                + Optional.ofNullable(curves.options().dataset)
+                        .flatMap(Dataset::comparison)
+                        .map(arms -> " of " + arms)
+                        .orElse("")
+                + " under the " + Words.and(models) + (models.size() > 1 ? " models" : " model")
+                + (some.size() == 1 && first.unadjusted().isPresent() ? " (" + PoolWords.shortName(first) + ")" : "")
+                + ", with " + Words.thePrior(Words.varying(some.stream().map(PoolWords::prior))) + "."
+                + (given.isEmpty() ? "" : " It is the evidence of the other studies, given " + Words.and(given) + ".");
+    }
+
+    Document.Answer answer(String reading) {
+        // Curves that test different terms answer different questions, so they can neither agree nor disagree.
+        boolean isOneQuestion = pools.stream()
+                        .map(pool -> pool.combination().tested())
+                        .distinct()
+                        .count()
+                == 1;
+        boolean isOneModel = pools.stream().map(PoolWords::identity).distinct().count() == 1;
+        return new Document.Answer(
+                isOneQuestion ? List.of(curves.summary(isOneModel ? "priors" : "models", basis(pools))) : conclusions(),
+                AnswerRows.table(isOneModel ? "Prior" : "Model", curves, this::features),
+                remarks(),
+                reading);
+    }
+
+    /** Returns the views of the features' evidence. Beside a map, its many curves would each cost several times their own. */
+    private Optional<PoolAtOmega> viewOf(int position) {
+        return curves.map().isPresent() || pools.get(position).combination().kind() == Combination.Kind.INDEPENDENT
+                ? Optional.empty()
+                : views.get().stream()
+                        .filter(view ->
+                                view.pool.equals(pools.get(position)) && (view.omega != 0 || view.trace.isFree()))
+                        .findFirst();
+    }
+
+    private Map<String, Double> evidenceOf(int position) {
+        return viewOf(position).map(view -> view.evidence.get().features()).orElse(Map.of());
+    }
+
+    private Fields features(int position) {
+        var cells = new Fields();
+        evidenceOf(position).forEach((feature, log) -> {
+            if (!feature.equals(ModelEvidence.HETEROGENEITY)) {
+                cells.with("BF " + feature, Words.bayesFactor(log));
+            }
+        });
+        return cells;
+    }
+
+    private List<String> remarks() {
+        var remarks = new ArrayList<String>();
+        inconsistency()
+                .ifPresent(found -> remarks.add("Heterogeneity: " + inWords(found) + heterogeneityEvidence() + "."));
+        IntStream.range(0, pools.size())
+                .filter(i -> !features(i).map().isEmpty())
+                .findFirst()
+                .ifPresent(i -> features(i)
+                        .map()
+                        .keySet()
+                        .forEach(column -> remarks.add(
+                                column + " is the Bayes factor for " + column.substring("BF ".length()) + " over none"
+                                        + viewOf(i)
+                                                .map(view -> Words.at(view.trace.model, view.omega))
+                                                .orElse("") + ".")));
+        return remarks;
+    }
+
+    private String heterogeneityEvidence() {
+        Double log = pools.size() == 1 ? evidenceOf(0).get(ModelEvidence.HETEROGENEITY) : null;
+        return log == null ? "" : "; its Bayes factor is " + Words.bayesFactor(log);
+    }
+
+    /** Returns Q and I², where the studies have a shared or mean effect about which to disagree. */
+    Optional<Inconsistency> inconsistency() {
+        return pools.stream()
+                .filter(pool -> pool.combination().kind() != Combination.Kind.INDEPENDENT)
+                .findFirst()
+                .flatMap(Inconsistency::of);
+    }
+
+    static String inWords(Inconsistency found) {
+        return "I² = " + Math.round(100 * found.iSquared()) + "%, Q = " + Digits.rounded(found.q(), 4) + " on "
+                + found.degreesOfFreedom() + " df (p "
+                + (found.pValue() < 0.001 ? "< 0.001" : "= " + Digits.rounded(found.pValue(), 2)) + ")";
+    }
+
+    static Fields record(Inconsistency found) {
+        return Fields.of("q", found.q())
+                .with("df", found.degreesOfFreedom())
+                .with("p", found.pValue())
+                .with("i_squared", found.iSquared());
+    }
+}
