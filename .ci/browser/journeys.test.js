@@ -1,6 +1,7 @@
 // Follows people who come with a task, in headless Chromium.
 "use strict";
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
 const { assertCommandGivesTheTable, download, field, inspect, root, shown, visit } = require("./visit.js");
@@ -20,21 +21,25 @@ async function fill(page, values) {
 test("an effect is picked by pointing or typing, for two priors, as BF10 or BF01", () => visit("#study?result=t(28)+%3D+3.05&test=t-two-sample", {}, async (page) => {
   await page.locator("#study .pickable svg.plot").hover({ force: true });
   await shown(page, ".picker .legend", "likelihood");
-  await page.locator("#study").getByLabel("Chosen ω").fill("0.5");
-  await shown(page, ".quote", "At ω = 0.5");
-  const quoted = (await page.locator(".quote").textContent()).match(/data are ([\d.]+) times/)[1];
+  await page.locator("#study .pickable svg.plot").click({ force: true });
+  await shown(page, "pre", "--omega");
+  await field(page, "expected").fill("0,5");
+  await shown(page, ".conclusion", "At ω = 0.5 ");
+  const quoted = (await page.locator("#study .conclusion").textContent()).match(/data are ([\d.]+) times/)[1];
   await shown(page, "output", `BF₁₀ = ${quoted}`);
   await inspect(page, "picked");
   await page.locator("#study").getByLabel("Show BF₀₁").check();
   await shown(page, ".axis", "BF₀₁");
   const inverse = (await page.locator("#study output").textContent()).match(/BF₀₁ = ([\d.]+)/)[1];
   assert.ok(Math.abs(inverse * quoted - 1) < 0.01);
+  assert.match(await download(page, "Figure (SVG)"), new RegExp(`${inverse} at the chosen`));
+  await assertCommandGivesTheTable(page);
   await unfold(page, "second prior");
   await field(page, "nu").fill("3");
   await field(page, "second_prior").selectOption("cauchy");
   await shown(page, ".beside", "prior: cauchy");
   await inspect(page, "two-priors");
-  await page.waitForURL(/second_prior=cauchy.*pick=0.5&bf01=true&v=2/);
+  await page.waitForURL(/expected=0%2C5.*second_prior=cauchy.*bf01=true&v=3/);
   await page.reload();
   await shown(page, ".beside", "prior: cauchy");
   await shown(page, ".beside", "ν = 3");
@@ -50,17 +55,22 @@ test("counts, a ratio and means are asked for by task, and an empty form is no e
   await shown(page, "figure svg", "strong for H₀");
   await inspect(page, "counts");
   await assertCommandGivesTheTable(page);
+  await field(page, "measure").selectOption("rr");
+  await shown(page, ".conclusion", "risk ratio is 0.411");
   await field(page, "task").selectOption("means");
   await fill(page, { mean1: 5.2, sd1: 1.1, n1: 30, mean2: 4.5, sd2: 1.2, n2: 32 });
   await shown(page, ".conclusion", "Cohen's d");
   await inspect(page, "means");
   await field(page, "task").selectOption("ratio");
-  await field(page, "measure").selectOption("hazard_ratio");
+  await field(page, "ratio_kind").selectOption("hazard_ratio");
   await fill(page, { hazard_ratio: 0.98, ci_lower: 0.88, ci_upper: 1.09 });
   await shown(page, ".conclusion", "hazard ratio");
+  await field(page, "expected").fill("0.8");
+  await shown(page, ".conclusion", "At ω = 0.223 (log hazard ratio: a hazard ratio of 0.8)");
+  await field(page, "expected").fill("");
   await unfold(page, "against a range");
   await fill(page, { null_lower: 0.8, null_upper: 1.25 });
-  await shown(page, "pre", "--null-upper 1.25 --null-scale natural");
+  await shown(page, "pre", /--prior cauchy.*--null-upper 1.25 --null-scale natural/);
   assert.match(await field(page, "null_scale").locator(":checked").textContent(), /^Hazard ratio/);
   await inspect(page, "ratio");
   await page.waitForURL(/null_upper=1.25/);
@@ -141,8 +151,12 @@ test("an uploaded table survives a reload, and has bias, moderators, subgroups a
   await field(page, "bias").selectOption("none,selection");
   await field(page, "funnel").check();
   await shown(page, "h3", "Funnel plot");
-  await page.locator("#studies").getByLabel("Chosen ω").fill("0.2");
-  await shown(page, ".picker", "bias: selection");
+  await field(page, "expected").fill("1.2");
+  await shown(page, ".picker", "(selection model)");
+  const [answered] = await page.locator("#studies .verdict tbody tr > :nth-child(3)").allTextContents();
+  assert.equal(await page.locator("#studies .rows .diamond td:last-child").first().textContent(), answered);
+  const [funnel] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save this figure" }).last().click()]);
+  assert.doesNotMatch(fs.readFileSync(await funnel.path(), "utf8"), /Forest plot/);
   await inspect(page, "bias");
 }));
 
@@ -162,7 +176,7 @@ test("a study with looks is planned, and then followed", () => visit("#planning"
   await upload(page, "made-up-looks.csv");
   await field(page, "task").selectOption("monitor");
   await shown(page, ".question", "omega");
-  await field(page, "omega").fill("0.5");
+  await field(page, "omega").fill("0,5");
   await shown(page, ".conclusion", "first reached 10 at look 4");
   await inspect(page, "monitor");
   await field(page, "task").selectOption("batch");

@@ -70,4 +70,4 @@ async function assertCommandGivesTheTable(page) {
   assert.equal(await download(page, "Table (CSV)"), printed);
 }
 
-module.exports = { assertCommandGivesTheTable, download, field, inspect, root, serve, shown, visit };
+module.exports = { assertCommandGivesTheTable, bff, download, field, inspect, root, serve, shown, visit };

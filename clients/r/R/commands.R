@@ -21,6 +21,15 @@ run <- function(command, table, values) {
   }
   request <- c(list(command = command), if (length(values) > 0) list(values = lapply(values, as_value)),
                as_table(table))
+  result_of(request, table)
+}
+
+#' @param request list
+#' @param table what its table was made from, or NULL
+#' @return bff_result
+#' @noRd
+result_of <- function(request, table) {
+  command <- request[["command"]]
   answer <- if (command == "batch" && is.data.frame(table)) ask_batch(request) else ask(request)
   rows <- rows_of(answer)
   for (doubt in answer$warnings) warning(bff_condition("warning", doubt))
@@ -44,6 +53,17 @@ named_arguments <- function() {
 # The leading dots, and a place after the other dots, keep R from taking an input such as t or r for a short form of an
 # argument's name.
 bff_call <- function(.command, .table = NULL, ...) run(.command, .table, list(...))
+
+#' @param path character(1), a file that the workbench saved
+#' @return bff_result
+#' @noRd
+bff_run <- function(path) {
+  request <- if (file.exists(path)) tryCatch(jsonlite::read_json(path), error = function(fault) NULL)
+  if (!is.list(request) || is.null(request[["saved_format"]])) {
+    fail("bad-request", path, " is no saved analysis: check the path, or make one with the workbench's Save.")
+  }
+  result_of(request, NULL)
+}
 
 bff_curve <- function(.result = NULL, ..., test = NULL, statistic = NULL, n = NULL, n1 = NULL, n2 = NULL, term = NULL,
                       omega = NULL, prior = NULL, alternative = NULL, null_lower = NULL, null_upper = NULL) {

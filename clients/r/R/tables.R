@@ -55,7 +55,7 @@ rows_of <- function(answer) {
 maxima_of <- function(curves) {
   lapply(Filter(function(curve) !is.null(curve$maximum), curves), function(curve) {
     c(list(omega_at_max = curve$maximum$omega, max_log_bf10 = curve$maximum$log_bf10), about_curve(curve),
-      curve[["chosen"]], curve[["estimate"]])
+      curve[["chosen"]], curve[["pooled"]])
   })
 }
 

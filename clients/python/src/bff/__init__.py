@@ -6,8 +6,11 @@ them all. A table is a data frame, or the path of a CSV, TSV or xlsx file.
 
 from __future__ import annotations
 
+import json
+import os
 import warnings
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, Union
 
 import pandas as pd
@@ -22,7 +25,7 @@ from ._workbench import stop_workbench, workbench
 
 __all__ = [
     "BffError", "BffWarning", "Result", "batch", "call", "close", "curve", "meta", "monitor", "plan", "posterior",
-    "workbench",
+    "run", "workbench",
 ]
 
 #: One number, several, or a range such as ``"0:1:0.05"``.
@@ -47,10 +50,25 @@ def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
         result = batch_of(table, request)
     else:
         result = Result._of(request, SESSION.ask(request))
-    doubts += [BffWarning(doubt["message"], doubt["code"]) for doubt in result.details.get("warnings", [])]
-    for doubt in doubts + (doubts_of(result) if command == "batch" else []):
-        warnings.warn(doubt, stacklevel=3)
+    return _with_warnings(result, command, doubts, 4)
+
+
+def _with_warnings(result: Result, command: str, own: list[BffWarning], stacklevel: int) -> Result:
+    doubts = [BffWarning(doubt["message"], doubt["code"]) for doubt in result.details.get("warnings", [])]
+    for doubt in own + doubts + (doubts_of(result) if command == "batch" else []):
+        warnings.warn(doubt, stacklevel=stacklevel)
     return result
+
+
+def run(path: str | os.PathLike[str]) -> Result:
+    """Run an analysis that the workbench saved, with its inputs and its table."""
+    try:
+        request = json.loads(Path(path).read_bytes())
+    except (OSError, ValueError) as fault:
+        raise BffError(f"{path} cannot be read as a saved analysis: {fault}.", "bad-request", "path") from None
+    if not isinstance(request, dict) or "saved_format" not in request:
+        raise BffError(f"{path} is no saved analysis: make one with the workbench's Save.", "bad-request", "path")
+    return _with_warnings(Result._of(request, SESSION.ask(request)), request["command"], [], 3)
 
 
 def call(command: str, table: Any = None, /, **values: Any) -> Result:

@@ -20,7 +20,7 @@ def _maxima(curves: _Rows) -> _Rows:
     return [
         {
             "omega_at_max": curve["maximum"]["omega"], "max_log_bf10": curve["maximum"]["log_bf10"], **_about(curve),
-            **curve.get("chosen", {}), **curve.get("estimate", {}),
+            **curve.get("chosen", {}), **curve.get("pooled", {}),
         }
         for curve in curves if "maximum" in curve
     ]

@@ -32,7 +32,12 @@ final class Cli {
     static List<Subcommand> subcommands(Service service) {
         return Stream.concat(
                         service.commands().stream().map(ServiceCommand::new),
-                        Stream.of(new NewCommand(), new ServeCommand(), new StreamCommand(), new CompletionCommand()))
+                        Stream.of(
+                                new RunCommand(),
+                                new NewCommand(),
+                                new ServeCommand(),
+                                new StreamCommand(),
+                                new CompletionCommand()))
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -52,21 +53,7 @@ record ServiceCommand(Command command) implements Subcommand {
         if (is(Command.Trait.TABLE)) {
             syntax.argument("FILE", is(Command.Trait.NEEDS_TABLE), is(Command.Trait.OBSERVATIONS) ? RAW_FILE : FILE);
         }
-        syntax.option(Input.value(
-                        "format",
-                        "FORMAT",
-                        "text, csv or json. Default: " + usualFormat().name().toLowerCase(Locale.ROOT) + ".")
-                .in(Input.Group.OUTPUT));
-        syntax.option(Input.value("output", "FILE", "Write the result to this file, whole or not at all.")
-                .in(Input.Group.OUTPUT));
-        if (is(Command.Trait.FIGURE)) {
-            syntax.option(Input.repeated("plot", "FILE", "Draw the figure as .svg, .png or .pdf. Repeatable.")
-                    .in(Input.Group.OUTPUT));
-        }
-        if (is(Command.Trait.PAGE)) {
-            syntax.option(Input.value("report", "FILE", "Write a self-contained HTML report.")
-                    .in(Input.Group.OUTPUT));
-        }
+        declareOutputs(syntax, usualFormat().name().toLowerCase(Locale.ROOT), command.traits());
         if (is(Command.Trait.MODEL)) {
             syntax.option(Syntax.THREADS);
             syntax.inputsOf(command);
@@ -81,8 +68,33 @@ record ServiceCommand(Command command) implements Subcommand {
         }
     }
 
+    /** Declares the options that say where a result goes. */
+    static void declareOutputs(Syntax syntax, String usualFormat, Set<Command.Trait> traits) {
+        syntax.option(Input.value("format", "FORMAT", "text, csv or json. Default: " + usualFormat + ".")
+                .in(Input.Group.OUTPUT));
+        syntax.option(Input.value("output", "FILE", "Write the result to this file, whole or not at all.")
+                .in(Input.Group.OUTPUT));
+        if (traits.contains(Command.Trait.FIGURE)) {
+            syntax.option(Input.repeated("plot", "FILE", "Draw the figure as .svg, .png or .pdf. Repeatable.")
+                    .in(Input.Group.OUTPUT));
+        }
+        if (traits.contains(Command.Trait.PAGE)) {
+            syntax.option(Input.value("report", "FILE", "Write a self-contained HTML report.")
+                    .in(Input.Group.OUTPUT));
+        }
+    }
+
     @Override
     public int run(Invocation invocation) throws IOException {
+        Optional<String> file = is(Command.Trait.TABLE) ? invocation.argument(0) : Optional.empty();
+        return run(invocation, request(invocation, file), file);
+    }
+
+    /** Runs a request that comes from this file, if from any, which no output may then replace. */
+    int run(Invocation invocation, Request asked, Optional<String> file) throws IOException {
+        Request spelled = asked.withOptions(
+                ReportOptions.defaults().withCommand(invocation.commandLine()).withSpelling(Syntax::optionFor));
+        Request request = invocation.has("--plot") ? spelled.forFigure() : spelled;
         Terminal terminal = invocation.terminal();
         Format format = invocation
                 .text("--format")
@@ -92,7 +104,6 @@ record ServiceCommand(Command command) implements Subcommand {
                         List.of(Format.values()),
                         each -> each.name().toLowerCase(Locale.ROOT)))
                 .orElse(usualFormat());
-        Optional<String> file = is(Command.Trait.TABLE) ? invocation.argument(0) : Optional.empty();
         var progress = new ProgressBar(terminal.err());
         int threads = invocation.threads();
         ExecutorService executor = Executors.newFixedThreadPool(threads);
@@ -105,8 +116,8 @@ record ServiceCommand(Command command) implements Subcommand {
                                 invocation.texts("--plot"),
                                 invocation.text("--report"),
                                 file));
-                Result result = (terminal.interactive() ? parallel.withMonitor(progress) : parallel)
-                        .run(name(), request(invocation, file))) {
+                Result result =
+                        (terminal.interactive() ? parallel.withMonitor(progress) : parallel).run(name(), request)) {
             long failed = outputs.write(result, format);
             if (failed > 0 && is(Command.Trait.STREAM)) {
                 outputs.tell(List.of(failed + (failed == 1 ? " row" : " rows") + " failed: see the error column."));
@@ -125,11 +136,7 @@ record ServiceCommand(Command command) implements Subcommand {
         if (!is(Command.Trait.TABLE)) {
             invocation.argument(0).ifPresent(id -> values.put(POSITIONAL, List.of(id)));
         }
-        Request request = Request.of(values)
-                .withOptions(ReportOptions.defaults()
-                        .withCommand(invocation.commandLine())
-                        .withSpelling(Syntax::optionFor));
-        request = invocation.has("--plot") ? request.forFigure() : request;
+        Request request = Request.of(values);
         return file.isEmpty()
                 ? request
                 : request.withTable((engine, options) -> file.get().equals("-")

@@ -70,9 +70,9 @@ class CliTest {
 
     @Test
     void theFirstCommandOfTheReadme() {
-        Run run = run("meta examples/many-labs-3.csv --test correlation --nu mom");
+        Run run = run("meta examples/many-labs-3.csv --test correlation --nu mom --omega 0.2");
         assertThat(run.code).isZero();
-        assertThat(run.out).contains("ν = 4.978").containsPattern("0\\.2 +1\\.3e-14 +-31\\.99");
+        assertThat(run.out).contains("ν = 4.978").containsPattern("0\\.2 +1\\.3e-14 +very strong for H0");
         assertThat(run.err).isEmpty();
     }
 

@@ -37,7 +37,7 @@ class TextOutputTest {
         String help = CliTest.run("curve --help", "").out();
 
         assertThat(CliTest.run("help curve", "").out()).isEqualTo(help);
-        assertThat(help)
+        assertThat(CliTest.run("curve --help-all", "").out())
                 .containsSubsequence(
                         "--test", "--statistic", "--events1", "The design:", "Another null hypothesis:", "--tolerance");
     }

@@ -43,6 +43,8 @@ final class PublicationBias {
             .withAliases("favored")
             .withDefault(0)
             .asFallback();
+    private static final int MOST_CUTS = 100;
+
     private static final Parameter CUTS = Parameter.numbers(
                     "selection_cuts", "the p-values at which the chance of publication steps down; by default 0.025")
             .atLeast(1e-12)
@@ -235,6 +237,12 @@ final class PublicationBias {
                             + ": give one weight for each cut. The step below the first cut has the weight 1, and is not listed.");
         }
 
+        if (cuts.size() > MOST_CUTS) {
+            throw InvalidInputException.of(
+                    Code.OVER_LIMIT,
+                    CUTS.name(),
+                    "selection_cuts has " + cuts.size() + " cuts, and the limit is " + MOST_CUTS + ": give fewer.");
+        }
         if (!values.has(WEIGHTS) && cuts.size() > most) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,

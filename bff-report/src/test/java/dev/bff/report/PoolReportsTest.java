@@ -34,10 +34,12 @@ class PoolReportsTest {
     @Test
     void aPosteriorIsShownOnlyAtAnEffectThatWasChosen() {
         List<Pool> pools = List.of(Pool.of(STUDIES, "common"));
-        assertThat(Reports.pools(pools, ReportOptions.defaults()).render(Format.TEXT))
+        assertThat(Reports.pools(pools, ReportOptions.defaults().withDetails()).render(Format.TEXT))
                 .containsPattern("Pooled effect +0.3 +0.0228 +0.577")
                 .doesNotContain("Posterior under H1");
-        assertThat(Reports.pools(pools, ReportOptions.defaults().withGrid(Grid.of(0.4)))
+        assertThat(Reports.pools(
+                                pools,
+                                ReportOptions.defaults().withGrid(Grid.of(0.4)).withDetails())
                         .render(Format.TEXT))
                 .contains("Posterior under H1 at ω = 0.4");
     }
@@ -66,8 +68,9 @@ class PoolReportsTest {
             }
         };
         Pool pool = Pool.of(List.of(Pool.Member.of("A", STUDIES.get(0), Map.of())), broken, ENGINE.analysis());
-        assertThatThrownBy(() ->
-                        Reports.pools(List.of(pool), ReportOptions.defaults()).render(Format.TEXT))
+        assertThatThrownBy(() -> Reports.pools(
+                                List.of(pool), ReportOptions.defaults().withDetails())
+                        .render(Format.TEXT))
                 .isInstanceOf(PluginException.class)
                 .hasMessageContaining("broken");
         assertThatThrownBy(() -> ProviderChecks.verify(broken)).hasMessageContaining("assumption");

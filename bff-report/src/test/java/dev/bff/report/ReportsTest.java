@@ -83,7 +83,7 @@ class ReportsTest {
 
     @Test
     void textFigureAndPageTellTheSameMaximum() throws Exception {
-        Report report = curve(3.05, DEFAULTS);
+        Report report = curve(3.05, DEFAULTS.withDetails());
         assertThat(report.conclusions())
                 .singleElement()
                 .asString()

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * 32 values, about 1e-12 at most, and vanishes with θ².
  */
 final class CumulantSeries {
-    static final double REACH = 2;
+    static final double LARGEST_THETA = 2;
 
     /** It is even, so that no node lies at 0. */
     private static final int TERMS = 32;
@@ -25,7 +25,7 @@ final class CumulantSeries {
 
     CumulantSeries(DoubleUnaryOperator exact) {
         for (int node = 0; node < TERMS; node++) {
-            double theta = REACH * COSINES[2 * node + 1];
+            double theta = LARGEST_THETA * COSINES[2 * node + 1];
             double value = exact.applyAsDouble(theta) / (theta * theta) * 2 / TERMS;
             for (int k = 0; k < TERMS; k++) {
                 coefficients[k] += value * COSINES[k * (2 * node + 1) % COSINES.length];
@@ -39,7 +39,7 @@ final class CumulantSeries {
      * the Chebyshev polynomials in u = 2t² − 1.
      */
     double at(double theta) {
-        double t = theta / REACH;
+        double t = theta / LARGEST_THETA;
         double twice = 4 * t * t - 2;
         double even = 0;
         double evenBefore = 0;

@@ -166,7 +166,7 @@ final class HypergeometricDesign implements CountDesign {
                 if (theta == 0) {
                     return 0;
                 }
-                if (near != null && Math.abs(theta) <= CumulantSeries.REACH) {
+                if (near != null && Math.abs(theta) <= CumulantSeries.LARGEST_THETA) {
                     return (statistic - mean) * theta - near.at(theta);
                 }
                 return table != null && table.reaches(theta)

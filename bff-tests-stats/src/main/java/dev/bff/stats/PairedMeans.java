@@ -4,11 +4,13 @@ import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The difference or the ratio of the means of two measurements of the same n units, whose correlation is r. The difference has the variance
  * (s₁² + s₂² − 2 r s₁s₂) / n, and the log ratio the same with each sᵢ over its mean.
  */
+@API(status = API.Status.STABLE, since = "0.3.0")
 public final class PairedMeans extends ComputedEstimate {
     private static final Parameter N = Inputs.n(2);
 

@@ -9,8 +9,10 @@ import dev.bff.api.Restatement;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A normal estimate of two groups' difference with their sizes, from which the size of one observation follows: σ² = se² / (1/n₁ + 1/n₂). */
+@API(status = API.Status.STABLE, since = "0.3.0")
 public final class SizedEstimate extends NamedTest implements BuiltIn {
     private static final Estimate PLAIN = new Estimate();
 

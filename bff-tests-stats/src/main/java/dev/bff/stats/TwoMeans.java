@@ -4,11 +4,13 @@ import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
 import dev.bff.api.Values;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The difference or the ratio of two independent groups' means. The difference has the variance Σ sᵢ² / nᵢ, and the log ratio Σ sᵢ² / (nᵢmᵢ²), so the
  * groups' variances need not be equal.
  */
+@API(status = API.Status.STABLE, since = "0.3.0")
 public final class TwoMeans extends ComputedEstimate {
     /** Makes the test. */
     public TwoMeans() {

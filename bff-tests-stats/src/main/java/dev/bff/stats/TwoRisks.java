@@ -6,11 +6,13 @@ import dev.bff.api.Parameter;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The ratio or the difference of two groups' risks pᵢ = eventsᵢ / nᵢ. The log ratio has the variance Σ (1 − pᵢ) / (nᵢpᵢ), and the difference
  * Σ pᵢ(1 − pᵢ) / nᵢ. A table with an empty cell gets ½ in all four.
  */
+@API(status = API.Status.STABLE, since = "0.3.0")
 public final class TwoRisks extends ComputedEstimate {
     private static final FourCells CELLS = new FourCells("events1");
 

@@ -23,7 +23,7 @@ import org.apiguardian.api.API;
 @API(status = API.Status.STABLE, since = "0.2.0")
 public record TrueEffect(double mean, double standardDeviation) {
     /** A normal distribution has under 1e-9 of its mass beyond so many standard deviations. */
-    static final double REACH = 6.2;
+    static final double MOST_DEVIATIONS = 6.2;
     /** Each node costs a distribution of the statistic. */
     private static final int MOST_NODES = 3000;
 
@@ -90,7 +90,7 @@ public record TrueEffect(double mean, double standardDeviation) {
             return Map.of(mean, 1.0);
         }
         double step = 0.7 / Math.hypot(1, standardDeviation / standardError);
-        if (!(2 * REACH / step <= MOST_NODES)) {
+        if (!(2 * MOST_DEVIATIONS / step <= MOST_NODES)) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,
                     "true_effect_sd",
@@ -98,7 +98,7 @@ public record TrueEffect(double mean, double standardDeviation) {
                             + " spans too many standard errors for an exact plan of counts: at that size, plan for a z test.");
         }
         var nodes = new LinkedHashMap<Double, Double>();
-        for (int j = (int) (-REACH / step); j * step <= REACH; j++) {
+        for (int j = (int) (-MOST_DEVIATIONS / step); j * step <= MOST_DEVIATIONS; j++) {
             nodes.put(
                     mean + standardDeviation * j * step,
                     step * Math.exp(-0.5 * j * step * j * step) / Math.sqrt(2 * Math.PI));

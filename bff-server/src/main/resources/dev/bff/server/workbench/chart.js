@@ -42,19 +42,6 @@ function drawn(series, x, y) {
 /** @param {Lines["series"][number]} region @param {number} opacity */
 const tint = (region, opacity) => ({ class: region.style > 0 ? "for" : "against", opacity });
 
-/** Returns a panel of BF₁₀ as one of BF₀₁, which is its mirror image. Any other stays. @param {Lines} panel @returns {Lines} */
-export function inverted(panel) {
-  if (!panel.y.inverses.length) return panel;
-  return {
-    ...panel,
-    y: { ...panel.y, title: "BF₀₁: H₀ over H₁", ticks: panel.y.ticks.map(([at], i) => [1 - at, panel.y.inverses[i]]) },
-    zero: panel.zero === null ? null : 1 - panel.zero,
-    series: panel.series.map((series) => ({ ...series, y: series.y.map((at) => (at === null ? null : 1 - at)) })),
-    bands: panel.bands.map(([from, to, strength, words]) => [1 - from, 1 - to, strength, words]),
-    marks: [],
-  };
-}
-
 /** @param {Lines} panel @param {number} width */
 function lines(panel, width) {
   const under = panel.x.ratios.length ? 42 : 26;
@@ -117,7 +104,8 @@ function rows(panel, width) {
     html("thead", {}, html("tr", {}, ...["Study", panel.x.title, ...panel.headings].map((text) => html("th", { scope: "col" }, text)))),
     html("tbody", {}, ...panel.rows.map((row) => html("tr", { class: row.mark }, html("th", { scope: "row" }, row.label),
       html("td", {}, interval(panel, row)), ...panel.headings.map((_, i) => html("td", {}, row.texts[i] ?? ""))))),
-    html("tfoot", { "aria-hidden": "true" }, html("tr", {}, html("td"), html("td", {}, svg("svg", { class: "span" }, ...ticks))))));
+    html("tfoot", { "aria-hidden": "true" }, html("tr", {}, html("td"), html("td", {}, svg("svg", { class: "span" }, ...ticks),
+      html("div", { class: "sides" }, ...panel.sides.map((side) => html("span", {}, side))))))));
 }
 
 /** @param {Lines | Rows} panel @param {number} width */

@@ -7,9 +7,11 @@ import { described } from "./server.js";
 /** @typedef {Pick<Parameter, "name" | "meaning"> & Partial<Parameter>} Field */
 
 /** Inputs that the page sets itself, or that choose among parts of the result which it shows together. */
-const SET_BY_PAGE = ["column", "ignore_column", "forest", "panel", "pooled_effect", "studies", "result"];
 /** One study's raw values are pasted into their fields, so that page has no table. */
 const OF_TABLES = ["arm", "control", "where", "sheet", "decimal", "encoding"];
+const SET_BY_PAGE = ["column", "ignore_column", "forest", "panel", "pooled_effect", "studies", "result", "bf01", "details"];
+/** The prior that an equivalence question starts from, since the default one has no mass near 0. */
+const LOCAL_PRIOR = "cauchy";
 const NULLS = ["null_lower", "null_upper", "null_value", "null_omega"];
 
 /** @param {Field} parameter */
@@ -25,6 +27,7 @@ function field({ name, meaning, choices = [], default: usual = null, type }) {
 export class Form {
   /** The prior that the server takes when none is named. @type {string | undefined} */
   usualPrior;
+  #hasSuggested = false;
 
   /** @param {string} id @param {Declarations} declared */
   constructor(id, declared) {
@@ -32,11 +35,33 @@ export class Form {
     this.declared = declared;
     this.slot("hypotheses").append(/** @type {HTMLTemplateElement} */ (byId("hypotheses")).content.cloneNode(true));
     this.node.addEventListener("submit", (event) => event.preventDefault());
-    // Messages call a field by its input's name, so each shows it.
-    for (const control of this.node.querySelectorAll("label > [name]:not([data-page], #ratio)")) {
-      const [words, name] = [control.parentElement?.querySelector("span"), control.getAttribute("name") ?? ""];
-      if (words?.textContent?.toLowerCase() !== name) words?.append(" ", html("code", {}, name));
+    for (const slot of this.node.querySelectorAll('[data-slot="expected"]')) slot.append(/** @type {HTMLTemplateElement} */ (byId("expected")).content.cloneNode(true));
+    for (const list of this.node.querySelectorAll("select[data-measures]")) {
+      const measures = new Map(this.all("test").flatMap((test) => test.measures ?? []).map(({ id, name }) => [id, capital(name)]));
+      this.#fill(list, [...measures]);
     }
+    for (const margin of ["null_lower", "null_upper"]) this.controls(margin)[0].addEventListener("input", () => this.#suggestLocalPrior());
+  }
+
+  /** It is offered once, so that the user may go back to the default. */
+  #suggestLocalPrior() {
+    if (!this.#hasSuggested && !this.get("prior") && this.controls("prior")[0].querySelector(`option[value="${LOCAL_PRIOR}"]`)) this.set([["prior", LOCAL_PRIOR]]);
+    this.#hasSuggested = true;
+  }
+
+  /** Returns a message in which the page's own fields go by their labels. @param {string} text */
+  inWords(text) {
+    return text.replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) => {
+      const label = this.controls(name)[0]?.closest("label:not([data-key])");
+      const words = label?.getAttribute("data-called") ?? label?.querySelector("span")?.textContent;
+      return words ? `“${words}”` : name;
+    });
+  }
+
+  /** Returns a field that holds one number, with a point for a decimal comma. One that may be a thousands' comma is left for bff to judge. @param {string} name */
+  number(name) {
+    const text = this.get(name);
+    return /^[-+]?\d*,\d+$/.test(text) && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text) ? text.replace(",", ".") : text;
   }
 
   /** @param {string} name */
@@ -149,6 +174,7 @@ export class Form {
     const curve = answer?.curves?.[0];
     if (!curve) return;
     if (!this.get("prior")) this.usualPrior = curve.prior;
+    for (const unit of this.node.querySelectorAll("[data-unit]")) unit.textContent = `: ${curve.natural_unit ?? curve.effect_unit}`;
     const [natural, omega] = this.controls("null_scale")[0].children;
     natural.textContent = capital(curve.natural_unit ?? curve.effect_unit);
     omega.textContent = `${capital(curve.effect_unit)}, as ω is`;
@@ -159,6 +185,7 @@ export class Form {
   fields() {
     const filled = Object.fromEntries([...new Set(new FormData(this.node).keys())].map((name) => [name, this.get(name)]).filter(([, value]) => value));
     if (!NULLS.some((name) => name in filled)) delete filled.null_scale;
+    if (!filled.omega) delete filled.omega_scale;
     return filled;
   }
 
@@ -167,8 +194,13 @@ export class Form {
     const { second_prior: second, ...fields } = this.fields();
     const first = fields.prior ?? this.usualPrior;
     if (second && first && second !== first) fields.prior = `${first},${second}`;
-    return Object.fromEntries(Object.entries(fields).filter(([name]) => !("page" in this.controls(name)[0].dataset))
-      .map(([name, value]) => [name, this.controls(name)[0].type === "checkbox" && value === "true" ? true : value]));
+    // A task's test is that of its usual measure.
+    if (fields.measure && this.controls("test")[0].type === "hidden") delete fields.test;
+    return Object.fromEntries(Object.entries(fields).filter(([name]) => !("page" in this.controls(name)[0].dataset)).map(([name, value]) => {
+      const [control] = this.controls(name);
+      const isOneNumber = control.inputMode === "decimal" || "number" in control.dataset;
+      return [name, control.type === "checkbox" && value === "true" ? true : isOneNumber ? this.number(name) : value];
+    }));
   }
 
   /**
@@ -180,6 +212,13 @@ export class Form {
     query.delete("v");
     // In version 1, a margin was in the unit of ω.
     if (version === 1 && NULLS.some((name) => query.has(name)) && !query.has("null_scale")) query.set("null_scale", "omega");
+    // Up to version 2, the kind of a ratio was called measure, and the ω of a running study was in its own unit.
+    if (version <= 2 && query.get("task") === "ratio" && query.has("measure")) {
+      query.set("ratio_kind", query.get("measure") ?? "");
+      query.delete("measure");
+    }
+    if (version <= 2 && query.get("task") === "monitor" && query.has("omega")) query.set("omega_scale", "omega");
+    this.#hasSuggested = NULLS.some((name) => query.has(name));
     this.node.reset();
     if (query.size) this.node.querySelectorAll("input[name][value]:not([type=hidden])").forEach((node) => this.set([[node.getAttribute("name") ?? "", ""]]));
     this.usualPrior = undefined;
@@ -201,7 +240,7 @@ export class Form {
   /** Marks the field that an error is about, and no other. One that is only missing is brought into view. @param {Message} [error] */
   blame(error) {
     this.node.querySelectorAll("[aria-invalid]").forEach((node) => node.removeAttribute("aria-invalid"));
-    const names = error?.input === "statistic" ? ["statistic", "events1"] : [error?.input ?? ""];
+    const names = error?.input === "statistic" ? ["statistic", "events1"] : [error?.input ?? "", ...(error?.input === "omega" && this.get("expected") ? ["expected"] : [])].reverse();
     const [control] = names.flatMap((name) => this.controls(name));
     if (control?.value && error?.code !== "missing-input") control.setAttribute("aria-invalid", "true");
     control?.closest("details")?.setAttribute("open", "");

@@ -2,6 +2,7 @@
 import { byId } from "./dom.js";
 import { arrive } from "./memory.js";
 import { planningView } from "./planning.js";
+import { openAnalysis } from "./saved.js";
 import { call, reason } from "./server.js";
 import { studiesView } from "./studies.js";
 import { studyView } from "./study.js";
@@ -20,6 +21,13 @@ function start(declared) {
     views.get(current)?.(arrive(current, query.join("?")));
   };
   addEventListener("popstate", route);
+  const opener = /** @type {HTMLInputElement} */ (byId("open"));
+  opener.addEventListener("change", async () => {
+    const fault = opener.files?.length ? await openAnalysis(opener.files[0]) : "";
+    opener.value = "";
+    byId("trouble").textContent = fault;
+    if (!fault) route();
+  });
   route();
 }
 

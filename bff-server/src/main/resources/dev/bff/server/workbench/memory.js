@@ -1,7 +1,7 @@
 // Keeps the user's work: the inputs in the address, and the table with that step of the history and in the tab's storage.
 
 /** The version of the address, whose first had no mark, and that of what the tab stores. */
-export const ADDRESS_VERSION = 2;
+export const ADDRESS_VERSION = 3;
 const STORED_VERSION = 1;
 const KEY = "work";
 /** Safari throws after 100 changes of the history in 30 seconds, so they are at least this many milliseconds apart. */
@@ -18,6 +18,7 @@ let startsStep = false;
 /** @type {(() => void) | undefined} */
 let waiting;
 let isResting = false;
+let latest = "";
 
 function load() {
   try {
@@ -54,9 +55,18 @@ export function arrive(view, query) {
 
 export const keptTable = () => stored.table;
 
+/** @param {Kept} table */
+export function keepTable(table) {
+  stored.table = table;
+}
+
+/** Returns the view and its inputs, which the browser's own address may not show yet. */
+export const latestAddress = () => latest;
+
 /** @param {string} view @param {Record<string, string>} fields @param {Kept} [table] */
 export function remember(view, fields, table) {
   const query = String(new URLSearchParams({ ...fields, v: String(ADDRESS_VERSION) }));
+  latest = `${view}?${query}`;
   const isSame = query === stored.queries[view] && (!table || JSON.stringify(table) === JSON.stringify(stored.table));
   if (!hasArrived) {
     if (isSame) return;

@@ -1,4 +1,4 @@
-// Picks one ω on a curve, and shows the Bayes factor to quote there, with what the data did to the prior.
+// Picks one ω on a curve, and shows the Bayes factor there, with what the data did to the prior.
 import { chart } from "./chart.js";
 import { html, svg } from "./dom.js";
 import { bayesFactor } from "./rows.js";
@@ -7,43 +7,41 @@ import { call, reason } from "./server.js";
 /** The server is asked once the pointer has rested for this many milliseconds. */
 const REST = 150;
 /** What adds to a pool's report, and has no bearing on its Bayes factor. */
-const EXTRAS = ["forest", "funnel", "leave_one_out", "cumulative", "subgroups", "studies", "at"];
+const EXTRAS = ["forest", "funnel", "leave_one_out", "cumulative", "subgroups", "studies", "at", "bf01"];
 
 export class Picker {
   #slider = html("input", { type: "range", min: 0, value: 0 });
-  #typed = html("input", { inputmode: "decimal" });
   #inverse = html("input", { type: "checkbox" });
   #readout = html("output");
   #detail = html("div", { class: "detail" });
   #cursor = svg("line", { class: "cursor" });
   #running = new AbortController();
   #timer = 0;
-  /** Once the user has clicked, slid or typed, a passing pointer no longer moves ω. */
-  #isPinned = false;
+  /** The ω that the user clicked or slid to, which the whole answer is then about. */
+  pinned = "";
+  /** The ω whose values are shown: that of the answer or, while none is chosen, that under the pointer. @type {number | undefined} */
+  #omega;
+  #isChosen = false;
   /** @type {{command: string, ask: Ask, curves: Curve[], omegas: number[], range: number[]} | undefined} */
   #offered;
   /** @type {SVGSVGElement | null} */
   #plot = null;
 
-  /** @param {() => void} redraw @param {() => void} changed */
-  constructor(redraw, changed) {
+  /** @param {(isPinned: boolean) => void} changed */
+  constructor(changed) {
     this.changed = changed;
     this.node = html("div", { class: "picker", hidden: true },
       html("div", { class: "controls" },
-        html("label", {}, html("span", {}, "To quote one Bayes factor, slide or point to the effect that you expected"), this.#slider),
-        html("label", {}, html("span", {}, "Chosen ω"), this.#typed),
+        html("label", {}, html("span", {}, "Or slide or point to the effect that you expected"), this.#slider),
         html("label", { class: "choice" }, this.#inverse, html("span", {}, "Show BF₀₁"))),
       this.#readout, this.#detail);
-    this.#slider.addEventListener("input", () => this.#choose(this.#offered?.omegas[Number(this.#slider.value)], true));
-    this.#typed.addEventListener("input", () => {
-      this.#isPinned = this.#typed.value !== "";
-      this.#show();
-      changed();
-    });
-    this.#inverse.addEventListener("input", () => {
-      redraw();
-      changed();
-    });
+    this.#slider.addEventListener("input", () => this.#move(this.#offered?.omegas[Number(this.#slider.value)]));
+    this.#slider.addEventListener("change", () => this.#pin(this.#omega));
+    this.#inverse.addEventListener("input", () => changed(false));
+  }
+
+  unpin() {
+    this.pinned = "";
   }
 
   get isInverted() {
@@ -52,13 +50,12 @@ export class Picker {
 
   /** Its part of the address. @returns {Record<string, string>} */
   get state() {
-    return { ...(this.#isPinned && { pick: this.#typed.value }), ...(this.isInverted && { bf01: "true" }) };
+    return { ...(this.pinned && { pick: this.pinned }), ...(this.isInverted && { bf01: "true" }) };
   }
 
   /** Takes its part out of an address. @param {URLSearchParams} query */
   restore(query) {
-    this.#typed.value = query.get("pick") ?? "";
-    this.#isPinned = query.has("pick");
+    this.pinned = query.get("pick") ?? "";
     this.#inverse.checked = query.has("bf01");
     query.delete("pick");
     query.delete("bf01");
@@ -71,14 +68,17 @@ export class Picker {
     this.#show();
   }
 
-  /** @param {string} command @param {Ask} ask @param {Answer} answer */
-  offer(command, ask, answer) {
-    this.clear();
-    const curves = answer.curves ?? [];
-    const omegas = [...new Set(curves.flatMap(({ points }) => points.flatMap(({ omega }) => (omega === null ? [] : [omega]))))].sort((a, b) => a - b);
-    const range = answer.figure?.[0]?.x.range ?? [];
-    if (omegas.length < 2 || !range.length) return;
-    this.#offered = { command, ask, curves, omegas, range };
+  /** @param {string} command @param {Ask} ask @param {Answer} whole about the whole curve @param {Answer} shown the same, or that at a chosen effect */
+  offer(command, ask, whole, shown) {
+    const omegas = [...new Set((whole.curves ?? []).flatMap(({ points }) => points.flatMap(({ omega }) => (omega === null ? [] : [omega]))))].sort((a, b) => a - b);
+    const range = shown.figure?.[0]?.x.range ?? [];
+    if (omegas.length < 2 || !range.length) {
+      this.clear();
+      return;
+    }
+    this.#isChosen = shown !== whole;
+    this.#omega = this.#isChosen ? shown.curves?.map(({ points }) => points[0].omega).find((omega) => omega !== null) : undefined;
+    this.#offered = { command, ask, curves: whole.curves ?? [], omegas, range };
     this.#slider.max = String(omegas.length - 1);
     this.node.hidden = false;
   }
@@ -95,28 +95,30 @@ export class Picker {
       const at = from + (to - from) * (event.clientX - whole.getBoundingClientRect().left - x) / width;
       return omegas.reduce((best, omega) => (Math.abs(omega - at) < Math.abs(best - at) ? omega : best));
     };
-    whole.addEventListener("click", (event) => this.#choose(nearest(event), true));
-    whole.addEventListener("pointermove", (event) => (event.buttons || !this.#isPinned) && this.#choose(nearest(event), this.#isPinned));
+    whole.addEventListener("click", (event) => this.#pin(nearest(event)));
+    whole.addEventListener("pointermove", (event) => (event.buttons || !this.#isChosen) && this.#move(nearest(event)));
     this.#show();
   }
 
-  /** @param {number | undefined} omega @param {boolean} pins */
-  #choose(omega, pins) {
-    this.#isPinned = pins;
-    if (this.#typed.value !== String(omega)) {
-      this.#typed.value = String(omega);
-      this.#show();
-    }
-    if (pins) this.changed();
+  /** @param {number | undefined} omega */
+  #move(omega) {
+    if (omega === this.#omega) return;
+    this.#omega = omega;
+    this.#show();
+  }
+
+  /** @param {number | undefined} omega */
+  #pin(omega) {
+    this.pinned = String(omega ?? "");
+    this.changed(true);
   }
 
   #show() {
     clearTimeout(this.#timer);
     this.#running.abort();
     this.#cursor.remove();
-    const text = this.#typed.value.trim();
-    const omega = Number(text);
-    if (!this.#offered || !this.#plot || !text || !Number.isFinite(omega)) {
+    const omega = this.#omega;
+    if (!this.#offered || !this.#plot || omega === undefined) {
       this.#readout.replaceChildren();
       this.#detail.replaceChildren();
       return;
@@ -127,17 +129,17 @@ export class Picker {
     Object.entries({ x1: across, x2: across, y1: y, y2: y + height }).forEach(([name, value]) => this.#cursor.setAttribute(name, String(value)));
     this.#plot.append(this.#cursor);
     this.#slider.value = String(omegas.filter((each) => each < omega).length);
-    this.#slider.setAttribute("aria-valuetext", `ω = ${text}`);
+    this.#slider.setAttribute("aria-valuetext", `ω = ${omega}`);
     this.#write(curves, omega);
     this.#detail.classList.add("stale");
-    this.#timer = setTimeout(() => this.#explain(command, ask, text), REST);
+    this.#timer = setTimeout(() => this.#explain(command, ask, String(omega)), REST);
   }
 
   /** @param {Curve[]} curves @param {number} omega */
   #write(curves, omega) {
-    this.#readout.replaceChildren(...curves.flatMap(({ label, points }) => points.filter((point) => point.omega === omega).map((point) =>
+    this.#readout.replaceChildren(...curves.flatMap(({ name, points }) => points.filter((point) => point.omega === omega).map((point) =>
       html("div", {}, this.isInverted ? `BF₀₁ = ${bayesFactor(-point.log_bf10)} ` : `BF₁₀ = ${bayesFactor(point.log_bf10)} `,
-        html("small", {}, `at ω = ${omega}; ${label}`)))));
+        html("small", {}, `at ω = ${Number(omega.toPrecision(4))}; ${name}`)))));
   }
 
   /** @param {string} command @param {Ask} ask @param {string} omega */
@@ -153,7 +155,7 @@ export class Picker {
       const answer = await answerTo(command, {});
       const curves = answer.curves ?? [];
       this.#write(curves, Number(omega));
-      parts.push(...answer.conclusions.map((text) => html("p", { class: "quote" }, text)), ...posteriorsOf(answer));
+      parts.push(...posteriorsOf(answer));
       if (command === "curve" && Number(omega) !== 0) {
         const posteriors = await Promise.all(curves.map(({ prior, parameters }) => answerTo("posterior", { prior, ...textsOf(parameters), ...unusedBy(parameters, curves) })));
         const width = this.#detail.clientWidth / (this.#detail.clientWidth > 560 ? posteriors.length : 1);
@@ -177,8 +179,8 @@ const unusedBy = (own, curves) =>
   Object.fromEntries(curves.flatMap(({ parameters }) => Object.keys(parameters)).filter((name) => !(name in own)).map((name) => [name, []]));
 
 /** @param {Answer} answer */
-function posteriorsOf({ posteriors = [] }) {
+function posteriorsOf({ posteriors = [], curves = [] }) {
   return posteriors.filter(({ median }) => typeof median === "number").map(({ model, bias, median, lower_95: lower, upper_95: upper }) =>
-    html("p", { class: "hint" }, `If H₁ holds, with this prior and the model ${model}${bias ? ` (bias: ${bias})` : ""}, the posterior has its median at `
+    html("p", { class: "hint" }, `If H₁ holds (${curves.find((curve) => curve.model === model && curve.bias === bias)?.name ?? model}), the posterior has its median at `
       + `${median.toPrecision(3)}, and 95% of its mass between ${lower.toPrecision(3)} and ${upper.toPrecision(3)}.`));
 }

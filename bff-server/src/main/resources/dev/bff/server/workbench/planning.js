@@ -13,7 +13,7 @@ function designOf(test) {
 export function planningView(declared) {
   const form = new Form("planning-form", declared);
   const keep = () => remember("planning", form.fields());
-  const outcome = new Outcome("planning-outcome", declared, keep);
+  const outcome = new Outcome("planning-outcome", form, keep);
 
   function showFields() {
     const test = form.chosen("test");

@@ -1,4 +1,4 @@
-// The rows of a result that is a table in its own right: a batch, a plan's looks, or the looks at a running study.
+// The rows of a result that is a table in its own right: the answer, a batch, or a plan's looks.
 import { html } from "./dom.js";
 
 const MOST_ROWS = 500;
@@ -18,10 +18,20 @@ export function bayesFactor(log) {
 const COLUMNS = {
   plan: [["n", "Size"], ["n1", "Size of a group"], ["h1_when", "Stop for H₁ if"], ["h0_when", "Stop for H₀ if"],
     ["stop_h1", "Stopped for H₁", percent], ["stop_h0", "Stopped for H₀", percent], ["expected_size", "Expected size"]],
-  monitor: [["look", "Look"], ["n", "Size"], ["n1", "Group 1"], ["n2", "Group 2"], ["log_bf10", "BF₁₀", bayesFactor], ["crossed", "Beyond the threshold for"]],
   batch: [["study", "Study"], ["omega", "ω"], ["log_bf10", "BF₁₀", bayesFactor], ["max_log_bf10", "BF₁₀ in the best case", bayesFactor],
     ["omega_at_max", "At ω"], ["warnings", "Check this"], ["error", "Cannot be used"]],
 };
+
+/** Returns the table with a row for each model, and what holds for all its rows. @param {Answer} whole */
+export function answerTable({ answer }) {
+  if (!answer) return [];
+  return [
+    html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "The answer" }, html("table", { class: "numbers" },
+      html("thead", {}, html("tr", {}, ...answer.columns.map((text) => html("th", { scope: "col" }, text)))),
+      html("tbody", {}, ...answer.cells.map((row) => html("tr", {}, ...row.map((text) => html("td", {}, text))))))),
+    ...answer.remarks.map((text) => html("p", { class: "hint" }, text)),
+  ];
+}
 
 /** @param {string} command @param {Answer} answer */
 export function rowsOf(command, answer) {

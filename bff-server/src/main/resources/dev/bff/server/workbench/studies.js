@@ -2,13 +2,14 @@
 import { button, byId, html } from "./dom.js";
 import { Form } from "./form.js";
 import { keptTable, remember } from "./memory.js";
-import { Outcome, save } from "./outcome.js";
+import { Outcome } from "./outcome.js";
+import { save } from "./saved.js";
 import { described, Newest } from "./server.js";
 import { Sheet } from "./sheet.js";
 
 const TYPED = "studies.txt";
 /** The inputs that say how the table is read, which are all that an inspection takes from the form. */
-const READING = ["test", "where", "arm", "control", "sheet", "decimal", "encoding"];
+const READING = ["test", "measure", "where", "arm", "control", "sheet", "decimal", "encoding"];
 /** The parameters of a pooling that have a say only with a model of bias, or with a moderator. @type {Record<string, RegExp>} */
 const SERVING = { bias: /^(favoured|selection_.*|pet_scale|peese_scale)$/, moderator: /^(mean_scale|moderator_scale|reference|factor)$/ };
 
@@ -25,21 +26,33 @@ function base64(file) {
 /** @param {Values} values @param {(name: string) => boolean} isWanted */
 const only = (values, isWanted) => Object.fromEntries(Object.entries(values).filter(([name]) => isWanted(name)));
 
+/** Returns a table's name with a checksum of its content, by which an address says which table it is about. @param {Table} source */
+function identityOf({ table, table_base64: encoded, table_name: name }) {
+  const text = table ?? encoded ?? "";
+  let sum = 0;
+  for (let i = 0; i < text.length; i++) sum = (Math.imul(sum, 31) + text.charCodeAt(i)) >>> 0;
+  return `${name}:${sum.toString(36)}`;
+}
+
 /** @param {Declarations} declared @returns {(query: string) => void} what opens it */
 export function studiesView(declared) {
   const form = new Form("studies-form", declared);
-  const keep = () => remember("studies", { ...form.fields(), ...outcome.picker.state }, { source, choices: sheet.choices });
-  const outcome = new Outcome("studies-outcome", declared, keep);
+  const keep = () => remember("studies", { ...form.fields(), ...outcome.picker.state, table: missing || identityOf(source) }, { source, choices: sheet.choices });
+  const outcome = new Outcome("studies-outcome", form, keep);
   const text = /** @type {HTMLTextAreaElement} */ (byId("cells"));
   const picker = /** @type {HTMLInputElement} */ (byId("file"));
   const inspections = new Newest();
   const command = () => form.get("task") || "meta";
   /** @type {Table} */
-  let source = { table: text.value, table_name: TYPED };
+  const example = { table: text.value, table_name: TYPED };
+  let source = example;
+  /** The table that the address names, while this tab does not have it. */
+  let missing = "";
 
   /** @param {Table} table */
   function take(table) {
     source = table;
+    missing = "";
     text.value = table.table ?? "";
     byId("source").textContent = table.table === undefined ? `Reading ${table.table_name}.` : "";
     byId("save").hidden = table.table === undefined;
@@ -125,6 +138,13 @@ export function studiesView(declared) {
   function update() {
     showFields();
     keep();
+    outcome.caveat = identityOf(source) === identityOf(example) ? "These are made-up example studies. Drop or paste your own table." : "";
+    if (missing) {
+      inspections.cancel();
+      sheet.clear();
+      outcome.say("question", `This address is about the table ${missing.replace(/:\w+$/, "")}, which an address cannot hold. Drop or paste that table, or open a saved analysis.`);
+      return;
+    }
     if (source.table?.trim() === "") {
       inspections.cancel();
       outcome.say("question", "Drop a file or paste cells, and the evidence will appear here.");
@@ -147,11 +167,12 @@ export function studiesView(declared) {
   /** @param {File | undefined} file */
   async function open(file) {
     if (!file) return;
+    const wasAwaited = Boolean(missing);
     take({ table_base64: await base64(file), table_name: file.name });
     sheet.clear();
     // What named the last table's columns and rows does not hold for this one.
     const naming = [...form.node.querySelectorAll("[data-columns]")].map((list) => list.getAttribute("name") ?? "");
-    form.set([...READING, ...naming, "skip_invalid"].map((name) => [name, ""]));
+    if (!wasAwaited) form.set([...READING, ...naming, "skip_invalid"].map((name) => [name, ""]));
     update();
   }
 
@@ -177,9 +198,15 @@ export function studiesView(declared) {
   return (query) => {
     const values = new URLSearchParams(query);
     outcome.picker.restore(values);
+    const named = values.get("table");
+    values.delete("table");
     const fault = form.open(values, showFields);
-    take(keptTable()?.source ?? source);
-    sheet.clear(keptTable()?.choices);
+    const kept = keptTable()?.source ?? source;
+    const found = named ? [kept, example].find((table) => identityOf(table) === named) : kept;
+    take(found ?? kept);
+    missing = found ? "" : named ?? "";
+    if (missing) text.value = "";
+    sheet.clear(found === kept ? keptTable()?.choices : []);
     if (fault) outcome.say("error", fault);
     else update();
   };

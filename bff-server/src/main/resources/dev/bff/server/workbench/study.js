@@ -10,7 +10,7 @@ const EXAMPLE = "result=t(58)+%3D+2.8&test=t-two-sample";
 export function studyView(declared) {
   const form = new Form("study-form", declared);
   const keep = () => remember("study", { ...form.fields(), ...outcome.picker.state });
-  const outcome = new Outcome("study-outcome", declared, keep);
+  const outcome = new Outcome("study-outcome", form, keep);
   /** A printed result's design is what stands before its value, such as t(28). */
   const design = () => form.get("result").split("=")[0].replaceAll(" ", "");
   let lastDesign = "";
@@ -19,7 +19,7 @@ export function studyView(declared) {
 
   function showFields() {
     form.showTask();
-    byId("ratio").setAttribute("name", form.get("measure") || "odds_ratio");
+    byId("ratio").setAttribute("name", form.get("ratio_kind") || "odds_ratio");
     const test = form.get("task") ? undefined : form.chosen("test");
     const { total, baseline, total_from: parts = [] } = test?.conditioning ?? {};
     const parameters = (test?.parameters ?? []).filter(({ name }) => name !== baseline && !(name === "statistic" && form.get("result")));

@@ -17,10 +17,11 @@ type Provider = {
   parameters: Parameter[];
   signed?: boolean;
   any_test?: boolean;
+  measures?: { id: string; name: string }[];
   sample_sizes?: string[];
   conditioning?: { total: string; baseline: string; total_from: string[] };
 };
-type Axis = { title: string; note: string; range: number[]; ticks: [number, string][]; ratios: string[]; inverses: string[] };
+type Axis = { title: string; note: string; range: number[]; ticks: [number, string][]; ratios: string[] };
 type Lines = {
   kind: "lines";
   title: string;
@@ -40,10 +41,12 @@ type Rows = {
   x: Axis;
   zero: number | null;
   headings: string[];
+  sides: string[];
   rows: { label: string; mark: string; size: number; texts: string[]; span: (number | null)[] }[];
 };
 type Answer = {
   conclusions: string[];
+  answer?: { conclusions: string[]; columns: string[]; cells: string[][]; remarks: string[] };
   warnings: Message[];
   notes: string[];
   figure?: (Lines | Rows)[];
@@ -52,7 +55,7 @@ type Answer = {
   posteriors?: { model: string; bias?: string; median: number; lower_95: number; upper_95: number }[];
   design?: Cells;
 };
-type Curve = { label: string; prior: string; effect_unit: string; natural_unit?: string; parameters: Record<string, number | number[] | string>; points: { omega: number | null; log_bf10: number }[] };
+type Curve = { name: string; model?: string; bias?: string; prior: string; effect_unit: string; natural_unit?: string; parameters: Record<string, number | number[] | string>; points: { omega: number | null; log_bf10: number }[] };
 type Inspection = Answer & {
   columns: string[];
   first_lines: { line: number; cells: string[] }[];

@@ -26,7 +26,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The providers of one engine, checked once for sound declarations and unique ids. */
+/**
+ * The providers of one engine, and the names that they answer to.
+ *
+ * <p>On admission each is checked for a sound declaration and a unique id, and a name that a plug-in shares with a built-in goes to the plug-in. Afterwards
+ * the catalog only answers questions: which prior is the default, whose parameter a name is, and which test some names leave possible.
+ */
 public final class Catalog {
     private final List<TestStatistic> tests;
     private final List<Prior> priors;

@@ -147,7 +147,9 @@ final class UnknownPosteriors {
         /** Shares a mass out among the terms of one unknown's sums, and each term's part among those of the next unknown. */
         void gather(List<NestedMean.Terms> sums, int depth, double mass, Object group) {
             if (depth == values.length) {
-                estimate(mass, group);
+                if (!wanted.isEmpty()) {
+                    estimate(mass, group);
+                }
                 return;
             }
             double logTotal = Double.NEGATIVE_INFINITY;

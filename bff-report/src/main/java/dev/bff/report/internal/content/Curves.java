@@ -105,9 +105,9 @@ record Curves(List<ReportedCurve> traces, Choices options) {
         return varying;
     }
 
-    /** Returns the values at the ω that were asked for, unless there is only one, which the answer has. */
+    /** Returns the values at the ω that were asked for, unless there is only one, which the answer has, or a map shows them. */
     List<Table> tables() {
-        return hasList() ? List.of(new CurveTables(traces, options).values(false)) : List.of();
+        return hasList() && map().isEmpty() ? List.of(new CurveTables(traces, options).values(false)) : List.of();
     }
 
     private boolean hasList() {
@@ -121,8 +121,10 @@ record Curves(List<ReportedCurve> traces, Choices options) {
             return List.of();
         }
         var all = new ArrayList<>(List.of(tables.summaries("Maximum: the best case for H1", "Curve")));
-        all.addAll(hasList() ? List.of() : List.of(tables.values(false)));
-        all.add(tables.crossings());
+        if (map().isEmpty()) {
+            all.addAll(hasList() ? List.of() : List.of(tables.values(false)));
+            all.add(tables.crossings());
+        }
         return all.stream().filter(table -> !table.rows().isEmpty()).toList();
     }
 

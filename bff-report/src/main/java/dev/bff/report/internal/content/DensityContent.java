@@ -21,7 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Priors' densities side by side, in one panel for each spread. */
+/**
+ * What {@code compare --densities} shows: the priors' densities side by side.
+ *
+ * <p>Priors can be compared only at equal width, so each panel places them all at one value of a {@link Spread}: an ω, a median or an interquartile range.
+ */
 public final class DensityContent extends Content {
     private static final int MOST_PANELS = 12;
 

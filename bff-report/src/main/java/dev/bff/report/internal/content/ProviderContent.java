@@ -99,8 +99,15 @@ public final class ProviderContent extends Content {
         if (!(provider instanceof TestStatistic test)) {
             return new Fields();
         }
-        Fields traits =
-                Fields.of("signed", test.support() == Support.SIGNED).with("sample_sizes", names(test.sampleSizes()));
+        Fields traits = Fields.of("signed", test.support() == Support.SIGNED)
+                .with("sample_sizes", names(test.sampleSizes()))
+                .with(
+                        "measures",
+                        test.measures().stream()
+                                .map(measure -> Fields.of("id", measure.id())
+                                        .with("name", measure.name())
+                                        .map())
+                                .toList());
         test.conditioning()
                 .ifPresent(found -> traits.with(
                         "conditioning",

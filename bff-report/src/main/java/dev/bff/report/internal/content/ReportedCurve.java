@@ -297,6 +297,7 @@ final class ReportedCurve {
             maximum.with("search_failed", true);
         }
         Fields fields = Fields.of("label", label)
+                .with("name", name)
                 .with(Setting.PRIOR, model.prior().id())
                 .with("parameters", Records.priorParameters(model))
                 .with(Setting.PLACED_BY, model.isPlacedByMedian() ? "median" : "rule")

@@ -119,7 +119,7 @@ final class Subgroups {
 
     private static Fields estimateRecord(ReportedCurve trace) {
         return trace.finding().estimate().orElse(null) instanceof CurveFinding.Pooled pooled
-                ? Fields.of("estimate", Intervals.columns("", pooled.estimate().effect()))
+                ? Fields.of("pooled", Intervals.columns("", pooled.estimate().effect()))
                 : new Fields();
     }
 }

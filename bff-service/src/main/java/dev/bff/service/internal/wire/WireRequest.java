@@ -21,13 +21,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record WireRequest(Request request, boolean figure) {
     private static final List<String> FIELDS = List.of("values", "table", "table_base64", "table_name", "figure");
+
+    /** The version of a saved analysis, which is a request with this mark and with what the workbench needs to show it again. */
+    private static final String SAVED_FORMAT = "1";
+
     private static final Set<String> LOCAL = Set.of("file", "path", "output", "plot", "report", "plugins");
     private static final int MOST_CELLS = 20_000_000;
 
     /** Reads the fields of a request, of which the door has taken its own. */
     public static WireRequest of(Map<String, Object> body) {
+        Object saved = body.get("saved_format");
+        if (saved != null && !saved.toString().equals(SAVED_FORMAT)) {
+            throw bad(
+                    "saved_format",
+                    "This analysis was saved in format " + Names.quote(saved.toString())
+                            + ", and this bff reads format " + SAVED_FORMAT + ": use a later release.");
+        }
+        List<String> own = saved == null ? List.of() : List.of("saved_format", "workbench");
         body.keySet().stream()
-                .filter(name -> !FIELDS.contains(name))
+                .filter(name -> !FIELDS.contains(name) && !own.contains(name))
                 .findFirst()
                 .ifPresent(name -> {
                     throw bad(
