@@ -167,6 +167,7 @@ public final class PoolContent extends Content {
     List<String> ownNotes() {
         return Stream.of(
                         pools.stream().flatMap(pool -> PoolWords.notes(pool).stream()),
+                        new PoolIntegrals(pools).notes().stream(),
                         subgroups.stream().flatMap(groups -> groups.notes().stream()),
                         technicalNotes().stream())
                 .flatMap(notes -> notes)

@@ -292,7 +292,12 @@ final class PoolWords {
     /** Returns the note on a pool's accuracy, which an approximation or a failed search does not have. */
     static Stream<String> accuracy(Pool pool, ReportedCurve trace) {
         return pool.accuracy().stream()
-                .filter(accuracy -> !trace.model.integrator().isApproximate() && !trace.isUnsearched())
+                .filter(accuracy -> !trace.isUnsearched()
+                        && pool.innerIntegrator()
+                                .filter(Integrator::isApproximate)
+                                .isEmpty()
+                        && distinctModels(pool).stream()
+                                .noneMatch(model -> model.integrator().isApproximate()))
                 .mapToObj(accuracy -> "Under " + name(pool)
                         + ", every integral met its tolerance, so each log BF10 has an estimated error below "
                         + Digits.exact(accuracy) + " × max(1, |log BF10|).");
