@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BFF = os.environ.setdefault("BFF", str(ROOT / "bff"))
 CURVE = "curve --test t-two-sample --statistic 3.05 --n1 15 --n2 15"
 PLAN = {"omega": 0.5, "true_effect": 0.5}
+REGRESSION = "--model multilevel --nested-in paper --moderator dose,arm --bias pet"
 MODELS: list[dict[str, Any]] = [
     {"model": "random", "bias": "selection"},
     {"model": "random", "bias": "pet"},
@@ -49,6 +50,18 @@ def estimates(size: int) -> str:
         f"{draw.gauss(draw.gauss(0.3, 0.15), se):.3f},{se:.3f},{draw.randint(1, 9)},t{i // 4}\n"
         for i, se in enumerate(errors)
     )
+
+
+def nested(size: int) -> str:
+    """Return a table of seeded rows, about three to a paper, with two moderators and a small-study effect."""
+    draw = random.Random(size)
+    papers = [draw.gauss(0.2, 0.2) for _ in range(size * 130 // 400)]
+    rows = ["d,se,dose,arm,paper"]
+    for i in range(size):
+        paper, se, dose, arm = i * len(papers) // size, draw.uniform(0.08, 0.33), draw.gauss(0, 1), i % 2
+        effect = draw.gauss(papers[paper] + 0.05 * dose + 0.1 * arm + 0.4 * se, 0.12)
+        rows.append(f"{draw.gauss(effect, se):.4f},{se:.4f},{dose:.3f},{'ab'[arm]},p{paper}")
+    return "\n".join(rows)
 
 
 def trials(size: int, risk: float) -> str:
@@ -96,6 +109,7 @@ def commands(folder: str) -> None:
         "plan --test t-two-sample --omega 0.5 --true-effect 0.5 --looks 20:200:20 --power 0.8",
         "plan --test two-by-two --power 0.8 --omega 0.4 --true-effect 0.4 --true-effect-sd 0.1 --baseline-risk 0.25",
         f"meta {saved(folder, '60-studies.csv', estimates(60))} --model multilevel --nested-in team --leave-one-out",
+        f"meta {saved(folder, '400-rows.csv', nested(400))} {REGRESSION}",
         # What the workbench's three pages compute when they are opened.
         "curve --result 't(58) = 2.8' --test t-two-sample",
         f"meta {saved(folder, 'workbench.csv', workbench_table())} --model common,random --forest",
@@ -158,6 +172,10 @@ def at_two_sizes(folder: str) -> Iterator[tuple[str, list[tuple[int, list[str]]]
             (size, ["meta", str(Path(folder, saved(folder, f"{size}-studies.csv", estimates(size)))),
                     *options(values).split()]) for size in (20, 200)
         ]
+    yield f"meta {REGRESSION}", [
+        (size, ["meta", str(Path(folder, saved(folder, f"{size}-rows.csv", nested(size)))), *REGRESSION.split()])
+        for size in (400, 4000)
+    ]
     for test in ("z-two-sample", "t-two-sample"):
         yield f"plan --test {test} --looks", [
             (looks, f"plan --test {test} {options(PLAN)} --looks 11:{10 + looks}:1".split()) for looks in (50, 500)

@@ -90,8 +90,10 @@ final class Outputs implements AutoCloseable {
     long write(Result whole, Format format) throws IOException {
         Writer writer = writer();
         Optional<Report> report = whole.report();
-        if (report.isEmpty()) {
+        // JSON is all computed before its first character, so where nothing else can fail it need not be held back.
+        if (report.isEmpty() || (format == Format.JSON && figures.isEmpty() && page == null)) {
             long failed = whole.write(format, writer);
+            writer.flush();
             commit();
             tell(whole.asides(format));
             return failed;

@@ -227,6 +227,13 @@ class InvariantsTest {
                             : parameter.choices().get(1);
             Case changed = given.with(parameter.name(), value);
             if (!changed.equals(given) && changed.isAccepted()) {
+                if (parameter.name().equals("moderator_scale")) {
+                    // It is the prior of a moderator that is not tested, so it has its say in the other terms' rows.
+                    assertThat(changed.answer().at("/terms/0/log_bf10"))
+                            .as("%s", changed)
+                            .isNotEqualTo(given.answer().at("/terms/0/log_bf10"));
+                    continue;
+                }
                 assertThat(changed.logBf10()).as("%s", changed).isNotCloseTo(before, given.error(before));
             }
         }
@@ -243,7 +250,7 @@ class InvariantsTest {
             assertThat(answer.at(part + "tau_median").isNumber()).as(part).isEqualTo(varies);
             assertThat(answer.at(part + "prediction_lower_95").isNumber())
                     .as(part)
-                    .isEqualTo(varies && !given.values().containsKey("moderator"));
+                    .isEqualTo(varies);
         }
         assertThat(answer.at("/posteriors/0/heterogeneity_log_bf").isNumber()).isEqualTo(varies);
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class HeterogeneityDomainTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    @Tag("slow")
     void theQuantilesAreThoseOfAPlainQuadrature(long seed) {
         var random = new Random(seed * 0x9E3779B97F4A7C15L);
         double unit = Math.pow(10, 12 * random.nextDouble() - 6);

@@ -144,14 +144,9 @@ class ModelsTest {
                 .isCloseTo(15.2455, within(1e-4));
     }
 
-    /** Equal weights select nothing, so declared models must give all that the fast likelihood of plain random effects gives, for counts too. */
+    /** Equal weights select nothing, so declared models must give all that the fast likelihood of plain random effects gives. */
     @ParameterizedTest
-    @CsvSource({
-        "four-t-tests.csv, random",
-        "bcg-risk-ratios.csv, random",
-        "made-up-replications.csv, averaged",
-        "catheters.csv, random"
-    })
+    @CsvSource({"four-t-tests.csv, random", "bcg-risk-ratios.csv, random", "made-up-replications.csv, averaged"})
     void equalWeightsSelectNothing(String file, String model) {
         Pool general = pool(file, model, ENGINE.analysis().with(Map.of("bias", "selection", "selection_weights", 1)));
         Pool plain = general.unadjusted().orElseThrow();
@@ -314,5 +309,12 @@ class ModelsTest {
         }
         Pool.of(pool("four-t-tests.csv", "common", ENGINE.analysis()).members(), new Indexing(), ENGINE.analysis());
         assertThat(positions).containsExactly(0, 1, 2, 3);
+    }
+
+    /** A bias once replaced the likelihood of counts by a normal one, and the change was credited to the bias. */
+    @Test
+    @Tag("slow")
+    void equalWeightsSelectNothingAmongCounts() {
+        equalWeightsSelectNothing("catheters.csv", "random");
     }
 }

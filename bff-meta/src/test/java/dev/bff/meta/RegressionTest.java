@@ -109,6 +109,7 @@ class RegressionTest {
     /** Weights of 1 select nothing, but take the likelihoods that are kept exact, with an integral for each coefficient. */
     @ParameterizedTest
     @CsvSource({"latitude", "mean", "heterogeneity"})
+    @Tag("slow")
     void closedFormsAndIntegralsAgree(String tested) {
         Pool integrated = bcg(
                 "random",

@@ -8,6 +8,8 @@ import dev.bff.report.internal.format.Document;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.JsonFormat;
 import dev.bff.report.internal.format.Medium;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -45,6 +47,16 @@ public class Report {
     /** Returns the result in a format. */
     public final String render(Format format) {
         return Medium.of(format).render(document);
+    }
+
+    /** Writes the same. JSON is written as it is made, since that of a long table would take more room as one text than the table does. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
+    public final void write(Format format, Writer out) throws IOException {
+        if (format == Format.JSON) {
+            JsonFormat.write(JsonFormat.of(document), true, out);
+        } else {
+            out.write(render(format));
+        }
     }
 
     /** Returns its JSON on one line. If wanted, the field {@code figure} holds what its figure shows, for others to draw. */

@@ -16,7 +16,7 @@ record ReportResult(Report whole, long failures) implements Result {
 
     @Override
     public long write(Format format, Writer out) throws IOException {
-        out.write(whole.render(format));
+        whole.write(format, out);
         return failures;
     }
 

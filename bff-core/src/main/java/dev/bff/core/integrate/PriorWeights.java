@@ -16,7 +16,7 @@ final class PriorWeights {
     private static final int MARGIN = 96;
 
     /** The farthest that a row reaches from the prior's peak, in nodes. */
-    private static final int LONGEST_REACH = 2048;
+    private static final int MOST_NODES_FROM_PEAK = 2048;
 
     /** It only bounds the search along the prior's tail. */
     private static final int SEARCH_STEPS = 40;
@@ -69,7 +69,7 @@ final class PriorWeights {
 
     /** Tells whether rows of this level have moments. */
     boolean settles(int level) {
-        return peak - settled < (LONGEST_REACH - 2) * Lattice.step(level);
+        return peak - settled < (MOST_NODES_FROM_PEAK - 2) * Lattice.step(level);
     }
 
     int settledNode(int level) {
@@ -84,7 +84,7 @@ final class PriorWeights {
     @Nullable
     WeightRow covering(int level, int node) {
         int centre = centre(level);
-        if (Math.abs(node - centre) > LONGEST_REACH) {
+        if (Math.abs(node - centre) > MOST_NODES_FROM_PEAK) {
             return null;
         }
         WeightRow row = rows[level];
@@ -96,8 +96,10 @@ final class PriorWeights {
             row = new WeightRow(
                     this,
                     level,
-                    Math.max(centre - LONGEST_REACH - 4, node - 4 < from ? node - margin : from),
-                    Math.min(centre + LONGEST_REACH + Lattice.BLOCK, node + Lattice.BLOCK > to ? node + margin : to));
+                    Math.max(centre - MOST_NODES_FROM_PEAK - 4, node - 4 < from ? node - margin : from),
+                    Math.min(
+                            centre + MOST_NODES_FROM_PEAK + Lattice.BLOCK,
+                            node + Lattice.BLOCK > to ? node + margin : to));
             rows[level] = row;
         }
         return row;

@@ -2,6 +2,7 @@ package dev.bff.core.internal.curves;
 
 import dev.bff.api.Likelihood;
 import dev.bff.api.Peak;
+import dev.bff.core.internal.numerics.Frame;
 import dev.bff.core.internal.numerics.Maximum;
 import dev.bff.core.internal.numerics.Roots;
 import java.util.ArrayList;
@@ -73,17 +74,17 @@ public final class LikelihoodOutline {
     }
 
     /** Returns the place and width of its highest peak or, if it rises to a plateau, of that rise. */
-    public Peak frame() {
+    public Frame frame() {
         double peak = peak();
         if (Double.isFinite(peak)) {
             double width = Math.min(
                     end(1, top() - 0.5) - peak, signed ? peak - end(-1, top() - 0.5) : Double.POSITIVE_INFINITY);
-            return new Peak(peak, Double.isFinite(width) ? width : reach);
+            return new Frame(peak, Double.isFinite(width) ? width : reach);
         }
         int side = peak > 0 ? -1 : 1;
         double knee = Double.isNaN(peak) ? peak : end(side, top() - 0.7);
         double width = Double.isNaN(peak) ? peak : Math.abs(end(side, top() - 2) - knee);
-        return Double.isFinite(width) ? new Peak(knee, width) : new Peak(0, reach);
+        return Double.isFinite(width) ? new Frame(knee, width) : new Frame(0, reach);
     }
 
     /** Returns the highest log ratio. */

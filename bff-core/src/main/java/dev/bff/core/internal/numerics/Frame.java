@@ -1,7 +1,5 @@
 package dev.bff.core.internal.numerics;
 
-import dev.bff.api.Peak;
-
 /**
  * Where on the line a function changes fastest, and over what distance. The function need have no peak there.
  *
@@ -9,10 +7,6 @@ import dev.bff.api.Peak;
  * asinh((x − centre) / width).
  */
 public record Frame(double centre, double width) {
-    /** Returns the frame about a peak. */
-    public static Frame about(Peak peak) {
-        return new Frame(peak.location(), peak.width());
-    }
 
     public double placeOf(double value) {
         double widths = (value - centre) / width;

@@ -57,7 +57,7 @@ final class BlurredStudy implements Blurred {
         this.multiplier = multiplier;
         outline = new LikelihoodOutline(likelihood, true);
         peak = outline.peak();
-        frame = Frame.about(outline.frame());
+        frame = outline.frame();
         closed = likelihood.blurred(1).isPresent();
         normal = Clusters.exactly(likelihood)
                 .filter(fitted -> closed && isTheSame(fitted, likelihood))

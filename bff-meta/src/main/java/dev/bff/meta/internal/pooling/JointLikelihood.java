@@ -97,9 +97,9 @@ public interface JointLikelihood {
             return Optional.empty();
         }
         DoubleUnaryOperator logDensity = effect -> likelihood.logLikelihoodRatio(scale.noncentrality(effect));
-        Peak top = inEffects(outline.frame());
+        Peak top = inEffects(new Peak(outline.peak(), outline.frame().width()));
         var sketch = new DensityPanels.Sketch(
-                Frame.about(top),
+                new Frame(top.location(), top.width()),
                 logDensity.applyAsDouble(top.location()),
                 outline.hasOneHump() && likelihood.spikes().isEmpty()
                         ? List.of()

@@ -166,7 +166,7 @@ public final class StudyView implements PooledStudy {
         if (test().support() == Support.SIGNED) {
             return blurring.get().frame();
         }
-        Frame frame = Frame.about(new LikelihoodOutline(study.likelihood(), false).frame());
+        Frame frame = new LikelihoodOutline(study.likelihood(), false).frame();
         return new Frame(frame.centre() / multiplier, frame.width() / multiplier);
     }
 

@@ -55,12 +55,20 @@ public final class JsonFormat {
 
     public static String render(Fields fields, boolean indented) {
         var text = new StringWriter();
-        try (JsonGenerator json = open(text, indented)) {
-            write(json, fields.map());
+        try {
+            write(fields, indented, text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text + "\n";
+        return text.toString();
+    }
+
+    /** Writes one document, and ends its line. */
+    public static void write(Fields fields, boolean indented, Writer out) throws IOException {
+        try (JsonGenerator json = open(out, indented)) {
+            write(json, fields.map());
+        }
+        out.write('\n');
     }
 
     public static JsonGenerator open(Writer out, boolean indented) throws IOException {
