@@ -86,14 +86,14 @@ final class Signature {
         }
     }
 
-    /** Tells whether all that read a name take a list for it: as one value, or as a result for each item of an integrator's value or a pooling's choice. */
+    /** Tells whether all that read a name take a list for it: as one value, or as a result for each item of an integrator's value or a pooling's. */
     boolean takesList(String name) {
         List<Boolean> readers = providers.stream()
                 .flatMap(provider -> engine.inputOf(provider, name).stream()
                         .map(parameter -> parameter.isList()
                                 || provider instanceof Integrator
                                 || (provider instanceof Pooling
-                                        && !parameter.choices().isEmpty())))
+                                        && (!parameter.isText() || parameter.isWord() || parameter.isColumnList()))))
                 .toList();
         return !own.containsKey(name) && !readers.isEmpty() && !readers.contains(false);
     }

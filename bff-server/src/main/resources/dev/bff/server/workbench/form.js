@@ -9,7 +9,7 @@ import { described } from "./server.js";
 /** Inputs that the page sets itself, or that choose among parts of the result which it shows together. */
 /** One study's raw values are pasted into their fields, so that page has no table. */
 const OF_TABLES = ["arm", "control", "where", "sheet", "decimal", "encoding"];
-const SET_BY_PAGE = ["column", "ignore_column", "forest", "panel", "pooled_effect", "studies", "result", "bf01", "details"];
+const SET_BY_PAGE = ["column", "ignore_column", "forest", "panel", "pooled_effect", "terms", "studies", "result", "bf01", "details"];
 /** The prior that an equivalence question starts from, since the default one has no mass near 0. */
 const LOCAL_PRIOR = "cauchy";
 const NULLS = ["null_lower", "null_upper", "null_value", "null_omega"];

@@ -76,6 +76,14 @@ public final class AccuracyContent extends Content {
                         .with("seconds", style.apply(row.seconds()))
                         .with("failures", row.failures())
                         .with("first_failure", row.firstFailure())
+                        .withAll(
+                                numbered
+                                        ? Fields.of(Setting.OMEGA, row.worst().omega())
+                                                .with("log_bf10", row.worst().logBf10())
+                                                .with(
+                                                        "true_log_bf10",
+                                                        row.worst().trueLogBf10())
+                                        : new Fields())
                         .map());
             }
         }
@@ -94,7 +102,21 @@ public final class AccuracyContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        return List.of("Errors are the worst in log BF10, relative to max(1, |log BF10|).");
+        return List.of("Errors are the worst in log BF10, relative to max(1, |log BF10|). The reference is "
+                + references() + "." + (numbered ? " A row's ω and values are those of its worst error." : ""));
+    }
+
+    private String references() {
+        return cases.stream()
+                .flatMap(List::stream)
+                .map(row -> row.worst().reference())
+                .distinct()
+                .collect(Collectors.joining(", or "));
+    }
+
+    @Override
+    public Fields provenance() {
+        return super.provenance().with("reference", references());
     }
 
     @Override

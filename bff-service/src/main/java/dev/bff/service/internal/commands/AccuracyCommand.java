@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -36,7 +37,7 @@ public final class AccuracyCommand extends Declared {
     AccuracyCommand() {
         super(
                 "accuracy",
-                "Integrators side by side, on one study or a table.",
+                "Integrators side by side, on one study, a table or its pool.",
                 Trait.MODEL,
                 Trait.DATA,
                 Trait.TABLE,
@@ -56,6 +57,11 @@ public final class AccuracyCommand extends Declared {
                                 Setting.TOLERANCE,
                                 "LIST",
                                 "The tolerances to try. Default: 1e-10, or 1e-2 to 1e-12 for a figure. A table's column named expected gives the true values."),
+                        Input.value(
+                                        "model",
+                                        "LIST",
+                                        "Try them on the table's pool under these models, in place of each study. The default tolerance is then 1e-6.")
+                                .yielding(),
                         Input.flag("each_case", "Give rows for each study, in place of the worst over all.")
                                 .yielding(),
                         Shared.EFFECTS),
@@ -64,26 +70,29 @@ public final class AccuracyCommand extends Declared {
 
     @Override
     public Result run(Call call) {
-        var variants = new Variants(
-                call,
-                Stream.concat(
-                                Stream.of(
-                                        Setting.TEST,
-                                        Setting.RESULT,
-                                        Setting.ALTERNATIVE,
-                                        Setting.EFFECT_SCALE,
-                                        Setting.PLACED_BY),
-                                Reserved.NULLS.stream())
-                        .toList());
+        List<String> settings = Stream.concat(
+                        Stream.of(
+                                Setting.TEST,
+                                Setting.RESULT,
+                                Setting.ALTERNATIVE,
+                                Setting.EFFECT_SCALE,
+                                Setting.PLACED_BY),
+                        Reserved.NULLS.stream())
+                .toList();
+        Optional<ModelVariants> models = call.has("model") ? Optional.of(new ModelVariants(call)) : Optional.empty();
+        var variants =
+                new Variants(call, settings, models.map(ModelVariants::withheld).orElse(Set.of()));
         Analysis base = variants.single(variants.base());
         List<Integrator> integrators = IntegratorSettings.of(call);
-        Grid tolerances = call.grid(Setting.TOLERANCE)
-                .orElse(call.wantsFigure() ? Grid.of(1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12) : Grid.of(1e-10));
+        Grid tolerances = call.grid(Setting.TOLERANCE).orElse(usualTolerances(call));
         Optional<Grid> effects = call.grid(Setting.OMEGA);
         var unused = new UnusedInputs(call, integrators);
         var notes = new ArrayList<String>();
         List<AccuracyCase> cases;
-        if (call.hasTable()) {
+        if (models.isPresent()) {
+            cases = PoolCases.of(call, models.orElseThrow(), variants, base);
+            notes.add(PoolCases.NOTE);
+        } else if (call.hasTable()) {
             try (StudyTable table = Tables.open(call)) {
                 unused.requireUsable(table, variants);
                 cases = fromTable(call, table, table.withInferredTest(base), effects);
@@ -104,6 +113,13 @@ public final class AccuracyCommand extends Declared {
                         .flatMap(List::stream)
                         .mapToLong(Accuracy::failures)
                         .sum());
+    }
+
+    private static Grid usualTolerances(Call call) {
+        if (call.has("model")) {
+            return call.wantsFigure() ? Grid.of(1e-3, 1e-4, 1e-6, 1e-8) : Grid.of(PoolCases.USUAL_TOLERANCE);
+        }
+        return call.wantsFigure() ? Grid.of(1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12) : Grid.of(1e-10);
     }
 
     private static List<AccuracyCase> fromTable(Call call, StudyTable table, Analysis base, Optional<Grid> effects) {

@@ -9,9 +9,11 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
+import dev.bff.core.Grid;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.internal.text.Choice;
+import dev.bff.core.internal.text.Digits;
 import dev.bff.core.internal.text.Names;
 import dev.bff.service.Call;
 import java.util.ArrayList;
@@ -69,7 +71,7 @@ final class Variants {
         this(call, Set.of());
     }
 
-    private Variants(Call call, List<String> settings, Set<String> withheld) {
+    Variants(Call call, List<String> settings, Set<String> withheld) {
         engine = call.engine();
         priors = call.texts(Setting.PRIOR).stream()
                 .flatMap(text -> Choice.split(text).stream())
@@ -188,14 +190,21 @@ final class Variants {
                 .stream()
                         .flatMap(prior -> engine.inputOf(prior, name).stream())
                         .anyMatch(parameter -> parameter.isList() || parameter.isText());
-        return (whole ? Stream.of(list) : Arrays.stream(list.split(",", -1))).map(value -> {
-            if (!whole && value.strip().equalsIgnoreCase(BY_MOMENTS)) {
-                return new Variant(variant.values, name);
-            }
-            var values = new LinkedHashMap<>(variant.values);
-            values.put(name, value);
-            return new Variant(values, variant.estimated);
-        });
+        return (whole
+                        ? Stream.of(list)
+                        : Arrays.stream(list.split(",", -1))
+                                .flatMap(item -> item.contains(":")
+                                        ? Arrays.stream(Grid.parse(name, item).values())
+                                                .mapToObj(Digits::exact)
+                                        : Stream.of(item)))
+                .map(value -> {
+                    if (!whole && value.strip().equalsIgnoreCase(BY_MOMENTS)) {
+                        return new Variant(variant.values, name);
+                    }
+                    var values = new LinkedHashMap<>(variant.values);
+                    values.put(name, value);
+                    return new Variant(values, variant.estimated);
+                });
     }
 
     /** Returns an analysis for each variant, for a command that has no studies to estimate from. */
