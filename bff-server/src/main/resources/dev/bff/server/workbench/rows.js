@@ -18,6 +18,9 @@ export function bayesFactor(log) {
 const COLUMNS = {
   plan: [["n", "Size"], ["n1", "Size of a group"], ["h1_when", "Stop for H₁ if"], ["h0_when", "Stop for H₀ if"],
     ["stop_h1", "Stopped for H₁", percent], ["stop_h0", "Stopped for H₀", percent], ["expected_size", "Expected size"]],
+  terms: [["term", "Term"], ["meaning", "Its effect"], ["median", "Estimate"], ["lower_95", "95% from"], ["upper_95", "to"],
+    ["per_unit_median", "For each unit"], ["omega", "ω"], ["log_bf10", "BF₁₀", bayesFactor], ["model", "Model"], ["bias", "Bias"]],
+  groups: [["moderator", "Moderator"], ["group", "Group"], ["median", "Mean"], ["lower_95", "95% from"], ["upper_95", "to"], ["model", "Model"], ["bias", "Bias"]],
   batch: [["study", "Study"], ["omega", "ω"], ["log_bf10", "BF₁₀", bayesFactor], ["max_log_bf10", "BF₁₀ in the best case", bayesFactor],
     ["omega_at_max", "At ω"], ["warnings", "Check this"], ["error", "Cannot be used"]],
 };
@@ -35,12 +38,20 @@ export function answerTable({ answer }) {
 
 /** @param {string} command @param {Answer} answer */
 export function rowsOf(command, answer) {
-  const rows = command === "plan" && !answer.design ? [] : answer.rows ?? [];
+  return [
+    ...tableOf(command, command === "plan" && !answer.design ? [] : answer.rows ?? [], "The result's rows"),
+    ...tableOf("terms", answer.terms ?? [], "Each term, given the others"),
+    ...tableOf("groups", answer.group_means ?? [], "Each group's mean"),
+  ];
+}
+
+/** @param {string} command @param {Cells[]} rows @param {string} title */
+function tableOf(command, rows, title) {
   const columns = (COLUMNS[command] ?? []).filter(([field]) => rows.some((row) => (row[field] ?? "") !== ""));
   if (!columns.length) return [];
   const numbered = command === "batch";
   return [
-    html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "The result's rows" }, html("table", { class: "numbers" },
+    html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": title }, html("table", { class: "numbers" },
       html("thead", {}, html("tr", {}, ...[...(numbered ? ["Result"] : []), ...columns.map(([, heading]) => heading)].map((text) => html("th", { scope: "col" }, text)))),
       html("tbody", {}, ...rows.slice(0, MOST_ROWS).map((row, place) => html("tr", {}, ...(numbered ? [html("td", {}, String(place + 1))] : []),
         ...columns.map(([field, , write = rounded]) => {

@@ -52,6 +52,8 @@ type Answer = {
   figure?: (Lines | Rows)[];
   curves?: Curve[];
   rows?: Cells[];
+  terms?: Cells[];
+  group_means?: Cells[];
   posteriors?: { model: string; bias?: string; median: number; lower_95: number; upper_95: number }[];
   design?: Cells;
 };
