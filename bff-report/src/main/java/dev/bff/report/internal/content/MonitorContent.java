@@ -17,7 +17,6 @@ import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.EstimateWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
-import dev.bff.typed.Answer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

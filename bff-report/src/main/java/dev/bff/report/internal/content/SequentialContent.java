@@ -16,7 +16,6 @@ import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
-import dev.bff.typed.Answer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
