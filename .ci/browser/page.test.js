@@ -75,7 +75,7 @@ test("the keyboard moves ω and its prior, and picks a study", () =>
   visit(pooled, {}, async (page) => {
     const prior = () => page.locator("#densities .prior").getAttribute("d");
     const [first, firstPrior] = [await assertReadoutMatchesTable(page), await prior()];
-    await page.keyboard.press("Tab");
+    await page.locator("#omega").focus();
     await page.keyboard.press("ArrowRight");
     assert.ok(Number((await assertReadoutMatchesTable(page)).omega) > Number(first.omega));
     assert.notEqual(await prior(), firstPrior);

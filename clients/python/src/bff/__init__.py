@@ -15,6 +15,7 @@ from typing import Any, Union
 
 import pandas as pd
 
+from ._array import log_bf10
 from ._batch import batch_of, doubts_of
 from ._objects import values_of
 from ._priors import inputs_of
@@ -25,7 +26,7 @@ from ._workbench import stop_workbench, workbench
 
 __all__ = [
     "BffError", "BffWarning", "Result", "batch", "call", "close", "curve", "meta", "monitor", "plan", "posterior",
-    "run", "workbench",
+    "log_bf10", "run", "workbench",
 ]
 
 #: One number, several, or a range such as ``"0:1:0.05"``.

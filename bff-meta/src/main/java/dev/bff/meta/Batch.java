@@ -52,7 +52,11 @@ public final class Batch {
      */
     public record Detail(Outcome outcome, List<Message> warnings, List<Message> faults, boolean levelsOff) {}
 
-    private record Attempt(Detail detail, @Nullable RuntimeException failure) {}
+    /** A row that was run in full at given effects, and has no warning, keeps its study, from which its design may be learnt. */
+    private record Attempt(
+            Detail detail,
+            @Nullable RuntimeException failure,
+            @Nullable Study study) {}
 
     private final StudyTable table;
     private final Analysis base;
@@ -125,11 +129,12 @@ public final class Batch {
         Threads quiet = new Threads(base.engine()).withoutProgress();
         boolean maxima = findsMaxima();
         int most = Math.max(2, Math.min(ROWS_AT_ONCE, POINTS_AT_ONCE / (effects == null ? 1 : effects.size())));
+        var repeated = new RepeatedDesigns();
         long done = 0;
         long failed = 0;
         for (List<Row> rows = table.read(most); !rows.isEmpty(); rows = table.read(most)) {
             for (List<Row> part : boundedParts(rows)) {
-                List<Attempt> attempts = quiet.map("Rows", part, row -> attempt(row, maxima));
+                List<Attempt> attempts = quiet.map("Rows", part, row -> attempt(row, maxima, repeated));
                 List<RuntimeException> failures = attempts.stream()
                         .map(Attempt::failure)
                         .filter(Objects::nonNull)
@@ -139,7 +144,12 @@ public final class Batch {
                         throw fault;
                     });
                 }
-                attempts.forEach(attempt -> sink.accept(attempt.detail));
+                for (Attempt attempt : attempts) {
+                    sink.accept(attempt.detail);
+                    if (attempt.study != null) {
+                        repeated.learn(attempt.detail.outcome, attempt.study);
+                    }
+                }
                 failed += failures.size();
                 done += part.size();
             }
@@ -155,9 +165,13 @@ public final class Batch {
         return ranges ? Lists.partition(rows, 8) : List.of(rows);
     }
 
-    private Attempt attempt(Row row, boolean maxima) {
+    private Attempt attempt(Row row, boolean maxima, RepeatedDesigns repeated) {
         double[] omegas = {Double.NaN};
         try {
+            Outcome known = repeated.outcomeOf(row);
+            if (known != null) {
+                return new Attempt(new Detail(known, List.of(), List.of(), false), null, null);
+            }
             Grid grid = maxima
                     ? null
                     : row.effects()
@@ -196,7 +210,8 @@ public final class Batch {
             return new Attempt(
                     new Detail(
                             outcome, warnings, List.of(), summary != null && !constant && summary.isMaximumOnPlateau()),
-                    null);
+                    null,
+                    maxima || !warnings.isEmpty() ? null : study);
         } catch (InvalidInputException | IntegrationException | PluginException e) {
             return failed(row, omegas, row.faults(e), e);
         }
@@ -208,7 +223,8 @@ public final class Batch {
         String error = faults.stream().map(Message::text).collect(Collectors.joining(" "));
         return new Attempt(
                 new Detail(new Outcome(row, points(omegas, blanks), List.of(), error), List.of(), faults, false),
-                failure);
+                failure,
+                null);
     }
 
     private static List<String> assumptions(Model model) {

@@ -18,7 +18,10 @@ record Citations(Optional<String> author, Optional<String> year) {
                 columns.stream()
                         .filter(column ->
                                 Topic.AUTHOR.isOf(column) && Names.key(column).contains("author"))
-                        .findFirst(),
+                        .findFirst()
+                        .or(() -> columns.stream()
+                                .filter(column -> Names.key(column).equals("source"))
+                                .findFirst()),
                 columns.stream().filter(Topic.YEAR::isOf).findFirst());
     }
 

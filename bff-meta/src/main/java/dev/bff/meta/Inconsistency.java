@@ -33,9 +33,14 @@ public record Inconsistency(double q, int degreesOfFreedom) {
 
     private static double weightedSum(List<PooledStudy> studies, DoubleUnaryOperator term) {
         return studies.stream()
-                .mapToDouble(
-                        study -> term.applyAsDouble(study.estimate()) / (study.standardError() * study.standardError()))
+                .mapToDouble(study -> term.applyAsDouble(study.estimate()) / variance(study))
                 .sum();
+    }
+
+    /** Returns the large-sample variance of a study's estimate y. Where the standard deviation was itself estimated, as for t, that adds y²/(2 df). */
+    public static double variance(PooledStudy study) {
+        double df = study.degreesOfFreedom().orElse(Double.POSITIVE_INFINITY);
+        return study.standardError() * study.standardError() + study.estimate() * study.estimate() / (2 * df);
     }
 
     /** Returns I² = max(0, 1 − df/Q), the share of the estimates' variance that sampling error does not explain. */

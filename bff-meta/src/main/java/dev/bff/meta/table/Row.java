@@ -11,14 +11,15 @@ import dev.bff.core.PluginException;
 import dev.bff.core.Reading;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.core.internal.providers.Reserved;
 import dev.bff.meta.internal.files.Line;
 import dev.bff.meta.internal.names.Column;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,9 @@ public final class Row {
 
     /** Returns the cells, one for each of the table's columns. */
     public List<String> cells() {
-        return IntStream.range(0, header.names().size()).mapToObj(this::cell).toList();
+        String[] cells = new String[header.names().size()];
+        Arrays.setAll(cells, this::cell);
+        return List.of(cells);
     }
 
     /**
@@ -248,5 +251,33 @@ public final class Row {
     @Override
     public String toString() {
         return "Row[line " + line() + ": " + String.join(", ", cells()) + "]";
+    }
+
+    /** Returns all its inputs but the statistic, which is equal for rows of one design. It is empty for a row that has a fault or a doubt of its own. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public List<String> designCells() {
+        int statistic = header.sourceOf(Reserved.STATISTIC);
+        if (statistic < 0
+                || !line.doubts().isEmpty()
+                || line.width() > header.names().size()) {
+            return List.of();
+        }
+        var cells = new ArrayList<String>(header.inputs().size());
+        for (int position : header.inputs().values()) {
+            cells.add(position == statistic ? "" : cell(position));
+        }
+        return cells;
+    }
+
+    /** Returns the number in its cell of the statistic, or NaN if there is none that is allowed. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
+    public double statistic(Parameter parameter) {
+        int position = header.sourceOf(Reserved.STATISTIC);
+        String text = filled(position);
+        try {
+            return text == null ? Double.NaN : parameter.check(markOf(position).read(parameter, text));
+        } catch (InvalidInputException toldWhenTheRowIsRead) {
+            return Double.NaN;
+        }
     }
 }

@@ -20,7 +20,7 @@ final class RowPanel implements Layout {
     private static final Color STRIPE = new Color(0xF4F4F4);
 
     /** A viewer's font may be this much wider than ours. */
-    private static final double SLACK = 1.08;
+    private static final double SLACK = 1.14;
 
     private final RowChart chart;
     private final Lettering lettering;

@@ -2,6 +2,7 @@ package dev.bff.report.internal.chart;
 
 import dev.bff.core.internal.text.Digits;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -76,12 +77,14 @@ public final class Scale {
             double value = (Math.floor(from / step) + i) * step;
             ticks.add(new Tick(value, Digits.rounded(value, 12).replaceFirst("^-", "−")));
         }
+        // Where only every other tick has room, 0 is among those that stay.
+        ticks.sort(Comparator.comparing(tick -> Math.round(tick.value / step) % 2 != 0));
         return new Scale(x -> x, from, max + margin, ticks, false);
     }
 
     private static Scale ratio(double min, double max) {
         var ticks = new ArrayList<>(List.of(new Tick(0, "1")));
-        for (double ratio : new double[] {10, 100, 1e3, 1e4, 1e6, 2, 5, 20, 50, 1.25, 1.1, 1.05, 1.02, 1.01}) {
+        for (double ratio : new double[] {10, 100, 1e3, 1e4, 1e6, 2, 5, 20, 50, 1.5, 1.25, 1.1, 1.05, 1.02, 1.01}) {
             if (ratio >= 2 || max - min < 10 * Math.log(ratio)) {
                 for (double value : List.of(ratio, Double.parseDouble(Digits.rounded(1 / ratio, 2)))) {
                     ticks.add(new Tick(Math.log(value), Digits.rounded(value, 3)));

@@ -3,6 +3,7 @@ package dev.bff.report.internal.chart;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -48,7 +49,9 @@ public final class TextPlot {
         }
         lines.add(" ".repeat(10) + "+" + "-".repeat(COLUMNS));
         var axis = new StringBuilder();
-        for (Scale.Tick tick : x.ticks(0.12)) {
+        for (Scale.Tick tick : x.ticks(0.12).stream()
+                .sorted(Comparator.comparingDouble(Scale.Tick::value))
+                .toList()) {
             int start = 11
                     + (int) Math.round(x.position(tick.value()) * (COLUMNS - 1))
                     - tick.label().length() / 2;

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 
 /** The row in which a curve answers its question: the Bayes factor to quote, its verdict, and the estimate. */
 final class AnswerRows {
+    private static final int LONGEST_HEADING = 16;
+
     private AnswerRows() {}
 
     /** Returns a curve's row, without its name. */
@@ -47,7 +49,13 @@ final class AnswerRows {
 
     private static Fields estimate(CurveFinding.Estimate estimate, EffectScale scale) {
         var effects = new EffectWords(scale);
-        String heading = Words.capital(effects.noun()) + " [95%]";
+        String heading = Words.capital(
+                        scale.naturalScale().isPresent()
+                                        || scale.isUnspecified()
+                                        || scale.unit().length() > LONGEST_HEADING
+                                ? effects.noun()
+                                : scale.unit())
+                + " [95%]";
         if (estimate instanceof CurveFinding.Observed observed) {
             EffectRange range = observed.range();
             return Fields.of(heading, effects.interval(range.best(), range.lower(), range.upper()));
@@ -63,7 +71,7 @@ final class AnswerRows {
         return cells;
     }
 
-    private static String inUnit(PooledEffect.Interval interval, int digits) {
+    static String inUnit(PooledEffect.Interval interval, int digits) {
         return Digits.rounded(interval.median(), digits) + " [" + Digits.rounded(interval.lower(), digits) + ", "
                 + Digits.rounded(interval.upper(), digits) + "]";
     }

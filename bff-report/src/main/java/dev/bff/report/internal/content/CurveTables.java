@@ -119,8 +119,10 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
         var levels = new TreeSet<Double>(Comparator.reverseOrder());
         options.evidence.thresholds().forEach(level -> levels.addAll(List.of(level, 0.0, -level)));
         for (double level : levels) {
-            Fields record = Fields.of("BF10", level < 0 ? "1/" + Words.bayesFactor(-level) : Words.bayesFactor(level))
-                    .with("log BF10", Digits.rounded(level, 3));
+            Fields record = Fields.of(
+                            options.named("BF10"),
+                            (options.shown(level) < 0 ? "1/" : "") + Words.bayesFactor(Math.abs(level)))
+                    .with(options.named("log BF10"), Digits.rounded(options.shown(level), 3));
             boolean crossed = false;
             for (int t = 0; t < traces.size(); t++) {
                 String omegas = traces.get(t).summary().crossings().stream()

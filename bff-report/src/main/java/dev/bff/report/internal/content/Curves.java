@@ -74,7 +74,8 @@ record Curves(List<ReportedCurve> traces, Choices options) {
                                         ? "."
                                         : ", measured from "
                                                 + new EffectWords(model.effectScale()).named(model.origin()) + "."));
-        return omega.with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())));
+        return omega.with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())))
+                .withAll(options.bf01 ? Fields.of("BF01", "1 over BF10") : new Fields());
     }
 
     Table data() {

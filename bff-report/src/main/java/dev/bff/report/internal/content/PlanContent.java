@@ -15,8 +15,10 @@ import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
+import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -145,7 +147,11 @@ public final class PlanContent extends Content {
                         ? "of " + Words.chosen(effect.mean())
                         : "that is normal about " + Words.chosen(effect.mean()) + " with a standard deviation of "
                                 + Digits.exact(effect.standardDeviation()))
-                + " (" + model.effectScale().unit() + "), and " + Words.thePrior(Words.prior(model))
+                + " (" + model.effectScale().unit()
+                + (model.effectScale().naturalScale().isPresent()
+                        ? ": " + new EffectWords(model.effectScale()).named(effect.mean())
+                        : "")
+                + "), and " + Words.thePrior(Words.prior(model))
                 + Words.at(model, omega) + ".";
     }
 

@@ -8,6 +8,7 @@ import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.format.Document;
 import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
         List<String> models =
                 some.stream().map(pool -> pool.pooling().id()).distinct().toList();
         List<String> given = first.givenLabels();
-        return "This pools " + PoolWords.count(first)
+        return "This pools " + count(first)
                 + Optional.ofNullable(curves.options().dataset)
                         .flatMap(Dataset::comparison)
                         .map(arms -> " of " + arms)
@@ -37,6 +38,18 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
                 + (some.size() == 1 && first.unadjusted().isPresent() ? " (" + PoolWords.shortName(first) + ")" : "")
                 + ", with " + Words.thePrior(Words.varying(some.stream().map(PoolWords::prior))) + "."
                 + (given.isEmpty() ? "" : " It is the evidence of the other studies, given " + Words.and(given) + ".");
+    }
+
+    /** Rows that are nested in clusters are not each a study. */
+    private static String count(Pool pool) {
+        return PoolWords.columns(pool, parameter -> parameter.name().equals("nested_in"))
+                .findFirst()
+                .map(column -> pool.members().size() + " effects in "
+                        + pool.members().stream()
+                                .map(member -> member.view().text(column))
+                                .distinct()
+                                .count() + " clusters (by " + column + ")")
+                .orElseGet(() -> PoolWords.count(pool));
     }
 
     Document.Answer answer(String reading) {
@@ -80,8 +93,21 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
 
     private List<String> remarks() {
         var remarks = new ArrayList<String>();
+        boolean isModerated = pools.stream()
+                .anyMatch(pool -> pool.combination().terms().stream()
+                        .anyMatch(term -> term.moderator().isPresent()));
         inconsistency()
-                .ifPresent(found -> remarks.add("Heterogeneity: " + inWords(found) + heterogeneityEvidence() + "."));
+                .ifPresent(found -> remarks.add(
+                        isModerated
+                                ? "Before the moderators: " + inWords(found) + "."
+                                : "Heterogeneity: " + inWords(found) + heterogeneityEvidence() + "."));
+        if (pools.size() == 1
+                && curves.first().finding().estimate().orElse(null) instanceof CurveFinding.Pooled pooled) {
+            pooled.estimate().unknowns().stream()
+                    .filter(unknown -> unknown.chance() > 0.999)
+                    .forEach(unknown -> remarks.add(
+                            Words.capital(unknown.meaning()) + ": " + AnswerRows.inUnit(unknown.interval(), 2) + "."));
+        }
         IntStream.range(0, pools.size())
                 .filter(i -> !features(i).map().isEmpty())
                 .findFirst()

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -177,7 +178,12 @@ final class PoolWords {
 
     /** Returns the columns that a pool's model reads. */
     static Stream<String> columns(Pool pool) {
+        return columns(pool, parameter -> true);
+    }
+
+    static Stream<String> columns(Pool pool, Predicate<Parameter> through) {
         return pool.pooling().parameters().stream()
+                .filter(through)
                 .filter(parameter ->
                         parameter.isColumn() && pool.combination().values().has(parameter))
                 .flatMap(parameter -> parameter.isColumnList()

@@ -4,6 +4,7 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import dev.bff.core.Study;
 import dev.bff.meta.Dataset;
+import dev.bff.meta.Inconsistency;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.Words;
@@ -39,7 +40,7 @@ final class StudyRows {
     /** Returns the usual weights, 1/(se² + τ²) as shares of their sum. The pooled estimate itself comes from the whole likelihoods. */
     static List<Double> weights(Pool pool, double tau) {
         List<Double> precisions = pool.members().stream()
-                .map(member -> 1 / (Math.pow(member.view().standardError(), 2) + tau * tau))
+                .map(member -> 1 / (Inconsistency.variance(member.view()) + tau * tau))
                 .toList();
         double total = precisions.stream().mapToDouble(precision -> precision).sum();
         return precisions.stream().map(precision -> precision / total).toList();
@@ -63,7 +64,7 @@ final class StudyRows {
             size.ifPresent(n -> events.ifPresentOrElse(
                     count -> cells.with("Events " + group, count + "/" + n),
                     () -> cells.with(
-                            mean.isPresent() ? "Mean (SD), n " + group : "n " + group,
+                            mean.isPresent() ? group + ": mean (SD), n" : "n " + group,
                             mean.map(text -> text + ", ").orElse("") + n)));
         }
         input.apply("n").filter(n -> cells.map().isEmpty()).ifPresent(n -> cells.with("n", n));

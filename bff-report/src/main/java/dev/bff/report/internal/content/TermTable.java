@@ -182,7 +182,14 @@ final class TermTable {
         onePerEstimate()
                 .filter(block -> !groupsOf(block).isEmpty())
                 .forEach(block -> tables.add(Table.of(
-                        "Each group's mean" + (several ? " (" + block.view.trace.name + ")" : ""),
+                        "Each group's mean"
+                                + (groupsOf(block).stream()
+                                                .anyMatch(mean -> mean.position()
+                                                        .moderator()
+                                                        .isFactor())
+                                        ? ", drawn towards the others of its factor"
+                                        : "")
+                                + (several ? " (" + block.view.trace.name + ")" : ""),
                         groupsOf(block).stream()
                                 .map(mean -> Intervals.effectRow(
                                         mean.position().moderator().column() + ": " + groupOf(mean),

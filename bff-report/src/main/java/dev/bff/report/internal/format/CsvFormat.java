@@ -35,8 +35,8 @@ public final class CsvFormat {
         for (int i = 0; i < cells.length; i++) {
             Object cell = row.get(i);
             cells[i] = cell instanceof Double number
-                    ? (number.isNaN() ? "" : Digits.exact(number).replace("Infinity", "Inf"))
-                    : neutral(Words.plain(cell));
+                    ? (number.isNaN() ? "" : number.isInfinite() ? (number > 0 ? "Inf" : "-Inf") : Digits.exact(number))
+                    : neutral(cell instanceof String text ? text : Words.plain(cell));
         }
         csv.writeRecord(cells);
     }
@@ -54,7 +54,18 @@ public final class CsvFormat {
         String start = text.stripLeading();
         boolean formula = !start.isEmpty()
                 && "=+-@＝＋－＠".indexOf(start.charAt(0)) >= 0
+                && !isPlainNumber(start)
                 && !NUMBER.matcher(start).matches();
         return formula ? "'" + text : text;
+    }
+
+    /** Tells at a glance the commonest of the texts that {@link #NUMBER} matches. */
+    private static boolean isPlainNumber(String text) {
+        boolean plain = text.charAt(0) == '-';
+        for (int i = 1; plain && i < text.length(); i++) {
+            char next = text.charAt(i);
+            plain = next == '.' || (next >= '0' && next <= '9');
+        }
+        return plain;
     }
 }

@@ -1,0 +1,21 @@
+import numpy as np
+import pytest
+
+import bff
+
+DESIGN = {"test": "t-two-sample", "n1": 20, "n2": 20}
+
+
+def test_an_array_keeps_its_shape_and_its_mask():
+    statistics = np.random.default_rng(1).normal(size=(30, 200))
+    statistics[0, 0] = np.nan
+    found = bff.log_bf10(statistics, omega=[0.2, 0.5], **DESIGN)
+    assert found.shape == (30, 200, 2)
+    assert np.isnan(found).sum() == 2
+    alone = bff.curve(statistic=statistics[-1, -1], omega=[0.2, 0.5], **DESIGN)["log_bf10"]
+    assert found[-1, -1] == pytest.approx(alone.to_numpy(), abs=1e-10)
+
+
+def test_an_impossible_statistic_is_an_error():
+    with pytest.raises(bff.BffError, match="1.5"):
+        bff.log_bf10([0.2, 1.5], test="correlation", n=30, omega=0.3)
