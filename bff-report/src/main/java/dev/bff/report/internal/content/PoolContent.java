@@ -7,7 +7,6 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Pooling;
 import dev.bff.core.Model;
-import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
@@ -15,6 +14,7 @@ import dev.bff.report.internal.chart.Drawing;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
+import dev.bff.typed.Answer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,7 +75,7 @@ public final class PoolContent extends Content {
     }
 
     private List<Message> gatherWarnings() {
-        var all = new LinkedHashSet<>(readingWarnings().toList());
+        var all = new LinkedHashSet<>(PoolReading.warnings(pools, dataset).toList());
         IntStream.range(0, pools.size())
                 .forEach(i ->
                         all.addAll(pools.get(i).doubtsAt(curves.traces().get(i).quotedOmegas())));
@@ -87,25 +87,6 @@ public final class PoolContent extends Content {
         all.addAll(terms.failures());
         all.addAll(hasPooledEffect() ? effects().failures() : List.of());
         return List.copyOf(all);
-    }
-
-    private Stream<Message> readingWarnings() {
-        return dataset.map(read -> read.warnings().stream()
-                        .filter(warning -> !warning.is(Code.REPEATED_STUDY)
-                                || !pools.stream().allMatch(PoolContent::allowsForRepeats)))
-                .orElseGet(() -> first.members().stream()
-                        .flatMap(member -> member.study().warnings().stream())
-                        .limit(10));
-    }
-
-    /** Rows of one study are allowed for once they are merged, or where the model reads a column that is not a moderator. */
-    private static boolean allowsForRepeats(Pool pool) {
-        List<String> moderators = Stream.concat(
-                        Stream.of(pool.combination().tested()), pool.combination().terms().stream())
-                .map(term -> Names.key(term.name()))
-                .toList();
-        return pool.clustering().isPresent()
-                || PoolWords.columns(pool).anyMatch(column -> !moderators.contains(Names.key(column)));
     }
 
     private ReadingAccount account(Dataset read) {

@@ -1,0 +1,34 @@
+package dev.bff.report.internal.content;
+
+import dev.bff.api.Code;
+import dev.bff.api.Message;
+import dev.bff.core.internal.text.Names;
+import dev.bff.meta.Dataset;
+import dev.bff.meta.Pool;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The doubts about how the studies of some pools were read, less those that the models answer. */
+final class PoolReading {
+    private PoolReading() {}
+
+    static Stream<Message> warnings(List<Pool> pools, Optional<Dataset> dataset) {
+        return dataset.map(read -> read.warnings().stream()
+                        .filter(warning -> !warning.is(Code.REPEATED_STUDY)
+                                || !pools.stream().allMatch(PoolReading::allowsForRepeats)))
+                .orElseGet(() -> pools.get(0).members().stream()
+                        .flatMap(member -> member.study().warnings().stream())
+                        .limit(10));
+    }
+
+    /** Rows of one study are allowed for once they are merged, or where the model reads a column that is not a moderator. */
+    private static boolean allowsForRepeats(Pool pool) {
+        List<String> moderators = Stream.concat(
+                        Stream.of(pool.combination().tested()), pool.combination().terms().stream())
+                .map(term -> Names.key(term.name()))
+                .toList();
+        return pool.clustering().isPresent()
+                || PoolWords.columns(pool).anyMatch(column -> !moderators.contains(Names.key(column)));
+    }
+}
