@@ -67,7 +67,7 @@ public final class VectorInterpolant {
                             : List.of(
                                     panel(middle - half / 2, half / 2, depth + 1),
                                     panel(middle + half / 2, half / 2, depth + 1)));
-        })::get;
+        });
     }
 
     /** Returns the series, or none if a function misses the tolerance or has no value somewhere on the panel. */
