@@ -160,6 +160,21 @@ test("an uploaded table survives a reload, and has bias, moderators, subgroups a
   await inspect(page, "bias");
 }));
 
+test("moderators are added one by one, and many values of a scale make a map", () => visit("#studies", {}, async (page) => {
+  await upload(page, "bcg-moderators.csv");
+  await page.getByRole("checkbox", { name: /^common/ }).uncheck();
+  await unfold(page, "Moderators");
+  await field(page, "moderator").selectOption("latitude");
+  await field(page, "moderator").selectOption("latitude, allocation");
+  await shown(page, ".legend", "95% interval of the mean");
+  await page.waitForURL(/allocation/);
+  await inspect(page, "moderators");
+  await field(page, "heterogeneity_scale").evaluate((input) => input.closest("details")?.setAttribute("open", ""));
+  await field(page, "heterogeneity_scale").fill("0.1:0.8:0.1");
+  await shown(page, ".legend", "positive for H₁");
+  await inspect(page, "map");
+}));
+
 test("three levels ask for their column", () => visit("#studies?model=multilevel&v=2", {}, async (page) => {
   await upload(page, "school-calendars.csv");
   await shown(page, ".question", "nested_in");

@@ -102,7 +102,7 @@ def posterior(
 
 def meta(
     table: Any, *, model: _Names = None, omega: _Grid = None, prior: _Prior = None, alternative: str | None = None,
-    bias: _Names = None, moderator: str | None = None, nested_in: str | None = None, subgroups: str | None = None,
+    bias: _Names = None, moderator: _Names = None, nested_in: str | None = None, subgroups: str | None = None,
     leave_one_out: bool | None = None, forest: bool | None = None, **values: Any,
 ) -> Result:
     """Return the pooled log BF10 of a table of studies at each effect ω.
