@@ -54,6 +54,30 @@ class WholeDomainTest {
                 spread(random, 0.1, 1e4));
     }
 
+    private static Map<String, Object> risks(Random random) {
+        double n1 = size(random, 3);
+        double n2 = size(random, 3);
+        return Map.of(
+                "events1",
+                1 + Math.floor((n1 - 2) * random.nextDouble()),
+                "n1",
+                n1,
+                "events2",
+                1 + Math.floor((n2 - 2) * random.nextDouble()),
+                "n2",
+                n2);
+    }
+
+    /** Means that lie about z standard errors apart. */
+    private static Map<String, Object> means(Random random, double z, boolean paired) {
+        double sd = spread(random, 1e-3, 1e3);
+        double n = size(random, 3);
+        var values = new TreeMap<String, Object>(
+                Map.of("mean1", z * sd / Math.sqrt(n), "sd1", sd, "mean2", 0, "sd2", 2 * sd));
+        values.putAll(paired ? Map.of("n", n, "pair_correlation", random.nextDouble(-1, 1)) : Map.of("n1", n, "n2", n));
+        return values;
+    }
+
     static Map<String, Object> draw(long seed) {
         var random = new Random(seed * 0x9E3779B97F4A7C15L);
         TestStatistic test = Reference.ENGINE
@@ -70,12 +94,25 @@ class WholeDomainTest {
         double df = spread(random, 1, random.nextBoolean() ? 100 : 1e10);
         switch (test.id()) {
             case "estimate" -> values.putAll(Map.of("statistic", z * se, "se", se));
+            case "estimate-t" -> values.putAll(Map.of("statistic", z * se, "se", se, "df", df));
+            case "two-group-estimate" ->
+                values.putAll(Map.of("statistic", z * se, "se", se, "n1", size(random, 2), "n2", size(random, 2)));
+            case "two-risks" -> values.putAll(risks(random));
+            case "two-means", "paired-means" ->
+                values.putAll(means(random, z, test.id().equals("paired-means")));
+            case "mann-whitney" ->
+                values.putAll(Map.of("statistic", z % 3, "n1", size(random, 8), "n2", size(random, 8)));
+            case "signed-rank" -> values.putAll(Map.of("statistic", z % 3, "n", size(random, 15)));
+            case "spearman", "kendall" -> values.putAll(Map.of("statistic", Math.tanh(z % 5), "n", size(random, 5)));
             case "binomial", "two-by-two", "rate-ratio" -> values.putAll(counts(random));
             case "correlation", "correlation-exact" ->
                 values.putAll(Map.of("statistic", Math.tanh(z % 17), "n", size(random, 4)));
             case "t-regression" -> values.putAll(Map.of("statistic", z, "n", size(random, 5), "predictors", 3));
             case "z-two-sample", "t-two-sample" ->
                 values.putAll(Map.of("statistic", z, "n1", size(random, 2), "n2", size(random, 1)));
+            case "kruskal-wallis" ->
+                values.putAll(
+                        Map.of("statistic", z * z % 500, "df", Math.rint(df % 20) + 1, "n", 500 + size(random, 1)));
             case "chi2", "lrt" ->
                 values.putAll(Map.of(
                         "statistic",
@@ -96,8 +133,17 @@ class WholeDomainTest {
                         size(random, 2)));
             default -> values.putAll(Map.of("statistic", z, "n", size(random, 2)));
         }
-        double omega = spread(random, 1e-8, 100) * (test.id().equals("estimate") ? se * 100 : 1);
+        double omega = spread(random, 1e-8, 100) * (test.id().contains("estimate") ? se * 100 : 1);
         values.put("omega", prior.isDirectional() && random.nextBoolean() ? -omega : omega);
+        addPriorValues(values, random, test, omega, seed);
+        if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
+            values.put("placed_by", "median");
+        }
+        return values;
+    }
+
+    private static void addPriorValues(
+            Map<String, Object> values, Random random, TestStatistic test, double omega, long seed) {
         values.put("nu", spread(random, 0.1, random.nextBoolean() ? 30 : 1e6));
         values.put(
                 "moment_order",
@@ -109,10 +155,10 @@ class WholeDomainTest {
         }
         values.put("bin_edges", List.of(-omega, omega / 3, omega, omega * spread(new Random(seed), 1.01, 100)));
         values.put("bin_weights", List.of(1, 5, 2));
-        if (prior instanceof ScalePrior && random.nextInt(8) == 0) {
-            values.put("placed_by", "median");
-        }
-        return values;
+        values.put("density", "exp(-abs(u)^1.5)");
+        values.put("density_at", List.of(-omega, omega / 2, 2 * omega));
+        values.put("density_values", List.of(0, 3, 1));
+        values.put("draws", random.doubles(200, -omega, 2 * omega).boxed().toList());
     }
 
     @Property(seed = "1", tries = 1500, shrinking = ShrinkingMode.OFF)

@@ -194,8 +194,10 @@ class PoolTest {
                         "Line 4, column r",
                         "Line 4, column n",
                         "Line 5: The row has 4 cells",
-                        "Line 6: The row 'Total'",
-                        "skip_invalid");
+                        "Line 6: The row 'Total'")
+                .hasMessageNotContaining("skip_invalid");
+        assertThatThrownBy(() -> pool("study,r,n\nA,0.2,50\nB,,40\n", PoolingModel.INDEPENDENT))
+                .hasMessageContaining("skip_invalid");
         Dataset kept = Dataset.readValid(table(text), ENGINE.analysis());
         assertThat(kept.omissions()).hasSize(5);
         assertThat(kept.pool(PoolingModel.INDEPENDENT).members()).hasSize(1);
