@@ -30,7 +30,7 @@
     <!-- The quick tests end before the optimizing compiler could repay its cost. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <style.phase>none</style.phase>
-    <excludedGroups>slow</excludedGroups>
+    <excludedGroups>slow,exhaustive</excludedGroups>
 
     <apiguardian.version>1.1.2</apiguardian.version>
     <archunit.version>1.5.1</archunit.version>
@@ -353,7 +353,7 @@
     <profile>
       <id>thorough</id>
       <properties>
-        <excludedGroups/>
+        <excludedGroups>exhaustive</excludedGroups>
         <test.compiler/>
         <style.phase>verify</style.phase>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>

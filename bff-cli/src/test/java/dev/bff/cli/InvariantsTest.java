@@ -106,14 +106,21 @@ class InvariantsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("everyPair")
+    @MethodSource("quickCases")
     @Tag("slow")
+    void norForAnyModel(Case given) {
+        orderAndSignAndUnitDoNotMatter(given);
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyPair")
+    @Tag("exhaustive")
     void norForAnyModelInAnyMeasure(Case given) {
         orderAndSignAndUnitDoNotMatter(given);
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource("quickCases")
     @Tag("slow")
     void negationMirrorsTheMarginsAndTheEstimate(Case given) {
         Case local = given.with("prior", "normal");
@@ -240,7 +247,7 @@ class InvariantsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource("quickCases")
     @Tag("slow")
     void everyModelWithTauReportsIt(Case given) {
         JsonNode answer = given.answer();
@@ -253,5 +260,18 @@ class InvariantsTest {
                     .isEqualTo(varies);
         }
         assertThat(answer.at("/posteriors/0/heterogeneity_log_bf").isNumber()).isEqualTo(varies);
+    }
+
+    @ParameterizedTest
+    @MethodSource("averages")
+    @Tag("exhaustive")
+    void anAverageHasThoseInvariantsToo(Case given) {
+        negationMirrorsTheMarginsAndTheEstimate(given);
+        everyModelWithTauReportsIt(given);
+    }
+
+    static Stream<Case> averages() {
+        List<Case> quick = quickCases().toList();
+        return cases().filter(each -> !quick.contains(each));
     }
 }

@@ -28,7 +28,18 @@ class RegressionDomainTest {
     private record Row(double estimate, double error, int arm, int site, int paper) {}
 
     static LongStream seeds() {
-        return LongStream.range(0, 32);
+        return LongStream.range(0, 8);
+    }
+
+    static LongStream furtherSeeds() {
+        return LongStream.range(8, 32);
+    }
+
+    @ParameterizedTest
+    @MethodSource("furtherSeeds")
+    @Tag("exhaustive")
+    void soHasThatOfEveryFurtherDraw(long seed) {
+        anyTermHasItsMultivariateNormalForm(seed);
     }
 
     /** With τ fixed and a point prior, the estimates are normal given ρ. Each pool must also have all its posteriors. */

@@ -214,7 +214,7 @@ class RegressionTest {
 
     /** τ and ρ are drawn from their priors, so the expected share is 95%. That of 200 pools has a standard error of 0.015. */
     @Test
-    @Tag("slow")
+    @Tag("exhaustive")
     void underThreeLevelsASlopesIntervalCoversAndOneThatIgnoresThemDoesNot() {
         var random = new Random(32);
         int[] covered = new int[2];

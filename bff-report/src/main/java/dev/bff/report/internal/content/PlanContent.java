@@ -18,7 +18,6 @@ import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
-import dev.bff.typed.Answer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

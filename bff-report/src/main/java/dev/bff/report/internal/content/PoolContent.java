@@ -14,7 +14,6 @@ import dev.bff.report.internal.chart.Drawing;
 import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
-import dev.bff.typed.Answer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
