@@ -51,9 +51,15 @@ record PoolGuesses(Pool pool) {
     private Optional<Message> approximation(Combination simpler, Model model, List<Double> omegas) {
         PoolSpecification specification =
                 pool.specification.with(simpler.withAccuracy(ROUGH)).withInner(Optional.empty());
+        // A study that says nothing is flat in either form.
         List<Pool.Member> normal = pool.members().stream()
-                .map(member -> new Pool.Member(
-                        member.label(), ((StudyView) member.view().asNormal()).study(), member.columns, member.rows()))
+                .map(member -> Double.isInfinite(member.view().standardError())
+                        ? member
+                        : new Pool.Member(
+                                member.label(),
+                                ((StudyView) member.view().asNormal()).study(),
+                                member.columns,
+                                member.rows()))
                 .toList();
         var guess = new Guess(
                 Message.of(
