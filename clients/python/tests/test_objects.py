@@ -60,7 +60,7 @@ def test_every_table_that_was_asked_for_can_be_had_and_the_finding_is_short():
     with pytest.raises(bff.BffError, match="cumulative"):
         pooled.table("cumulative")
     printed = repr(bff.meta(STUDIES, model="random"))
-    assert "Prior: inverse-moment" in printed and len(printed.splitlines()) < 16
+    assert "inverse-moment" in printed and len(printed.splitlines()) < 16
 
 
 def test_a_batch_leaves_cells_as_they_were():

@@ -3,8 +3,7 @@
 warn_of_rows <- function(rows, column, code) {
   texts <- rows[[column]][nzchar(rows[[column]])]
   if (length(texts) > 0) {
-    message <- paste0("See the column ", column, ", filled in ", length(texts), " rows: ", texts[1])
-    warning(bff_condition("warning", list(code = code, message = message)))
+    doubt(code, "See the column ", column, ", filled in ", length(texts), " rows: ", texts[1])
   }
 }
 
@@ -31,7 +30,8 @@ ask_batch <- function(request) {
 with_own_cells <- function(rows, table, positions) {
   for (name in names(table)) {
     echo <- intersect(c(setdiff(paste0(name, "_input"), names(table)), name), names(rows))[1]
-    if (is.na(echo)) next
+    if (is.na(echo) && is.null(positions)) next
+    if (is.na(echo)) echo <- name
     if (!is.null(positions)) {
       rows[[echo]] <- table[[name]][positions]
     } else if (is.numeric(table[[name]])) {

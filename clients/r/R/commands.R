@@ -1,26 +1,32 @@
 # The calls that users make.
 
 #' @param values list, the arguments
+#' @param caller environment, from which bff was called
 #' @return list, without those that are NULL, and with the inputs that a test's result holds
 #' @noRd
-inputs_of <- function(values) {
+inputs_of <- function(values, caller) {
   values <- values[!vapply(values, is.null, TRUE)]
-  if (length(values) > 0 && (is.null(names(values)) || !all(nzchar(names(values))) || anyDuplicated(names(values)))) {
+  result <- values[["result"]]
+  # A second sample follows the first, as in t.test.
+  if (is.numeric(result) && identical(names(values)[2], "")) names(values)[2] <- ".other"
+  if (length(setdiff(names(values), "")) < length(values)) {
     fail("bad-request", "Every input needs a name of its own, as in n = 30.")
   }
   if ("prior" %in% names(values)) values <- c(values[names(values) != "prior"], prior_inputs(values[["prior"]]))
-  if (is.list(values[["result"]])) values_of(values[["result"]], values[names(values) != "result"]) else values
+  if (any(is.null(result), is.character(result), is.factor(result))) return(values)
+  values_of(result, values[names(values) != "result"], caller)
 }
 
-run <- function(command, table, values) {
-  values <- inputs_of(values)
+run <- function(command, table, values, caller = parent.frame(2)) {
+  values <- inputs_of(values, caller)
   if (inherits(table, c("escalc", "rma"))) {
-    effects <- effects_of(table, values, command)
+    effects <- read_or_refuse(table, effects_of(table, values, command))
     table <- effects$table
     values <- effects$values
   }
-  request <- c(list(command = command), if (length(values) > 0) list(values = lapply(values, as_value)),
-               as_table(table))
+  sent <- if (is.data.frame(table)) tidy_inputs(table, values, command) else table
+  request <- c(list(command = command), if (length(values) > 0) list(values = Map(as_value, values, names(values))),
+               as_table(sent))
   result_of(request, table)
 }
 
@@ -32,7 +38,7 @@ result_of <- function(request, table) {
   command <- request[["command"]]
   answer <- if (command == "batch" && is.data.frame(table)) ask_batch(request) else ask(request)
   rows <- rows_of(answer)
-  for (doubt in answer$warnings) warning(bff_condition("warning", doubt))
+  for (each in answer$warnings) warning(bff_condition("warning", each))
   if (command == "batch") {
     warn_of_rows(rows, "error", "failed-rows")
     warn_of_rows(rows, if ("warnings_result" %in% names(rows)) "warnings_result" else "warnings", "doubtful-rows")

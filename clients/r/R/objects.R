@@ -1,154 +1,89 @@
-# What R's tests and models return, as the inputs of one study.
+# Chooses the reader of an object. A class that no reader knows exactly is refused, whatever it inherits from.
 
+is_tidy_test <- function(rows) {
+  all(c("method", "p.value") %in% names(rows)) &&
+    all(grepl("test|correlation|analysis of means|^NA$", paste(rows$method), ignore.case = TRUE))
+}
+
+is_tidy_model <- function(rows) all(c("term", "estimate", "std.error") %in% names(rows))
+
+#' @param rows data.frame, as broom's tidy gives it
 #' @param given list, the arguments
-#' @param names character, those that must be among them
-#' @param meaning character(1), what they are
-#' @return NULL
+#' @param caller environment
+#' @return list of inputs, or NULL if the rows are not broom's
 #' @noRd
-require_given <- function(given, names, meaning) {
-  missing <- setdiff(names, names(given))
-  if (length(missing) > 0) {
-    message <- paste0("This result does not hold ", meaning, ": add ", paste(missing, collapse = " and "), ".")
-    stop(bff_condition("error", list(code = "missing-input", message = message, input = missing[1])))
+frame_values <- function(rows, given, caller) {
+  if (is_tidy_model(rows)) {
+    if (anyDuplicated(rows$term)) unreadable("These rows are of several models: choose one, or call bff_batch.")
+    tidy_values(as.list(rows[chosen_term(rows$term, given[["term"]]), ]), given, rows$term)
+  } else if (nrow(rows) == 1 && !is.null(rows[["method"]])) {
+    test_values(as.list(rows), given, caller)
+  } else if (all(c("term", "df", "sumsq", "statistic", "p.value") %in% names(rows)) && !anyDuplicated(rows$term)) {
+    table <- data.frame(rows$df, rows$statistic, rows$p.value, row.names = rows$term)
+    anova_values(structure(table, names = c("Df", "F", "Pr(>F)")), given)
   }
 }
 
-#' @param test htest, or broom's row of one
-#' @param given list, the arguments
-#' @return list of inputs
-#' @noRd
-chi_squared_values <- function(test, given) {
-  observed <- test[["observed"]]
-  if (is.null(observed)) {
-    require_given(given, "n", "the number of observations")
-    if (grepl("Yates", test$method)) {
-      fail("unreadable-result", "This statistic has Yates's correction: call chisq.test with correct = FALSE.")
-    }
-    return(list(test = "chi2", statistic = test$statistic, df = test$parameter))
-  }
-  if (grepl("Yates", test$method)) message("bff takes Pearson's statistic, without Yates's correction.")
-  list(test = "chi2", statistic = sum(test$residuals^2), n = sum(observed),
-       df = if (is.matrix(observed)) prod(dim(observed) - 1) else length(observed) - 1)
-}
-
-#' The p-value goes along, so that bff can check the sizes that were given against it.
-#' @param test htest, or broom's row of one
-#' @param given list, the arguments
-#' @param is function, which tells whether the method matches a pattern
-#' @return list of inputs
-#' @noRd
-rank_values <- function(test, given, is) {
-  values <- if (is("Wilcoxon rank sum")) {
-    require_given(given, c("n1", "n2"), "the sizes of the groups")
-    list(test = "mann-whitney", u1 = test$statistic)
-  } else if (is("Wilcoxon signed rank")) {
-    require_given(given, "n", "the number of values that are not 0")
-    list(test = "signed-rank", v = test$statistic)
-  } else if (is("Spearman's rank")) {
-    # Its statistic is S = (n^3 - n)(1 - rho) / 6.
-    cubes <- 6 * test$statistic / (1 - test$estimate)
-    list(test = "spearman", statistic = test$estimate, n = if (is.finite(cubes)) round((cubes + cubes^(1 / 3))^(1 / 3)))
-  } else if (is("Kendall's rank")) {
-    require_given(given, "n", "the number of pairs")
-    list(test = "kendall", statistic = test$estimate)
-  } else if (is("Kruskal-Wallis rank sum")) {
-    require_given(given, "n", "the number of observations")
-    list(test = "kruskal-wallis", statistic = test$statistic, df = test$parameter)
-  } else {
-    fail("unreadable-result", "bff has no model for the ", trimws(test$method), ".")
-  }
-  c(values, if (isTRUE(test$p.value > 1e-12)) list(p_value = test$p.value))
-}
-
-#' @param test htest, or broom's row of one
-#' @param given list, the arguments
-#' @return list of inputs
-#' @noRd
-test_values <- function(test, given) {
-  is <- function(pattern) grepl(pattern, test$method, ignore.case = TRUE)
-  values <- if (is("(one sample|paired) t-test")) {
-    list(test = "t-one-sample", statistic = test$statistic, n = test$parameter + 1)
-  } else if (is("two sample t-test")) {
-    require_given(given, c("n1", "n2"), "the sizes of the groups")
-    list(test = "t-two-sample", statistic = test$statistic, df = test$parameter)
-  } else if (is("Pearson's product-moment")) {
-    list(test = "correlation", statistic = test$estimate, n = test$parameter + 2)
-  } else if (is("Wilcoxon|Spearman|Kendall|Kruskal")) {
-    rank_values(test, given, is)
-  } else if (is("exact binomial")) {
-    if (is.null(test[["null.value"]])) require_given(given, "p0", "the probability of a success under H0")
-    list(test = "binomial", statistic = test$statistic, n = test$parameter, p0 = test[["null.value"]])
-  } else if (is("Pearson's Chi-squared|Chi-squared test for given")) {
-    chi_squared_values(test, given)
-  } else {
-    fail("unreadable-result", "bff has no model for the ", trimws(test$method),
-         ". It takes t.test, cor.test, chisq.test, binom.test, wilcox.test and kruskal.test.")
-  }
-  c(values, if (isTRUE(test[["alternative"]] %in% c("less", "greater"))) list(alternative = test$alternative))
-}
-
-#' @param terms character, the names of the coefficients
-#' @param term character(1) or NULL, the one that was asked for
-#' @return integer(1), its place
-#' @noRd
-chosen_term <- function(terms, term) {
-  slopes <- if (length(terms) > 1) setdiff(terms, "(Intercept)") else terms
-  if (is.null(term) && length(slopes) == 1) term <- slopes
-  if (length(term) != 1 || !term %in% terms) {
-    message <- paste0("Choose one coefficient with term. There are: ", toString(terms), ".")
-    stop(bff_condition("error", list(code = "missing-input", message = message, input = "term")))
-  }
-  match(term, terms)
-}
-
-#' @param fit lm or glm
-#' @param term character(1) or NULL
-#' @param test character(1) or NULL, the test that was asked for
-#' @return list of inputs
-#' @noRd
-coefficient_values <- function(fit, term, test) {
-  table <- stats::coef(summary(fit))
-  row <- table[chosen_term(rownames(table), term), ]
-  if (identical(test, "estimate-t")) return(list(statistic = row[[1]], se = row[[2]], df = fit$df.residual))
-  if (inherits(fit, "glm")) {
-    form <- if (stats::family(fit)$link %in% c("logit", "log")) "log_ratio" else "statistic"
-    return(structure(list("estimate", row[[1]], row[[2]]), names = c("test", form, "se")))
-  }
-  n <- stats::nobs(fit)
-  if (fit$rank == 1) return(list(test = "t-one-sample", statistic = row[[3]], n = n))
-  list(test = "t-regression", statistic = row[[3]], n = n, predictors = fit$rank - 1)
-}
-
-#' @param rows data.frame, as broom's tidy gives it for a model
-#' @param given list, the arguments
-#' @return list of inputs
-#' @noRd
-tidy_values <- function(rows, given) {
-  row <- rows[chosen_term(rows$term, given[["term"]]), ]
-  if (!is.null(given[["n"]])) {
-    require_given(given, "predictors", "the number of predictors")
-    return(list(test = "t-regression", statistic = row$statistic))
-  }
-  if (isTRUE(abs(row$estimate / row$std.error - row[["statistic"]]) > 1e-3 * (1 + abs(row[["statistic"]])))) {
-    fail("unreadable-result", "This estimate over its std.error is not its statistic: tidy it without exponentiate.")
-  }
-  list(test = "estimate", statistic = row$estimate, se = row$std.error)
-}
-
-#' @param result what a test or a model returned, or broom's rows of it
+#' @param result raw data, what a test or a model returned, or broom's rows of it
 #' @param given list, the other arguments, which win
+#' @param caller environment, from which bff was called
 #' @return list of inputs
 #' @noRd
-values_of <- function(result, given) {
-  values <- if (inherits(result, "htest") || is.data.frame(result) && length(result[["method"]]) == 1) {
-    test_values(as.list(result), given)
-  } else if (inherits(result, "lm") && !inherits(result, c("mlm", "aov"))) {
-    coefficient_values(result, given[["term"]], given[["test"]])
-  } else if (is.data.frame(result) && all(c("term", "estimate", "std.error") %in% names(result))) {
-    tidy_values(result, given)
+values_of <- function(result, given, caller) {
+  kind <- class(result)[1]
+  is_sample <- kind %in% c("numeric", "integer", "logical", "ts", "labelled", "haven_labelled")
+  values <- read_or_refuse(result, if (is_sample) {
+    sample_values(as.vector(unclass(result)), given[[".other"]], given)
+  } else if (kind %in% c("lm", "glm", "negbin", "coxph", "clogit", "lmerMod", "lmerModLmerTest", "glmerMod")) {
+    coefficient_values(result, given)
+  } else if (kind %in% c("matrix", "table", "xtabs")) {
+    count_values(result, given)
+  } else if (is.data.frame(result) && kind != "anova") {
+    frame_values(result, given, caller)
   } else {
-    fail("unreadable-result", "bff cannot read this ", class(result)[1], " as one result. It takes a printed result, ",
-         "a test, an lm or glm, or broom's row of one. A table of studies goes to bff_meta or bff_batch.")
+    switch(kind, htest = test_values(result, given, caller), formula = formula_values(result, given),
+           anova = anova_values(result, given), aov = aov_values(result, given), aovlist = aov_values(result, given))
+  })
+  if (is.null(values)) {
+    unreadable("bff cannot read this ", class(result)[1], " as one result. It takes a printed result, vectors, a ",
+               "formula, a table of counts, a test, lm, glm, aov, anova, coxph, lmer, or broom's rows. A table of ",
+               "studies goes to bff_meta or bff_batch.")
   }
-  utils::modifyList(Filter(Negate(is.null), values), given[names(given) != "term"])
+  # What a reader has no use for goes on to bff, which refuses it.
+  used <- c(if (is_sample) c(".other", "paired") else "term", if (kind == "formula") c("data", "paired"),
+            attr(values, "used"))
+  utils::modifyList(Filter(Negate(is.null), values), given[!names(given) %in% used])
+}
+
+row_values <- function(place, rows, given) {
+  row <- Filter(function(cell) !all(is.na(cell)), as.list(rows[place, ]))
+  if (is.null(row[["p.value"]])) return(list(statistic = NA))
+  sizes <- utils::modifyList(given, row[names(row) %in% c("n", "n1", "n2", "p0", "predictors")])
+  read <- function() if (is_tidy_model(rows)) tidy_values(row, sizes, rows$term) else test_values(row, sizes, NULL)
+  values <- tryCatch(read_or_refuse(rows, read()),
+                     bff_error = function(fault) fail(fault$code, "Row ", place, ": ", fault$message))
+  lapply(values[!names(values) %in% intersect(names(given), c("test", "alternative"))], unname)
+}
+
+#' broom's rows of many tests or coefficients, each read as it would be alone. Other columns, such as sizes, stay.
+#' @param rows data.frame
+#' @param given list, the arguments
+#' @param command character(1)
+#' @return data.frame: the inputs of each row, or the rows themselves if they are not broom's
+#' @noRd
+tidy_inputs <- function(rows, given, command) {
+  is_model <- is_tidy_model(rows) && all(c("statistic", "p.value") %in% names(rows))
+  if (!is.null(given[["column"]]) || !any(is_model, is_tidy_test(rows))) return(rows)
+  if (is_model) read_or_refuse(rows, refuse_exponentiated(rows))
+  # A pool of coefficients is one of estimates in their own unit.
+  if (is_model && command != "batch") return(rows)
+  brooms <- grepl("^(estimate.?|statistic|p.value|parameter|conf.(low|high)|method|alternative|std.error|robust.se)$",
+                  names(rows))
+  inputs <- frame_of(lapply(seq_len(nrow(rows)), row_values, rows, given))
+  others <- as.data.frame(rows)[!brooms]
+  for (name in names(inputs)) {
+    others[[name]] <- if (is.null(others[[name]])) inputs[[name]] else ifelse(is.na(inputs[[name]]), others[[name]],
+                                                                               inputs[[name]])
+  }
+  others
 }

@@ -9,7 +9,8 @@ as_text <- function(values) {
   replace(text, is.na(values), NA)
 }
 
-as_value <- function(value) {
+as_value <- function(value, name) {
+  if (!is.atomic(unlist(value))) fail("bad-request", name, " takes numbers or words, not a ", class(value)[1], ".")
   value <- unlist(value)
   text <- unname(as_text(value))
   if (anyNA(text)) text[is.na(text)] <- "NA"
@@ -45,7 +46,11 @@ as_table <- function(table) {
     encoded <- jsonlite::base64_enc(readBin(table, "raw", file.size(table)))
     return(list(table_base64 = gsub("\n", "", encoded, fixed = TRUE), table_name = basename(table)))
   }
-  table <- as.data.frame(table)
+  if (!inherits(table, c("data.frame", "matrix", "list"))) {
+    fail("unreadable-table", "bff cannot read this ", class(table)[1], " as a table of studies. It takes a data ",
+         "frame, a file's path, or what metafor's escalc, rma or rma.mv returned.")
+  }
+  table <- read_or_refuse(table, as.data.frame(table))
   labels <- if (is.character(attr(table, "row.names"))) list(row.names(table))
   require_plain_columns(table)
   # A first column with no name holds the rows' labels, as in a file that write.csv wrote.

@@ -25,7 +25,11 @@ print_finding <- function(answer) {
   if (!is.null(short)) {
     cells <- matrix(unlist(short$cells), ncol = length(short$columns), byrow = TRUE)
     print(structure(cells, dimnames = list(rep("", nrow(cells)), unlist(short$columns))), quote = FALSE, width = 110)
-    cat(strwrap(unlist(short$remarks)), "", sep = "\n")
+    cat(c(strwrap(unlist(short$remarks)), if (is.null(answer$curves)) ""), sep = "\n")
+  }
+  if (length(answer$left_out) > 0) {
+    lines <- unique(sub("[,:].*", "", unlist(answer$left_out)))
+    say(paste0("Left out: ", toString(lines, 200), ". summary() says why."))
   }
   if (!is.null(answer$curves)) {
     say(paste0("Test: ", toString(unique(nth(c(answer$studies, answer$provenance$inputs), "test"))), ", ",

@@ -1,7 +1,7 @@
 """Bayes factor functions, computed by one warm bff process.
 
-Keywords are bff's options with underscores. The common ones are named in each function, and ``bff curve --help-all`` lists
-them all. A table is a data frame, or the path of a CSV, TSV or xlsx file.
+Keywords are bff's options with underscores. The common ones are named in each function, and ``bff curve --help-all``
+lists them all. A table is a data frame, or the path of a CSV, TSV or xlsx file.
 """
 
 from __future__ import annotations
@@ -20,6 +20,7 @@ from ._batch import batch_of, doubts_of
 from ._objects import values_of
 from ._priors import inputs_of
 from ._process import SESSION, BffError, BffWarning
+from ._proof import Reading
 from ._request import request_of
 from ._result import Result
 from ._workbench import stop_workbench, workbench
@@ -41,9 +42,10 @@ def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
     named = {name: value for name, value in arguments.items() if name != "values"}
     given = {**named, **arguments["values"]}
     values = {name: value for name, value in given.items() if value is not None and name != "table"}
-    doubts: list[BffWarning] = []
-    if not isinstance(values.get("result", ""), str):
-        values, doubts = values_of(values.pop("result"), values)
+    reading = Reading(values)
+    held, other = values.get("result", ""), values.pop("other", None)
+    if not isinstance(held, str) or other is not None or "data" in values or ("~" in held and "=" not in held):
+        values = values_of(values.pop("result", None), other, reading)
     if "prior" in values:
         values.update(inputs_of(values["prior"]))
     request = request_of(command, table, values)
@@ -51,7 +53,8 @@ def _call(command: str, table: Any, arguments: dict[str, Any]) -> Result:
         result = batch_of(table, request)
     else:
         result = Result._of(request, SESSION.ask(request))
-    return _with_warnings(result, command, doubts, 4)
+    result._notes = reading.notes
+    return _with_warnings(result, command, reading.doubts, 4)
 
 
 def _with_warnings(result: Result, command: str, own: list[BffWarning], stacklevel: int) -> Result:
@@ -78,21 +81,25 @@ def call(command: str, table: Any = None, /, **values: Any) -> Result:
 
 
 def curve(
-    result: Any = None, *, test: str | None = None, statistic: float | None = None, n: int | None = None,
+    result: Any = None, other: Any = None, *, data: Any = None, paired: bool | None = None, term: str | None = None,
+    test: str | None = None, statistic: float | None = None, n: int | None = None,
     n1: int | None = None, n2: int | None = None, omega: _Grid = None, prior: _Prior = None,
     alternative: str | None = None, null_lower: float | None = None, null_upper: float | None = None, **values: Any,
 ) -> Result:
     """Return one study's log BF10 at each effect ω.
 
-    ``result`` is a printed result, such as ``"t(28) = 3.05"`` or ``"OR = 0.78, 95% CI [0.64, 0.95]"``, or what one of
-    SciPy's tests returned. Without it, give the ``test``, its ``statistic`` and its sizes. ``alternative`` is
+    ``result`` is a printed result, such as ``"t(28) = 3.05"`` or ``"OR = 0.78, 95% CI [0.64, 0.95]"``; a sample, with
+    any ``other`` that may be ``paired`` with it; a formula such as ``"score ~ group"`` with ``data``; a 2 × 2 table
+    with a row for each group and the events first; what one of SciPy's tests returned; or a fit of statsmodels,
+    with the ``term`` to test. Without it, give the ``test``, its ``statistic`` and its sizes. ``alternative`` is
     ``two-sided``, ``greater`` or ``less``. ``null_lower`` and ``null_upper`` make H0 an interval.
     """
     return _call("curve", None, locals())
 
 
 def posterior(
-    result: Any = None, *, omega: float | None = None, test: str | None = None, statistic: float | None = None,
+    result: Any = None, other: Any = None, *, data: Any = None, paired: bool | None = None, term: str | None = None,
+    omega: float | None = None, test: str | None = None, statistic: float | None = None,
     n: int | None = None, n1: int | None = None, n2: int | None = None, prior: _Prior = None,
     alternative: str | None = None, **values: Any,
 ) -> Result:

@@ -11,6 +11,8 @@ from typing import Any
 
 import pandas as pd
 
+from ._process import BffError
+
 
 def _plain(value: Any) -> Any:
     """Return a value that JSON can hold. One that is not finite goes as text, for bff to judge."""
@@ -47,7 +49,11 @@ def _table(table: Any) -> dict[str, Any]:
     if isinstance(table, (str, os.PathLike)):
         path = Path(table)
         return {"table_base64": base64.b64encode(path.read_bytes()).decode(), "table_name": path.name}
-    frame = pd.DataFrame(table)
+    try:
+        frame = pd.DataFrame(table)
+    except (TypeError, ValueError) as fault:
+        message = f"bff cannot read this {type(table).__name__} as a table of studies. Give a data frame or a path."
+        raise BffError(message, "unreadable-table", "table") from fault
     if any(frame.index.names):
         frame = frame.reset_index()
     elif frame.index.inferred_type == "string":

@@ -6,6 +6,7 @@ import base64
 import html
 import json
 import os
+import re
 import textwrap
 from pathlib import Path
 from typing import Any
@@ -23,15 +24,17 @@ _ESSENTIAL = "^(study|subgroup|model|omega.*|.*log_bf10|term|median|lower_95|upp
 class Result(pd.DataFrame):
     """The rows of an answer. ``details`` is the whole of its JSON. What is derived from it is a plain frame."""
 
-    _metadata = ["details", "_request"]
+    _metadata = ["details", "_request", "_notes"]
     details: dict[str, Any]
     _request: dict[str, Any]
+    _notes: list[str]
 
     @classmethod
     def _of(cls, request: dict[str, Any], answer: dict[str, Any]) -> Result:
         result = cls(rows_of(answer))
         result.details = answer
         result._request = request
+        result._notes = []
         return result
 
     @property
@@ -69,11 +72,15 @@ class Result(pd.DataFrame):
         return [pd.DataFrame(answer["cells"], columns=answer["columns"])] if answer else []
 
     def _remarks(self) -> list[str]:
-        return [*self.details.get("answer", {}).get("remarks", []), *assumptions_of(self.details)]
+        lines = dict.fromkeys(re.sub("[,:].*", "", fault) for fault in self.details.get("left_out", []))
+        shown = textwrap.shorten(", ".join(lines), 200)
+        left_out = [f"Left out: {shown}. details['left_out'] says why."] if lines else []
+        return [*self.details.get("answer", {}).get("remarks", []), *self._notes, *left_out,
+                *assumptions_of(self.details)]
 
     def _shown(self) -> list[tuple[str, pd.DataFrame]]:
-        """Return the tables to print, with their headings: those that were asked for, and rows that the answer lacks."""
-        asked = [name for name in self.table_names if self._request["values"].get(name)]
+        """Return the tables to print, with their headings: those asked for, and rows that the answer lacks."""
+        asked = [name for name in self.table_names if self._request.get("values", {}).get(name)]
         tables = [(f"{name}:", self.table(name).filter(regex=_ESSENTIAL)) for name in asked]
         is_list = "curves" in self.details and len(self.details["curves"]) < len(self) <= _MOST_PRINTED
         is_list = is_list or "design" in self.details

@@ -24,7 +24,8 @@ test_that("a coefficient is taken from a model or from broom's rows", {
   row <- coef(summary(fit))["qsec", ]
   expect_error(at(fit), "wt, qsec", class = "bff_error")
   expect_equal(at(fit, term = "qsec"), at(test = "t-regression", t = row[[3]], n = 32, predictors = 2))
-  expect_equal(at(broom::tidy(fit)[3, ]), at(estimate = row[[1]], se = row[[2]]))
+  expect_equal(at(broom::tidy(fit)[3, ]), at(fit, term = "qsec"))
+  expect_equal(at(broom::tidy(fit)[3, ], test = "estimate"), at(estimate = row[[1]], se = row[[2]]))
   expect_equal(at(broom::tidy(cor.test(x, y))), at(cor.test(x, y)))
   odds <- glm(am ~ wt, binomial, mtcars)
   expect_equal(attr(bff_curve(odds), "details")$curves[[1]]$effect_unit, "log ratio")

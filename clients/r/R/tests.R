@@ -1,0 +1,190 @@
+# What R's tests return, or broom's row of one, as the inputs of one study.
+
+refuse_margin <- function(margin) {
+  unreadable("This test is against a difference of ", if (is.null(margin)) "other than 0" else margin, ", a margin ",
+             "that bff would lose. Test without mu, and give the margin as Cohen's d in null_value, null_lower or ",
+             "null_upper.")
+}
+
+#' broom drops mu. If that was 0, then se = estimate / t, and the interval has a round level.
+#' @param test broom's row of a t test
+#' @return logical(1)
+#' @noRd
+is_against_zero <- function(test) {
+  difference <- if (is.null(test[["estimate2"]])) test[["estimate"]] else test$estimate1 - test$estimate2
+  reach <- Filter(is.finite, abs(c(test[["conf.low"]], test[["conf.high"]]) - difference))
+  if (length(reach) == 0 || difference == 0 && test$statistic == 0) return(TRUE)
+  tail <- stats::pt(-reach[1] * test$statistic / difference, test$parameter)
+  isTRUE(tail > 4e-5 && tail < 0.4999 && abs(tail * 2e4 - round(tail * 2e4)) < 1e-6)
+}
+
+#' @param test htest, or broom's row of one
+#' @param given list, the arguments
+#' @param is function, which tells whether the method matches a pattern
+#' @return list of inputs
+#' @noRd
+t_values <- function(test, given, is) {
+  margin <- test[["null.value"]]
+  if (!is("One Sample") && !(if (is.null(margin)) is_against_zero(test) else margin == 0)) refuse_margin(margin)
+  confirm("p-value", test[["p.value"]], p_of_t(test$statistic, test$parameter, test[["alternative"]]))
+  if (!is("Two Sample")) return(list(test = "t-one-sample", statistic = test$statistic, n = test$parameter + 1))
+  require_given(given, c("n1", "n2"), "the sizes of the groups")
+  if (!is("Welch")) confirm("df", test$parameter, as.numeric(given$n1) + as.numeric(given$n2) - 2)
+  list(test = "t-two-sample", statistic = test$statistic, df = test$parameter)
+}
+
+#' @param test htest, or broom's row of one
+#' @param given list, the arguments
+#' @return list of inputs
+#' @noRd
+binomial_values <- function(test, given) {
+  if (is.null(test[["null.value"]])) {
+    require_given(given, "p0", "the probability of a success under H0")
+    again <- stats::binom.test(test$statistic, test$parameter, as.numeric(given$p0), as.character(test$alternative))
+    confirm("p-value", test[["p.value"]], again$p.value, "Check p0.")
+  }
+  list(test = "binomial", statistic = test$statistic, n = test$parameter, p0 = test[["null.value"]])
+}
+
+#' @param test htest, or broom's row of one
+#' @param given list, the arguments
+#' @return list of inputs
+#' @noRd
+chi_squared_values <- function(test, given) {
+  observed <- test[["observed"]]
+  is_corrected <- grepl("Yates", test$method)
+  if (is.null(observed)) {
+    require_given(given, "n", "the number of observations")
+    if (is_corrected) unreadable("This statistic has Yates's correction: call chisq.test with correct = FALSE.")
+    return(list(test = "chi2", statistic = test$statistic, df = test$parameter))
+  }
+  if (is_corrected) message("bff takes Pearson's statistic, without Yates's correction.")
+  else confirm("statistic", test$statistic, sum(test$residuals^2))
+  list(test = "chi2", statistic = sum(test$residuals^2), n = sum(observed),
+       df = if (is.matrix(observed)) prod(dim(observed) - 1) else length(observed) - 1)
+}
+
+#' Some tests keep only the name of their data. This looks it up, and runs nothing but what builds a table. The
+#' reader then proves that these are the data, by running the test again.
+#' @param name character(1) or NULL
+#' @param caller environment
+#' @return the data, or NULL
+#' @noRd
+data_named <- function(name, caller) {
+  builders <- c("$", "[", "[[", "(", ":", "~", "+", "-", "c", "cbind", "rbind", "matrix", "t", "table", "xtabs", "with")
+  is_plain <- function(code) {
+    !is.call(code) || deparse(code[[1]])[1] %in% builders && all(vapply(as.list(code)[-1], is_plain, TRUE))
+  }
+  tryCatch(if (is_plain(str2lang(name))) eval(str2lang(name), caller), error = function(fault) NULL)
+}
+
+#' @param test htest
+#' @param given list, the arguments
+#' @param caller environment
+#' @return list of inputs
+#' @noRd
+fisher_values <- function(test, given, caller) {
+  if (is.null(test[["estimate"]])) unreadable("Fisher's test of a larger table has no effect: give the table itself.")
+  counts <- given[["data"]]
+  if (is.null(counts)) counts <- data_named(sub("^(.+) and (.+)$", "table(\\1, \\2)", test[["data.name"]]), caller)
+  if (!identical(dim(counts), c(2L, 2L))) require_given(list(), "data", "its 2 x 2 table")
+  odds <- c(test[["null.value"]], 1)[[1]]
+  again <- stats::fisher.test(counts, or = odds, alternative = as.character(test$alternative))
+  remedy <- "Give its table as data."
+  confirm("odds ratio", test$estimate, again$estimate, remedy)
+  confirm("p-value", test$p.value, again$p.value, remedy)
+  structure(c(count_values(counts, given), if (odds != 1) list(null_value = log(odds))), used = "data")
+}
+
+group_sizes <- function(test, groups, given, caller) {
+  names <- if (groups == 2) c("n1", "n2") else "n"
+  sizes <- unlist(given[names], use.names = FALSE)
+  if (length(sizes) != groups) {
+    sizes <- data_named(gsub("^.* out of |, null probabilit.*$", "", test[["data.name"]]), caller)
+    if (is.matrix(sizes)) sizes <- rowSums(sizes) else if (is.table(sizes) && groups == 1) sizes <- sum(sizes)
+  }
+  if (length(sizes) != groups) require_given(list(), names, "each group's size")
+  sizes
+}
+
+#' @param test htest
+#' @param given list, the arguments
+#' @param caller environment
+#' @return list of inputs
+#' @noRd
+proportion_values <- function(test, given, caller) {
+  shares <- unlist(test[grep("^estimate[0-9]*$", names(test))], use.names = FALSE)
+  groups <- length(shares)
+  sizes <- group_sizes(test, groups, given, caller)
+  if (groups == 1 && is.null(test[["null.value"]])) require_given(given, "p0", "the probability under H0")
+  p0 <- if (groups == 1) c(test[["null.value"]], given[["p0"]])[[1]]
+  events <- round(shares * sizes)
+  again <- suppressWarnings(stats::prop.test(events, sizes, p0, correct = grepl("with continuity", test$method)))
+  confirm("proportion", shares, events / sizes)
+  confirm("statistic", test$statistic, again$statistic)
+  if (groups == 1) return(list(test = "binomial", statistic = events, n = sizes, p0 = p0))
+  if (groups == 2) return(list(events1 = events[1], n1 = sizes[[1]], events2 = events[2], n2 = sizes[[2]]))
+  structure(list(test = "chi2", statistic = again$statistic, df = groups - 1, n = sum(sizes)), used = "n")
+}
+
+#' The p-value goes along, so that bff can check the sizes that were given against it.
+#' @param test htest, or broom's row of one
+#' @param given list, the arguments
+#' @param is function, which tells whether the method matches a pattern
+#' @return list of inputs
+#' @noRd
+rank_values <- function(test, given, is) {
+  if (is("Wilcoxon rank sum") && isTRUE(test[["null.value"]] != 0)) refuse_margin(test$null.value)
+  values <- if (is("Wilcoxon rank sum")) {
+    require_given(given, c("n1", "n2"), "the sizes of the groups")
+    list(test = "mann-whitney", u1 = test$statistic)
+  } else if (is("Wilcoxon signed rank")) {
+    require_given(given, "n", "the number of values that are not 0")
+    list(test = "signed-rank", v = test$statistic)
+  } else if (is("Spearman's rank")) {
+    # Its statistic is S = (n^3 - n)(1 - rho) / 6.
+    cubes <- 6 * test$statistic / (1 - test$estimate)
+    list(test = "spearman", statistic = test$estimate, n = if (is.finite(cubes)) round((cubes + cubes^(1 / 3))^(1 / 3)))
+  } else if (is("Kendall's rank")) {
+    require_given(given, "n", "the number of pairs")
+    list(test = "kendall", statistic = test$estimate)
+  } else {
+    require_given(given, "n", "the number of observations")
+    list(test = "kruskal-wallis", statistic = test$statistic, df = test$parameter)
+  }
+  c(values, if (isTRUE(test$p.value > 1e-12)) list(p_value = test$p.value))
+}
+
+#' @param test htest, or broom's row of one
+#' @param given list, the arguments
+#' @param caller environment, in which the test's data may be found
+#' @return list of inputs
+#' @noRd
+test_values <- function(test, given, caller) {
+  is <- function(pattern) grepl(pattern, trimws(test$method))
+  values <- if (is("^(One Sample|Paired|(Welch )?Two Sample) t-test$")) {
+    t_values(test, given, is)
+  } else if (is("^Pearson's product-moment correlation$")) {
+    t <- test$estimate * sqrt(test$parameter / (1 - test$estimate^2))
+    confirm("p-value", test[["p.value"]], p_of_t(t, test$parameter, test[["alternative"]]))
+    list(test = "correlation", statistic = test$estimate, n = test$parameter + 2)
+  } else if (is("^(Wilcoxon (rank sum|signed rank)|(Spearman's|Kendall's|Kruskal-Wallis) rank)")) {
+    rank_values(test, given, is)
+  } else if (is("^Exact binomial test$")) {
+    binomial_values(test, given)
+  } else if (is("^(Pearson's Chi-squared test|Chi-squared test for given)")) {
+    chi_squared_values(test, given)
+  } else if (is("^Fisher's Exact Test for Count Data")) {
+    fisher_values(test, given, caller)
+  } else if (is("^(1-sample proportions test|[0-9]+-sample test for equality of proportions)")) {
+    proportion_values(test, given, caller)
+  } else if (is("^One-way analysis of means$")) {
+    df <- c(test[["parameter"]], test[["num.df"]], test[["den.df"]])
+    f_values(test$statistic, df[[1]], df[[2]], test$p.value, sum(df) + 1)
+  } else {
+    unreadable("bff has no model for the ", trimws(test$method), ". It takes t.test, cor.test, chisq.test, ",
+               "binom.test, prop.test, fisher.test, wilcox.test and kruskal.test.")
+  }
+  if (isTRUE(test[["alternative"]] %in% c("less", "greater"))) values$alternative <- as.character(test$alternative)
+  values
+}
