@@ -7,6 +7,9 @@ evidence <- bff_curve(test, n1 = 30, n2 = 30)
 evidence
 plot(evidence, main = "Orange juice against ascorbic acid", xlim = c(0, 2))
 
+# Raw data serve too.
+bff_curve(len ~ supp, data = ToothGrowth, test = "mann-whitney", omega = 0.5)
+
 # The curve's maximum is the best case. To quote one Bayes factor, name the effect that you expected.
 bff_curve(lm(mpg ~ wt + qsec, mtcars), term = "qsec", omega = 0.3)
 

@@ -11,6 +11,9 @@ control = [5.0, 5.4, 4.8, 6.1, 5.2, 5.7, 4.9, 5.5, 6.0, 5.1]
 test = stats.ttest_ind(treated, control)
 print(bff.curve(test, n1=10, n2=10))
 
+# Raw data serve too.
+print(bff.curve(treated, control, test="mann-whitney", omega=0.5).conclusions[0])
+
 # The curve's maximum is the best case. To quote one Bayes factor, name the effect that you expected.
 print(bff.curve(test, n1=10, n2=10, omega=0.5).conclusions[0])
 

@@ -30,6 +30,12 @@
         <include>examples/integrator/**</include>
         <include>clients/**</include>
       </includes>
+      <!-- These serve a checkout alone, or are left by installing from one. -->
+      <excludes>
+        <exclude>clients/r/configure</exclude>
+        <exclude>clients/python/build/**</exclude>
+        <exclude>clients/python/**/*.egg-info/**</exclude>
+      </excludes>
     </fileSet>
     <!-- A quick build has neither of these. -->
     <fileSet>

@@ -4,12 +4,14 @@
 #' @noRd
 installed_folder <- function() file.path(tools::R_user_dir("bffkit"), "program")
 
-#' @return character(1), the program that BFF names, or else the installed one, or else the one on the PATH
+#' @return character(1), the program that BFF names, or else the one that was built with the package, or
+#'   else the installed one, or else the one on the PATH
 #' @noRd
 find_program <- function() {
   named <- Sys.getenv("BFF")
-  own <- file.path(installed_folder(), "bin", "bff")
-  wanted <- if (nzchar(named)) path.expand(named) else if (file.exists(own)) own else "bff"
+  built <- file.path(getNamespaceInfo(topenv(), "path"), "program")
+  own <- Filter(file.exists, file.path(c(built, installed_folder()), "bin", "bff"))
+  wanted <- if (nzchar(named)) path.expand(named) else c(own, "bff")[1]
   # On Windows, the script for sh lies beside the one that can be run.
   found <- Sys.which(c(if (.Platform$OS.type == "windows") paste0(wanted, ".cmd"), wanted))
   if (!any(nzchar(found))) {
@@ -19,6 +21,17 @@ find_program <- function() {
          "Give bff_install() the path or the address of bff's archive for this platform.")
   }
   unname(found[nzchar(found)][1])
+}
+
+#' @param file character(1), a zip or tar archive
+#' @param folder character(1)
+#' @return logical(1), whether all of it was unpacked. A part may hold a program that starts, and fails later.
+#' @noRd
+unpack <- function(file, folder) {
+  tryCatch({
+    if (identical(readBin(file, "raw", 2), charToRaw("PK"))) length(utils::unzip(file, exdir = folder)) > 0
+    else utils::untar(file, exdir = folder) == 0
+  }, warning = function(fault) FALSE, error = function(fault) FALSE)
 }
 
 #' Unpacks an archive beside the program that it replaces, so that a bad one leaves that as it was.
@@ -43,16 +56,19 @@ bff_install <- function(archive) {
              error = function(broken) refuse("cannot be downloaded"))
   }
   if (!utils::file_test("-f", file)) refuse("does not exist")
-  unpack <- if (identical(readBin(file, "raw", 2), charToRaw("PK"))) utils::unzip else utils::untar
-  suppressWarnings(unpack(file, exdir = stage))
+  if (!unpack(file, stage)) refuse("is damaged or cut short")
   script <- Sys.glob(file.path(stage, "*", "bin", if (.Platform$OS.type == "windows") "bff.cmd" else "bff"))
   if (length(script) != 1) refuse("holds no program bff")
   Sys.chmod(script, "755")
   trial <- processx::run(script, "--version", error_on_status = FALSE)
   if (trial$status != 0) refuse(paste0("does not run here (", trimws(trial$stderr), ")"))
   bff_close()
-  unlink(installed_folder(), recursive = TRUE, force = TRUE)
-  if (!file.rename(dirname(dirname(script)), installed_folder())) refuse(paste("cannot be put in", installed_folder()))
+  former <- file.path(stage, ".former")
+  if (dir.exists(installed_folder())) file.rename(installed_folder(), former)
+  if (!file.rename(dirname(dirname(script)), installed_folder())) {
+    if (dir.exists(former)) file.rename(former, installed_folder())
+    refuse(paste("cannot be put in", installed_folder()))
+  }
   message("Installed ", trimws(trial$stdout), " in ", installed_folder(), ".")
   invisible(installed_folder())
 }

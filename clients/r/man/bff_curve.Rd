@@ -1,62 +1,41 @@
 \name{bff_curve}
 \alias{bff_curve}
-\alias{bff_posterior}
-\alias{bff_meta}
-\alias{bff_batch}
-\alias{bff_plan}
-\alias{bff_monitor}
-\alias{bff_call}
-\title{Bayes Factor Functions}
+\title{One Study's Bayes Factor Function}
 \description{
-\code{bff_curve} gives one study's evidence at each size of effect, and \code{bff_posterior} its effect's posterior.
-\code{bff_meta} pools a table of studies, and \code{bff_batch} weighs each row alone. \code{bff_plan} gives a design's
-chance of evidence, or the sample that it needs, and \code{bff_monitor} follows a study as it grows. \code{bff_call}
-runs any other command. They need the program, which \code{\link{bff_install}} unpacks.
+Gives log BF10, the evidence for an effect over none, at each size of effect omega. To quote one Bayes factor, give the
+omega that you expected.
 }
 \usage{
 bff_curve(.result = NULL, ..., test = NULL, statistic = NULL, n = NULL,
   n1 = NULL, n2 = NULL, term = NULL, omega = NULL, prior = NULL,
   alternative = NULL, null_lower = NULL, null_upper = NULL)
-bff_posterior(.result = NULL, ..., omega = NULL, test = NULL,
-  statistic = NULL, n = NULL, n1 = NULL, n2 = NULL, term = NULL,
-  prior = NULL, alternative = NULL)
-bff_meta(.table, ..., model = NULL, omega = NULL, prior = NULL,
-  alternative = NULL, bias = NULL, moderator = NULL, nested_in = NULL,
-  subgroups = NULL, leave_one_out = NULL, forest = NULL)
-bff_batch(.table, ..., test = NULL, omega = NULL, prior = NULL)
-bff_plan(..., test = NULL, omega = NULL, true_effect = NULL,
-  true_effect_sd = NULL, power = NULL, threshold = NULL, looks = NULL)
-bff_monitor(.table, ..., omega = NULL, threshold = NULL)
-bff_call(.command, .table = NULL, ...)
 }
 \arguments{
-\item{.result}{A result as papers print it, such as \code{"t(28) = 3.05"}; what \code{t.test}, \code{cor.test},
-\code{chisq.test}, \code{binom.test}, \code{wilcox.test}, \code{kruskal.test}, \code{lm} or
- \code{glm} returned; or broom's rows of one of those.}
-\item{.table}{A data frame, what metafor's \code{escalc} or \code{rma} returned, or the path of a CSV, TSV or xlsx file.}
-\item{.command}{A command's name, such as \code{"inspect"}.}
+\item{.result}{One of:
+\itemize{
+\item a result as papers print it, such as \code{"t(28) = 3.05"};
+\item a vector of values, which a second may follow, with \code{paired = TRUE} for pairs;
+\item a formula with \code{data}: \code{y ~ group}, \code{y ~ 1}, \code{~ x + y} or a regression;
+\item a table of counts. A 2 by 2 table has a row for each group, and the events in its first column;
+\item what \code{t.test}, \code{cor.test}, \code{chisq.test}, \code{binom.test}, \code{prop.test}, \code{fisher.test},
+\code{wilcox.test}, \code{kruskal.test}, \code{lm}, \code{glm}, \code{aov}, \code{anova}, \code{coxph}, \code{lmer} or
+\code{glmer} returned, or broom's rows of it.
+}
+An object is refused if what was read from it does not give its own p-value, and where it lacks a size the error asks for it.}
 \item{...}{The command's other options, with underscores for hyphens. \code{bff curve --help-all} lists them.}
 \item{test}{The test, such as \code{"t-two-sample"}, where the inputs leave more than one.}
 \item{statistic}{The observed statistic. Its own name serves too, as in \code{t = 3.05}.}
-\item{n, n1, n2}{The number of observations, or the sizes of two groups.}
-\item{term}{The name of a model's coefficient.}
+\item{n}{The number of observations.}
+\item{n1}{The size of the first group.}
+\item{n2}{The size of the second group.}
+\item{term}{The name of a model's coefficient, or of a term in an analysis of variance.}
 \item{omega}{The effect at which the prior sits, or several.}
 \item{prior}{The prior, such as \code{"inverse-moment"} or \code{"cauchy"}, or several. Your own is a function that
 gives the effect's density, a vector of draws, what \code{density} returned, or \code{"formula"} with
 \code{density = "u^2 * exp(-u^2)"}.}
 \item{alternative}{\code{"two-sided"}, \code{"greater"} or \code{"less"}. A test's result brings its own.}
-\item{null_lower, null_upper}{The ends of an interval that is the null hypothesis.}
-\item{model}{\code{"independent"}, \code{"common"}, \code{"random"}, \code{"averaged"} or \code{"multilevel"}, or
-several. An \code{rma} brings common or random effects.}
-\item{bias}{The model of publication bias: \code{"none"}, \code{"selection"}, \code{"pet"}, \code{"peese"} or
-\code{"averaged"}, or several.}
-\item{moderator, nested_in, subgroups}{The column whose slope is tested, that of the clusters of a multilevel model, and
-that of groups to pool apart.}
-\item{leave_one_out, forest}{\code{TRUE} adds the evidence without each study, or a forest plot.}
-\item{true_effect, true_effect_sd}{The effect that the data will have, and its uncertainty.}
-\item{power}{The chance of evidence for which to find the sample.}
-\item{threshold}{The Bayes factor to reach.}
-\item{looks}{The sizes of a group at which the study may stop.}
+\item{null_lower}{Where an interval that is the null hypothesis starts.}
+\item{null_upper}{Where it ends.}
 }
 \value{
 A data frame that prints its finding and can be plotted. \code{\link{bff_table}} gives its further tables, and its
@@ -65,8 +44,8 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 }
 \examples{
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
-  print(bff_curve("t(28) = 3.05", test = "t-two-sample", omega = c(0.2, 0.5, 0.8)))
-  print(bff_curve(cor.test(mtcars$mpg, mtcars$qsec)))
+  print(bff_curve("t(28) = 3.05", test = "t-two-sample", omega = c(0.2, 0.5)))
+  print(bff_curve(len ~ supp, data = ToothGrowth, omega = 0.5))
   bff_close()
 }
 }

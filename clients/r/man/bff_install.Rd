@@ -1,22 +1,23 @@
 \name{bff_install}
 \alias{bff_install}
-\alias{bff_workbench}
-\alias{bff_close}
-\title{The Program and Its Workbench}
+\title{Install the Program}
 \description{
-\code{bff_install} unpacks bff's archive into the user's data folder, once. The archive for a platform brings its own
-Java. \code{bff_workbench} opens the workbench in the browser.
-
-One process serves all calls. It is the program that the environment variable \code{BFF} names, or else the installed
-one, or else \code{bff} on the PATH. It and the workbench end with R or at \code{bff_close}, and start again when needed.
+Unpacks bff's archive into the user's data folder, once. The archive for a platform brings its own Java. One that is
+damaged leaves the installed program as it was. Calls use the program that the environment variable \code{BFF} names, or
+else the one that was built when the package was installed from a checkout, or else this one, or else \code{bff} on the
+PATH.
 }
 \usage{
 bff_install(archive)
-bff_workbench(browse = TRUE)
-bff_close()
 }
 \arguments{
-\item{archive}{The path or the address of the archive.}
-\item{browse}{Whether to open the browser.}
+\item{archive}{The path or the address of the archive for this platform.}
 }
-\value{The program's folder, invisibly; the workbench's address; nothing.}
+\value{
+The program's folder, invisibly.
+}
+\examples{
+\dontrun{
+  bff_install("bff-0.3.0-linux_x86_64.tar.gz")
+}
+}

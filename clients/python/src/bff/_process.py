@@ -13,6 +13,9 @@ import threading
 from contextlib import suppress
 from typing import Any
 
+#: The package's two names share one program.
+OWN_PROGRAM = os.path.join(os.path.dirname(os.path.dirname(__file__)), "bffkit", "program", "bin", "bff")
+
 
 class BffError(Exception):
     """What bff refused or could not do, with its stable code, the input at fault, and the faults of a table's rows."""
@@ -33,10 +36,9 @@ class BffWarning(UserWarning):
 
 
 def program() -> str:
-    """Return the program that BFF names, or else the one that came in the wheel, or else the one on the PATH."""
+    """Return the program that BFF names, or else the one that came with the package, or else the one on the PATH."""
     named = os.environ.get("BFF")
-    own = os.path.join(os.path.dirname(__file__), "program", "bin", "bff")
-    wanted = named or (own if os.path.exists(own) else "bff")
+    wanted = named or (OWN_PROGRAM if os.path.exists(OWN_PROGRAM) else "bff")
     # On Windows, the script for sh lies beside the one that can be run.
     found = (os.name == "nt" and shutil.which(wanted + ".cmd")) or shutil.which(wanted)
     if not found:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import html
+import importlib.util
 import json
 import os
 import re
@@ -13,12 +14,26 @@ from typing import Any
 
 import pandas as pd
 
+from ._plot import draw
 from ._process import SESSION, BffError
 from ._tables import assumptions_of, rows_of, tables_of
 
 #: A longer curve is not printed.
 _MOST_PRINTED = 12
 _ESSENTIAL = "^(study|subgroup|model|omega.*|.*log_bf10|term|median|lower_95|upper_95)$"
+
+
+class _Plot(pd.plotting.PlotAccessor):
+    def __call__(self, *columns: Any, panel: int = 1, **options: Any) -> Any:
+        """Draw one panel of the figure, on ``ax`` if that is given. Any other argument asks for pandas' plot."""
+        if columns or options.keys() - {"ax"}:
+            return super().__call__(*columns, **options)
+        if importlib.util.find_spec("matplotlib") is None:
+            raise BffError("plot needs matplotlib: install it, or write the figure with save.", "not-installed")
+        panels = SESSION.ask({**self._parent._request, "figure": True}).get("figure") or []
+        if not 1 <= panel <= len(panels):
+            raise BffError(f"The figure has {len(panels)} panels, and no panel {panel}.", "no-figure", "panel")
+        return draw(panels[panel - 1], options.get("ax"))
 
 
 class Result(pd.DataFrame):
@@ -96,6 +111,11 @@ class Result(pd.DataFrame):
         content = SESSION.ask({**self._request, "format": form})
         content = json.dumps(content) if form == "json" else content
         Path(path).write_bytes(base64.b64decode(content) if form in ("png", "pdf") else content.encode())
+
+    @property
+    def plot(self) -> _Plot:
+        """``plot()`` draws the figure, and returns matplotlib's axes. pandas' own plots work as on any frame."""
+        return _Plot(self)
 
     def __repr__(self) -> str:
         tables = [f"{heading}\n{frame!r}".lstrip("\n") for heading, frame in self._shown()]

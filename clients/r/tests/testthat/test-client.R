@@ -68,7 +68,7 @@ test_that("one process serves until it dies or is interrupted", {
 })
 
 test_that("no process is left behind", {
-  script <- "x <- bff::bff_curve(z = 2, n = 9); cat(bff:::session$process$get_pid())"
+  script <- sprintf("x <- %1$s::bff_curve(z = 2, n = 9); cat(%1$s:::session$process$get_pid())", testing_package())
   child <- processx::run(file.path(R.home("bin"), "Rscript"), c("-e", script))$stdout
   for (attempt in 1:100) if (is_running(child)) Sys.sleep(0.1)
   expect_match(child, "^[0-9]+$")
@@ -91,6 +91,24 @@ test_that("a vector for one number, and a matrix column, are refused", {
 })
 
 test_that("a stray line is never taken for an answer", {
-  expect_error(bff:::answer_to(2L, '{"id": 1, "result": {}}'), "in place of an answer", class = "bff_error")
-  expect_error(bff:::answer_to(2L, "loading"), "loading", class = "bff_error")
+  expect_error(answer_to(2L, '{"id": 1, "result": {}}'), "in place of an answer", class = "bff_error")
+  expect_error(answer_to(2L, "loading"), "loading", class = "bff_error")
+})
+
+test_that("an archive that is cut short leaves the installed program as it was", {
+  folder <- tempfile()
+  dir.create(file.path(folder, "bff-0", "bin"), recursive = TRUE)
+  before <- setwd(folder)
+  Sys.setenv(R_USER_DATA_DIR = folder)
+  on.exit({
+    setwd(before)
+    Sys.unsetenv("R_USER_DATA_DIR")
+  })
+  writeLines(c("#!/bin/sh", "echo bff 0"), "bff-0/bin/bff")
+  writeBin(sin(1:1e5), "bff-0/library")
+  system2("tar", c("-czf", "whole.tar.gz", "bff-0/bin/bff", "bff-0/library"))
+  writeBin(readBin("whole.tar.gz", "raw", 4e5), "cut.tar.gz")
+  expect_message(installed <- bff_install("whole.tar.gz"), "Installed bff 0")
+  expect_error(bff_install("cut.tar.gz"), "cut short", class = "bff_error")
+  expect_equal(file.size(file.path(installed, "library")), 8e5)
 })

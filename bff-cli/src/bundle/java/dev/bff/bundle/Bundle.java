@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -68,9 +70,10 @@ public final class Bundle {
         } else {
             tar(target.resolve(archive + ".tar.gz"), under("bff-" + version, program));
         }
+        String tag = wheelTag(program);
         zip(
-                target.resolve(PACKAGE + "-" + version + "-py3-none-" + platform() + ".whl"),
-                wheel(read(distribution.resolve("clients/python/src/bff")), program, version));
+                target.resolve(PACKAGE + "-" + version + "-" + tag + ".whl"),
+                wheel(read(distribution.resolve("clients/python/src/bff")), program, version, tag));
         tar(
                 target.resolve(PACKAGE + "_" + version + ".tar.gz"),
                 under(
@@ -110,7 +113,20 @@ public final class Bundle {
                 : SYSTEM + "_" + System.getProperty("os.arch").replace("amd64", "x86_64");
     }
 
-    private static List<Entry> wheel(List<Entry> client, List<Entry> program, String version)
+    /** Returns the wheel's tag. On Linux it names the newest glibc whose symbols the runtime uses, for pip to check. */
+    private static String wheelTag(List<Entry> program) {
+        Pattern symbol = Pattern.compile("GLIBC_2\\.(\\d+)");
+        OptionalInt glibc = program.stream()
+                .filter(entry -> entry.name.startsWith("runtime/") && (entry.isProgram || entry.name.endsWith(".so")))
+                .flatMap(entry -> symbol.matcher(new String(entry.content, StandardCharsets.ISO_8859_1))
+                        .results())
+                .mapToInt(found -> Integer.parseInt(found.group(1)))
+                .max();
+        return "py3-none-"
+                + (glibc.isEmpty() ? platform() : platform().replace("linux", "manylinux_2_" + glibc.getAsInt()));
+    }
+
+    private static List<Entry> wheel(List<Entry> client, List<Entry> program, String version, String tag)
             throws NoSuchAlgorithmException {
         String about = PACKAGE + "-" + version + ".dist-info/";
         var entries = new ArrayList<>(under(PACKAGE, client));
@@ -123,10 +139,11 @@ public final class Bundle {
                 about + "METADATA",
                 "Metadata-Version: 2.1\nName: " + PACKAGE + "\nVersion: " + version
                         + "\nSummary: Bayes factor functions from reported statistics\n"
-                        + "Requires-Python: >=3.9\nRequires-Dist: pandas>=1.3\n"));
+                        + "Requires-Python: >=3.9\nRequires-Dist: pandas>=1.3\n"
+                        + "Provides-Extra: plot\nRequires-Dist: matplotlib>=3.5; extra == \"plot\"\n"));
+        entries.add(new Entry(about + "entry_points.txt", "[console_scripts]\nbff = " + PACKAGE + "._command:main\n"));
         entries.add(new Entry(
-                about + "WHEEL",
-                "Wheel-Version: 1.0\nGenerator: bff\nRoot-Is-Purelib: false\nTag: py3-none-" + platform() + "\n"));
+                about + "WHEEL", "Wheel-Version: 1.0\nGenerator: bff\nRoot-Is-Purelib: false\nTag: " + tag + "\n"));
         var listing = new StringBuilder();
         for (Entry entry : entries) {
             byte[] hash = MessageDigest.getInstance("SHA-256").digest(entry.content);
