@@ -82,6 +82,8 @@ as_json <- function(request) {
 }
 
 ask <- function(request) {
+  # The request may come from a call of its own, as in bff_save(bff_curve(...)), which must take its number first.
+  force(request)
   session$calls <- session$calls + 1L
   line <- as_json(c(list(id = session$calls), request))
   fresh <- !has_process()
