@@ -11,8 +11,6 @@
   <description>The command line</description>
 
   <properties>
-    <!-- These tests end before the optimizing compiler could repay its cost. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <distribution.formats>dir,tar.gz,zip</distribution.formats>
   </properties>
 

@@ -91,6 +91,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("inEachMeasure")
+    @Tag("slow")
     void orderAndSignAndUnitDoNotMatter(Case given) {
         assertSame(given, shuffled(given));
         assertSame(given.with("alternative", "greater"), negated(given).with("alternative", "less"));
@@ -138,6 +139,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("dev.bff.cli.Case#measures")
+    @Tag("slow")
     void aNeutralSettingGivesTheSimplerAnalysis(String measure) {
         Case random = Case.of(RANDOM, measure).orElseThrow();
         assertSame(random.with("bias", "selection").with("selection_weights", 1), random);

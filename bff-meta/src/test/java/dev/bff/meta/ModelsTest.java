@@ -313,7 +313,7 @@ class ModelsTest {
 
     /** A bias once replaced the likelihood of counts by a normal one, and the change was credited to the bias. */
     @Test
-    @Tag("slow")
+    @Tag("exhaustive")
     void equalWeightsSelectNothingAmongCounts() {
         equalWeightsSelectNothing("catheters.csv", "random");
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,7 @@ class GuessesTest {
    curve | none | mean1=3 sd1=3 n1=8 mean2=0.5 sd2=1 n2=20 omega=1 | unequal-variances | test=welch
    curve | none | successes=30 n=50 prior=normal omega=1 null_lower=0.45 null_upper=0.55 null_scale=natural | unclear-measure | measure=proportion
    """)
+    @Tag("slow")
     void aGuessWithASayWarnsUntilItIsSettled(String command, String table, String values, String code, String remedy) {
         assertThat(Calls.codes(Calls.json(command, values, table(table)))).contains(code);
         assertThat(Calls.codes(Calls.json(command, values + " " + remedy, table(table))))
@@ -63,6 +65,7 @@ class GuessesTest {
     }
 
     @Test
+    @Tag("slow")
     void ordinaryTablesOfDRaiseNoAlarm() {
         var random = new Random(30);
         for (int run = 0; run < 25; run++) {
