@@ -1,3 +1,5 @@
+package example;
+
 import dev.bff.api.NamedProvider;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
