@@ -108,7 +108,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("quickCases")
-    @Tag("slow")
+    @Tag("exhaustive")
     void norForAnyModel(Case given) {
         orderAndSignAndUnitDoNotMatter(given);
     }
@@ -122,7 +122,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("quickCases")
-    @Tag("slow")
+    @Tag("exhaustive")
     void negationMirrorsTheMarginsAndTheEstimate(Case given) {
         Case local = given.with("prior", "normal");
         JsonNode answer =
@@ -167,7 +167,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("quickCases")
-    @Tag("slow")
+    @Tag("exhaustive")
     void anotherModelOrGridChangesNothing(Case given) {
         assertSame(
                 given,
@@ -176,7 +176,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("quickCases")
-    @Tag("slow")
+    @Tag("exhaustive")
     void everyDoorGivesTheSameNumbersWarningsAndRefusals(Case given) throws Exception {
         var mapper = new ObjectMapper();
         try (WebServer server = WebServer.start(
@@ -222,7 +222,7 @@ class InvariantsTest {
 
     @ParameterizedTest
     @MethodSource("quickCases")
-    @Tag("slow")
+    @Tag("exhaustive")
     void anySettingChangesTheResultOrIsRefused(Case given) {
         double before = given.logBf10();
         for (Parameter parameter : Case.SERVICE.engine().poolings().stream()

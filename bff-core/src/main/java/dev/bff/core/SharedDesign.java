@@ -36,7 +36,7 @@ public final class SharedDesign {
     /**
      * Returns log BF10 at each effect, for one statistic. It has none of the {@linkplain Study#warnings warnings} that a study has.
      *
-     * @throws InvalidInputException if the test does not allow the statistic, or the prior an effect
+     * @throws dev.bff.api.InvalidInputException if the test does not allow the statistic, or the prior an effect
      */
     public double[] logBf10(double observed) {
         return curve.apply(statistic.check(observed));

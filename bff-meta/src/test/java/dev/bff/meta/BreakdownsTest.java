@@ -48,7 +48,7 @@ class BreakdownsTest {
 
     @ParameterizedTest
     @MethodSource("pools")
-    @Tag("slow")
+    @Tag("exhaustive")
     void randomEffectsOfASubsetAreThoseOfItsOwnPool(List<Study> studies) {
         Pool pool = Pool.of(studies, "random");
         List<Double> withoutEach = pool.leaveOneOut(OMEGA);

@@ -98,7 +98,7 @@ class EstimateTest {
     /** The share of 400 pools has a standard error of 0.011. With τ drawn from its prior, the expected share is exactly 95%. */
     @ParameterizedTest
     @CsvSource({"common, 0", "common, 0.1", "random, 0", "random, 0.3", "averaged, 0.05"})
-    @Tag("slow")
+    @Tag("exhaustive")
     void theIntervalCovers(String model, double truth) {
         var random = new Random(20);
         int covered = 0;

@@ -107,6 +107,7 @@ class ModelsDomainTest {
     /** Against a half-line, a large ω takes both hypotheses far into the likelihood's tails, and the curve's search goes there. */
     @ParameterizedTest
     @ValueSource(ints = {3, 8})
+    @Tag("exhaustive")
     void threeLevelsKeepTheirAccuracyAlongTheWholeCurveOfAHalfLineNull(int size) {
         double[] estimates = {-0.0204, 0.2541, 0.2052, -0.5316, -0.0827, 0.1418, -0.8098, -0.47};
         double[] errors = {0.182, 0.374, 0.299, 0.281, 0.292, 0.235, 0.095, 0.108};

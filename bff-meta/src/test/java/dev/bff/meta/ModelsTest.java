@@ -234,7 +234,7 @@ class ModelsTest {
     }
 
     @Test
-    @Tag("slow")
+    @Tag("exhaustive")
     void inASelectedLiteratureTheAdjustedIntervalCoversAndThePlainOneDoesNot() {
         var random = new Random(5);
         int runs = 200;

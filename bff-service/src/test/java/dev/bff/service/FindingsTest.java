@@ -73,7 +73,7 @@ class FindingsTest {
     }
 
     @Test
-    @Tag("slow")
+    @Tag("exhaustive")
     void ordinaryPoolsAreNeverRefused() {
         for (int seed = 0; seed < POOLS; seed++) {
             var random = new Random(seed * 0x9E3779B97F4A7C15L);

@@ -83,6 +83,16 @@ class ModelChoicesTest {
                 .contains("moderator arm");
     }
 
+    @Test
+    @Tag("slow")
+    void aStudyThatSaysNothingDoesNotUpsetTheCheckOfAnApproximation() {
+        String table = "events1,n1,events2,n2,site\n0,20,0,20,a\n5,30,0,30,a\n9,40,4,40,b";
+        assertThat(json("meta", "omega=0.3 model=multilevel nested_in=site", table)
+                        .get("warnings")
+                        .toString())
+                .contains("poor-approximation");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -90,7 +100,7 @@ class ModelChoicesTest {
                 "d,se,site\n0.5,0.2,a\n0.6,0.2,a\n0.7,0.2,a",
                 "events1,n1,events2,n2,site\n0,20,0,20,a\n5,30,0,30,a\n9,40,4,40,b"
             })
-    @Tag("slow")
+    @Tag("exhaustive")
     void awkwardLiteraturesHaveAValue(String table) {
         for (String model : List.of("model=averaged bias=averaged", "model=multilevel nested_in=site")) {
             assertThat(first(json("meta", "omega=0.3 " + model, table))).isFinite();

@@ -267,7 +267,7 @@ class SequentialDesignTest {
 
     /** Draws designs from all that the limits allow. The chances of all outcomes must add up to 1, which nothing in the recursion enforces. */
     @Test
-    @Tag("slow")
+    @Tag("exhaustive")
     void everyDesignAccountsForAllItsRuns() {
         var random = new Random(11);
         for (int draw = 0; draw < 150; draw++) {
