@@ -51,7 +51,7 @@ public final class Survey {
     /**
      * Surveys a formula over all effects or, if they have no sign, the positive ones.
      *
-     * @throws InvalidInputException if it is negative or NaN somewhere, or has no finite mass above 0
+     * @throws dev.bff.api.InvalidInputException if it is negative or NaN somewhere, or has no finite mass above 0
      */
     public Survey(Formula formula, double omega, boolean signed) {
         this.formula = formula;
