@@ -22,18 +22,18 @@ abstract class NormalEffects extends NamedProvider implements Pooling, BuiltIn {
     }
 
     @Override
-    public final boolean takes(TestStatistic test) {
+    public boolean takes(TestStatistic test) {
         return variation == Variation.COMMON || test.support() == Support.SIGNED;
     }
 
     @Override
-    public final Combination combine(Values values, EffectScale scale) {
+    public Combination combine(Values values, EffectScale scale) {
 
         return combine(values, scale, List.of());
     }
 
     @Override
-    public final Combination combine(Values values, EffectScale scale, List<PooledStudy> studies) {
+    public Combination combine(Values values, EffectScale scale, List<PooledStudy> studies) {
         return new Composition(variation, values, scale, studies).combination();
     }
 }
