@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -12,25 +11,11 @@ import org.apiguardian.api.API;
  * Density 1 / (π s (1 + λ²/s²)), with s = λ(ω), which is also the median of |λ|.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class CauchyPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "cauchy";
-    }
+public final class CauchyPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Cauchy (JZS) prior, centred on zero with scale ω";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MEDIAN;
+    /** Makes the prior. */
+    public CauchyPrior() {
+        super("cauchy", "Cauchy (JZS) prior, centred on zero with scale ω", Support.SIGNED, Placement.MEDIAN);
     }
 
     @Override

@@ -1,14 +1,11 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.NamedProvider;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
-import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
@@ -26,7 +23,7 @@ import org.apiguardian.api.API;
  * a value does not grow with n. The mixture is then shrunk towards its mean, so that it has the mean and the variance of the draws.
  */
 @API(status = API.Status.STABLE, since = "0.3.0")
-public final class DrawsPrior extends NamedProvider implements Prior, BuiltIn {
+public final class DrawsPrior extends DeclaredPrior {
     private static final int FEWEST = 20;
     private static final int MOST = 200_000;
     private static final Parameter DRAWS = Parameter.numbers(
@@ -37,17 +34,7 @@ public final class DrawsPrior extends NamedProvider implements Prior, BuiltIn {
 
     /** Makes the prior. */
     public DrawsPrior() {
-        super("draws", "Your own prior, as draws from it; it is free of ω", DRAWS);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.SCALE;
+        super("draws", "Your own prior, as draws from it; it is free of ω", Support.SIGNED, Placement.SCALE, DRAWS);
     }
 
     @Override

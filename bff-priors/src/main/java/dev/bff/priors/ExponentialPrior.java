@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -12,25 +11,11 @@ import org.apiguardian.api.API;
  * Density exp(−λ/s) / s on λ ≥ 0, with mean s = λ(ω).
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class ExponentialPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "exponential";
-    }
+public final class ExponentialPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Exponential prior";
-    }
-
-    @Override
-    public Support support() {
-        return Support.NON_NEGATIVE;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MEAN;
+    /** Makes the prior. */
+    public ExponentialPrior() {
+        super("exponential", "Exponential prior", Support.NON_NEGATIVE, Placement.MEAN);
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.NamedProvider;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.Prior;
@@ -27,7 +26,7 @@ import org.apiguardian.api.API;
  * without ω gives a single Bayes factor. For a test with no sign, it is the density of the effect's size.
  */
 @API(status = API.Status.STABLE, since = "0.3.0")
-public final class FormulaPrior extends NamedProvider implements Prior, BuiltIn {
+public final class FormulaPrior extends DeclaredPrior {
     private static final Parameter DENSITY = Parameter.text(
                     "density",
                     "the density, up to a factor, as a formula in u (the effect over ω), or in x (the effect) and omega")
@@ -40,22 +39,18 @@ public final class FormulaPrior extends NamedProvider implements Prior, BuiltIn 
 
     /** Makes the prior. */
     public FormulaPrior() {
-        super("formula", "Your own prior, as a formula such as u^2 * exp(-u^2)", DENSITY, LOG_DENSITY);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
+        super(
+                "formula",
+                "Your own prior, as a formula such as u^2 * exp(-u^2)",
+                Support.SIGNED,
+                Placement.SCALE,
+                DENSITY,
+                LOG_DENSITY);
     }
 
     @Override
     public boolean fits(Support tests) {
         return true;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.SCALE;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -8,7 +7,6 @@ import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apiguardian.api.API;
@@ -17,30 +15,16 @@ import org.apiguardian.api.API;
  * Density ∝ λ^(a−1) exp(−(a − 1) λ / s), with shape a = k/2 + r and mode s = λ(ω), where k is the number of effects tested.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class GammaPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "gamma";
-    }
+public final class GammaPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Gamma prior with shape df/2 + r: vanishes at zero, with a light tail";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Shapes.MOMENT_ORDER);
-    }
-
-    @Override
-    public Support support() {
-        return Support.NON_NEGATIVE;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public GammaPrior() {
+        super(
+                "gamma",
+                "Gamma prior with shape df/2 + r: vanishes at zero, with a light tail",
+                Support.NON_NEGATIVE,
+                Placement.MODE,
+                Shapes.MOMENT_ORDER);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
@@ -16,30 +15,16 @@ import org.apiguardian.api.API;
  * Density ∝ λ^−(ν/2+1) exp(−(ν/2 + 1) s / λ), the inverse gamma with shape ν/2 whose mode is s = λ(ω).
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class InverseGammaPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "inverse-gamma";
-    }
+public final class InverseGammaPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Inverse-gamma prior: no mass near zero, and a heavy tail";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Shapes.NU);
-    }
-
-    @Override
-    public Support support() {
-        return Support.NON_NEGATIVE;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public InverseGammaPrior() {
+        super(
+                "inverse-gamma",
+                "Inverse-gamma prior: no mass near zero, and a heavy tail",
+                Support.NON_NEGATIVE,
+                Placement.MODE,
+                Shapes.NU);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
@@ -14,30 +13,16 @@ import org.apiguardian.api.API;
 
 /** Density ∝ |λ|^−(ν+1) exp(−τ/λ²), with τ = s²(ν+1)/2 so that the modes are ±s = ±λ(ω). */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class InverseMomentPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "inverse-moment";
-    }
+public final class InverseMomentPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Inverse-moment prior: no mass near zero, and heavy tails";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Shapes.NU);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public InverseMomentPrior() {
+        super(
+                "inverse-moment",
+                "Inverse-moment prior: no mass near zero, and heavy tails",
+                Support.SIGNED,
+                Placement.MODE,
+                Shapes.NU);
     }
 
     @Override

@@ -1,42 +1,26 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
 import dev.bff.api.Support;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apiguardian.api.API;
 
 /** Density ∝ |λ|^2r exp(−λ²/2τ²), with τ² = s²/2r so that the modes are ±s = ±λ(ω). */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class NormalMomentPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "normal-moment";
-    }
+public final class NormalMomentPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Normal-moment prior: vanishes at zero, with light tails";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Shapes.MOMENT_ORDER);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public NormalMomentPrior() {
+        super(
+                "normal-moment",
+                "Normal-moment prior: vanishes at zero, with light tails",
+                Support.SIGNED,
+                Placement.MODE,
+                Shapes.MOMENT_ORDER);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -12,25 +11,11 @@ import org.apiguardian.api.API;
  * Density exp(−λ² / 2s²) / (s √(2π)), with standard deviation s = λ(ω).
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class NormalPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "normal";
-    }
+public final class NormalPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Normal (g) prior, centred on zero";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.STANDARD_DEVIATION;
+    /** Makes the prior. */
+    public NormalPrior() {
+        super("normal", "Normal (g) prior, centred on zero", Support.SIGNED, Placement.STANDARD_DEVIATION);
     }
 
     @Override

@@ -1,10 +1,8 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Placement;
-import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
 import java.util.List;
@@ -14,25 +12,11 @@ import org.apiguardian.api.API;
  * P(λ = s) = P(λ = −s) = ½, with s = λ(ω).
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class PointPrior implements Prior, BuiltIn {
-    @Override
-    public String id() {
-        return "point";
-    }
+public final class PointPrior extends DeclaredPrior {
 
-    @Override
-    public String description() {
-        return "Point prior: the effect is exactly ±ω";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public PointPrior() {
+        super("point", "Point prior: the effect is exactly ±ω", Support.SIGNED, Placement.MODE);
     }
 
     @Override

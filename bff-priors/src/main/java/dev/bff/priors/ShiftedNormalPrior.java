@@ -1,14 +1,10 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
-import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
-import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
-import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apiguardian.api.API;
 
@@ -16,30 +12,16 @@ import org.apiguardian.api.API;
  * The effect θ has the density exp(−(θ − ω)² / 2w²) / (w √(2π)), where w is the {@code width}.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class ShiftedNormalPrior implements Prior, BuiltIn {
-    @Override
-    public String id() {
-        return "shifted-normal";
-    }
+public final class ShiftedNormalPrior extends DeclaredPrior {
 
-    @Override
-    public String description() {
-        return "Informed normal prior, centred on a signed ω";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Shapes.WIDTH);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public ShiftedNormalPrior() {
+        super(
+                "shifted-normal",
+                "Informed normal prior, centred on a signed ω",
+                Support.SIGNED,
+                Placement.MODE,
+                Shapes.WIDTH);
     }
 
     @Override

@@ -1,14 +1,11 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
-import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -18,36 +15,22 @@ import org.apiguardian.api.API;
  * The effect θ has a Student t density ∝ (1 + (θ − ω)² / νw²)^−(ν+1)/2, where w is the {@code width} and ν the {@code tail_df}.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class ShiftedTPrior implements Prior, BuiltIn {
+public final class ShiftedTPrior extends DeclaredPrior {
     private static final Parameter TAIL_DF = Parameter.number(
                     "tail_df", "the prior's degrees of freedom; fewer give heavier tails")
             .atLeast(0.2)
             .atMost(1e6)
             .withDefault(3);
 
-    @Override
-    public String id() {
-        return "shifted-t";
-    }
-
-    @Override
-    public String description() {
-        return "Informed t prior, centred on a signed ω";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Shapes.WIDTH, TAIL_DF);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MODE;
+    /** Makes the prior. */
+    public ShiftedTPrior() {
+        super(
+                "shifted-t",
+                "Informed t prior, centred on a signed ω",
+                Support.SIGNED,
+                Placement.MODE,
+                Shapes.WIDTH,
+                TAIL_DF);
     }
 
     @Override

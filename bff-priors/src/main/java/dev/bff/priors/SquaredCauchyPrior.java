@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -10,25 +9,15 @@ import org.apiguardian.api.API;
 
 /** The square of a Cauchy variable: density 1 / (π √(sλ) (1 + λ/s)), with median s = λ(ω). */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class SquaredCauchyPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "squared-cauchy";
-    }
+public final class SquaredCauchyPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Squared-Cauchy prior, the JZS prior of an unsigned test";
-    }
-
-    @Override
-    public Support support() {
-        return Support.NON_NEGATIVE;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.MEDIAN;
+    /** Makes the prior. */
+    public SquaredCauchyPrior() {
+        super(
+                "squared-cauchy",
+                "Squared-Cauchy prior, the JZS prior of an unsigned test",
+                Support.NON_NEGATIVE,
+                Placement.MEDIAN);
     }
 
     @Override

@@ -1,14 +1,11 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.NamedProvider;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
-import dev.bff.api.Prior;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
@@ -23,7 +20,7 @@ import org.apiguardian.api.API;
  * <p>Between two effects the log density is a straight line, which follows a tail closely with few points. Next to a 0, the density itself is.
  */
 @API(status = API.Status.STABLE, since = "0.3.0")
-public final class TabulatedPrior extends NamedProvider implements Prior, BuiltIn {
+public final class TabulatedPrior extends DeclaredPrior {
     private static final int MOST_POINTS = 20_000;
     private static final Parameter EFFECTS = Parameter.numbers(
                     "density_at", "the effects at which the density is given, rising")
@@ -38,17 +35,13 @@ public final class TabulatedPrior extends NamedProvider implements Prior, BuiltI
 
     /** Makes the prior. */
     public TabulatedPrior() {
-        super("tabulated", "Your own prior, as a table of its density; it is free of ω", EFFECTS, HEIGHTS);
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.SCALE;
+        super(
+                "tabulated",
+                "Your own prior, as a table of its density; it is free of ω",
+                Support.SIGNED,
+                Placement.SCALE,
+                EFFECTS,
+                HEIGHTS);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.priors;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Placement;
 import dev.bff.api.PriorRequest;
 import dev.bff.api.ScalePrior;
@@ -13,25 +12,11 @@ import org.apiguardian.api.API;
  * Density 1 / 2s on [−s, s], with s = λ(ω), and so 1 / s on [0, s] if one-sided.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class UniformPrior implements ScalePrior, BuiltIn {
-    @Override
-    public String id() {
-        return "uniform";
-    }
+public final class UniformPrior extends DeclaredPrior implements ScalePrior {
 
-    @Override
-    public String description() {
-        return "Flat prior on the effects from −ω to ω";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Placement placement() {
-        return Placement.SCALE;
+    /** Makes the prior. */
+    public UniformPrior() {
+        super("uniform", "Flat prior on the effects from −ω to ω", Support.SIGNED, Placement.SCALE);
     }
 
     @Override

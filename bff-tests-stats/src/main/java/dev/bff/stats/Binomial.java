@@ -1,12 +1,8 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
-import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -15,7 +11,7 @@ import org.apiguardian.api.API;
  * x successes in n trials: x ~ Binomial(n, p), with p / (1 − p) = e^θ · p0 / (1 − p0). The effect θ is the log odds ratio against p0.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class Binomial implements TestStatistic, BuiltIn {
+public final class Binomial extends DeclaredTest {
     private static final Parameter SUCCESSES =
             Counts.events("statistic", "the number of successes").withAliases("successes", "xi", "events", "hits");
     private static final Parameter N = Inputs.n(1).withFallbackAliases("trials", "total");
@@ -24,44 +20,14 @@ public final class Binomial implements TestStatistic, BuiltIn {
             .atMost(1 - 1e-12)
             .withDefault(0.5);
 
-    @Override
-    public String id() {
-        return "binomial";
-    }
-
-    @Override
-    public String description() {
-        return "Exact binomial test";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("proportion", "sign");
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return SUCCESSES;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(N, P0);
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
+    /** Makes the test. */
+    public Binomial() {
+        super(new Declaration("binomial", "Exact binomial test", SUCCESSES)
+                .parameters(N, P0)
+                .sampleSizes(N)
+                .aliases("proportion", "sign")
+                .measures(List.of(Measures.ODDS_RATIO, Measures.PROPORTION))
+                .fallback());
     }
 
     @Override
@@ -74,11 +40,6 @@ public final class Binomial implements TestStatistic, BuiltIn {
                 values.get(P0),
                 1 - values.get(P0),
                 Measures.named(values).orElse(Measures.ODDS_RATIO));
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return List.of(Measures.ODDS_RATIO, Measures.PROPORTION);
     }
 
     @Override

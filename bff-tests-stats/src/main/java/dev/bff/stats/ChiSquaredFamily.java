@@ -1,32 +1,18 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
 /** What Pearson's test and the likelihood-ratio test share: x ~ χ²(df, λ), with λ = n w². */
-abstract class ChiSquaredFamily implements TestStatistic, BuiltIn {
+abstract class ChiSquaredFamily extends DeclaredTest {
     private static final Parameter N = Inputs.n(1);
 
-    @Override
-    public Support support() {
-        return Support.NON_NEGATIVE;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Inputs.DF, N);
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
+    ChiSquaredFamily(Declaration declaration) {
+        super(declaration.unsigned().parameters(Inputs.DF, N).sampleSizes(N));
     }
 
     @Override

@@ -1,14 +1,11 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Measure;
-import dev.bff.api.NamedTest;
 import dev.bff.api.Parameter;
-import dev.bff.api.Support;
 import dev.bff.api.Values;
 import java.util.List;
 
@@ -16,8 +13,8 @@ import java.util.List;
  * A test that computes an estimate and its standard error from groups' data, in the measure that the user named, and takes the estimate as normal.
  * The same data give an exact test in their usual measure, so names alone never choose it.
  */
-abstract class ComputedEstimate extends NamedTest implements BuiltIn {
-    private static final Parameter ESTIMATE = Parameter.number("statistic", "the observed effect");
+abstract class ComputedEstimate extends DeclaredTest {
+    static final Parameter ESTIMATE = Parameter.number("statistic", "the observed effect");
 
     /**
      * An estimate with its variance.
@@ -26,17 +23,14 @@ abstract class ComputedEstimate extends NamedTest implements BuiltIn {
      */
     record Observed(double estimate, double variance, double observations) {}
 
-    private final List<Measure> measures;
-
-    ComputedEstimate(String id, String description, List<Measure> measures, Parameter... data) {
-        super(id, description, Support.SIGNED, ESTIMATE, data);
-        this.measures = measures;
+    ComputedEstimate(Declaration declaration) {
+        super(declaration.neverInferred());
     }
 
     abstract Observed observe(Values values, Measure measure);
 
     final Measure measure(Values values) {
-        return Measures.named(values).orElse(measures.get(0));
+        return Measures.named(values).orElse(measures().get(0));
     }
 
     @Override
@@ -65,21 +59,6 @@ abstract class ComputedEstimate extends NamedTest implements BuiltIn {
     @Override
     public List<Conversion> conversions() {
         return List.of(estimation());
-    }
-
-    @Override
-    public final List<Measure> measures() {
-        return measures;
-    }
-
-    @Override
-    public final boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public final boolean isInferable() {
-        return false;
     }
 
     /** Returns a mean of which a ratio is taken. */

@@ -1,21 +1,18 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** What the two tests of a correlation share: r, its sample, and the covariates that were partialled out. */
-abstract class CorrelationFamily implements TestStatistic, BuiltIn {
-    private static final Parameter R = Inputs.statistic("r", "ri", "cor", "corr", "correlation", "pearson_r")
+abstract class CorrelationFamily extends DeclaredTest {
+    static final Parameter R = Inputs.statistic("r", "ri", "cor", "corr", "correlation", "pearson_r")
             .above(-1)
             .below(1)
             .unlessBeside("statistic", List.of("estimate", "parameter"), "the t of R's cor.test")
@@ -38,24 +35,8 @@ abstract class CorrelationFamily implements TestStatistic, BuiltIn {
             .asFallback();
     private static final Parameter DF = Inputs.DF.withFallbackAliases().optional();
 
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return R;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(N, DF, COVARIATES);
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
+    CorrelationFamily(Declaration declaration) {
+        super(declaration.parameters(N, DF, COVARIATES).sampleSizes(N).measures(List.of(Measures.FISHERS_Z)));
     }
 
     private static double covariates(Values values) {

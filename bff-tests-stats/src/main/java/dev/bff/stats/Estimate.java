@@ -1,6 +1,5 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
@@ -9,8 +8,6 @@ import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +18,7 @@ import org.apiguardian.api.API;
 
 /** Any normal estimate with a known standard error: estimate / se ~ N(λ, 1), with λ = ω / se. */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class Estimate implements TestStatistic, BuiltIn {
+public final class Estimate extends DeclaredTest {
     static final Parameter ESTIMATE = Inputs.statistic("estimate", "yi", "b", "beta", "coef", "coefficient")
             .withFallbackAliases(
                     "TE", "effect_estimate", "effect_size", "effect", "es", "est", "mean_difference", "mean_diff", "md")
@@ -48,33 +45,19 @@ public final class Estimate implements TestStatistic, BuiltIn {
             .above(0)
             .withAliases("vi")
             .withFallbackAliases("var", "v", "var_d", "var_g");
+    static final Conversion FROM_VARIANCE = Conversion.of(
+            List.of(VARIANCE), List.of(SE), values -> values.with(SE, SE.check(Math.sqrt(values.get(VARIANCE)))));
+
     private static final Parameter WALD = Parameter.number("wald", "the estimate over its standard error")
             .asFallback()
             .withFallbackAliases("statistic", "t", "z", "t_value", "z_value", "tval", "zval");
 
-    @Override
-    public String id() {
-        return "estimate";
-    }
-
-    @Override
-    public String description() {
-        return "Normal estimate with its standard error";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return ESTIMATE;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(SE);
+    /** Makes the test. */
+    public Estimate() {
+        super(new Declaration("estimate", "Normal estimate with its standard error", ESTIMATE)
+                .parameters(SE)
+                .aliases("wald", "generic")
+                .measures(Measures.ALL));
     }
 
     @Override
@@ -93,17 +76,9 @@ public final class Estimate implements TestStatistic, BuiltIn {
     }
 
     @Override
-    public List<Measure> measures() {
-        return Measures.ALL;
-    }
-
-    @Override
     public List<Conversion> conversions() {
         var conversions = new ArrayList<>(List.of(
-                Conversion.of(
-                        List.of(VARIANCE),
-                        List.of(SE),
-                        values -> values.with(SE, SE.check(Math.sqrt(values.get(VARIANCE))))),
+                FROM_VARIANCE,
                 Conversion.of(
                                 List.of(Intervals.LOWER, Intervals.UPPER, ESTIMATE),
                                 List.of(SE),
@@ -152,11 +127,6 @@ public final class Estimate implements TestStatistic, BuiltIn {
                             NormalDesign.STANDARD.survivalProbability(1.05 * z),
                             TDistribution.of(4).survivalProbability(0.95 * z));
                 }));
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("wald", "generic");
     }
 
     private static Values errorFromWald(Values values) {

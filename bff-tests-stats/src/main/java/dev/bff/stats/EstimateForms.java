@@ -41,33 +41,14 @@ final class EstimateForms {
             .asFallback();
 
     static final List<Form> ALL = List.of(
-            ratio("ratio", EstimateForms::anyRatio, "a ratio, whose log is then the estimate; se is that of the log"),
-            ratio(
-                    "odds_ratio",
-                    multiplier -> Measures.scale(Measures.ODDS_RATIO, multiplier),
-                    "the same for an odds ratio",
-                    "OR",
-                    "aOR",
-                    "adjusted_or",
-                    "Exp(B)"),
-            ratio(
-                    "risk_ratio",
-                    multiplier -> Measures.scale(Measures.RISK_RATIO, multiplier),
-                    "the same for a risk ratio",
-                    "RR",
-                    "relative_risk"),
-            ratio(
-                    "hazard_ratio",
-                    multiplier -> Measures.scale(Measures.HAZARD_RATIO, multiplier),
-                    "the same for a hazard ratio",
-                    "HR",
-                    "aHR",
-                    "adjusted_hr"),
-            ratio(
-                    "rate_ratio",
-                    multiplier -> Measures.scale(Measures.RATE_RATIO, multiplier),
-                    "the same for a rate ratio",
-                    "IRR"),
+            new Form(
+                    ratio("ratio", "a ratio, whose log is then the estimate; se is that of the log"),
+                    true,
+                    EstimateForms::anyRatio),
+            namedRatio(Measures.ODDS_RATIO, "OR", "aOR", "adjusted_or", "Exp(B)"),
+            namedRatio(Measures.RISK_RATIO, "RR", "relative_risk"),
+            namedRatio(Measures.HAZARD_RATIO, "HR", "aHR", "adjusted_hr"),
+            namedRatio(Measures.RATE_RATIO, "IRR"),
             new Form(LOG_RATIO, false, EstimateForms::anyRatio),
             new Form(
                     Means.D
@@ -79,9 +60,16 @@ final class EstimateForms {
 
     private EstimateForms() {}
 
-    private static Form ratio(String name, DoubleFunction<EffectScale> scale, String meaning, String... aliases) {
+    private static Parameter ratio(String name, String meaning) {
+        return Parameter.number(name, meaning).above(0).asFallback();
+    }
+
+    private static Form namedRatio(Measure measure, String... aliases) {
+        String meaning = "the same for " + (measure.equals(Measures.ODDS_RATIO) ? "an " : "a ") + measure.name();
         return new Form(
-                Parameter.number(name, meaning).above(0).withAliases(aliases).asFallback(), true, scale);
+                ratio(measure.name().replace(' ', '_'), meaning).withAliases(aliases),
+                true,
+                multiplier -> Measures.scale(measure, multiplier));
     }
 
     private static EffectScale anyRatio(double multiplier) {

@@ -1,17 +1,13 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Likelihood;
-import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -23,46 +19,20 @@ import org.apiguardian.api.API;
  * LR(λ) = [(df + t²) / (df + (t − λ)²)]^((df + 1)/2). The effect is in the estimate's own unit.
  */
 @API(status = API.Status.STABLE, since = "0.3.0")
-public final class EstimateT implements TestStatistic, BuiltIn {
+public final class EstimateT extends DeclaredTest {
     private static final Estimate NORMAL = new Estimate();
     private static final Parameter DF = Inputs.DF.withFallbackAliases("df_error", "df_residual", "df_resid");
     private static final Parameter T = Parameter.number("wald", "the estimate over its standard error, as a check")
             .asFallback()
             .withFallbackAliases("statistic", "t", "t_value", "tval");
 
-    @Override
-    public String id() {
-        return "estimate-t";
-    }
-
-    @Override
-    public String description() {
-        return "Estimate whose standard error has few degrees of freedom";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return Estimate.ESTIMATE;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Estimate.SE, DF);
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public boolean isInferable() {
-        return false;
+    /** Makes the test. */
+    public EstimateT() {
+        super(new Declaration(
+                        "estimate-t", "Estimate whose standard error has few degrees of freedom", Estimate.ESTIMATE)
+                .parameters(Estimate.SE, DF)
+                .measures(NORMAL.measures())
+                .neverInferred());
     }
 
     @Override
@@ -72,18 +42,9 @@ public final class EstimateT implements TestStatistic, BuiltIn {
     }
 
     @Override
-    public List<Measure> measures() {
-        return NORMAL.measures();
-    }
-
-    @Override
     public List<Conversion> conversions() {
         return List.of(
-                Conversion.of(
-                        List.of(Estimate.VARIANCE),
-                        List.of(Estimate.SE),
-                        values ->
-                                values.with(Estimate.SE, Estimate.SE.check(Math.sqrt(values.get(Estimate.VARIANCE))))),
+                Estimate.FROM_VARIANCE,
                 PValues.signed(
                         this,
                         values -> TDistribution.of(values.get(DF))::survivalProbability,

@@ -4,7 +4,6 @@ import dev.bff.api.Design;
 import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Likelihood;
-import dev.bff.api.Measure;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -17,19 +16,10 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
 public final class ExactCorrelation extends CorrelationFamily {
-    @Override
-    public String id() {
-        return "correlation-exact";
-    }
 
-    @Override
-    public String description() {
-        return "Correlation test, with the exact likelihood";
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
+    /** Makes the test. */
+    public ExactCorrelation() {
+        super(new Declaration("correlation-exact", "Correlation test, with the exact likelihood", R).fallback());
     }
 
     @Override
@@ -67,10 +57,5 @@ public final class ExactCorrelation extends CorrelationFamily {
         public OptionalDouble estimateNoncentrality(double r) {
             return new FisherDesign(size).estimateNoncentrality(r);
         }
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return List.of(Measures.FISHERS_Z);
     }
 }

@@ -3,7 +3,6 @@ package dev.bff.stats;
 import dev.bff.api.EffectScale;
 import dev.bff.api.NaturalScale;
 import dev.bff.api.Parameter;
-import java.util.List;
 import org.apiguardian.api.API;
 
 /** Kendall's τ: atanh τ is normal with the variance 0.437 / (n − 4). */
@@ -12,24 +11,10 @@ public final class Kendall extends RankCorrelation {
     private static final Parameter COEFFICIENT =
             Inputs.statistic("τ", "tau", "τb", "tau_b", "kendall_tau").above(-1).below(1);
 
-    @Override
-    public String id() {
-        return "kendall";
-    }
-
-    @Override
-    public String description() {
-        return "Kendall's rank correlation";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("kendalls-tau", "kendall-correlation");
-    }
-
-    @Override
-    public Parameter statistic() {
-        return COEFFICIENT;
+    /** Makes the test. */
+    public Kendall() {
+        super(new Declaration("kendall", "Kendall's rank correlation", COEFFICIENT)
+                .aliases("kendalls-tau", "kendall-correlation"));
     }
 
     @Override

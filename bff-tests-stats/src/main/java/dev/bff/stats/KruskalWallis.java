@@ -20,34 +20,11 @@ public final class KruskalWallis extends ChiSquaredFamily {
     /** With fewer values than this in the average group, the χ² form gets a warning. */
     private static final int FEWEST_IN_GROUP = 5;
 
-    @Override
-    public String id() {
-        return "kruskal-wallis";
-    }
-
-    @Override
-    public String description() {
-        return "Kruskal–Wallis rank test";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("kruskal");
-    }
-
-    @Override
-    public Parameter statistic() {
-        return H;
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public boolean isInferable() {
-        return false;
+    /** Makes the test. */
+    public KruskalWallis() {
+        super(new Declaration("kruskal-wallis", "Kruskal–Wallis rank test", H)
+                .aliases("kruskal")
+                .neverInferred());
     }
 
     @Override

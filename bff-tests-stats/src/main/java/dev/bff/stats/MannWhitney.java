@@ -24,24 +24,11 @@ public final class MannWhitney extends RankTest {
     private static final Parameter RANK_SUM =
             Parameter.number("rank_sum", "the sum of the ranks of group 1").atLeast(1);
 
-    @Override
-    public String id() {
-        return "mann-whitney";
-    }
-
-    @Override
-    public String description() {
-        return "Mann–Whitney rank test";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("mann-whitney-u", "rank-sum", "wilcoxon-rank-sum", "wilcoxon");
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Inputs.N1, Inputs.N2);
+    /** Makes the test. */
+    public MannWhitney() {
+        super(new Declaration("mann-whitney", "Mann–Whitney rank test", Z)
+                .parameters(Inputs.N1, Inputs.N2)
+                .aliases("mann-whitney-u", "rank-sum", "wilcoxon-rank-sum", "wilcoxon"));
     }
 
     @Override

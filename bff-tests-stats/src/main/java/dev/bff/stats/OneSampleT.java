@@ -1,53 +1,28 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
-import dev.bff.api.Measure;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
 import dev.bff.api.StatisticFamily;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
-import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** t ~ t(n − 1, λ), with λ = √n · d. A paired test is this test on the differences. */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class OneSampleT implements TestStatistic, BuiltIn {
+public final class OneSampleT extends DeclaredTest {
     private static final Parameter N = Inputs.n(2);
 
-    @Override
-    public String id() {
-        return "t-one-sample";
-    }
-
-    @Override
-    public String description() {
-        return "One-sample or paired t test";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return Inputs.T;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(N, Inputs.DF.optional());
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
+    /** Makes the test. */
+    public OneSampleT() {
+        super(new Declaration("t-one-sample", "One-sample or paired t test", Inputs.T)
+                .parameters(N, Inputs.DF.optional())
+                .sampleSizes(N)
+                .aliases("paired", "paired-samples", "t-paired", "dependent", "one-sample", "within")
+                .measures(List.of(Measures.STANDARDIZED))
+                .family(StatisticFamily.T));
     }
 
     @Override
@@ -73,20 +48,5 @@ public final class OneSampleT implements TestStatistic, BuiltIn {
     @Override
     public List<Restatement> restatements() {
         return List.of(Tails.tCheck(this, values -> values.get(N) - 1));
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("paired", "paired-samples", "t-paired", "dependent", "one-sample", "within");
-    }
-
-    @Override
-    public Optional<StatisticFamily> family() {
-        return Optional.of(StatisticFamily.T);
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return List.of(Measures.STANDARDIZED);
     }
 }

@@ -16,16 +16,11 @@ public final class PairedMeans extends ComputedEstimate {
 
     /** Makes the test. */
     public PairedMeans() {
-        super(
-                "paired-means",
-                "Normal test of paired means",
-                List.of(Measures.MEAN_DIFFERENCE, Measures.RATIO_OF_MEANS),
-                Means.MEAN1,
-                Means.SD1,
-                Means.MEAN2,
-                Means.SD2,
-                N,
-                Means.PAIR_CORRELATION);
+        super(new Declaration("paired-means", "Normal test of paired means", ESTIMATE)
+                .parameters(Means.MEAN1, Means.SD1, Means.MEAN2, Means.SD2, N, Means.PAIR_CORRELATION)
+                .sampleSizes(N)
+                .aliases("t-one-sample")
+                .measures(List.of(Measures.MEAN_DIFFERENCE, Measures.RATIO_OF_MEANS)));
     }
 
     @Override
@@ -41,15 +36,5 @@ public final class PairedMeans extends ComputedEstimate {
                         : values.get(Means.MEAN1) - values.get(Means.MEAN2),
                 deviation * deviation / values.get(N),
                 values.get(N));
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("t-one-sample");
     }
 }

@@ -1,7 +1,6 @@
 package dev.bff.stats;
 
 import dev.bff.api.Parameter;
-import java.util.List;
 import org.apiguardian.api.API;
 
 /** Pearson's statistic: x ~ χ²(df, λ), with λ = n w². */
@@ -10,23 +9,9 @@ public final class PearsonChiSquared extends ChiSquaredFamily {
     private static final Parameter X = Inputs.unsigned(
             Inputs.LARGEST_CHI_SQUARED, "χ²", "chi2", "x2", "chisq", "chi_square", "chi_squared", "x_squared");
 
-    @Override
-    public String id() {
-        return "chi2";
-    }
-
-    @Override
-    public String description() {
-        return "Pearson's χ² test";
-    }
-
-    @Override
-    public Parameter statistic() {
-        return X;
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("chi-square", "chi-squared", "chisq", "χ²", "pearsons-chi-squared");
+    /** Makes the test. */
+    public PearsonChiSquared() {
+        super(new Declaration("chi2", "Pearson's χ² test", X)
+                .aliases("chi-square", "chi-squared", "chisq", "χ²", "pearsons-chi-squared"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
@@ -9,49 +8,26 @@ import dev.bff.api.Message;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 
 /** What Spearman's and Kendall's coefficients share: on Fisher's z each is nearly normal, with a variance c / (n − k). */
-abstract class RankCorrelation implements TestStatistic, BuiltIn {
+abstract class RankCorrelation extends DeclaredTest {
     private static final Parameter N = Inputs.n(5);
     private static final Parameter DF = Inputs.DF.withFallbackAliases().optional();
 
     /** Below this size, the normal form gets a warning. */
     private static final int FEWEST = 10;
 
+    RankCorrelation(Declaration declaration) {
+        super(declaration.parameters(N, DF).sampleSizes(N).neverInferred());
+    }
+
     /** Returns the variance of Fisher's z in a sample of this size. */
     abstract double variance(double n);
 
     /** Returns the scale of the effect, for a multiplier. */
     abstract EffectScale scale(double multiplier);
-
-    @Override
-    public final Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public final List<Parameter> parameters() {
-        return List.of(N, DF);
-    }
-
-    @Override
-    public final List<Parameter> sampleSizes() {
-        return List.of(N);
-    }
-
-    @Override
-    public final boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public final boolean isInferable() {
-        return false;
-    }
 
     @Override
     public final Design design(Values values) {

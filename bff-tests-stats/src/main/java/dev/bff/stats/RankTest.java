@@ -1,6 +1,5 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
@@ -12,8 +11,6 @@ import dev.bff.api.Message;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -29,7 +26,7 @@ import java.util.stream.Stream;
  * <p>Raw values give the exact chance of that order. A statistic alone is taken as z ~ N(λ, 1), where λ is √(3/π) of what the t test's would be. That is
  * the limit for large samples and small effects.
  */
-abstract class RankTest implements TestStatistic, BuiltIn {
+abstract class RankTest extends DeclaredTest {
     /** The most values, and the most integrals of {@link Ordering#steps}, for which the order's exact chance is computed. */
     static final int MOST_VALUES = 4000;
 
@@ -48,6 +45,12 @@ abstract class RankTest implements TestStatistic, BuiltIn {
     /** The limiting log ratio at its peak, z²/2, is short by a share of about z²/2N. It gets a warning from a tenth on. */
     private static final double LARGEST_SHORTFALL = 0.1;
 
+    RankTest(Declaration declaration) {
+        super(declaration
+                .sampleSizes(declaration.parameters.toArray(Parameter[]::new))
+                .neverInferred());
+    }
+
     /** Returns the order of the raw values, if they were given. */
     abstract Optional<Ordering> ordering(Values values);
 
@@ -58,31 +61,6 @@ abstract class RankTest implements TestStatistic, BuiltIn {
     abstract List<Conversion> ownConversions();
 
     @Override
-    public final Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public final Parameter statistic() {
-        return Z;
-    }
-
-    @Override
-    public final List<Parameter> sampleSizes() {
-        return parameters();
-    }
-
-    @Override
-    public final boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public final boolean isInferable() {
-        return false;
-    }
-
-    @Override
     public final Design design(Values values) {
         return new RankDesign(ordering(values), scale(values));
     }
@@ -90,7 +68,7 @@ abstract class RankTest implements TestStatistic, BuiltIn {
     @Override
     public final List<Conversion> conversions() {
         var conversions = new ArrayList<>(ownConversions());
-        conversions.add(PValues.signed(this, values -> NormalDesign.STANDARD::survivalProbability, (values, z) -> z));
+        conversions.add(Tails.z(this));
         conversions.add(PValues.direction(this, values -> ordering(values).isPresent()));
         conversions.add(Conversion.review(parameters(), this::doubted));
         return conversions;

@@ -1,14 +1,10 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conditioning;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
-import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +15,7 @@ import org.apiguardian.api.API;
  * whatever the baseline rate. The effect θ is the log rate ratio.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class RateRatio implements TestStatistic, BuiltIn {
+public final class RateRatio extends DeclaredTest {
     private static final Parameter TIME1 = time("time1", "the first group's person-time")
             .withAliases("t1i")
             .withFallbackAliases(Arms.first("time", "py", "pt", "person_years"));
@@ -31,48 +27,18 @@ public final class RateRatio implements TestStatistic, BuiltIn {
             .above(0)
             .atMost(1e6);
 
+    /** Makes the test. */
+    public RateRatio() {
+        super(new Declaration("rate-ratio", "Exact test of two event rates", Counts.EVENTS1)
+                .parameters(TIME1, TIME2, Counts.TOTAL)
+                .sampleSizes(TIME1, TIME2)
+                .aliases("poisson", "rates")
+                .measures(List.of(Measures.RATE_RATIO))
+                .fallback());
+    }
+
     private static Parameter time(String name, String meaning) {
         return Parameter.number(name, meaning).atLeast(1e-6).atMost(1e12);
-    }
-
-    @Override
-    public String id() {
-        return "rate-ratio";
-    }
-
-    @Override
-    public String description() {
-        return "Exact test of two event rates";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("poisson", "rates");
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return Counts.EVENTS1;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(TIME1, TIME2, Counts.TOTAL);
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(TIME1, TIME2);
     }
 
     @Override
@@ -84,11 +50,6 @@ public final class RateRatio implements TestStatistic, BuiltIn {
                 values.get(TIME1) / time,
                 values.get(TIME2) / time,
                 Measures.RATE_RATIO);
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return List.of(Measures.RATE_RATIO);
     }
 
     @Override
@@ -110,9 +71,8 @@ public final class RateRatio implements TestStatistic, BuiltIn {
 
     @Override
     public Optional<Conditioning> conditioning() {
-        return Optional.of(new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> {
-            return poisson(expected(values, effect));
-        }));
+        return Optional.of(
+                new Conditioning(Counts.TOTAL, BASELINE, (values, effect) -> poisson(expected(values, effect))));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
@@ -9,16 +8,13 @@ import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
 import dev.bff.api.StatisticFamily;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
-import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** The t of one regression coefficient: t ~ t(df, λ), with df = n − predictors − 1 and λ = √df · f. */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class RegressionT implements TestStatistic, BuiltIn {
+public final class RegressionT extends DeclaredTest {
     private static final Parameter N = Inputs.n(3);
     private static final Parameter PREDICTORS = Parameter.count(
                     "predictors", "the number of predictors, not counting the intercept")
@@ -27,34 +23,13 @@ public final class RegressionT implements TestStatistic, BuiltIn {
             .withAliases("n_predictors")
             .withFallbackAliases("preds", "pred", "npred", "npreds", "num_predictors", "regressors");
 
-    @Override
-    public String id() {
-        return "t-regression";
-    }
-
-    @Override
-    public String description() {
-        return "t test of a regression coefficient";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return Inputs.T;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(N, PREDICTORS, Inputs.DF.optional());
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
+    /** Makes the test. */
+    public RegressionT() {
+        super(new Declaration("t-regression", "t test of a regression coefficient", Inputs.T)
+                .parameters(N, PREDICTORS, Inputs.DF.optional())
+                .sampleSizes(N)
+                .aliases("regression", "slope")
+                .family(StatisticFamily.T));
     }
 
     @Override
@@ -79,11 +54,6 @@ public final class RegressionT implements TestStatistic, BuiltIn {
         return List.of(Tails.tCheck(this, RegressionT::df));
     }
 
-    @Override
-    public List<String> aliases() {
-        return List.of("regression", "slope");
-    }
-
     private static double df(Values values) {
         double df = values.get(N) - values.get(PREDICTORS) - 1;
         if (df < 1) {
@@ -94,11 +64,6 @@ public final class RegressionT implements TestStatistic, BuiltIn {
                             + " predictors: it must be at least predictors + 2.");
         }
         return Inputs.agreedDf(values, df, "n − predictors − 1");
-    }
-
-    @Override
-    public Optional<StatisticFamily> family() {
-        return Optional.of(StatisticFamily.T);
     }
 
     /** The information in a coefficient depends on the predictors, for which the degrees of freedom only stand in. */

@@ -33,24 +33,11 @@ public final class SignedRank extends RankTest {
             .atLeast(0)
             .withFallbackAliases("t");
 
-    @Override
-    public String id() {
-        return "signed-rank";
-    }
-
-    @Override
-    public String description() {
-        return "Wilcoxon's signed-rank test";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("wilcoxon-signed-rank", "wilcoxon");
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(N);
+    /** Makes the test. */
+    public SignedRank() {
+        super(new Declaration("signed-rank", "Wilcoxon's signed-rank test", Z)
+                .parameters(N)
+                .aliases("wilcoxon-signed-rank", "wilcoxon"));
     }
 
     @Override

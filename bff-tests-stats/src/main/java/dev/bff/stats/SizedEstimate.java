@@ -1,31 +1,28 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Measure;
-import dev.bff.api.NamedTest;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apiguardian.api.API;
 
 /** A normal estimate of two groups' difference with their sizes, from which the size of one observation follows: σ² = se² / (1/n₁ + 1/n₂). */
 @API(status = API.Status.STABLE, since = "0.3.0")
-public final class SizedEstimate extends NamedTest implements BuiltIn {
+public final class SizedEstimate extends DeclaredTest {
     private static final Estimate PLAIN = new Estimate();
 
     /** Makes the test. */
     public SizedEstimate() {
-        super(
-                "two-group-estimate",
-                "Normal estimate with its standard error and the groups' sizes",
-                Support.SIGNED,
-                Estimate.ESTIMATE,
-                Estimate.SE,
-                Inputs.N1,
-                Inputs.N2);
+        super(new Declaration(
+                        "two-group-estimate",
+                        "Normal estimate with its standard error and the groups' sizes",
+                        Estimate.ESTIMATE)
+                .parameters(Estimate.SE, Inputs.N1, Inputs.N2)
+                .aliases(PLAIN.id())
+                .measures(Measures.WITHOUT_CONVENTION)
+                .neverInferred());
     }
 
     @Override
@@ -45,25 +42,5 @@ public final class SizedEstimate extends NamedTest implements BuiltIn {
     @Override
     public List<Restatement> restatements() {
         return PLAIN.restatements();
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return Measures.WITHOUT_CONVENTION;
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of(PLAIN.id());
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public boolean isInferable() {
-        return false;
     }
 }

@@ -2,7 +2,6 @@ package dev.bff.stats;
 
 import dev.bff.api.EffectScale;
 import dev.bff.api.Parameter;
-import java.util.List;
 import org.apiguardian.api.API;
 
 /** Spearman's ρ: atanh ρ is normal with the variance 1.06 / (n − 3). */
@@ -12,24 +11,10 @@ public final class Spearman extends RankCorrelation {
             .above(-1)
             .below(1);
 
-    @Override
-    public String id() {
-        return "spearman";
-    }
-
-    @Override
-    public String description() {
-        return "Spearman's rank correlation";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("spearmans-rho", "spearman-correlation");
-    }
-
-    @Override
-    public Parameter statistic() {
-        return COEFFICIENT;
+    /** Makes the test. */
+    public Spearman() {
+        super(new Declaration("spearman", "Spearman's rank correlation", COEFFICIENT)
+                .aliases("spearmans-rho", "spearman-correlation"));
     }
 
     @Override

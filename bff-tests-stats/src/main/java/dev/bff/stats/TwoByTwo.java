@@ -1,15 +1,11 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conditioning;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Distribution;
-import dev.bff.api.Measure;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +19,7 @@ import org.apiguardian.api.API;
  * hypergeometric distribution, whatever the baseline risk. The effect θ is the log odds ratio.
  */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class TwoByTwo implements TestStatistic, BuiltIn {
+public final class TwoByTwo extends DeclaredTest {
     private static final FourCells CELLS = new FourCells("statistic");
     private static final Parameter EVENTS1 = CELLS.events1;
     private static final Parameter EVENTS2 = FourCells.EVENTS2;
@@ -32,44 +28,14 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
             .above(0)
             .below(1);
 
-    @Override
-    public String id() {
-        return "two-by-two";
-    }
-
-    @Override
-    public String description() {
-        return "Exact test of a 2 × 2 table";
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("2x2", "fisher", "fisher-exact", "two-proportions");
-    }
-
-    @Override
-    public boolean isFallback() {
-        return true;
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return EVENTS1;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Inputs.N1, Inputs.N2, Counts.TOTAL);
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(Inputs.N1, Inputs.N2);
+    /** Makes the test. */
+    public TwoByTwo() {
+        super(new Declaration("two-by-two", "Exact test of a 2 × 2 table", EVENTS1)
+                .parameters(Inputs.N1, Inputs.N2, Counts.TOTAL)
+                .sampleSizes(Inputs.N1, Inputs.N2)
+                .aliases("2x2", "fisher", "fisher-exact", "two-proportions")
+                .measures(List.of(Measures.ODDS_RATIO))
+                .fallback());
     }
 
     @Override
@@ -103,11 +69,6 @@ public final class TwoByTwo implements TestStatistic, BuiltIn {
                         Counts.TOTAL,
                         Math.rint(values.get(BASELINE) * (values.get(Inputs.N1) + values.get(Inputs.N2))))));
         return conversions;
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return List.of(Measures.ODDS_RATIO);
     }
 
     @Override

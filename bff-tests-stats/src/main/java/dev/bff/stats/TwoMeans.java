@@ -1,7 +1,6 @@
 package dev.bff.stats;
 
 import dev.bff.api.Measure;
-import dev.bff.api.Parameter;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -14,16 +13,11 @@ import org.apiguardian.api.API;
 public final class TwoMeans extends ComputedEstimate {
     /** Makes the test. */
     public TwoMeans() {
-        super(
-                "two-means",
-                "Normal test of two groups' means",
-                List.of(Measures.MEAN_DIFFERENCE, Measures.RATIO_OF_MEANS),
-                Means.MEAN1,
-                Means.SD1,
-                Inputs.N1,
-                Means.MEAN2,
-                Means.SD2,
-                Inputs.N2);
+        super(new Declaration("two-means", "Normal test of two groups' means", ESTIMATE)
+                .parameters(Means.MEAN1, Means.SD1, Inputs.N1, Means.MEAN2, Means.SD2, Inputs.N2)
+                .sampleSizes(Inputs.N1, Inputs.N2)
+                .aliases("t-two-sample")
+                .measures(List.of(Measures.MEAN_DIFFERENCE, Measures.RATIO_OF_MEANS)));
     }
 
     @Override
@@ -37,15 +31,5 @@ public final class TwoMeans extends ComputedEstimate {
                         : values.get(Means.MEAN1) - values.get(Means.MEAN2),
                 sd1 * sd1 / values.get(Inputs.N1) + sd2 * sd2 / values.get(Inputs.N2),
                 1 / GroupSizes.sumOfReciprocals(values));
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(Inputs.N1, Inputs.N2);
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("t-two-sample");
     }
 }

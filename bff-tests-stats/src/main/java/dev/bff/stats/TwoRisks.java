@@ -2,7 +2,6 @@ package dev.bff.stats;
 
 import dev.bff.api.Conversion;
 import dev.bff.api.Measure;
-import dev.bff.api.Parameter;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +17,11 @@ public final class TwoRisks extends ComputedEstimate {
 
     /** Makes the test. */
     public TwoRisks() {
-        super(
-                "two-risks",
-                "Normal test of two groups' risks",
-                List.of(Measures.RISK_RATIO, Measures.RISK_DIFFERENCE),
-                CELLS.events1,
-                Inputs.N1,
-                FourCells.EVENTS2,
-                Inputs.N2);
+        super(new Declaration("two-risks", "Normal test of two groups' risks", ESTIMATE)
+                .parameters(CELLS.events1, Inputs.N1, FourCells.EVENTS2, Inputs.N2)
+                .sampleSizes(Inputs.N1, Inputs.N2)
+                .aliases("two-by-two")
+                .measures(List.of(Measures.RISK_RATIO, Measures.RISK_DIFFERENCE)));
     }
 
     @Override
@@ -59,15 +55,5 @@ public final class TwoRisks extends ComputedEstimate {
                         ? values.assuming("Where a 2 × 2 table has an empty cell, ½ was added to all four.")
                         : values));
         return conversions;
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(Inputs.N1, Inputs.N2);
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("two-by-two");
     }
 }

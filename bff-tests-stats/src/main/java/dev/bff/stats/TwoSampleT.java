@@ -1,55 +1,38 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Measure;
 import dev.bff.api.Message;
 import dev.bff.api.PValues;
-import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
 import dev.bff.api.StatisticFamily;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
-import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** t ~ t(n1 + n2 − 2, λ), with λ = √(n1 n2 / (n1 + n2)) · d. A smaller df gives Welch's test, approximately. */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class TwoSampleT implements TestStatistic, BuiltIn {
+public final class TwoSampleT extends DeclaredTest {
 
-    @Override
-    public String id() {
-        return "t-two-sample";
-    }
-
-    @Override
-    public String description() {
-        return "Two-sample t test";
-    }
-
-    @Override
-    public Support support() {
-        return Support.SIGNED;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return Inputs.T;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Inputs.N1, Inputs.N2, Inputs.DF.optional());
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(Inputs.N1, Inputs.N2);
+    /** Makes the test. */
+    public TwoSampleT() {
+        super(new Declaration("t-two-sample", "Two-sample t test", Inputs.T)
+                .parameters(Inputs.N1, Inputs.N2, Inputs.DF.optional())
+                .sampleSizes(Inputs.N1, Inputs.N2)
+                .aliases(
+                        "independent",
+                        "independent-samples",
+                        "t-independent",
+                        "unpaired",
+                        "two-sample",
+                        "between",
+                        "welch",
+                        "welch-two-sample",
+                        "student")
+                .measures(List.of(Measures.STANDARDIZED))
+                .family(StatisticFamily.T));
     }
 
     @Override
@@ -73,20 +56,6 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
         return List.of(Tails.tCheck(this, TwoSampleT::df), GroupSizes.totalCheck(), Means.twoSampleCheck());
     }
 
-    @Override
-    public List<String> aliases() {
-        return List.of(
-                "independent",
-                "independent-samples",
-                "t-independent",
-                "unpaired",
-                "two-sample",
-                "between",
-                "welch",
-                "welch-two-sample",
-                "student");
-    }
-
     private static double df(Values values) {
         double pooled = values.get(Inputs.N1) + values.get(Inputs.N2) - 2;
         if (pooled < 1) {
@@ -105,16 +74,6 @@ public final class TwoSampleT implements TestStatistic, BuiltIn {
                             + Inputs.plain(pooled) + ": correct df or the sizes.");
         }
         return df;
-    }
-
-    @Override
-    public Optional<StatisticFamily> family() {
-        return Optional.of(StatisticFamily.T);
-    }
-
-    @Override
-    public List<Measure> measures() {
-        return List.of(Measures.STANDARDIZED);
     }
 
     @Override

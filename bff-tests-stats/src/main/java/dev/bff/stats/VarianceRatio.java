@@ -1,19 +1,16 @@
 package dev.bff.stats;
 
-import dev.bff.api.BuiltIn;
 import dev.bff.api.Conversion;
 import dev.bff.api.Design;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
-import dev.bff.api.Support;
-import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import java.util.List;
 import org.apiguardian.api.API;
 
 /** The F of an analysis of variance or a regression: x ~ F(df1, df2, λ), with λ = n f². */
 @API(status = API.Status.STABLE, since = "0.1.0")
-public final class VarianceRatio implements TestStatistic, BuiltIn {
+public final class VarianceRatio extends DeclaredTest {
     private static final Parameter F =
             Inputs.unsigned(Inputs.LARGEST_F, "F", "f_value", "fval", "f_stat", "f_statistic", "f_ratio");
     private static final Parameter N = Inputs.n(2);
@@ -28,34 +25,13 @@ public final class VarianceRatio implements TestStatistic, BuiltIn {
             .below(1)
             .withAliases("r2", "rsq");
 
-    @Override
-    public String id() {
-        return "f";
-    }
-
-    @Override
-    public String description() {
-        return "F test";
-    }
-
-    @Override
-    public Support support() {
-        return Support.NON_NEGATIVE;
-    }
-
-    @Override
-    public Parameter statistic() {
-        return F;
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(DF1, DF2, N);
-    }
-
-    @Override
-    public List<Parameter> sampleSizes() {
-        return List.of(N);
+    /** Makes the test. */
+    public VarianceRatio() {
+        super(new Declaration("f", "F test", F)
+                .unsigned()
+                .parameters(DF1, DF2, N)
+                .sampleSizes(N)
+                .aliases("anova", "ancova", "one-way-anova"));
     }
 
     @Override
@@ -87,11 +63,6 @@ public final class VarianceRatio implements TestStatistic, BuiltIn {
     @Override
     public List<Restatement> restatements() {
         return List.of(Tails.unsignedCheck(this, VarianceRatio::designOf));
-    }
-
-    @Override
-    public List<String> aliases() {
-        return List.of("anova", "ancova", "one-way-anova");
     }
 
     private static VarianceDesign designOf(Values values) {
