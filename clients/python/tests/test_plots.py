@@ -9,11 +9,13 @@ import bffkit as bff
 matplotlib.use("Agg")
 
 
-def test_the_curve_is_drawn_at_its_own_values() -> None:
-    result = bff.curve(t=3.05, n1=15, n2=15, omega=0.5)
+@pytest.mark.parametrize("t, n", [(3.05, 15), (12, 900), (60, 9000)], ids=["plain", "compressed", "beyond a float"])
+def test_the_curve_is_drawn_at_its_own_values(t: float, n: int) -> None:
+    result = bff.curve(t=t, n1=n, n2=n, omega=0.5)
     axes = result.plot()
-    omega, bf10 = next(line for line in axes.lines if "inverse-moment" in line.get_label()).get_data()
-    assert np.interp(0.5, omega, np.log(bf10)) == pytest.approx(result.log_bf10[0], abs=0.01)
+    omega, shown = next(line for line in axes.lines if "inverse-moment" in line.get_label()).get_data()
+    decades = shown if axes.get_ylabel().startswith("log₁₀") else np.log10(shown)
+    assert np.interp(0.5, omega, decades) * np.log(10) == pytest.approx(result.log_bf10[0], abs=0.01, rel=1e-3)
     assert result.plot(ax=axes) is axes
     assert list(result.plot(x="omega", y="log_bf10").lines[0].get_ydata()) == list(result.log_bf10)
 

@@ -42,6 +42,24 @@ def test_a_result_gives_what_its_numbers_give(result: Any, sizes: dict[str, Any]
     assert at(result, **sizes) == pytest.approx(at(**sizes, **same), abs=1e-9)
 
 
-def test_a_side_that_was_not_passed_on_is_noticed() -> None:
-    with pytest.warns(bff.BffWarning):
-        at(stats.mannwhitneyu(X + 0.3, Y, alternative="less"), n1=20, n2=20)
+@pytest.mark.parametrize("side", ["two-sided", "less", "greater"])
+@pytest.mark.parametrize("method", ["exact", "asymptotic"])
+def test_a_side_is_recovered_from_the_p_value(side: str, method: str) -> None:
+    ranked = stats.mannwhitneyu(X, Y, alternative=side, method=method)
+    assert at(ranked, n1=20, n2=20) == at(
+        test="mann-whitney", u1=(X[:, None] > Y).sum(), n1=20, n2=20, alternative=side)
+    signed = stats.wilcoxon(X, alternative=side, method=method.replace("asymptotic", "approx"))
+    assert at(signed, n=20) == pytest.approx(
+        at(test="signed-rank", v=stats.rankdata(abs(X))[X > 0].sum(), n=20, alternative=side))
+    tau = stats.kendalltau(X, Y, alternative=side, method=method)
+    assert at(tau, test="kendall", n=20) == at(test="kendall", tau=tau[0], n=20, alternative=side)
+
+
+def test_a_side_that_ties_hide_is_asked_for() -> None:
+    tied = stats.mannwhitneyu((X + 0.3).round(), Y.round(), alternative="greater")
+    with pytest.warns(bff.BffWarning, match="does not show this test's side"):
+        at(tied, n1=20, n2=20)
+    assert at(tied, n1=20, n2=20, alternative="greater") == at(
+        test="mann-whitney", u1=tied.statistic, n1=20, n2=20, alternative="greater")
+    with pytest.raises(bff.BffError, match="Check the sizes"):
+        at(stats.wilcoxon(X), n=40)

@@ -9,14 +9,16 @@ warn_of_rows <- function(rows, column, code) {
 
 #' A row may give several results, or none, so its position travels with it in a column that bff only echoes.
 #' @param request list
+#' @param faults list, for each row the error of its reader, or NULL
 #' @return list, the answer, with the positions as an attribute
 #' @noRd
-ask_batch <- function(request) {
+ask_batch <- function(request, faults) {
   marker <- "bff_frame_position"
   request$table[[marker]] <- seq_len(nrow(request$table))
   answer <- ask(request)
   positions <- if (is.null(request$values[["arm"]])) as.integer(unlist(lapply(answer$rows, `[[`, marker)))
   answer$rows <- lapply(answer$rows, function(row) row[!trimws(names(row)) %in% c(marker, "")])
+  for (i in which(lengths(faults[positions]) > 0)) answer$rows[[i]]$error <- faults[[positions[i]]]$message
   answer$reading$unused <- Filter(function(column) column != marker, answer$reading$unused)
   structure(answer, positions = positions)
 }

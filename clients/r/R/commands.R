@@ -27,16 +27,17 @@ run <- function(command, table, values, caller = parent.frame(2)) {
   sent <- if (is.data.frame(table)) tidy_inputs(table, values, command) else table
   request <- c(list(command = command), if (length(values) > 0) list(values = Map(as_value, values, names(values))),
                as_table(sent))
-  result_of(request, table)
+  result_of(request, table, attr(sent, "faults", exact = TRUE))
 }
 
 #' @param request list
 #' @param table what its table was made from, or NULL
+#' @param faults list, for each of the table's rows the error of its reader, or NULL
 #' @return bff_result
 #' @noRd
-result_of <- function(request, table) {
+result_of <- function(request, table, faults = NULL) {
   command <- request[["command"]]
-  answer <- if (command == "batch" && is.data.frame(table)) ask_batch(request) else ask(request)
+  answer <- if (command == "batch" && is.data.frame(table)) ask_batch(request, faults) else ask(request)
   rows <- rows_of(answer)
   for (each in answer$warnings) warning(bff_condition("warning", each))
   if (command == "batch") {

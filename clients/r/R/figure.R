@@ -1,19 +1,14 @@
 # bff places everything in a figure between 0 and 1. This turns those places back into the values of the axes.
 colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 
-plain_digits <- function(text, power) {
-  raised <- "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207b"
-  text <- gsub("\u2212", "-", text, fixed = TRUE)
-  chartr(raised, "0123456789-", gsub(paste0("([", raised, "]+)"), paste0(power, "\\1"), text))
-}
-
 # R's own PDF and PostScript fonts have no Greek letters or subscripts.
 spelled <- function(text) {
   from <- c("\u03c9", "\u03bd", "\u03c4", "\u03bb", "\u03c1", "\u03c7", "\u2080", "\u2081", "\u2265", "\u2264",
-            "\u221e", "\u2026", "\u00d7")
-  to <- c("omega", "nu", "tau", "lambda", "rho", "chi", "0", "1", ">=", "<=", "Inf", "...", "x")
+            "\u221e", "\u2026", "\u00d7", "\u2212")
+  to <- c("omega", "nu", "tau", "lambda", "rho", "chi", "0", "1", ">=", "<=", "Inf", "...", "x", "-")
   for (i in seq_along(from)) text <- gsub(from[i], to[i], text, fixed = TRUE)
-  plain_digits(text, "^")
+  raised <- "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207b"
+  chartr(raised, "0123456789-", gsub(paste0("([", raised, "]+)"), "^\\1", text))
 }
 
 numbers <- function(values) vapply(values, function(value) if (is.null(value)) NA_real_ else as.numeric(value), 0)
@@ -22,46 +17,41 @@ nth <- function(items, place) unlist(lapply(items, `[[`, place))
 
 tint <- function(depth) grDevices::rgb(grDevices::colorRamp(c("#56B4E9", "white", "#E69F00"))(0.5 + 0.15 * depth) / 255)
 
-#' @param labels character, such as 0.5, 1/100 or a power of 10
-#' @return numeric, NA for a word
+#' @param places numeric, from 0 to 1
+#' @param scale list, as bff gives it
+#' @return numeric: the values, or on a log axis their exponents
 #' @noRd
-tick_values <- function(labels) {
-  text <- sub("^10e", "1e", plain_digits(labels, "e"))
-  suppressWarnings(as.numeric(sub("^1/", "", text)))^ifelse(startsWith(text, "1/"), -1, 1)
+along <- function(places, scale) {
+  line <- scale$ends[[1]] + (scale$ends[[2]] - scale$ends[[1]]) * numbers(places)
+  if (scale$knee == 0) return(line)
+  ifelse(abs(line) > 2, sign(line) * (2 + scale$knee * expm1((abs(line) - 2) / scale$knee)), line)
 }
 
-#' The line through an axis's ticks, in their values or in their logs. A compressed axis follows it from 1/100 to 100.
-#' @param axis list
-#' @return list: the ends, and whether it is logarithmic. An axis of groups keeps its places.
-#' @noRd
-scale_of <- function(axis) {
-  if (length(axis$range) > 0) return(list(ends = unlist(axis$range), log = FALSE))
-  values <- tick_values(nth(axis$ticks, 2))
-  plain <- !nzchar(axis$note) | values >= 0.01 & values <= 100
-  places <- cbind(1, nth(axis$ticks, 1)[plain])
-  for (is_log in c(TRUE, FALSE)) {
-    line <- if (is_log) suppressWarnings(log(values[plain])) else values[plain]
-    if (length(line) < 2 || !all(is.finite(line))) next
-    fit <- stats::lm.fit(places, line)
-    ends <- cumsum(unname(fit$coefficients))
-    if (all(abs(fit$residuals) < 1e-4 * abs(diff(ends)))) return(list(ends = ends, log = is_log))
-  }
-  list(ends = c(0, 1), log = FALSE)
+# A curve that falls without end would flatten all else, so it leaves the axis.
+ends_of <- function(scale) {
+  ends <- along(0:1, scale)
+  if (scale$knee > 0) pmax(ends, -max(ends[2] / 2, 8)) else ends
 }
 
+#' What bff compresses is drawn on a plain log axis, so that its coordinates are true. Past 1e300 they are exponents.
 #' @param axis list
 #' @param limits numeric(2) or NULL
 #' @return list: the axis with its limits, breaks and labels, and the function that gives the value at a place
 #' @noRd
 true_axis <- function(axis, limits = NULL) {
-  scale <- scale_of(axis)
-  value <- function(places) (if (scale$log) exp else identity)(scale$ends[1] + diff(scale$ends) * numbers(places))
-  breaks <- value(nth(axis$ticks, 1))
-  labels <- nth(axis$ticks, 2)
-  if (!is.null(limits) && !scale$log) labels <- format(breaks <- pretty(limits), trim = TRUE)
+  scale <- axis$scale
+  ends <- ends_of(scale)
+  is_log <- scale$log && ends[2] < 300
+  shown <- function(line) if (is_log) 10^pmin(pmax(line, -300), 300) else line
+  value <- function(places) shown(along(places, scale))
+  has_room <- scale$knee == 0 | diff(ends) < 16
+  breaks <- if (has_room) value(nth(axis$ticks, 1)) else shown(pretty(ends))
+  labels <- if (has_room) nth(axis$ticks, 2) else paste0(if (is_log) "10^", pretty(ends))
+  if (!is.null(limits) && !is_log) labels <- format(breaks <- pretty(limits), trim = TRUE)
   if (length(axis$ratios) > 0) labels <- paste0(labels, "\nx", signif(exp(breaks), 3))
-  list(title = spelled(axis$title), log = scale$log, value = value, breaks = breaks, labels = spelled(labels),
-       limits = if (is.null(limits)) value(0:1) else limits, is_tall = length(axis$ratios) > 0)
+  list(title = paste0(if (scale$log && !is_log) "log10 ", spelled(axis$title)), log = is_log, value = value,
+       breaks = breaks, labels = spelled(labels), limits = if (is.null(limits)) shown(ends) else limits,
+       is_tall = length(axis$ratios) > 0, has_room = has_room)
 }
 
 true_series <- function(series, x, y) {
@@ -74,14 +64,15 @@ true_series <- function(series, x, y) {
 true_lines <- function(panel, x) {
   y <- true_axis(panel$y)
   bands <- panel$bands
+  inner <- numbers(nth(bands, 1))
   marks <- data.frame(x = x$value(nth(panel$marks, 1)), y = y$value(nth(panel$marks, 2)),
                       label = spelled(nth(panel$marks, 3)))
   list(y = y, zero = y$value(panel["zero"]), series = lapply(panel$series, true_series, x, y),
        marks = marks[marks$x >= min(x$limits) & marks$x <= max(x$limits), ],
        guides = data.frame(x = x$value(nth(panel$guides, 1)), label = spelled(nth(panel$guides, 2))),
        bands = data.frame(from = y$value(nth(bands, 1)), to = y$value(nth(bands, 2)),
-                          middle = y$value((numbers(nth(bands, 1)) + numbers(nth(bands, 2))) / 2),
-                          colour = vapply(nth(bands, 3), tint, ""), label = spelled(nth(bands, 4))))
+                          middle = y$value(inner + pmin(pmax((numbers(nth(bands, 2)) - inner) / 2, -0.05), 0.05)),
+                          colour = vapply(nth(bands, 3), tint, ""), label = strrep(spelled(nth(bands, 4)), y$has_room)))
 }
 
 true_rows <- function(panel, x) {
@@ -116,7 +107,7 @@ panels_of <- function(result, chosen = NULL, xlim = NULL) {
   if (!is.null(chosen)) panels <- panels[chosen]
   Map(function(panel, is_first) {
     x <- true_axis(panel$x, if (is_first) xlim)
-    captions <- spelled(unlist(c(panel$captions, Filter(nzchar, panel$y$note))))
+    captions <- spelled(unlist(panel$captions))
     c(list(kind = panel$kind, title = spelled(panel$title), x = x, captions = captions),
       if (panel$kind == "rows") true_rows(panel, x) else true_lines(panel, x))
   }, panels, seq_along(panels) == 1)

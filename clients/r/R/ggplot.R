@@ -45,7 +45,7 @@ gg_lines <- function(panel) {
                        hjust = "inward"),
     ggplot2::scale_colour_manual(NULL, values = palette, breaks = labels),
     ggplot2::scale_fill_manual(NULL, values = palette, breaks = labels),
-    gg_scale(ggplot2::scale_y_continuous, panel$y, sec.axis = if (nrow(bands) == 0) ggplot2::waiver() else
+    gg_scale(ggplot2::scale_y_continuous, panel$y, sec.axis = if (!any(nzchar(bands$label))) ggplot2::waiver() else
       ggplot2::dup_axis(name = NULL, breaks = bands$middle, labels = bands$label)),
     ggplot2::coord_cartesian(panel$x$limits, panel$y$limits, expand = FALSE)
   )

@@ -15,23 +15,33 @@ input_of_measure <- function(measure) {
   }
 }
 
-#' metafor keeps slab in an attribute, which dplyr's arrange leaves in the old order. The columns show whether it has.
+#' metafor keeps slab in an attribute, which dplyr's arrange leaves in the old order. Only the columns can show that it
+#' has not, so labels that they do not bear out are never used.
 #' @param labels character or NULL
 #' @param others data.frame or NULL, the columns of the same rows
 #' @return character, the labels, or the columns that they were made from; NULL if there are none
 #' @noRd
 labels_in_order <- function(labels, others) {
-  if (is.null(others)) return(labels)
-  if (length(labels) != nrow(others)) return(NULL)
+  if (is.null(labels)) return(NULL)
   spaced <- function(text) paste0(" ", trimws(gsub("[[:punct:][:space:]]+", " ", text)), " ")
   words <- spaced(labels)
   cells <- lapply(Filter(function(column) is.atomic(column) && is.null(dim(column)), others), spaced)
-  is_own <- vapply(cells, function(column) all(mapply(grepl, column, words, fixed = TRUE)), TRUE)
-  if (any(is_own) && !anyDuplicated(do.call(paste, unname(cells[is_own])))) return(labels)
+  is_own <- vapply(cells, function(column) {
+    length(column) == length(words) && all(mapply(grepl, column, words, fixed = TRUE))
+  }, TRUE)
+  if (any(is_own)) {
+    # Rows with the same cells must have the same label, but for the number by which metafor tells repeats apart.
+    key <- do.call(paste, unname(cells[is_own]))
+    stems <- sub("[.][0-9]+$", "", labels)
+    if (all(stems == stems[match(key, key)])) return(labels)
+  }
   is_part <- vapply(cells, function(column) {
     2 * length(unique(column)) > length(column) && all(vapply(column, grepl, TRUE, toString(words), fixed = TRUE))
   }, TRUE)
-  if (any(is_part & !is_own)) do.call(paste, unname(as.list(others[names(cells)[is_part | is_own]]))) else labels
+  if (any(is_part & !is_own)) return(do.call(paste, unname(as.list(others[names(cells)[is_part | is_own]]))))
+  doubt("left-out", "The labels in slab are left out: no columns show that they are in the order of the rows, which ",
+        "sorting or filtering may have changed. Put them in a column named study.")
+  NULL
 }
 
 #' @param x escalc or rma
@@ -40,8 +50,9 @@ labels_in_order <- function(labels, others) {
 parts_of_effects <- function(x) {
   if (inherits(x, "escalc")) {
     effects <- x[[c(attr(x, "yi.names"), "yi")[1]]]
-    return(list(effects = effects, variances = x[[c(attr(x, "vi.names"), "vi")[1]]], labels = attr(effects, "slab"),
-                measure = attr(effects, "measure"), others = structure(x, class = "data.frame")))
+    others <- structure(x, class = "data.frame")
+    return(list(effects = effects, variances = x[[c(attr(x, "vi.names"), "vi")[1]]], others = others,
+                labels = labels_in_order(attr(effects, "slab"), others), measure = attr(effects, "measure")))
   }
   if (!class(x)[1] %in% c("rma.uni", "rma.mv", "rma.peto")) {
     unreadable("bff has no model for ", class(x)[1], ". ", switch(
@@ -52,18 +63,19 @@ parts_of_effects <- function(x) {
     ))
   }
   tell_left_out(sum(!x$not.na), "studies")
-  list(effects = x[["yi"]], variances = x[["vi"]], labels = if (!isTRUE(x$slab.null)) x$slab[x$not.na],
-       measure = x$measure,
-       others = if (is.data.frame(x[["data"]])) structure(x$data, class = "data.frame")[x$ids[x$not.na], ])
+  others <- if (is.data.frame(x[["data"]])) structure(x$data, class = "data.frame")[x$ids[x$not.na], ]
+  labels <- if (!isTRUE(x$slab.null)) x$slab[x$not.na]
+  list(effects = x[["yi"]], variances = x[["vi"]], measure = x$measure, others = others,
+       labels = if (is.null(x$call[["slab"]])) labels_in_order(labels, others) else labels)
 }
 
 #' @param x rma
-#' @return list of columns: the formula's own variables, or else the columns of its design
+#' @return list of columns: the formula's own variables, or else the columns of its design, with the tested one first
 #' @noRd
 moderators_of <- function(x) {
-  spans_design <- function(columns) {
-    design <- stats::model.matrix(~ ., data.frame(columns))
-    qr(design)$rank == x$p && qr(cbind(design, x$X))$rank == x$p
+  spans_design <- function(columns, own = x$X) {
+    design <- stats::model.matrix(~ ., data.frame(c(columns, list(.one = rep(1, x$k)))))
+    qr(design)$rank == ncol(own) && qr(cbind(design, own))$rank == ncol(own)
   }
   variables <- tryCatch({
     frame <- stats::model.frame(stats::formula(x, type = "mods"), x[["data"]], na.action = stats::na.pass)
@@ -72,6 +84,13 @@ moderators_of <- function(x) {
   }, error = function(fault) NULL)
   columns <- if (is.null(variables)) as.list(as.data.frame(x$X))[colnames(x$X) != "intrcpt"] else variables
   if (!spans_design(columns)) unreadable("This model has no intercept, and bff's has one: fit it with one.")
+  if (!is.null(x$call[["btt"]]) && (length(columns) > 1 || length(x$btt) < x$p - 1)) {
+    is_tested <- vapply(seq_along(columns), function(i) spans_design(columns[-i], x$X[, -x$btt, drop = FALSE]), TRUE)
+    if (!any(is_tested)) {
+      unreadable("bff tests one moderator, and this btt is not one: make its columns one factor, or fit it without.")
+    }
+    columns <- columns[order(!is_tested)]
+  }
   names <- gsub("[^[:alnum:]._]+", "_", sub("^(as.)?factor\\(", "", names(columns)))
   structure(columns, names = make.unique(gsub("^_|_$", "", names)))
 }
@@ -87,13 +106,20 @@ random_terms <- function(x) {
        fixed = c(x$vc.fix$tau2, x$vc.fix$rho))
 }
 
+named_levels <- function(x, values) {
+  if (sum(as.matrix(x$V) != 0) > x$k && is.null(values[["within_correlation"]])) {
+    doubt("left-out", "The covariances in V are left out: give their correlation as within_correlation.")
+  }
+  list(own = list(model = "multilevel"))
+}
+
 #' The levels are proved by building the fit's own covariance matrix from them.
 #' @param x rma.mv
 #' @param values list, the arguments
 #' @return list: further columns, and the inputs that name them
 #' @noRd
 levels_of <- function(x, values) {
-  if (!is.null(values[["nested_in"]])) return(list(own = list(model = "multilevel")))
+  if (!is.null(values[["nested_in"]])) return(named_levels(x, values))
   if (!is.null(values[["cluster"]])) return(NULL)
   terms <- random_terms(x)
   count <- length(terms$groups)
@@ -102,7 +128,7 @@ levels_of <- function(x, values) {
   for (i in seq_len(count)) {
     covariance <- covariance + terms$variances[i] * outer(terms$groups[[i]], terms$groups[[i]], "==")
   }
-  if (any(count > 2, length(clusters) != max(0, count - 1), terms$fixed, !agree(as.matrix(x$M), covariance))) {
+  if (any(count > 2, length(clusters) != max(0, count - 1), terms$fixed, x$withR, !agree(as.matrix(x$M), covariance))) {
     unreadable("bff has no model for this rma.mv. It takes independent errors, with random = ~ 1 | row or ",
                "~ 1 | cluster/row. Choose another with nested_in, or with cluster and within_correlation.")
   }
@@ -142,7 +168,7 @@ model_of <- function(x, values) {
   first <- vapply(Filter(function(each) length(each) == 2, lapply(lapply(columns, factor), levels)), `[`, "", 1)
   factors <- setdiff(names(Filter(is.factor, columns)), names(first))
   own <- list(moderator = names(columns), factor = factors, reference = sprintf("%s=%s", names(first), first))
-  list(columns = c(model$columns, columns), own = c(model$own, lapply(Filter(length, own), paste, collapse = ",")))
+  list(columns = c(model$columns, columns), own = c(model$own, Filter(length, own)))
 }
 
 #' Warns of a measure of one group, such as a proportion, that is tested against 0.
@@ -177,10 +203,9 @@ effects_of <- function(x, values, command) {
   named <- intersect(sub("!?=.*", "", unlist(strsplit(c("", unlist(Filter(is.character, values))), ","))),
                      names(parts$others))
   labelling <- grep("^(stud(y|lab)|authors?|year)$", names(parts$others), ignore.case = TRUE, value = TRUE)
-  labels <- labels_in_order(parts$labels, parts$others)
-  has_labels <- length(labels) == nrow(table)
+  has_labels <- !is.null(parts$labels)
   for (name in setdiff(c(if (!has_labels) labelling, named), names(table))) table[[name]] <- parts$others[[name]]
-  if (has_labels) table$slab <- as.character(labels)
+  if (has_labels) table$slab <- as.character(parts$labels)
   table[names(fitted$columns)] <- fitted$columns
   own <- list(test = "estimate", column = c(paste0(input, "=yi"), "variance=vi", if (has_labels) "study=slab"))
   list(table = table, values = utils::modifyList(c(own, fitted$own), values))

@@ -34,6 +34,7 @@ coefficient_values <- function(fit, given) {
   if (length(table) == 0) unreadable("This model has no coefficient to test.")
   row <- table[chosen_term(rownames(table), given[["term"]]), ]
   se <- row[[intersect(c("robust se", "se(coef)", "Std. Error"), names(row))[1]]]
+  check_fit(fit, se)
   df <- c(row[names(row) == "df"], if ("Pr(>|t|)" %in% names(row)) stats::df.residual(fit), Inf)[[1]]
   p <- row[startsWith(names(row), "Pr(")]
   confirm("p-value", if (length(p) == 1) p, p_of_t(row[[1]] / se, df), "Give its estimate and se.")
@@ -45,6 +46,13 @@ coefficient_values <- function(fit, given) {
     return(regression_values(row[[1]] / se, df, fit$rank))
   }
   estimate_values(row[[1]], se, df_wanted(given, df), stats::family(fit)$link %in% c("logit", "log"))
+}
+
+check_fit <- function(fit, se) {
+  if (!isTRUE(se > 0)) unreadable("The fit did not estimate this coefficient: choose another, or fit a simpler model.")
+  if (is.list(fit) && isFALSE(fit[["converged"]])) {
+    doubt("poor-approximation", "This fit did not converge, so its estimate and se may be wrong.")
+  }
 }
 
 is_linear <- function(fit) {
@@ -134,7 +142,7 @@ anova_values <- function(table, given, has_all = TRUE) {
   df <- abs(column("Df", "NumDF")[row])
   if (is.null(table[["Pr(>F)"]])) {
     require_given(given, "n", "the number of observations")
-    statistic <- abs(column("Chisq", "LR Chisq", "LRT", "Deviance")[row])
+    statistic <- abs(column("Chisq", "LR Chisq", "LRT", "Rao", "Rao score", "Deviance")[row])
     confirm("p-value", p[row], stats::pchisq(statistic, df, lower.tail = FALSE), "For a scaled model, ask anova for F.")
     return(list(test = "lrt", statistic = statistic, df = df))
   }

@@ -2,7 +2,7 @@
 
 is_tidy_test <- function(rows) {
   all(c("method", "p.value") %in% names(rows)) &&
-    all(grepl("test|correlation|analysis of means|^NA$", paste(rows$method), ignore.case = TRUE))
+    all(grepl("test|correlation|analysis of means|Poisson rates|^NA$", paste(rows$method), ignore.case = TRUE))
 }
 
 is_tidy_model <- function(rows) all(c("term", "estimate", "std.error") %in% names(rows))
@@ -46,8 +46,9 @@ values_of <- function(result, given, caller) {
   })
   if (is.null(values)) {
     unreadable("bff cannot read this ", class(result)[1], " as one result. It takes a printed result, vectors, a ",
-               "formula, a table of counts, a test, lm, glm, aov, anova, coxph, lmer, or broom's rows. A table of ",
-               "studies goes to bff_meta or bff_batch.")
+               "formula, a table of counts, a test, lm, glm, aov, anova, coxph, lmer, or broom's rows. In place of a ",
+               "summary, give what it was made from, or an estimate with its se. A table of studies goes to bff_meta ",
+               "or bff_batch.")
   }
   # What a reader has no use for goes on to bff, which refuses it.
   used <- c(if (is_sample) c(".other", "paired") else "term", if (kind == "formula") c("data", "paired"),
@@ -60,30 +61,45 @@ row_values <- function(place, rows, given) {
   if (is.null(row[["p.value"]])) return(list(statistic = NA))
   sizes <- utils::modifyList(given, row[names(row) %in% c("n", "n1", "n2", "p0", "predictors")])
   read <- function() if (is_tidy_model(rows)) tidy_values(row, sizes, rows$term) else test_values(row, sizes, NULL)
-  values <- tryCatch(read_or_refuse(rows, read()),
-                     bff_error = function(fault) fail(fault$code, "Row ", place, ": ", fault$message))
+  # No test takes an infinite statistic, so a row that cannot be read fails in its place.
+  values <- tryCatch(read_or_refuse(rows, read()), bff_error = function(fault) list(statistic = Inf, fault = fault))
+  if (!is.null(values[["fault"]])) return(values)
   lapply(values[!names(values) %in% intersect(names(given), c("test", "alternative"))], unname)
+}
+
+# A batch goes on past a row that cannot be read, unless none can.
+faults_of <- function(inputs, command) {
+  faults <- lapply(inputs, `[[`, "fault")
+  failed <- which(lengths(faults) > 0)
+  if (length(failed) > 0 && (command != "batch" || length(failed) == length(inputs))) {
+    fail(faults[[failed[1]]]$code, "Row ", failed[1], ": ", faults[[failed[1]]]$message)
+  }
+  faults
 }
 
 #' broom's rows of many tests or coefficients, each read as it would be alone. Other columns, such as sizes, stay.
 #' @param rows data.frame
 #' @param given list, the arguments
 #' @param command character(1)
-#' @return data.frame: the inputs of each row, or the rows themselves if they are not broom's
+#' @return data.frame: the inputs of each row, with any row's fault as an attribute, or else the rows themselves
 #' @noRd
 tidy_inputs <- function(rows, given, command) {
   is_model <- is_tidy_model(rows) && all(c("statistic", "p.value") %in% names(rows))
   if (!is.null(given[["column"]]) || !any(is_model, is_tidy_test(rows))) return(rows)
-  if (is_model) read_or_refuse(rows, refuse_exponentiated(rows))
   # A pool of coefficients is one of estimates in their own unit.
-  if (is_model && command != "batch") return(rows)
+  if (is_model && command != "batch") {
+    read_or_refuse(rows, refuse_exponentiated(rows))
+    return(rows)
+  }
   brooms <- grepl("^(estimate.?|statistic|p.value|parameter|conf.(low|high)|method|alternative|std.error|robust.se)$",
                   names(rows))
-  inputs <- frame_of(lapply(seq_len(nrow(rows)), row_values, rows, given))
+  each <- lapply(seq_len(nrow(rows)), row_values, rows, given)
+  faults <- faults_of(each, command)
+  inputs <- frame_of(lapply(each, function(values) values[names(values) != "fault"]))
   others <- as.data.frame(rows)[!brooms]
   for (name in names(inputs)) {
     others[[name]] <- if (is.null(others[[name]])) inputs[[name]] else ifelse(is.na(inputs[[name]]), others[[name]],
                                                                                inputs[[name]])
   }
-  others
+  structure(others, faults = faults)
 }

@@ -88,9 +88,12 @@ draw_rows <- function(panel) {
 restore_margins <- function(margins) {
   region <- graphics::par("plt")
   window <- graphics::par("usr")
+  x <- graphics::grconvertX(0:1, "npc")
+  y <- graphics::grconvertY(0:1, "npc")
   graphics::par(mar = margins)
   slope <- rep(diff(window)[c(1, 3)] / diff(region)[c(1, 3)], each = 2)
   graphics::par(usr = window + slope * (graphics::par("plt") - region))
+  graphics::clip(x[1], x[2], y[1], y[2])
 }
 
 plot.bff_result <- function(x, main = NULL, xlim = NULL, panel = NULL, ...) {

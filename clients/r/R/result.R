@@ -28,7 +28,7 @@ print_finding <- function(answer) {
     cat(c(strwrap(unlist(short$remarks)), if (is.null(answer$curves)) ""), sep = "\n")
   }
   if (length(answer$left_out) > 0) {
-    lines <- unique(sub("[,:].*", "", unlist(answer$left_out)))
+    lines <- sub("[,:].*", "", unlist(answer$left_out))
     say(paste0("Left out: ", toString(lines, 200), ". summary() says why."))
   }
   if (!is.null(answer$curves)) {

@@ -84,7 +84,9 @@ data_named <- function(name, caller) {
 #' @return list of inputs
 #' @noRd
 fisher_values <- function(test, given, caller) {
-  if (is.null(test[["estimate"]])) unreadable("Fisher's test of a larger table has no effect: give the table itself.")
+  if (is.null(test[["estimate"]])) {
+    unreadable("Fisher's test of a larger table has no effect: give the table itself, with test = \"chi2\".")
+  }
   counts <- given[["data"]]
   if (is.null(counts)) counts <- data_named(sub("^(.+) and (.+)$", "table(\\1, \\2)", test[["data.name"]]), caller)
   if (!identical(dim(counts), c(2L, 2L))) require_given(list(), "data", "its 2 x 2 table")
@@ -94,6 +96,22 @@ fisher_values <- function(test, given, caller) {
   confirm("odds ratio", test$estimate, again$estimate, remedy)
   confirm("p-value", test$p.value, again$p.value, remedy)
   structure(c(count_values(counts, given), if (odds != 1) list(null_value = log(odds))), used = "data")
+}
+
+#' The result keeps the first count x1, its expectation E at equal rates, and the ratio of the rates. With k = T1 / T2,
+#' E = (x1 + x2) k / (k + 1) and that ratio is x1 / (x2 k), which give x2 and k. The times matter only through k.
+#' @param test htest, or broom's row of one
+#' @return list of inputs
+#' @noRd
+rate_values <- function(test) {
+  x1 <- test$statistic
+  x2 <- x1 * (x1 - test$parameter) / (test$parameter * test$estimate - x1)
+  remedy <- "Give events1, time1, events2 and time2, and the log of any r as null_value."
+  if (!isTRUE(x2 > 0 && agree(x2, round(x2)))) unreadable("This result does not show its second count. ", remedy)
+  k <- x1 / (round(x2) * test$estimate)
+  again <- stats::poisson.test(c(x1, round(x2)), c(k, 1), alternative = as.character(test$alternative))
+  confirm("p-value", test$p.value, again$p.value, remedy)
+  list(events1 = x1, time1 = k, events2 = round(x2), time2 = 1)
 }
 
 group_sizes <- function(test, groups, given, caller) {
@@ -134,7 +152,8 @@ proportion_values <- function(test, given, caller) {
 #' @return list of inputs
 #' @noRd
 rank_values <- function(test, given, is) {
-  if (is("Wilcoxon rank sum") && isTRUE(test[["null.value"]] != 0)) refuse_margin(test$null.value)
+  shift <- unname(c(test[["null.value"]])["location shift"])
+  if (isTRUE(shift != 0)) refuse_margin(shift)
   values <- if (is("Wilcoxon rank sum")) {
     require_given(given, c("n1", "n2"), "the sizes of the groups")
     list(test = "mann-whitney", u1 = test$statistic)
@@ -178,12 +197,15 @@ test_values <- function(test, given, caller) {
     fisher_values(test, given, caller)
   } else if (is("^(1-sample proportions test|[0-9]+-sample test for equality of proportions)")) {
     proportion_values(test, given, caller)
+  } else if (is("^Comparison of Poisson rates$")) {
+    rate_values(test)
   } else if (is("^One-way analysis of means$")) {
     df <- c(test[["parameter"]], test[["num.df"]], test[["den.df"]])
     f_values(test$statistic, df[[1]], df[[2]], test$p.value, sum(df) + 1)
   } else {
     unreadable("bff has no model for the ", trimws(test$method), ". It takes t.test, cor.test, chisq.test, ",
-               "binom.test, prop.test, fisher.test, wilcox.test and kruskal.test.")
+               "binom.test, prop.test, fisher.test, wilcox.test, kruskal.test, poisson.test of two rates, and ",
+               "oneway.test with var.equal = TRUE. Otherwise give an estimate with its se.")
   }
   if (isTRUE(test[["alternative"]] %in% c("less", "greater"))) values$alternative <- as.character(test$alternative)
   values

@@ -27,6 +27,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   studies <- data.frame(d = c(0.42, 0.18, 0.55), se = c(0.21, 0.14, 0.26))
   print(bff_batch(studies, omega = 0.3))
-  bff_close()
 }
 }

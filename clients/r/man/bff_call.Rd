@@ -21,6 +21,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 \examples{
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   print(bff_call("shape", mode = 0.5, range = c(0.2, 0.8)))
-  bff_close()
 }
 }

@@ -18,7 +18,8 @@ bff_curve(.result = NULL, ..., test = NULL, statistic = NULL, n = NULL,
 \item a formula with \code{data}: \code{y ~ group}, \code{y ~ 1}, \code{~ x + y} or a regression;
 \item a table of counts. A 2 by 2 table has a row for each group, and the events in its first column;
 \item what \code{t.test}, \code{cor.test}, \code{chisq.test}, \code{binom.test}, \code{prop.test}, \code{fisher.test},
-\code{wilcox.test}, \code{kruskal.test}, \code{lm}, \code{glm}, \code{aov}, \code{anova}, \code{coxph}, \code{lmer} or
+\code{poisson.test} of two rates, \code{wilcox.test}, \code{kruskal.test},
+\code{lm}, \code{glm}, \code{aov}, \code{anova}, \code{coxph}, \code{lmer} or
 \code{glmer} returned, or broom's rows of it.
 }
 An object is refused if what was read from it does not give its own p-value, and where it lacks a size the error asks for it.}
@@ -46,6 +47,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   print(bff_curve("t(28) = 3.05", test = "t-two-sample", omega = c(0.2, 0.5)))
   print(bff_curve(len ~ supp, data = ToothGrowth, omega = 0.5))
-  bff_close()
 }
 }

@@ -3,7 +3,8 @@
 \title{Pool a Table of Studies}
 \description{
 Gives the pooled log BF10 at each size of effect omega, with the pooled estimate. A fit of metafor is refused if its
-studies and its model do not give its own coefficients.
+studies and its model do not give its own coefficients. Its first moderator is tested, or the one that its \code{btt}
+names.
 }
 \usage{
 bff_meta(.table, ..., model = NULL, omega = NULL, prior = NULL,
@@ -38,6 +39,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   studies <- data.frame(d = c(0.42, 0.18, 0.55), se = c(0.21, 0.14, 0.26))
   print(bff_meta(studies, model = "random", omega = 0.3))
-  bff_close()
 }
 }

@@ -22,6 +22,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 \examples{
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   print(bff_monitor(data.frame(t = c(1, 2.9), n = c(20, 40)), omega = 0.5))
-  bff_close()
 }
 }

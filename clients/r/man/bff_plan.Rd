@@ -26,6 +26,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 \examples{
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   print(bff_plan(test = "t-two-sample", omega = 0.5, true_effect = 0.5, power = 0.8))
-  bff_close()
 }
 }

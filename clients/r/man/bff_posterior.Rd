@@ -42,6 +42,5 @@ attribute \code{details} holds the whole answer. Errors have the class \code{bff
 \examples{
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   print(bff_posterior(cor.test(mtcars$mpg, mtcars$qsec), omega = 0.3))
-  bff_close()
 }
 }

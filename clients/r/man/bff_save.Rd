@@ -17,6 +17,5 @@ The path, invisibly.
 \examples{
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   bff_save(bff_curve(z = 2, n = 9), tempfile(fileext = ".csv"))
-  bff_close()
 }
 }

@@ -24,6 +24,5 @@ A data frame, the names, or a summary.
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   studies <- data.frame(d = c(0.42, 0.18, 0.55), se = c(0.21, 0.14, 0.26))
   print(bff_table(bff_meta(studies, model = "common"), "estimates"))
-  bff_close()
 }
 }

@@ -24,6 +24,5 @@ The result, invisibly.
 if (nzchar(Sys.getenv("BFF")) || nzchar(Sys.which("bff"))) {
   plot(bff_curve(t = 3.05, n1 = 15, n2 = 15))
   abline(v = 0.5, h = 10)
-  bff_close()
 }
 }

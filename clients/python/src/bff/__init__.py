@@ -90,9 +90,9 @@ def curve(
 
     ``result`` is a printed result, such as ``"t(28) = 3.05"`` or ``"OR = 0.78, 95% CI [0.64, 0.95]"``; a sample, with
     any ``other`` that may be ``paired`` with it; a formula such as ``"score ~ group"`` with ``data``; a 2 × 2 table
-    with a row for each group and the events first; what one of SciPy's tests returned; or a fit of statsmodels,
-    with the ``term`` to test. Without it, give the ``test``, its ``statistic`` and its sizes. ``alternative`` is
-    ``two-sided``, ``greater`` or ``less``. ``null_lower`` and ``null_upper`` make H0 an interval.
+    with a row for each group and the events first; what one of SciPy's tests returned; or a fit of statsmodels. In a
+    regression, ``term`` is the coefficient to test. Or give the ``test``, its ``statistic`` and its sizes.
+    ``alternative`` is ``two-sided``, ``greater`` or ``less``. ``null_lower`` and ``null_upper`` make H0 an interval.
     """
     return _call("curve", None, locals())
 

@@ -21,23 +21,23 @@ def _read(result: Any, other: Any, reading: Reading) -> Inputs:
         raise unreadable("Only a sample can be followed by a second one. Every other input needs its name, as in n=30.")
     if isinstance(result, str):
         return _raw.formula(result, reading)
-    if kind is pd.DataFrame and "PR(>F)" in result and "Residual" in result.index:
+    if kind is pd.DataFrame and ("PR(>F)" in result or "df_diff" in result):
         return _models.anova_term(result, reading)
     if (is_array and np.ndim(result) == 2) or (kind is pd.DataFrame and result.columns.name is not None):
         return _raw.counts(result, reading)
     if kind.__name__ in _scipy.READERS:
         if np.size(result.pvalue) > 1:
-            raise BffError("This result holds several tests: put them in a table for batch.", "list-not-allowed",
-                           "result")
+            raise BffError("This result holds several tests: give one, or put each statistic with its sizes in a "
+                           "table for batch.", "list-not-allowed", "result")
         if np.isnan(result.pvalue):
-            raise unreadable("This result is not a number. Its data may have missing values.")
+            raise unreadable("This result is not a number. Leave out any missing values, and give the data themselves.")
         return _scipy.READERS[kind.__name__](result, reading)
     if kind.__module__.startswith("statsmodels") and type(getattr(result, "model", None)).__name__ in _models.MODELS:
         return _models.coefficient(result, reading)
     raise unreadable(
         f"bff cannot read a {kind.__name__}. It takes a printed result, lists or arrays of values, a formula with "
         "data, an array or a crosstab of counts, the result of SciPy's t, correlation, binomial, χ², F or rank tests, "
-        f"or statsmodels' anova_lm or fit of {', '.join(_models.MODELS)}."
+        f"or statsmodels' anova_lm by F or fit of {', '.join(_models.MODELS)}. Otherwise give an estimate with its se."
     )
 
 
@@ -45,6 +45,8 @@ def values_of(result: Any, other: Any, reading: Reading) -> Inputs:
     """Return the inputs that an object holds, with the keywords that its reader left, which win."""
     try:
         values = _read(result, other, reading)
-    except (ArithmeticError, AttributeError, ImportError, LookupError, TypeError, ValueError) as fault:
+    except BffError:
+        raise
+    except Exception as fault:
         raise unreadable(f"bff cannot read this {type(result).__name__}: {fault}.") from fault
     return {**values, **reading.given}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import textwrap
 from itertools import zip_longest
 from typing import Any
@@ -11,52 +10,42 @@ import numpy as np
 
 _COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
 _DASHES = ["-", "--", ":", "-."]
-_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
-
-
-def _tick_value(label: str) -> float:
-    """Return the number that a label such as 0.5, 1/100 or 10⁵ shows, or NaN for a word."""
-    text = re.sub("^10(?=[⁰¹²³⁴-⁹⁻])", "1e", label).translate(_DIGITS)
-    try:
-        return 1 / float(text[2:]) if text.startswith("1/") else float(text)
-    except ValueError:
-        return np.nan
+#: A float ends near 10³⁰⁸.
+_MOST_DECADES = 300
 
 
 class _Axis:
-    """The line through an axis's ticks, in their values or their logs. A compressed one has it from 1/100 to 100."""
+    """Gives the value at a place. What bff compresses is drawn on a plain log axis, so that coordinates are true."""
 
     def __init__(self, axis: dict[str, Any]) -> None:
-        self._axis = axis
-        self._is_log = False
-        self._ends = axis["range"] or self._fitted()
+        self._axis, self._scale = axis, axis["scale"]
+        low, high = self._line([0, 1])
+        self._is_log = self._scale["log"] and high < _MOST_DECADES
+        # A curve that falls without end would flatten all else, so it leaves the axis.
+        self._limits = np.array([max(low, -max(high / 2, 8)) if self._scale["knee"] else low, high])
+        self.has_room = not self._scale["knee"] or np.ptp(self._limits) < 16
 
-    def _fitted(self) -> list[float]:
-        places, values = np.array([(place, _tick_value(label)) for place, label in self._axis["ticks"]]).T
-        plain = (values >= 0.01) & (values <= 100) if self._axis["note"] else np.full(len(values), True)
-        for is_log in (True, False):
-            with np.errstate(all="ignore"):
-                line = np.log(values[plain]) if is_log else values[plain]
-            if len(line) > 1 and np.isfinite(line).all():
-                slope, start = np.polyfit(places[plain], line, 1)
-                if np.allclose(start + slope * places[plain], line, rtol=0, atol=1e-4 * abs(slope)):
-                    self._is_log = is_log
-                    return [start, start + slope]
-        # An axis of groups keeps its places.
-        return [0, 1]
+    def _line(self, places: Any) -> Any:
+        (start, end), knee = self._scale["ends"], self._scale["knee"]
+        line = start + (end - start) * np.array(places, dtype=float)
+        return np.where(abs(line) > 2, np.sign(line) * (2 + knee * np.expm1((abs(line) - 2) / knee)), line) if knee \
+            else line
+
+    def _value(self, line: Any) -> Any:
+        return 10 ** np.clip(line, -_MOST_DECADES, _MOST_DECADES) if self._is_log else line
 
     def __call__(self, places: Any) -> Any:
-        line = self._ends[0] + (self._ends[1] - self._ends[0]) * np.array(places, dtype=float)
-        return np.exp(line) if self._is_log else line
+        return self._value(self._line(places))
 
     def apply(self, axes: Any, name: str) -> None:
         places, labels = zip(*self._axis["ticks"])
         if self._axis["ratios"]:
             labels = tuple(f"{label}\n{ratio}" for label, ratio in zip(labels, self._axis["ratios"]))
         getattr(axes, f"set_{name}scale")("log" if self._is_log else "linear")
-        getattr(axes, f"set_{name}ticks")(self(places), labels)
-        getattr(axes, f"set_{name}lim")(self([0, 1]))
-        getattr(axes, f"set_{name}label")(f"{self._axis['title']}\n{self._axis['note']}".strip())
+        if self.has_room:
+            getattr(axes, f"set_{name}ticks")(self(places), labels)
+        getattr(axes, f"set_{name}lim")(self._value(self._limits))
+        getattr(axes, f"set_{name}label")("log₁₀ " * (self._scale["log"] and not self._is_log) + self._axis["title"])
 
 
 def _tint(depth: float) -> Any:
@@ -93,7 +82,8 @@ def _lines(axes: Any, panel: dict[str, Any], x: _Axis) -> None:
     y.apply(axes, "y")
     for inner, outer, depth, label in panel["bands"]:
         axes.axhspan(y(inner), y(outer), color=_tint(depth), linewidth=0, zorder=0)
-        _label_right(axes, [y((inner + outer) / 2)], [label])
+        if y.has_room:
+            _label_right(axes, [y(inner + np.clip((outer - inner) / 2, -0.05, 0.05))], [label])
     if panel["zero"] is not None:
         axes.axhline(y(panel["zero"]), color="0.5", linewidth=0.8)
     for place, label in panel["guides"]:

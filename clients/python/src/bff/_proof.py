@@ -35,6 +35,12 @@ class Reading:
         sides = [side for side, p in p_values.items() if agree(stated, p)]
         if not sides:
             confirm(stated, p_values["two-sided"])
+        return self.side_among(stated, sides)
+
+    def side_among(self, stated: float, sides: list[str]) -> Inputs:
+        """Return one of the sides that could have given a p-value. If there are several, the caller must say which."""
+        if self.given.get("alternative") in sides:
+            sides = [self.given["alternative"]]
         if len(sides) > 1 and "alternative" not in self.given:
             if "two-sided" not in sides:
                 self.require(["alternative"], "its side")

@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+import importlib.util
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from . import _models
 from ._proof import Inputs, Reading, unreadable
 
 _CORRELATIONS = {"correlation": "pearson", "correlation-exact": "pearson", "spearman": "spearman", "kendall": "kendall"}
 _PAIRED = ("paired", "t-one-sample", "signed-rank")
 
 
+def _tell_left_out(count: int, what: str, reading: Reading) -> None:
+    if count:
+        reading.doubt("left-out", f"Left out for a missing value: {count} of the {what}.")
+
+
 def _complete(data: Any, what: str, reading: Reading) -> Any:
     kept = data.dropna()
-    if len(kept) < len(data):
-        reading.doubt("left-out", f"Left out for a missing value: {len(data) - len(kept)} of the {what}.")
+    _tell_left_out(len(data) - len(kept), what, reading)
     return kept
 
 
@@ -79,14 +85,24 @@ def counts(table: Any, reading: Reading) -> Inputs:
     return {"events1": cells[0, 0], "n1": cells[0].sum(), "events2": cells[1, 0], "n2": cells[1].sum()}
 
 
+def _regression(text: str, data: pd.DataFrame, reading: Reading) -> Inputs:
+    if "|" in text or importlib.util.find_spec("statsmodels") is None:
+        raise unreadable(f"A formula is COLUMN ~ COLUMN or COLUMN ~ 1, of: {', '.join(map(str, data))}. With "
+                         "statsmodels installed it may be any of ols. For one with levels, give the fit of mixedlm.")
+    from statsmodels.formula.api import ols
+
+    fit = ols(text, data).fit()
+    _tell_left_out(len(data) - int(fit.nobs), "rows", reading)
+    return _models.coefficient(fit, reading)
+
+
 def formula(text: str, reading: Reading) -> Inputs:
-    """Read ``y ~ 1``, ``y ~ group`` or ``y ~ x``."""
+    """Read ``y ~ 1``, ``y ~ group``, ``y ~ x`` or a regression."""
     reading.require(["data"], "its columns")
     data = pd.DataFrame(reading.given.pop("data"))
     left, right = (part.strip() for part in text.split("~", 1))
-    if left not in data or right not in [*data, "1"]:
-        raise unreadable(f"A formula is COLUMN ~ COLUMN or COLUMN ~ 1, of: {', '.join(map(str, data))}. Fit any other "
-                         "with statsmodels, and give the fit with term.")
+    if left not in data or right not in [*data, "1"] or "term" in reading.given:
+        return _regression(text, data, reading)
     if right == "1":
         return samples(data[left], None, reading)
     data = _complete(data[[left, right]], "rows", reading)

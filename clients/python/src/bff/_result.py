@@ -87,7 +87,7 @@ class Result(pd.DataFrame):
         return [pd.DataFrame(answer["cells"], columns=answer["columns"])] if answer else []
 
     def _remarks(self) -> list[str]:
-        lines = dict.fromkeys(re.sub("[,:].*", "", fault) for fault in self.details.get("left_out", []))
+        lines = [re.sub("[,:].*", "", fault) for fault in self.details.get("left_out", [])]
         shown = textwrap.shorten(", ".join(lines), 200)
         left_out = [f"Left out: {shown}. details['left_out'] says why."] if lines else []
         return [*self.details.get("answer", {}).get("remarks", []), *self._notes, *left_out,

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from . import _ranks
 from ._proof import Inputs, Reading, agree, confirm, confirm_f, p_values_of_t, unreadable
 
 _SIDES = {-1: "less", 0: "two-sided", 1: "greater"}
@@ -32,15 +33,14 @@ def _welch_df(result: Any, n1: int, n2: int, reading: Reading) -> float:
     fewest, most = min(n1, n2) - 1, n1 + n2 - 2
     found = {side: float(brentq(gap, fewest, most, (side,)))
              for side in ("two-sided", "less", "greater") if gap(fewest, side) * gap(most, side) < 0}
-    if len(found) > 1:
-        reading.require(["alternative"], "its side or its degrees of freedom")
-        found = {side: df for side, df in found.items() if side == reading.given["alternative"]}
-    df = next(iter(found.values()), most)
-    # Trimming leaves a whole df, and permutations leave a p-value that is a simple fraction.
-    if abs(df - round(df)) < 1e-7 or float(Fraction(result.pvalue).limit_denominator(10 ** 6)) == result.pvalue:
+    # Trimming with pooled variance leaves a whole df, and permutations leave a p-value that is a simple fraction.
+    if (any(abs(df - round(df)) < 1e-7 for df in found.values() or [most])
+            or float(Fraction(result.pvalue).limit_denominator(10 ** 6)) == result.pvalue):
         raise unreadable("This p-value is not that of Student's or Welch's t for these sizes. Check n1 and n2. bff has "
                          "no model for trim or permutations: give the two samples themselves.")
-    return df
+    if len(found) > 1:
+        reading.require(["alternative"], "its side or its degrees of freedom")
+    return found.get(reading.given.get("alternative", ""), next(iter(found.values())))
 
 
 def _two_sample_t(result: Any, reading: Reading) -> Inputs:
@@ -51,9 +51,14 @@ def _two_sample_t(result: Any, reading: Reading) -> Inputs:
     if not hasattr(result, "df") and "df" not in reading.given:
         if not any(agree(result.pvalue, p) for p in p_values_of_t(result.statistic, df).values()):
             df = _welch_df(result, n1, n2, reading)
-    elif hasattr(result, "df") and df.is_integer() and df not in (pooled, n1 - 1, n2 - 1):
+    elif hasattr(result, "df") and df.is_integer() and df != pooled:
         raise unreadable(f"This result has {df:g} df, and these groups have {pooled}. Check n1 and n2. bff has no "
-                         "model for trim.")
+                         "model for trim: give the two samples themselves.")
+    if reading.given.get("test") == "welch":
+        del reading.given["test"]
+    elif df != pooled and "df" not in reading.given:
+        reading.doubt("doubtful-test", f"This is taken as Welch's t with {df:.4g} df, but a test with trim looks the "
+                                       "same, and bff has no model for it. If there was no trim, add test='welch'.")
     side = {} if "df" in reading.given else _side_of_t(result, result.statistic, df, reading)
     return {"test": "t-two-sample", "statistic": result.statistic, "df": df, **side}
 
@@ -99,14 +104,17 @@ def _binomial(result: Any, reading: Reading) -> Inputs:
 
 
 def _contingency(result: Any, reading: Reading) -> Inputs:
-    if result.dof == 1:
+    # A result of resampling has no df.
+    shape = result.expected_freq.shape
+    df = math.prod(shape) - sum(shape) + len(shape) - 1
+    if df == 1:
         # In a 2 × 2 table χ² = δ² Σ 1/E, where each count is δ from its expectation E. Yates takes a half from δ.
         distance = math.sqrt(result.statistic / (1 / result.expected_freq).sum())
         counts = [result.expected_freq.flat[0] + side * (distance + 0.5) for side in (-1, 1)]
         if any(abs(count - round(count)) < 1e-6 for count in counts):
             reading.doubt("doubtful-test", "This χ² may have Yates's correction, which makes the evidence too small: "
                                            "call chi2_contingency with correction=False.")
-    return {"test": "chi2", "statistic": result.statistic, "df": result.dof, "n": round(result.expected_freq.sum())}
+    return {"test": "chi2", "statistic": result.statistic, "df": df, "n": round(result.expected_freq.sum())}
 
 
 def _chi_squared(test: str) -> Callable[[Any, Reading], Inputs]:
@@ -126,42 +134,29 @@ def _anova(result: Any, reading: Reading) -> Inputs:
     return {"test": "f", "statistic": result.statistic}
 
 
-def _checked(result: Any, reading: Reading) -> Inputs:
-    """The p-value of these depends on ties that they do not keep. It goes along, and bff warns if it does not fit."""
-    sides = {"p_sides": "two-sided"} if reading.given.get("alternative", "two-sided") == "two-sided" else {}
-    return {"p_value": result.pvalue, **sides} if result.pvalue > 1e-12 else {}
-
-
-def _two_groups_ranked(result: Any, reading: Reading) -> Inputs:
+def _rank_sums(result: Any, reading: Reading) -> Inputs:
     reading.require(["n1", "n2"], "the sizes of the groups")
-    if type(result).__name__ == "RanksumsResult":
-        return {"test": "mann-whitney", "statistic": result.statistic,
-                **_side_of_t(result, result.statistic, math.inf, reading)}
-    return {"test": "mann-whitney", "u1": result.statistic, **_checked(result, reading)}
-
-
-def _signed_rank(result: Any, reading: Reading) -> Inputs:
-    reading.require(["n"], "the number of values that are not 0")
-    # Which sum SciPy gives depends on a side that it does not keep, so the sign must come from direction.
-    return {"test": "signed-rank", "w": result.statistic, **_checked(result, reading)}
+    return {"test": "mann-whitney", "statistic": result.statistic,
+            **_side_of_t(result, result.statistic, math.inf, reading)}
 
 
 def _rank_correlation(result: Any, reading: Reading) -> Inputs:
     named = {"SpearmanrResult": "spearman", "KendalltauResult": "kendall"}
     test = named.get(type(result).__name__, reading.given.get("test"))
     if test not in ("spearman", "kendall", "correlation"):
-        raise unreadable("bff cannot read this result, which several of SciPy's tests return. Add test='spearman' or "
-                         "'kendall', and n. For fisher_exact, give the table itself.")
+        raise unreadable("bff cannot read this result, which several of SciPy's tests return. That of fisher_exact "
+                         "holds no counts: give the 2 × 2 table itself, with any alternative. For a rank correlation, "
+                         "add test='spearman' or 'kendall', and n.")
     reading.require(["n"], "the number of pairs")
     if test == "kendall":
-        return {"test": test, "statistic": result[0], **_checked(result, reading)}
+        return _ranks.kendall(result, int(reading.given["n"]), reading)
     return {"test": test, "statistic": result[0], **_side_of_r(result, result[0], int(reading.given["n"]), reading)}
 
 
 READERS: dict[str, Callable[[Any, Reading], Inputs]] = {
-    "MannwhitneyuResult": _two_groups_ranked,
-    "RanksumsResult": _two_groups_ranked,
-    "WilcoxonResult": _signed_rank,
+    "MannwhitneyuResult": _ranks.mann_whitney,
+    "RanksumsResult": _rank_sums,
+    "WilcoxonResult": _ranks.signed_rank,
     "SignificanceResult": _rank_correlation,
     "SpearmanrResult": _rank_correlation,
     "KendalltauResult": _rank_correlation,

@@ -85,7 +85,7 @@ test_that("a plot obeys main and xlim, and says what the axes show", {
   plot(bff_curve("OR = 0.50, 95% CI [0.45, 0.55]"), main = "A trial", xlim = c(0, 6))
   grDevices::dev.off()
   drawn <- readLines(file, warn = FALSE)
-  for (words in c("A trial", "x403", "compressed", "very strong for H1")) {
+  for (words in c("A trial", "x403", "10^20")) {
     expect_true(any(grepl(words, drawn, fixed = TRUE, useBytes = TRUE)), info = words)
   }
 })

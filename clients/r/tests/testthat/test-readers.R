@@ -41,6 +41,10 @@ test_that("a batch of broom's rows gives what each row gives alone", {
   expect_equal(each$method, rows$method)
   fit <- lm(mpg ~ wt + qsec, mtcars)
   expect_equal(bff_batch(broom::tidy(fit), omega = 0.4)$log_bf10[3], at(fit, term = "qsec"))
+  rows$n1 <- NA
+  expect_warning(partly <- bff_batch(rows, omega = 0.4), "column error")
+  expect_equal(partly$log_bf10, c(each$log_bf10[1:2], NA))
+  expect_match(partly$error[3], "add n1")
   refused(bff_batch(broom::tidy(glm(am ~ wt, binomial, mtcars), exponentiate = TRUE)), "exponentiate")
 })
 
@@ -98,6 +102,9 @@ test_that("a fit of metafor brings its moderators and levels, or is refused", {
   refused(pooled(metafor::rma(yi, vi, weights = trial, data = trials)), "weights")
   expect_equal(pooled(metafor::rma(yi, vi, mods = ~ ablat + alloc, data = trials)),
                pooled(trials, model = "random", moderator = c("ablat", "alloc")))
+  expect_equal(pooled(metafor::rma(yi, vi, mods = ~ ablat + alloc, btt = 3:4, data = trials)),
+               pooled(trials, model = "random", moderator = c("alloc", "ablat")))
+  refused(pooled(metafor::rma(yi, vi, mods = ~ ablat + year + alloc, btt = 2:3, data = trials)), "btt")
   north <- metafor::rma(yi, vi, mods = ~ I(ablat > 35), data = trials, method = "EE")
   expect_equal(bff_table(bff_meta(north, omega = 0.3), "estimates")$median, north$beta[2], tolerance = 0.01)
   both <- metafor::rma(yi, vi, mods = ~ I(ablat > 35) + I(year < 1970) + factor(trial %% 3) + factor(trial %/% 5),
@@ -107,7 +114,16 @@ test_that("a fit of metafor brings its moderators and levels, or is refused", {
   nested <- pooled(schools[c("district", "yi", "vi")], model = "multilevel", nested_in = "district")
   expect_equal(pooled(metafor::rma.mv(yi, vi, random = ~ 1 | district / school, data = schools)), nested)
   expect_equal(pooled(metafor::rma.mv(yi, vi, random = ~ factor(school) | district, data = schools)), nested)
-  refused(pooled(metafor::rma.mv(yi, vi, random = ~ 1 | district, data = schools)), "no model")
+  some <- schools[1:11, ]
+  errors <- diag(some$vi) + 0.01 * outer(some$district, some$district, "==")
+  related <- matrix(0.5, 11, 11, dimnames = list(some$study, some$study)) + diag(0.5, 11)
+  others <- list(list(random = ~ 1 | district), list(random = list(~ 1 | district, ~ 1 | school)),
+                 list(random = ~ school | district, struct = "AR"), list(random = ~ 1 | study, V = errors),
+                 list(random = ~ 1 | study, R = list(study = related)), list(random = ~ 1 | study, sigma2 = 0.1))
+  for (model in others) {
+    fit <- do.call(metafor::rma.mv, utils::modifyList(list(yi = some$yi, V = some$vi, data = some), model))
+    refused(pooled(fit), "no model for this rma.mv")
+  }
 })
 
 test_that("labels stay with their studies, and skipped studies are named", {
@@ -115,6 +131,10 @@ test_that("labels stay with their studies, and skipped studies are named", {
   sorted <- trials[order(trials$ablat), ]
   attr(sorted$yi, "slab") <- attr(trials$yi, "slab")
   expect_equal(bff_table(bff_meta(sorted, omega = 0.3), "studies")$study, paste(sorted$author, sorted$year))
+  foreign <- sorted
+  attr(foreign$yi, "slab") <- month.name[c(1:12, 1)]
+  expect_warning(labels <- bff_table(bff_meta(foreign, omega = 0.3), "studies")$study, "no columns show")
+  expect_true(all(startsWith(labels, sorted$author)))
   sorted$yi[2] <- NA
   expect_output(print(bff_meta(sorted, omega = 0.3, skip_invalid = TRUE)), "Left out")
 })

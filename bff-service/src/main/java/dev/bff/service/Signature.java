@@ -93,7 +93,7 @@ final class Signature {
                         .map(parameter -> parameter.isList()
                                 || provider instanceof Integrator
                                 || (provider instanceof Pooling
-                                        && (!parameter.isText() || parameter.isWord() || parameter.isColumnList()))))
+                                        && (!parameter.isColumn() || parameter.isColumnList()))))
                 .toList();
         return !own.containsKey(name) && !readers.isEmpty() && !readers.contains(false);
     }

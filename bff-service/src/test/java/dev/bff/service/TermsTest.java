@@ -37,6 +37,9 @@ class TermsTest {
         assertThat(refusal("meta", MODEL, gap)).isEqualTo("missing-input");
         JsonNode skipped = json("meta", MODEL + " skip_invalid", gap);
         assertThat(skipped.at("/left_out")).hasSize(1);
+        assertThat(json("meta", "skip_invalid", "study,d,se\nA,0.4,0.2\nB,,\nC,0.2,0.1\n")
+                        .at("/left_out"))
+                .hasSize(1);
         assertThat(first(skipped)).isEqualTo(first(json("meta", MODEL, BCG.replaceFirst("Aronson.*\n", ""))));
     }
 

@@ -72,6 +72,8 @@ public record Axis(String title, Kind kind, List<String> groups) {
                 title,
                 "note",
                 scale.isCompressed() ? Scale.COMPRESSED : "",
+                "scale",
+                scale.data(kind),
                 "range",
                 kind == Kind.LINEAR || kind == Kind.LOG_RATIO ? scale.ends() : List.of(),
                 "inverses",

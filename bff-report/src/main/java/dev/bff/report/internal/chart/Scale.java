@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,14 +31,16 @@ public final class Scale {
     private final double from;
     private final double to;
     private final List<Tick> candidates;
-    private final boolean compressed;
 
-    private Scale(DoubleUnaryOperator transform, double from, double to, List<Tick> candidates, boolean compressed) {
+    /** How gently the exponents beyond ±2 are compressed, or 0 if they are not. */
+    private final double knee;
+
+    private Scale(DoubleUnaryOperator transform, double from, double to, List<Tick> candidates, double knee) {
         this.transform = transform;
         this.from = from;
         this.to = to;
         this.candidates = candidates;
-        this.compressed = compressed;
+        this.knee = knee;
     }
 
     static Scale of(Axis axis, DoubleSummaryStatistics data, boolean padded) {
@@ -53,7 +57,7 @@ public final class Scale {
             }
             case DOWNWARD -> {
                 Scale upward = linear(0, max, false);
-                yield new Scale(x -> -x, -upward.to, 0, upward.candidates, false);
+                yield new Scale(x -> -x, -upward.to, 0, upward.candidates, 0);
             }
             case GROUPS ->
                 new Scale(
@@ -63,7 +67,7 @@ public final class Scale {
                         IntStream.range(0, axis.groups().size())
                                 .mapToObj(i -> new Tick(i - 0.5, axis.groups().get(i)))
                                 .toList(),
-                        false);
+                        0);
         };
     }
 
@@ -79,7 +83,7 @@ public final class Scale {
         }
         // Where only every other tick has room, 0 is among those that stay.
         ticks.sort(Comparator.comparing(tick -> Math.round(tick.value / step) % 2 != 0));
-        return new Scale(x -> x, from, max + margin, ticks, false);
+        return new Scale(x -> x, from, max + margin, ticks, 0);
     }
 
     private static Scale ratio(double min, double max) {
@@ -91,7 +95,7 @@ public final class Scale {
                 }
             }
         }
-        return new Scale(x -> x, min, max, ticks, false);
+        return new Scale(x -> x, min, max, ticks, 0);
     }
 
     private static Scale logarithmic(double min, double max) {
@@ -102,7 +106,7 @@ public final class Scale {
                 ticks.add(new Tick(value, Digits.rounded(value, 3)));
             }
         }
-        return new Scale(Math::log, Math.log(min), Math.log(max), ticks, false);
+        return new Scale(Math::log, Math.log(min), Math.log(max), ticks, 0);
     }
 
     /**
@@ -131,7 +135,7 @@ public final class Scale {
                 .toList();
         double from = transform.applyAsDouble(low * LOG_TEN);
         double to = transform.applyAsDouble(high * LOG_TEN);
-        return new Scale(transform, from - 0.03 * (to - from), to + 0.08 * (to - from), ticks, compressed);
+        return new Scale(transform, from - 0.03 * (to - from), to + 0.08 * (to - from), ticks, compressed ? knee : 0);
     }
 
     private static double squeeze(double exponent, double knee) {
@@ -173,12 +177,28 @@ public final class Scale {
 
     /** Tells whether it is compressed beyond 1/100 and 100. */
     boolean isCompressed() {
-        return compressed;
+        return knee > 0;
     }
 
     /** Returns the values at the two ends of a linear scale. */
     List<Double> ends() {
         return List.of(from, to);
+    }
+
+    /** Returns what turns a position back into the value that the ticks show. A log axis has its ends in decades. */
+    Map<String, Object> data(Axis.Kind kind) {
+        double unit =
+                switch (kind) {
+                    case LOGARITHMIC, RATIO -> 1 / LOG_TEN;
+                    case DOWNWARD, INVERSE_BAYES_FACTOR -> -1;
+                    default -> 1;
+                };
+        boolean isLog =
+                switch (kind) {
+                    case LINEAR, LOG_RATIO, DOWNWARD, GROUPS -> false;
+                    default -> true;
+                };
+        return new TreeMap<>(Map.of("log", isLog, "ends", List.of(unit * from, unit * to), "knee", knee));
     }
 
     /** Returns a scale of BF10 as one of BF01, which is its mirror image. */
@@ -192,7 +212,7 @@ public final class Scale {
                 candidates.stream()
                         .map(tick -> new Tick(tick.value, inverseOf(tick)))
                         .toList(),
-                compressed);
+                knee);
     }
 
     /** Returns the label that a tick of BF10 has as BF01. */

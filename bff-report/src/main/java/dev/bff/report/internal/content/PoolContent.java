@@ -15,6 +15,7 @@ import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -273,9 +274,12 @@ public final class PoolContent extends Content {
         dataset.ifPresent(read -> fields.with("reading", account(read).fields()));
         return fields.with(
                 "left_out",
-                dataset.map(Dataset::faults).orElse(List.of()).stream()
-                        .map(this::spelled)
-                        .toList());
+                List.copyOf(dataset.map(Dataset::faults).orElse(List.of()).stream()
+                        .collect(Collectors.groupingBy(
+                                Message::line,
+                                LinkedHashMap::new,
+                                Collectors.mapping(this::spelled, Collectors.joining(" "))))
+                        .values()));
     }
 
     @Override
