@@ -1,5 +1,6 @@
 package dev.bff.api;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,7 +35,18 @@ final class LinearLikelihood {
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once built.
     private record Row(double[] columns, double variance) {}
 
-    private record Variances(double within, double between) {}
+    /** It is looked up for every value, and a record's own comparison takes half the time of one until the optimizing compiler has run. */
+    private record Variances(double within, double between) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Variances that && within == that.within && between == that.between;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Double.hashCode(within) + Double.hashCode(between);
+        }
+    }
 
     /** The sum of squares, and the logs of the determinants that go with it. */
     private record Fit(LeastSquares squares, double logDeterminant) {}
