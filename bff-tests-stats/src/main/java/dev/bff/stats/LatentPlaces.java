@@ -16,7 +16,11 @@ final class LatentPlaces {
      *
      * @param rate how fast the log of the integrand can change there
      */
-    record Window(double from, double to, double rate) {}
+    record Window(double from, double to, double rate) {
+        Window joined(Window other) {
+            return new Window(Math.min(from, other.from), Math.max(to, other.to), Math.max(rate, other.rate));
+        }
+    }
 
     /** No score's tails are wider than those of a standard normal, which leave 1e-17 beyond this. */
     private static final double WIDEST = 8.5;

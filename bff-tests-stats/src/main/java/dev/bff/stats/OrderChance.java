@@ -1,5 +1,9 @@
 package dev.bff.stats;
 
+import static dev.bff.stats.PanelRule.NODES;
+import static dev.bff.stats.PanelRule.PLACES;
+import static dev.bff.stats.PanelRule.WEIGHTS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,51 +18,26 @@ import java.util.stream.IntStream;
  *
  * <pre>  F(i, j) = k ∫ˣ [i f₁ F(i − 1, j) + j f₂ F(i, j − 1)] / (i + j).</pre>
  *
- * <p>This is the latent normal model of van Doorn, Ly, Marsman and Wagenmakers (2020), with no sampling. Each F is held at the Gauss–Legendre nodes of the panels
+ * <p>A long block of ties takes one integral instead, by {@link LongTie}. This is the latent normal model of van Doorn, Ly, Marsman and Wagenmakers (2020), with no sampling. Each F is held at the Gauss–Legendre nodes of the panels
  * that {@link LatentPlaces} asks for, and only on those where its own score can lie.
  */
 final class OrderChance {
-    private static final int NODES = 16;
-
     /** A panel's width times the rate of the log integrand. Sixteen nodes integrate exp(8x) over a unit to rounding. */
     static final double RISE = 8;
 
-    private static final double[] PLACES = new double[NODES];
-    private static final double[] WEIGHTS = new double[NODES];
+    /** From so many tied values on, one integral of a {@link LongTie} is as accurate as the recursion, and faster. */
+    private static final int LONG = 20;
 
-    /** Entry j · NODES + i is the integral from 0 to node i of the polynomial that is 1 at node j and 0 at the others. */
-    private static final double[] PARTIAL = new double[NODES * NODES];
-
-    static {
-        for (int i = 0; i < NODES; i++) {
-            double root = -Math.cos(Math.PI * (i + 0.75) / (NODES + 0.5));
-            double slope = 0;
-            for (int step = 0; step < 6; step++) {
-                double[] legendre = legendre(root);
-                slope = NODES * (root * legendre[NODES] - legendre[NODES - 1]) / (root * root - 1);
-                root -= legendre[NODES] / slope;
-            }
-            PLACES[i] = (1 + root) / 2;
-            WEIGHTS[i] = 1 / ((1 - root * root) * slope * slope);
-        }
-        for (int j = 0; j < NODES; j++) {
-            double[] atSource = legendre(2 * PLACES[j] - 1);
-            for (int i = 0; i < NODES; i++) {
-                double[] atEnd = legendre(2 * PLACES[i] - 1);
-                PARTIAL[j * NODES + i] = WEIGHTS[j]
-                        * (PLACES[i]
-                                + IntStream.range(1, NODES)
-                                        .mapToDouble(m -> atSource[m] * (atEnd[m + 1] - atEnd[m - 1]) / 2)
-                                        .sum());
-            }
-        }
-    }
+    /** The log that stands for a chance of 0. It is far below any other, and its exponent still fits an int. */
+    private static final double NOTHING = -1e8;
 
     /** A function on the panels from the first on, and 0 before it. On each it is values · 2^exponent, since it spans more than a double does. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Panels(int first, double[][] values, int[] exponents) {
         Panels(int first, int end) {
-            this(first, new double[end - first][NODES], new int[end - first]);
+            this(first, new double[end - first][], new int[end - first]);
+            // One allocation of both dimensions is a slow call into the runtime.
+            Arrays.setAll(values, panel -> new double[NODES]);
         }
 
         double[] on(int panel) {
@@ -67,7 +46,13 @@ final class OrderChance {
     }
 
     private final Ordering ordering;
+    private final double mean;
+    private final double rise;
+    private final int longFrom;
     private final double[] edges;
+
+    /** Where each rank's score lies. */
+    private final List<LatentPlaces.Window> windows;
 
     /** The first panel of each rank's window, and the one after its last. Both rise with the rank. */
     private final int[] starts;
@@ -77,32 +62,31 @@ final class OrderChance {
     /** The densities of the two kinds, times the widths of the panels. */
     private final Panels[] densities;
 
-    private OrderChance(Ordering ordering, double effect, double rise) {
+    private OrderChance(Ordering ordering, double effect, double rise, int longFrom) {
+        this.longFrom = longFrom;
         this.ordering = ordering;
-        double mean = ordering.ofSizes() ? effect : effect / 2;
+        this.rise = rise;
+        mean = ordering.ofSizes() ? effect : effect / 2;
         int n = ordering.size();
         // A small effect leaves the kinds in a tie mixed, and a large one sorts them. The panels serve both.
-        var windows = new ArrayList<>(LatentPlaces.windows(means(mean, true), ordering.ofSizes()));
-        if (ordering.steps() > n) {
-            windows.addAll(LatentPlaces.windows(means(mean, false), ordering.ofSizes()));
-        }
-        edges = edges(windows, rise);
+        List<LatentPlaces.Window> sorted = LatentPlaces.windows(means(true), ordering.ofSizes());
+        List<LatentPlaces.Window> mixed =
+                ordering.blocks().stream().anyMatch(block -> block.first() > 0 && block.second() > 0)
+                        ? LatentPlaces.windows(means(false), ordering.ofSizes())
+                        : sorted;
+        windows = IntStream.range(0, n)
+                .mapToObj(k -> sorted.get(k).joined(mixed.get(k)))
+                .toList();
+        edges = edges(panelledWindows(), rise);
         starts = new int[n];
         ends = new int[n + 1];
-        int other = windows.size() - n;
         for (int k = 0; k < n; k++) {
-            starts[k] = Math.max(
-                    k == 0 ? 0 : starts[k - 1],
-                    panelOf(Math.min(
-                            windows.get(k).from(), windows.get(other + k).from())));
+            starts[k] =
+                    Math.max(k == 0 ? 0 : starts[k - 1], panelOf(windows.get(k).from()));
         }
         ends[n] = edges.length - 1;
         for (int k = n - 1; k >= 0; k--) {
-            ends[k] = Math.min(
-                    ends[k + 1],
-                    1
-                            + panelOf(Math.max(
-                                    windows.get(k).to(), windows.get(other + k).to())));
+            ends[k] = Math.min(ends[k + 1], 1 + panelOf(windows.get(k).to()));
         }
         densities = new Panels[] {density(mean), density(-mean)};
     }
@@ -113,21 +97,15 @@ final class OrderChance {
      * @param rise {@link #RISE}, or less for narrower panels
      */
     static double logRatio(Ordering ordering, double effect, double rise) {
-        return new OrderChance(ordering, effect, rise).logRatio();
+        return logRatio(ordering, effect, rise, LONG);
     }
 
-    /** Returns the Legendre polynomials at x, up to the degree of the rule. */
-    private static double[] legendre(double x) {
-        double[] values = new double[NODES + 1];
-        values[0] = 1;
-        values[1] = x;
-        for (int m = 1; m < NODES; m++) {
-            values[m + 1] = ((2 * m + 1) * x * values[m] - m * values[m - 1]) / (m + 1);
-        }
-        return values;
+    /** Returns the same, with the blocks of so many values or more taken as long. */
+    static double logRatio(Ordering ordering, double effect, double rise, int longFrom) {
+        return new OrderChance(ordering, effect, rise, longFrom).logRatio();
     }
 
-    private double[] means(double mean, boolean sorted) {
+    private double[] means(boolean sorted) {
         double[] means = new double[ordering.size()];
         int k = 0;
         for (Ordering.Block block : ordering.blocks()) {
@@ -139,6 +117,19 @@ final class OrderChance {
             }
         }
         return means;
+    }
+
+    /** Returns the windows of the scores that are integrated over on the panels: those of short blocks, and the next after each. */
+    private List<LatentPlaces.Window> panelledWindows() {
+        var used = new ArrayList<>(windows.subList(0, 1));
+        int rank = 0;
+        for (Ordering.Block block : ordering.blocks()) {
+            if (block.size() < longFrom) {
+                used.addAll(windows.subList(rank, Math.min(windows.size(), rank + block.size() + 1)));
+            }
+            rank += block.size();
+        }
+        return used;
     }
 
     /** Makes each panel as wide as every window that it touches allows. */
@@ -163,7 +154,7 @@ final class OrderChance {
 
     private int panelOf(double x) {
         int found = Arrays.binarySearch(edges, x);
-        return Math.min(edges.length - 2, found >= 0 ? found : -found - 2);
+        return Math.max(0, Math.min(edges.length - 2, found >= 0 ? found : -found - 2));
     }
 
     private Panels density(double mean) {
@@ -183,24 +174,86 @@ final class OrderChance {
     private double logRatio() {
         var below = new Panels(0, edges.length - 1);
         Arrays.stream(below.values).forEach(panel -> Arrays.fill(panel, 1));
+        LongTie before = null;
         int rank = 0;
+
         for (Ordering.Block block : ordering.blocks()) {
-            // Entry j is F(i, j), or F(i − 1, j) until it is reached.
-            var row = new Panels[block.second() + 1];
-            Arrays.fill(row, below);
-            for (int i = 0; i <= block.first(); i++) {
-                for (int j = i == 0 ? 1 : 0; j <= block.second(); j++) {
-                    double share = (rank + i + j) / (double) (i + j);
-                    row[j] = integrate(rank + i + j - 1, new double[] {i * share, j * share}, new Panels[] {
-                        row[j], row[Math.max(0, j - 1)]
-                    });
-                }
+            if (block.size() < longFrom) {
+                below = across(block, rank, before == null ? below : onPanels(rank, before));
+                before = null;
+            } else {
+                before = new LongTie(
+                        ordering,
+                        block,
+                        rank,
+                        mean,
+                        before == null ? nodesOf(rank, below) : evenNodes(rank, before, block.size()));
             }
-            below = row[block.second()];
             rank += block.size();
         }
         int last = below.values.length - 1;
-        return Math.log(below.values[last][NODES - 1]) + below.exponents[last] * Math.log(2);
+        return before != null
+                ? before.logAt(Double.POSITIVE_INFINITY)
+                : Math.log(below.values[last][NODES - 1]) + below.exponents[last] * Math.log(2);
+    }
+
+    /** Carries F across a block by the recursion. */
+    private Panels across(Ordering.Block block, int rank, Panels below) {
+        // Entry j is F(i, j), or F(i − 1, j) until it is reached.
+        var row = new Panels[block.second() + 1];
+        Arrays.fill(row, below);
+        for (int i = 0; i <= block.first(); i++) {
+            for (int j = i == 0 ? 1 : 0; j <= block.second(); j++) {
+                double share = (rank + i + j) / (double) (i + j);
+                row[j] = integrate(rank + i + j - 1, new double[] {i * share, j * share}, new Panels[] {
+                    row[j], row[Math.max(0, j - 1)]
+                });
+            }
+        }
+        return row[block.second()];
+    }
+
+    private double place(int panel, int node) {
+        return edges[panel] + (edges[panel + 1] - edges[panel]) * PLACES[node];
+    }
+
+    /** Returns the F after a long block, on the panels of the next rank. */
+    private Panels onPanels(int rank, LongTie tie) {
+        var result = new Panels(starts[rank], ends[rank]);
+        for (int p = starts[rank]; p < ends[rank]; p++) {
+            int panel = p;
+            double[] values = result.on(p);
+            Arrays.setAll(values, i -> Math.max(NOTHING, tie.logAt(place(panel, i))));
+            int exponent = (int) (values[NODES - 1] / Math.log(2));
+            result.exponents[p - result.first] = exponent;
+            Arrays.setAll(values, i -> Math.exp(values[i] - exponent * Math.log(2)));
+        }
+        return result;
+    }
+
+    /** Returns the rule for the lowest score of a long block that follows a short one: the nodes of its panels. */
+    private LongTie.Nodes nodesOf(int rank, Panels below) {
+        double[] places = new double[NODES * (ends[rank] - starts[rank])];
+        double[] logMasses = new double[places.length];
+        for (int k = 0; k < places.length; k++) {
+            int p = starts[rank] + k / NODES;
+            places[k] = place(p, k % NODES);
+            logMasses[k] =
+                    Math.log((edges[p + 1] - edges[p]) * WEIGHTS[k % NODES] * Math.max(0, below.on(p)[k % NODES]))
+                            + below.exponents[p - below.first] * Math.log(2);
+        }
+        return new LongTie.Nodes(places, logMasses);
+    }
+
+    /** Returns the rule for the lowest score of a long block that follows a long one. Its integrand is a smooth bell, for which a few even steps serve. */
+    private LongTie.Nodes evenNodes(int rank, LongTie before, int size) {
+        LatentPlaces.Window window = windows.get(rank);
+        double step = rise / RISE * LongTie.step(rank, size, window.rate());
+        double[] places = new double[1 + (int) Math.ceil((window.to() - window.from()) / step)];
+        Arrays.setAll(places, k -> window.from() + k * step);
+        return new LongTie.Nodes(
+                places,
+                Arrays.stream(places).map(y -> before.logAt(y) + Math.log(step)).toArray());
     }
 
     /** Returns the running integral of the weighted sum, over the kinds, of the density times the earlier function. It is level beyond its window. */
@@ -232,7 +285,7 @@ final class OrderChance {
                         addProduct(integrand, factor, densities[kind].values[p], earlier[kind].on(p));
                     }
                 }
-                total += addPartialIntegrals(values, integrand);
+                total += PanelRule.addPartialIntegrals(values, integrand);
             }
         }
         return result;
@@ -250,31 +303,5 @@ final class OrderChance {
         for (int i = 0; i < NODES; i++) {
             sums[i] += factor * first[i] * second[i];
         }
-    }
-
-    /** Adds the integral up to each node, and returns that over the whole panel. Four sums run at once, which the processor overlaps. */
-    private static double addPartialIntegrals(double[] sums, double[] integrand) {
-        for (int i = 0; i < NODES; i += 4) {
-            double a = 0;
-            double b = 0;
-            double c = 0;
-            double d = 0;
-            for (int j = 0; j < NODES; j++) {
-                int entry = j * NODES + i;
-                a += PARTIAL[entry] * integrand[j];
-                b += PARTIAL[entry + 1] * integrand[j];
-                c += PARTIAL[entry + 2] * integrand[j];
-                d += PARTIAL[entry + 3] * integrand[j];
-            }
-            sums[i] += a;
-            sums[i + 1] += b;
-            sums[i + 2] += c;
-            sums[i + 3] += d;
-        }
-        double whole = 0;
-        for (int j = 0; j < NODES; j++) {
-            whole += WEIGHTS[j] * integrand[j];
-        }
-        return whole;
     }
 }

@@ -58,13 +58,6 @@ record Ordering(List<Block> blocks, boolean ofSizes) {
                 ofSizes);
     }
 
-    /** Returns the number of integrals that the recursion takes: (a + 1)(b + 1) − 1 for a block with a and b values of the two kinds. */
-    long steps() {
-        return blocks.stream()
-                .mapToLong(block -> (block.first + 1L) * (block.second + 1L) - 1)
-                .sum();
-    }
-
     /** Returns the usual z: the first kind's sum of midranks less its mean, over its standard deviation given the ties. It is 0 if that is. */
     double z() {
         double n = size();
@@ -127,7 +120,8 @@ record Ordering(List<Block> blocks, boolean ofSizes) {
         return log;
     }
 
-    private static double logChoices(int a, int b) {
+    /** Returns log C(a + b, a). */
+    static double logChoices(int a, int b) {
         return IntStream.rangeClosed(1, Math.min(a, b))
                 .mapToDouble(i -> Math.log((double) (a + b + 1 - i) / i))
                 .sum();

@@ -27,10 +27,8 @@ import java.util.stream.Stream;
  * the limit for large samples and small effects.
  */
 abstract class RankTest extends DeclaredTest {
-    /** The most values, and the most integrals of {@link Ordering#steps}, for which the order's exact chance is computed. */
+    /** The most values for which the order's exact chance is computed. */
     static final int MOST_VALUES = 4000;
-
-    static final int MOST_STEPS = 10_000;
 
     /** The share of the information in normal values that their ranks keep. */
     static final double EFFICIENCY = 3 / Math.PI;
@@ -174,8 +172,7 @@ abstract class RankTest extends DeclaredTest {
     }
 
     private static boolean isExact(Ordering ordering) {
-        return (ordering.size() <= MOST_VALUES && ordering.steps() <= MOST_STEPS)
-                || (ordering.blocks().size() == 1 && !ordering.ofSizes());
+        return ordering.size() <= MOST_VALUES || (ordering.blocks().size() == 1 && !ordering.ofSizes());
     }
 
     /** The design of z. Where the raw values are known, they stand in for their own z. */
@@ -228,7 +225,7 @@ abstract class RankTest extends DeclaredTest {
             return isExact(raw.get())
                     ? Optional.empty()
                     : Optional.of(
-                            "There are too many values or ties for the exact chance of their order, so it is taken in its limiting normal form. That is an approximation.");
+                            "There are too many values for the exact chance of their order, so it is taken in its limiting normal form. That is an approximation.");
         }
     }
 }
