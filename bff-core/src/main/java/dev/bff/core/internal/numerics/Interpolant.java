@@ -25,7 +25,7 @@ public final class Interpolant implements DoubleUnaryOperator {
     /** The same where an error of more than {@link #LOOSE} is allowed.  */
     private static final int LOW_DEGREE = 12;
 
-    private static final double LOOSE = 1e-6;
+    private static final double LOOSE = 1e-8;
     /** After so many halvings a panel is taken to hold a corner or noise, and the function itself answers there. */
     private static final int DEEPEST = 9;
     /** This s is 1e60 widths out. Beyond it the function itself answers. */
@@ -43,8 +43,7 @@ public final class Interpolant implements DoubleUnaryOperator {
     /**
      * The error allowed: so much, and so much more for each unit of the function's size.
      *
-     * @param costly whether the function is the log of a costly integral. Only its negative values then get the relative allowance, and no
-     *     panel is more than 1 wide in s, so that little is computed far from where it is wanted
+     * @param costly whether the function is the log of a costly integral. Only its negative values then get the relative allowance, and at a tight one no panel is more than 1 wide in s
      */
     public record Allowance(double absolute, double relative, boolean costly) {
         public Allowance(double absolute, double relative) {
@@ -111,7 +110,8 @@ public final class Interpolant implements DoubleUnaryOperator {
             this.middle = middle;
             this.half = half;
             this.depth = depth;
-            coefficients = allowance.costly && half > 0.5 ? null : fitted();
+            // To many digits, a wide panel of a costly function would be fitted in vain.
+            coefficients = allowance.costly && degree == DEGREE && half > 0.5 ? null : fitted();
         }
 
         private double @Nullable [] fitted() {

@@ -14,7 +14,9 @@ record Extent(Frame frame, double lowest, double highest, boolean isSigned) {
     /** Takes each study's frame. A slope has nothing to do with where the estimates lie, only with how they scatter. */
     static Extent of(List<Frame> studies, boolean isSigned, boolean isSlope) {
         double middle = BlurredStudies.median(studies, Frame::centre);
-        double width = 3 * BlurredStudies.median(studies, own -> Math.hypot(own.width(), own.centre() - middle));
+        // The log likelihood turns from a parabola to a power where τ takes up the distance from the estimates, which
+        // is about this far out.
+        double width = BlurredStudies.median(studies, own -> Math.hypot(own.width(), own.centre() - middle));
         // An imprecise study makes no peak of its own, so only its nearer flank counts.
         double lowest = studies.stream()
                 .mapToDouble(own -> own.centre() + own.width())
