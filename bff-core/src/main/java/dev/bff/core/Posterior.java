@@ -9,6 +9,7 @@ import dev.bff.api.Peak;
 import dev.bff.core.internal.curves.LikelihoodOutline;
 import dev.bff.core.internal.curves.MarginalLikelihood;
 import dev.bff.core.internal.numerics.Expectation;
+import dev.bff.core.internal.numerics.Memo;
 import dev.bff.core.internal.numerics.Roots;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,9 @@ public final class Posterior {
     private final double logBf10;
     private final double meanOffset;
     private final double standardDeviation;
+
+    /** A report asks for each quantile more than once. */
+    private final Memo<Double, Double> quantiles = new Memo<>(100);
 
     Posterior(Model model, Likelihood likelihood, @Nullable Study study, double omega) {
         this.model = model;
@@ -152,6 +156,10 @@ public final class Posterior {
     /** Returns the effect below which this share of the posterior lies. */
     public double quantile(double probability) {
         Parameter.number("probability", "a probability").above(0).below(1).check(probability);
+        return quantiles.get(probability, this::searched);
+    }
+
+    private double searched(double probability) {
         if (prior instanceof Distribution.Discrete discrete) {
             List<Double> points = discrete.points().stream().sorted().toList();
             return model.origin()
@@ -166,10 +174,38 @@ public final class Posterior {
         return probability == 0.5 && Math.abs(cumulativeProbability(start) - probability) < 1e-11
                 ? start
                 : Roots.quantile(
-                        this::cumulativeProbability,
+                        steppingFromNearby(),
                         probability,
                         new Peak(start, standardDeviation),
                         1e-10 * standardDeviation);
+    }
+
+    /** Returns the distribution function for one search. Its values close in on one effect, so most differ from the last full integral by a short one. */
+    private DoubleUnaryOperator steppingFromNearby() {
+        if (model.integrator().isApproximate() || !(prior instanceof Distribution.Continuous density)) {
+            return this::cumulativeProbability;
+        }
+        var normalized = new Expectation(
+                lambda -> logRatio.applyAsDouble(lambda) - logMarginal, landmarks, model.integrator(), tolerance);
+        return new DoubleUnaryOperator() {
+            private double knownAt;
+            private double known = Double.NaN;
+
+            @Override
+            public double applyAsDouble(double effect) {
+                double lambda = effect < 0 && scale.power() == 2 ? 0 : scale.noncentrality(effect - model.origin());
+                double step = known > 0
+                        ? normalized.overShort(density, knownAt, lambda, 0.01 * tolerance * known)
+                        : Double.NaN;
+                // A step that takes away most of the chance would take its digits too.
+                if (step > -0.9 * known) {
+                    return known + step;
+                }
+                knownAt = lambda;
+                known = cumulativeProbability(effect);
+                return known;
+            }
+        };
     }
 
     /** Returns the factor by which the data multiply the prior's density or probability at this effect, as a log. */

@@ -9,7 +9,6 @@ import dev.bff.core.NullHypothesis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -70,24 +69,28 @@ final class CountedOutcomes implements Outcomes {
         List<Distribution.Discrete> parts = effects.keySet().stream()
                 .map(effect -> counts.distributionAt(model.effectScale().noncentrality(effect)))
                 .toList();
-        DoubleSummaryStatistics range = parts.stream()
-                .flatMap(part -> part.points().stream())
-                .mapToDouble(count -> count)
-                .summaryStatistics();
-        double[] sums = new double[(int) (range.getMax() - range.getMin()) + 1];
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Distribution.Discrete part : parts) {
+            for (double count : part.points()) {
+                lowest = count < lowest ? count : lowest;
+                highest = count > highest ? count : highest;
+            }
+        }
+        double[] points = new double[(int) (highest - lowest) + 1];
+        double[] sums = new double[points.length];
+        for (int i = 0; i < points.length; i++) {
+            points[i] = lowest + i;
+        }
         Iterator<Double> weights = effects.values().iterator();
         for (Distribution.Discrete part : parts) {
             double weight = weights.next();
             for (int i = 0; i < part.points().size(); i++) {
-                sums[(int) (part.points().get(i) - range.getMin())] +=
+                sums[(int) (part.points().get(i) - lowest)] +=
                         weight * part.probabilities().get(i);
             }
         }
-        return Distribution.discrete(
-                IntStream.range(0, sums.length)
-                        .mapToObj(i -> range.getMin() + i)
-                        .toList(),
-                Doubles.asList(sums));
+        return Distribution.discrete(Doubles.asList(points), Doubles.asList(sums));
     }
 
     /** Lays nodes over all the values, and finds the bottom. */

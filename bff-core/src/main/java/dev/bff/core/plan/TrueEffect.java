@@ -83,13 +83,13 @@ public record TrueEffect(double mean, double standardDeviation) {
 
     /**
      * Returns effects with their weights, for the mean of a chance that changes over one standard error. It is the trapezoid rule, whose error at
-     * this step is about exp(−2π² / 0.7²).
+     * this step is about exp(−2π² / 0.85²), or 1e-12.
      */
     Map<Double, Double> nodes(double standardError) {
         if (standardDeviation == 0) {
             return Map.of(mean, 1.0);
         }
-        double step = 0.7 / Math.hypot(1, standardDeviation / standardError);
+        double step = 0.85 / Math.hypot(1, standardDeviation / standardError);
         if (!(2 * MOST_DEVIATIONS / step <= MOST_NODES)) {
             throw InvalidInputException.of(
                     Code.OVER_LIMIT,

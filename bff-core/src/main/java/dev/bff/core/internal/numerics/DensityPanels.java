@@ -31,7 +31,7 @@ public final class DensityPanels {
     private static final double NORMAL_TAIL = 6;
 
     private static final int NODES = 8;
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
+    static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
 
     /** Row k turns the masses at the nodes into the coefficient of tᵏ in the density, for −1 ≤ t ≤ 1 across the panel. */
     private static final double[][] TO_POWERS = toPowers();

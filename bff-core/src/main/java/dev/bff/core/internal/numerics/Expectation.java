@@ -7,6 +7,7 @@ import dev.bff.api.Peak;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -49,10 +50,8 @@ public record Expectation(
         var density = (Distribution.Continuous) distribution;
         double lower = Math.max(from, density.lower());
         double upper = Math.min(to, density.upper());
-        var cuts = new TreeSet<>(density.breakpoints());
-        cuts.add(density.location());
+        TreeSet<Double> cuts = cutsOf(density);
         cuts.add(upper);
-        density.peaks().forEach(peak -> cuts.add(peak.location()));
         for (Peak landmark : landmarks) {
             // In the log of the offset from a distant cut, a narrow feature is a needle or a cliff, so it gets a cut of
             // its own.
@@ -68,6 +67,33 @@ public record Expectation(
             }
         }
         return sum;
+    }
+
+    private static TreeSet<Double> cutsOf(Distribution.Continuous density) {
+        var cuts = new TreeSet<>(density.breakpoints());
+        cuts.add(density.location());
+        density.peaks().forEach(peak -> cuts.add(peak.location()));
+        return cuts;
+    }
+
+    /**
+     * Returns the integral from one point to another nearby, not as a log and with its sign, by a Gauss–Legendre rule. It is NaN unless the stretch is so short and smooth that
+     * this errs by less than is allowed.
+     */
+    public double overShort(Distribution.Continuous density, double from, double to, double allowed) {
+        double lower = Math.min(from, to);
+        double upper = Math.max(from, to);
+        if (lower <= density.lower()
+                || upper >= density.upper()
+                || !cutsOf(density).subSet(lower, true, upper, true).isEmpty()
+                || landmarks.stream().anyMatch(landmark -> landmark.width() < upper - lower)) {
+            return Double.NaN;
+        }
+        DoubleUnaryOperator f = x -> Math.exp(density.logDensity(x) + logWeight.applyAsDouble(x));
+        DoubleBinaryOperator rule = (a, b) ->
+                0.5 * (b - a) * DensityPanels.RULE.integrate(t -> f.applyAsDouble(a + 0.5 * (b - a) * (1 + t)));
+        double halves = rule.applyAsDouble(from, 0.5 * (from + to)) + rule.applyAsDouble(0.5 * (from + to), to);
+        return Math.abs(halves - rule.applyAsDouble(from, to)) <= allowed ? halves : Double.NaN;
     }
 
     private static boolean isEdge(Distribution.Continuous density, double x) {
