@@ -19,17 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
-      <artifactId>bff-meta</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.bff</groupId>
-      <artifactId>bff-priors</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.bff</groupId>
-      <artifactId>bff-tests-stats</artifactId>
-      <scope>runtime</scope>
+      <artifactId>bff-typed</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

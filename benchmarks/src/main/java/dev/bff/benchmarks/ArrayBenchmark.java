@@ -1,9 +1,12 @@
 package dev.bff.benchmarks;
 
-import dev.bff.core.Bff;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.SharedDesign;
+import dev.bff.service.Service;
+import dev.bff.typed.Answer;
+import dev.bff.typed.Questions;
+import dev.bff.typed.Tests;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,8 +33,12 @@ public class ArrayBenchmark {
     private static final Grid GRID = Grid.range(0.01, 1, 0.01);
     private static final int COUNT = 10_000;
 
+    private final Service service = Service.create();
+    private final Questions.Curve question =
+            Questions.curve().test(Tests.tTwoSample().n1(60).n2(60)).omega(GRID.values());
+    private final SharedDesign design = question.forManyStatistics(service);
     private final Model model =
-            Bff.create().test("t-two-sample").with("n1", 60).with("n2", 60).model();
+            service.engine().test("t-two-sample").with("n1", 60).with("n2", 60).model();
     private final double[] statistics = new Random(1).doubles(COUNT, -2, 5).toArray();
     private int calls;
 
@@ -40,6 +47,19 @@ public class ArrayBenchmark {
     @OperationsPerInvocation(COUNT)
     public double[][] array() {
         return SharedDesign.of(model, GRID).logBf10(statistics);
+    }
+
+    /** The typed front's way, one statistic at a time. */
+    @Benchmark
+    public double[] typed() {
+        return design.logBf10(statistics[calls++ % COUNT]);
+    }
+
+    /** A whole answer of the typed front, with its summary, estimate and sentences. */
+    @Benchmark
+    public Answer asked() {
+        return question.test(Tests.tTwoSample().n1(60).n2(60).statistic(statistics[calls++ % COUNT]))
+                .ask(service);
     }
 
     /** The design is built once, and each curve is integrated. */

@@ -2,7 +2,12 @@ package dev.bff.typed;
 
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
+import dev.bff.core.Analysis;
+import dev.bff.core.DecimalMark;
+import dev.bff.core.Grid;
+import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.SharedDesign;
 import dev.bff.service.Request;
 import dev.bff.service.Result;
 import dev.bff.service.Service;
@@ -71,6 +76,44 @@ public abstract class Question<T extends Question<T>> extends Options<T> {
      * @throws InvalidInputException if two of its parts set one option
      */
     public final Request request() {
+        Request request = Request.of(named());
+        return values().get(TABLE) instanceof Table table
+                ? request.withTable(table.name, table.text.getBytes(StandardCharsets.UTF_8))
+                : request;
+    }
+
+    /**
+     * Returns what answers it for any number of statistics, each at a fraction of the cost of {@link #ask}. It is for a curve that has a design and its effects, but no statistic.
+     *
+     * @throws InvalidInputException if an option is missing, not allowed, or would have no say
+     */
+    public final SharedDesign forManyStatistics(Service service) {
+        Map<String, Object> named = named();
+        Object effects = named.remove(Setting.OMEGA);
+        if (!id().equals("curve") || effects == null || values().containsKey(TABLE)) {
+            throw InvalidInputException.of(
+                    Code.MISSING_INPUT,
+                    Setting.OMEGA,
+                    "Many statistics share a curve that has effects and no table: start from Questions.curve(), and set omega.");
+        }
+        named.replaceAll((name, value) -> value instanceof List ? joined(value) : value);
+        Analysis analysis = service.engine().analysis().with(named, DecimalMark.POINT);
+        Model model = analysis.model();
+        analysis.readings(false).forEach(reading -> named.remove(reading.name()));
+        if (!named.isEmpty()) {
+            String unused = named.keySet().iterator().next();
+            throw InvalidInputException.of(
+                    Code.UNUSED_INPUT,
+                    unused,
+                    unused + " has no say in a design that many statistics share: leave it out.");
+        }
+        return SharedDesign.of(
+                model,
+                model.omegasOf(
+                        Setting.OMEGA, Grid.parse(Setting.OMEGA, joined(effects).replace(' ', ','))));
+    }
+
+    private Map<String, Object> named() {
         var named = new LinkedHashMap<String, Object>();
         values().forEach((name, value) -> {
             if (value instanceof Options<?> part && name.equals(Setting.NULL_PRIOR)) {
@@ -89,10 +132,7 @@ public abstract class Question<T extends Question<T>> extends Options<T> {
                 put(named, name, value);
             }
         });
-        Request request = Request.of(named);
-        return values().get(TABLE) instanceof Table table
-                ? request.withTable(table.name, table.text.getBytes(StandardCharsets.UTF_8))
-                : request;
+        return named;
     }
 
     private static void put(Map<String, Object> named, String name, Object value) {

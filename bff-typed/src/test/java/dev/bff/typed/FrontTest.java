@@ -16,6 +16,7 @@ import dev.bff.core.Bff;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Grid;
 import dev.bff.core.NullHypothesis;
+import dev.bff.core.Point;
 import dev.bff.core.Span;
 import dev.bff.core.Study;
 import dev.bff.meta.Pool;
@@ -99,6 +100,25 @@ class FrontTest {
                         provider -> ENGINE.inputsOf(provider).stream()
                                 .map(Parameter::name)
                                 .collect(Collectors.toSet())));
+    }
+
+    @Test
+    void manyStatisticsGetTheAnswersOfSingleOnes() {
+        Questions.Curve design = Questions.curve()
+                .test(Tests.tTwoSample().n1(15).n2(20))
+                .prior(Priors.inverseMoment().nu(5))
+                .alternative(Alternative.LESS)
+                .tolerance(1e-9)
+                .omega(0.2, 0.5);
+        assertThat(design.forManyStatistics(SERVICE).logBf10(-2.4))
+                .containsExactly(
+                        design.test(Tests.tTwoSample().n1(15).n2(20).statistic(-2.4)).ask(SERVICE).points().stream()
+                                .mapToDouble(Point::logBf10)
+                                .toArray(),
+                        within(1e-9));
+        assertThatThrownBy(() -> CURVE.omega(0.5).forManyStatistics(SERVICE))
+                .hasMessageContaining("statistic has no say");
+        assertThatThrownBy(() -> CURVE.forManyStatistics(SERVICE)).hasMessageContaining("set omega");
     }
 
     @Test
