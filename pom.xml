@@ -27,8 +27,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <argLine/>
-    <!-- The quick tests end before the optimizing compiler could repay its cost. -->
+    <!-- Tests end before the optimizing compiler could repay its cost, except the slow ones of the engine and the pools. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <numerics.compiler>-XX:TieredStopAtLevel=1</numerics.compiler>
     <style.phase>none</style.phase>
     <excludedGroups>slow,exhaustive</excludedGroups>
 
@@ -354,7 +355,7 @@
       <id>thorough</id>
       <properties>
         <excludedGroups>exhaustive</excludedGroups>
-        <test.compiler/>
+        <numerics.compiler/>
         <style.phase>verify</style.phase>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>

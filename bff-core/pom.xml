@@ -10,6 +10,10 @@
   <artifactId>bff-core</artifactId>
   <description>Discovery, wiring, integrators, and all that is computed for one study or design</description>
 
+  <properties>
+    <test.compiler>${numerics.compiler}</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>

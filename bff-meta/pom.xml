@@ -10,6 +10,10 @@
   <artifactId>bff-meta</artifactId>
   <description>Many studies: reading their tables, running them, pooling them</description>
 
+  <properties>
+    <test.compiler>${numerics.compiler}</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.bff</groupId>
