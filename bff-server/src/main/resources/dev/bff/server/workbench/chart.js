@@ -92,7 +92,12 @@ function interval(panel, row) {
   const drawing = svg("svg", { class: `span ${row.mark}`, "aria-hidden": "true" });
   if (panel.zero !== null) drawing.append(svg("line", { x1: percent(panel.zero), x2: percent(panel.zero), y1: 0, y2: "100%", class: "zero" }));
   if (row.span.length) drawing.append(svg("line", { x1: percent(from ?? 0), x2: percent(to ?? 1), y1: "50%", y2: "50%", class: "reach" }));
-  if (typeof centre === "number") drawing.append(svg("circle", { cx: percent(centre), cy: "50%", r: row.mark === "square" ? 2.5 + 3 * row.size : 4.5 }));
+  if (typeof centre === "number") {
+    const half = 2 + 3 * row.size;
+    drawing.append(row.mark === "square"
+      ? svg("rect", { x: percent(centre), y: "50%", width: 2 * half, height: 2 * half, transform: `translate(${-half} ${-half})` })
+      : svg("circle", { cx: percent(centre), cy: "50%", r: 4.5 }));
+  }
   return drawing;
 }
 
