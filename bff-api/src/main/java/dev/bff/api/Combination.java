@@ -51,7 +51,7 @@ public final class Combination {
     public record Adjustment(Combination plain, String forWhat) {}
 
     /** What a combination holds. It is never changed once a combination has it. */
-    private static final class Parts {
+    private static final class Parts implements Cloneable {
         @Nullable
         Heterogeneity heterogeneity;
 
@@ -86,22 +86,11 @@ public final class Combination {
         Combination simpler;
 
         Parts copy() {
-            var copy = new Parts();
-            copy.heterogeneity = heterogeneity;
-            copy.joint = joint;
-            copy.models = models;
-            copy.subject = subject;
-            copy.adjustment = adjustment;
-            copy.values = values;
-            copy.ignored = ignored;
-            copy.assumption = assumption;
-            copy.accuracy = accuracy;
-            copy.mostStudies = mostStudies;
-            copy.tested = tested;
-            copy.terms = terms;
-            copy.testing = testing;
-            copy.simpler = simpler;
-            return copy;
+            try {
+                return (Parts) super.clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
         }
     }
 

@@ -100,6 +100,7 @@ public final class EffectScale {
      * Returns a copy in whose unit one observation has this standard deviation. It carries every default scale over from Cohen's d. Where studies
      * differ in it, a pool takes the mean of its square, weighted by their precisions.
      */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public EffectScale withUnitSd(double standardDeviation) {
         return changed(copy -> copy.unitSd = standardDeviation);
     }
@@ -110,6 +111,7 @@ public final class EffectScale {
     }
 
     /** Returns a copy whose ω is the log of the ratio of this name. It is shown as that ratio too, and pools with other log ratios. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public EffectScale asLogOf(String ratio) {
         return changed(copy -> {
             copy.logRatio = true;
@@ -123,21 +125,25 @@ public final class EffectScale {
     }
 
     /** Returns a copy that is in this measure. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public EffectScale withMeasure(Measure measure) {
         return changed(copy -> copy.measure = measure);
     }
 
     /** Returns a copy for an effect whose kind nothing has stated, such as a bare estimate or a bare ratio. It conflicts with no other meaning. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public EffectScale asUnspecified() {
         return changed(copy -> copy.unspecified = true);
     }
 
     /** Tells whether nothing has stated the effect's kind. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public boolean isUnspecified() {
         return facts.unspecified;
     }
 
     /** Returns its measure, if that is known. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public Optional<Measure> measure() {
         return Optional.ofNullable(facts.measure);
     }
@@ -158,6 +164,7 @@ public final class EffectScale {
     }
 
     /** Returns the standard deviation of one observation in the unit: the one that was declared, or else the one that its heterogeneity implies. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public OptionalDouble unitSd() {
         if (!Double.isNaN(facts.unitSd) || Double.isNaN(facts.heterogeneity)) {
             return known(facts.unitSd);

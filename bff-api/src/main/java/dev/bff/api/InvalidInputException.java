@@ -50,8 +50,15 @@ public final class InvalidInputException extends IllegalArgumentException {
     }
 
     /** Reports a fault of one of bff's own kinds that belongs to no single input. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public static InvalidInputException of(Code code, String message) {
         return of(Message.of(code, message), List.of());
+    }
+
+    /** Reports a fault that has its code and its place. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    public static InvalidInputException of(Message message) {
+        return of(message, List.of());
     }
 
     /** Reports a fault, with those of a table's rows that make it up. */

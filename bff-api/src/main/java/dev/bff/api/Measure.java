@@ -19,6 +19,7 @@ public record Measure(String id, String name) {
     }
 
     /** Returns the values of a result for which it was named. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public Values namedIn(Values values) {
         return values.withText(NAMED, id);
     }

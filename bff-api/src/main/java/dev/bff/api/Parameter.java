@@ -1,10 +1,14 @@
 package dev.bff.api;
 
+import dev.bff.api.ParameterFacts.Bound;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
 
 /**
@@ -36,28 +40,25 @@ public final class Parameter {
      */
     public record Exclusion(String name, List<String> neighbours, String reason) {}
 
-    private record Bound(double value, boolean included) {}
-
-    private record Domain(Kind kind, Bound lower, Bound upper, List<String> choices, List<String> titles) {}
-
     private final String name;
     private final String meaning;
-    private final Naming naming;
-    private final Domain domain;
-    private final OptionalDouble fallback;
-    private final boolean required;
+    private final Kind kind;
+    private final ParameterFacts facts;
 
-    private Parameter(
-            String name, String meaning, Naming naming, Domain domain, OptionalDouble fallback, boolean required) {
+    private Parameter(String name, String meaning, Kind kind, ParameterFacts facts) {
         this.name = name;
         this.meaning = meaning;
-        this.naming = naming;
-        this.domain = domain;
-        this.fallback = fallback;
-        this.required = required;
+        this.kind = kind;
+        this.facts = facts;
     }
 
-    private static Parameter of(String name, String meaning, Kind kind, List<String> choices) {
+    private Parameter changed(Consumer<ParameterFacts> change) {
+        ParameterFacts copy = facts.copy();
+        change.accept(copy);
+        return new Parameter(name, meaning, kind, copy);
+    }
+
+    private static Parameter of(String name, String meaning, Kind kind) {
         if (!name.matches("[a-z][a-z0-9_]*")) {
             throw new IllegalArgumentException(
                     "A parameter's name is lower-case words joined by underscores, not '" + name + "'");
@@ -65,117 +66,109 @@ public final class Parameter {
         if (meaning.isBlank()) {
             throw new IllegalArgumentException("The parameter " + name + " needs a meaning, for the help text");
         }
-        var domain = new Domain(
-                kind,
-                new Bound(Double.NEGATIVE_INFINITY, false),
-                new Bound(Double.POSITIVE_INFINITY, false),
-                choices,
-                List.of());
-        return new Parameter(name, meaning, Naming.NONE, domain, OptionalDouble.empty(), true);
+        return new Parameter(name, meaning, kind, new ParameterFacts());
     }
 
     /** Declares a required finite number. */
     public static Parameter number(String name, String meaning) {
-        return of(name, meaning, Kind.NUMBER, List.of());
+        return of(name, meaning, Kind.NUMBER);
     }
 
     /** Declares a required whole number. In a count, {@code 1,204} is read as 1204. */
     public static Parameter count(String name, String meaning) {
-        return of(name, meaning, Kind.COUNT, List.of()).atLeast(0);
+        return of(name, meaning, Kind.COUNT).atLeast(0);
     }
 
     /** Declares a required count that may have a fraction, as degrees of freedom do. */
     public static Parameter fractionalCount(String name, String meaning) {
-        return of(name, meaning, Kind.FRACTIONAL_COUNT, List.of()).atLeast(0);
+        return of(name, meaning, Kind.FRACTIONAL_COUNT).atLeast(0);
     }
 
     /** Declares a required choice among words. Its value is the position of the word chosen. */
     public static Parameter choice(String name, String meaning, String... choices) {
-        return of(name, meaning, Kind.CHOICE, List.of(choices)).atLeast(0).below(choices.length);
+        return of(name, meaning, Kind.CHOICE)
+                .changed(copy -> copy.choices = List.of(choices))
+                .atLeast(0)
+                .below(choices.length);
     }
 
     /** Declares a required list of numbers, written with commas or spaces. It is one value. Bounds hold for each of its numbers. */
     public static Parameter numbers(String name, String meaning) {
-        return of(name, meaning, Kind.NUMBERS, List.of());
+        return of(name, meaning, Kind.NUMBERS);
     }
 
     /** Declares a required text. */
     public static Parameter text(String name, String meaning) {
-        return of(name, meaning, Kind.TEXT, List.of());
+        return of(name, meaning, Kind.TEXT);
     }
 
     /** Declares the required name of a column, whose cells a pooling reads with {@link PooledStudy#text} or {@link PooledStudy#number}. */
     public static Parameter column(String name, String meaning) {
-        return of(name, meaning, Kind.COLUMN, List.of());
+        return of(name, meaning, Kind.COLUMN);
     }
 
     /** Declares a required list of columns. It is one value, which {@link Values#columns} reads. */
     @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public static Parameter columns(String name, String meaning) {
-        return of(name, meaning, Kind.COLUMNS, List.of());
+        return of(name, meaning, Kind.COLUMNS);
     }
 
     /** Declares a required choice whose words depend on the data, so that its pooling reads it as a text. A list gives a result for each word. */
     @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public static Parameter word(String name, String meaning) {
-        return of(name, meaning, Kind.WORD, List.of());
+        return of(name, meaning, Kind.WORD);
     }
 
     /** Tells whether it is such a {@linkplain #word word}. */
-    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public boolean isWord() {
-        return domain.kind == Kind.WORD;
+        return kind == Kind.WORD;
     }
 
     /** Tells whether its value may name several columns. */
-    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public boolean isColumnList() {
-        return domain.kind == Kind.COLUMNS;
+        return kind == Kind.COLUMNS;
     }
 
     /** Tells whether its value is a list of numbers. */
     public boolean isList() {
-        return domain.kind == Kind.NUMBERS;
+        return kind == Kind.NUMBERS;
     }
 
     /** Tells whether its value is a text, such as the name of a column. */
     public boolean isText() {
-        return domain.kind == Kind.TEXT || isWord() || isColumn();
+        return kind == Kind.TEXT || isWord() || isColumn();
     }
 
     /** Tells whether its value names a column. */
     public boolean isColumn() {
-        return domain.kind == Kind.COLUMN || isColumnList();
+        return kind == Kind.COLUMN || isColumnList();
     }
 
     /** Returns a copy that allows only values above the bound. */
     public Parameter above(double bound) {
-        return between(new Bound(bound, false), domain.upper);
+        return changed(copy -> copy.lower = new Bound(bound, false));
     }
 
     /** Returns a copy that allows only the bound and values above it. */
     public Parameter atLeast(double bound) {
-        return between(new Bound(bound, true), domain.upper);
+        return changed(copy -> copy.lower = new Bound(bound, true));
     }
 
     /** Returns a copy that allows only values below the bound. */
     public Parameter below(double bound) {
-        return between(domain.lower, new Bound(bound, false));
+        return changed(copy -> copy.upper = new Bound(bound, false));
     }
 
     /** Returns a copy that allows only the bound and values below it. */
     public Parameter atMost(double bound) {
-        return between(domain.lower, new Bound(bound, true));
-    }
-
-    private Parameter between(Bound lower, Bound upper) {
-        var narrowed = new Domain(domain.kind, lower, upper, domain.choices, domain.titles);
-        return new Parameter(name, meaning, naming, narrowed, fallback, required);
+        return changed(copy -> copy.upper = new Bound(bound, true));
     }
 
     /** Returns a copy that also answers to these names. Case, spacing and punctuation never matter in a name. */
     public Parameter withAliases(String... names) {
-        return named(naming.withAliases(List.of(names)));
+        return changed(copy -> copy.aliases = List.of(names));
     }
 
     /**
@@ -183,46 +176,46 @@ public final class Parameter {
      * other names settle, so this is the safe way to teach a released provider a name.
      */
     public Parameter withFallbackAliases(String... names) {
-        return named(naming.withFallbackAliases(List.of(names)));
+        return changed(copy -> copy.fallbackAliases = List.of(names));
     }
 
     /** Returns a copy all of whose names are {@linkplain #withFallbackAliases fallbacks}. */
     public Parameter asFallback() {
-        return named(naming.asFallback());
+        return changed(copy -> copy.isFallback = true);
     }
 
     /** Returns a copy that does not answer to one of its names where all these neighbours are given too. */
     public Parameter unlessBeside(String alias, List<String> neighbours, String reason) {
-        return named(naming.with(new Exclusion(alias, List.copyOf(neighbours), reason)));
+        var all = new ArrayList<>(facts.exclusions);
+        all.add(new Exclusion(alias, List.copyOf(neighbours), reason));
+        return changed(copy -> copy.exclusions = List.copyOf(all));
     }
 
     /** Returns a copy of a choice that takes these words for one of its own. */
     public Parameter withSynonyms(String choice, String... words) {
-        return named(naming.withSynonyms(choice, List.of(words)));
-    }
-
-    private Parameter named(Naming other) {
-        return new Parameter(name, meaning, other, domain, fallback, required);
+        var all = new HashMap<>(facts.synonyms);
+        List.of(words).forEach(word -> all.put(word, choice));
+        return changed(copy -> copy.synonyms = Map.copyOf(all));
     }
 
     /** Returns the names that it answers to only as a fallback. */
     public List<String> fallbackAliases() {
-        return naming.fallbackAliases();
+        return facts.fallbackAliases;
     }
 
     /** Tells whether all its names are fallbacks. */
     public boolean isFallback() {
-        return naming.fallback();
+        return facts.isFallback;
     }
 
     /** Returns the neighbours among which a name is not its own. */
     public List<Exclusion> exclusions() {
-        return naming.exclusions();
+        return facts.exclusions;
     }
 
     /** Returns further words for a choice, each with the choice that it stands for. */
     public Map<String, String> synonyms() {
-        return naming.synonyms();
+        return facts.synonyms;
     }
 
     /** Returns a copy that has this value when none is given. */
@@ -231,12 +224,12 @@ public final class Parameter {
             throw new IllegalArgumentException(
                     "The parameter " + name + " is a list or a text, and can have no default: make it optional");
         }
-        return new Parameter(name, meaning, naming, domain, OptionalDouble.of(check(value)), false);
+        return optional().changed(copy -> copy.defaultValue = OptionalDouble.of(check(value)));
     }
 
     /** Returns a copy that may be left out. Ask {@link Values#has} before reading it. */
     public Parameter optional() {
-        return new Parameter(name, meaning, naming, domain, fallback, false);
+        return changed(copy -> copy.isRequired = false);
     }
 
     /** Returns the name. */
@@ -251,34 +244,34 @@ public final class Parameter {
 
     /** Returns the other names. */
     public List<String> aliases() {
-        return naming.aliases();
+        return facts.aliases;
     }
 
     /** Returns the words of a choice, or nothing for a number. */
     public List<String> choices() {
-        return domain.choices;
+        return facts.choices;
     }
 
     /** Returns the value used when none is given. */
     public OptionalDouble defaultValue() {
-        return fallback;
+        return facts.defaultValue;
     }
 
     /** Tells whether a value must be given. */
     public boolean isRequired() {
-        return required;
+        return facts.isRequired;
     }
 
     /** Tells whether it counts something, with or without a fraction. */
     public boolean isCount() {
-        return domain.kind == Kind.COUNT || domain.kind == Kind.FRACTIONAL_COUNT;
+        return kind == Kind.COUNT || kind == Kind.FRACTIONAL_COUNT;
     }
 
     /** Tells whether the value lies in the domain. NaN never does. */
     public boolean allows(double value) {
-        return (domain.lower.included ? value >= domain.lower.value : value > domain.lower.value)
-                && (domain.upper.included ? value <= domain.upper.value : value < domain.upper.value)
-                && ((domain.kind != Kind.COUNT && domain.kind != Kind.CHOICE) || value == Math.rint(value));
+        return (facts.lower.included() ? value >= facts.lower.value() : value > facts.lower.value())
+                && (facts.upper.included() ? value <= facts.upper.value() : value < facts.upper.value())
+                && ((kind != Kind.COUNT && kind != Kind.CHOICE) || value == Math.rint(value));
     }
 
     /**
@@ -298,23 +291,23 @@ public final class Parameter {
 
     /** Returns the domain in words, such as "a whole number ≥ 2 and ≤ 1e10". */
     public String allowed() {
-        if (domain.kind == Kind.CHOICE) {
-            return String.join(" or ", domain.choices);
+        if (kind == Kind.CHOICE) {
+            return String.join(" or ", facts.choices);
         }
         if (isText()) {
             return isColumn() ? "the name of a column" : "a text";
         }
         var bounds = new StringJoiner(" and ");
-        if (Double.isFinite(domain.lower.value)) {
-            bounds.add((domain.lower.included ? "≥ " : "> ") + plain(domain.lower.value));
+        if (Double.isFinite(facts.lower.value())) {
+            bounds.add((facts.lower.included() ? "≥ " : "> ") + plain(facts.lower.value()));
         }
-        if (Double.isFinite(domain.upper.value)) {
-            bounds.add((domain.upper.included ? "≤ " : "< ") + plain(domain.upper.value));
+        if (Double.isFinite(facts.upper.value())) {
+            bounds.add((facts.upper.included() ? "≤ " : "< ") + plain(facts.upper.value()));
         }
         if (isList()) {
             return ("a list of numbers " + bounds).strip();
         }
-        String noun = domain.kind == Kind.COUNT ? "a whole number " : "a number ";
+        String noun = kind == Kind.COUNT ? "a whole number " : "a number ";
         return bounds.length() == 0 ? "a finite number" : noun + bounds;
     }
 
@@ -333,18 +326,17 @@ public final class Parameter {
     /** Returns a copy of a choice whose words have these titles in reports, such as "PET" for {@code pet}. */
     @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public Parameter withTitles(String... titles) {
-        if (titles.length != domain.choices.size()) {
+        if (titles.length != facts.choices.size()) {
             throw new IllegalArgumentException("The parameter " + name + " needs a title for each of its choices");
         }
-        var titled = new Domain(domain.kind, domain.lower, domain.upper, domain.choices, List.of(titles));
-        return new Parameter(name, meaning, naming, titled, fallback, required);
+        return changed(copy -> copy.titles = List.of(titles));
     }
 
     /** Returns the title of one of its words, if it has titles. */
-    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public Optional<String> titleOf(String choice) {
-        return domain.titles.stream()
-                .skip(Math.max(0, domain.choices.indexOf(choice)))
+        return facts.titles.stream()
+                .skip(Math.max(0, facts.choices.indexOf(choice)))
                 .findFirst();
     }
 }

@@ -66,15 +66,4 @@ public interface PooledStudy {
 
     /** Returns that cell as a number, or nothing if it holds words. It throws as {@link #text} does. */
     OptionalDouble number(String column);
-
-    /** Tells whether its table has a column, whether or not its own cell is filled. */
-    @API(status = API.Status.MAINTAINED, since = "0.3.0")
-    default boolean hasColumn(String column) {
-        try {
-            text(column);
-            return true;
-        } catch (InvalidInputException fault) {
-            return !fault.message().is(Code.UNKNOWN_NAME);
-        }
-    }
 }

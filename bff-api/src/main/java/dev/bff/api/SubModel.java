@@ -62,39 +62,27 @@ public final class SubModel {
         if (!(weight > 0 && weight < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("A model's weight must be positive, not " + weight);
         }
-        return new SubModel(
-                name,
-                unknowns,
-                likelihoods,
-                new Standing(weight, standing.features, standing.rivalFor, standing.estimands));
+        return with(new Standing(weight, features(), rivalFor(), estimands()));
     }
 
     /** Returns a copy that has these features, such as {@code bias}. The evidence for one compares the models that have it with the others. */
     public SubModel having(Set<String> features) {
-        return new SubModel(
-                name,
-                unknowns,
-                likelihoods,
-                new Standing(standing.weight, Set.copyOf(features), standing.rivalFor, standing.estimands));
+        return with(new Standing(weight(), Set.copyOf(features), rivalFor(), estimands()));
     }
 
     /** Returns a copy that is not averaged, and serves only as the rival in the evidence for this feature. */
     public SubModel onlyAsRivalFor(String feature) {
-        return new SubModel(
-                name,
-                unknowns,
-                likelihoods,
-                new Standing(standing.weight, standing.features, Optional.of(feature), standing.estimands));
+        return with(new Standing(weight(), features(), Optional.of(feature), estimands()));
     }
 
     /** Returns a copy whose likelihood {@linkplain LogLikelihood#estimate estimates} these. A {@link LinearModel} does that by itself. */
     @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public SubModel estimating(List<Estimand> estimands) {
-        return new SubModel(
-                name,
-                unknowns,
-                likelihoods,
-                new Standing(standing.weight, standing.features, standing.rivalFor, List.copyOf(estimands)));
+        return with(new Standing(weight(), features(), rivalFor(), List.copyOf(estimands)));
+    }
+
+    private SubModel with(Standing other) {
+        return new SubModel(name, unknowns, likelihoods, other);
     }
 
     /** Returns what it estimates beside its unknowns. */

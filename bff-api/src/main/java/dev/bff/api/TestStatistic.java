@@ -67,21 +67,25 @@ public interface TestStatistic extends Provider {
     }
 
     /** Returns the measures in which it can give its effect, its usual one first. {@link Measure#isNamedIn} tells its design which was named. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     default List<Measure> measures() {
         return List.of();
     }
 
     /** Tells whether the inputs' names alone may choose it. If not, it is chosen only by its id, by one of its measures, by a list of raw values or by a printed symbol of its own. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     default boolean isInferable() {
         return true;
     }
 
     /** Returns the values that follow from being chosen by one of its {@linkplain #aliases other words}, as Welch's name gives unequal variances. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     default Values impliedBy(String alias) {
         return Values.none();
     }
 
     /** Tells whether it {@linkplain #accumulatesExactly() accumulates exactly} with these values, of which some may make it an approximation. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     default boolean accumulatesExactly(Values values) {
         return accumulatesExactly();
     }
@@ -90,6 +94,7 @@ public interface TestStatistic extends Provider {
      * For a {@linkplain #conditioning conditional} test of two groups' counts, returns the distribution of each count at a true effect. The statistic
      * is the first count, and the total is their sum. Sequential plans are then exact.
      */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     default List<Distribution.Discrete> groupCounts(Values values, double effect) {
         return List.of();
     }

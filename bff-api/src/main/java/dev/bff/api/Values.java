@@ -68,35 +68,30 @@ public final class Values {
 
     /** Returns a copy that records an assumption, as a sentence. Every output states it. */
     public Values assuming(String sentence) {
-        if (assumptions.contains(sentence)) {
-            return this;
-        }
-        var all = new ArrayList<>(assumptions);
-        all.add(sentence);
-        return new Values(names, contents, List.copyOf(all), warnings, guesses);
+        return assumptions.contains(sentence)
+                ? this
+                : new Values(names, contents, plus(assumptions, sentence), warnings, guesses);
     }
 
     /** Returns a copy that records a doubt about the values. It is shown beside the conclusion. */
     public Values warning(Message warning) {
-        return new Values(
-                names,
-                contents,
-                assumptions,
-                Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList(),
-                guesses);
+        return warnings.contains(warning)
+                ? this
+                : new Values(names, contents, assumptions, plus(warnings, warning), guesses);
     }
 
     /** Returns a copy that records a guess. It becomes a warning if it has a say in the result. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public Values guessing(Guess guess) {
-        return new Values(
-                names,
-                contents,
-                assumptions,
-                warnings,
-                Stream.concat(guesses.stream(), Stream.of(guess)).toList());
+        return new Values(names, contents, assumptions, warnings, plus(guesses, guess));
+    }
+
+    private static <T> List<T> plus(List<T> items, T item) {
+        return Stream.concat(items.stream(), Stream.of(item)).toList();
     }
 
     /** Returns the guesses, in the order made. */
+    @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public List<Guess> guesses() {
         return guesses;
     }
@@ -134,7 +129,17 @@ public final class Values {
     /** Returns the names in a {@linkplain Parameter#columns list of columns}, as {@link #columnsIn} finds them among a study's. */
     @API(status = API.Status.MAINTAINED, since = "0.3.0")
     public List<String> columns(Parameter parameter, PooledStudy study) {
-        return columnsIn(text(parameter), study::hasColumn);
+        return columnsIn(text(parameter), column -> hasColumn(study, column));
+    }
+
+    /** Tells whether a study's table has a column, whether or not its own cell is filled. */
+    private static boolean hasColumn(PooledStudy study, String column) {
+        try {
+            study.text(column);
+            return true;
+        } catch (InvalidInputException fault) {
+            return !fault.message().is(Code.UNKNOWN_NAME);
+        }
     }
 
     /**

@@ -3,7 +3,6 @@ package dev.bff.cli;
 import com.google.common.base.Throwables;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Message;
 import dev.bff.core.internal.text.Names;
 import dev.bff.service.Service;
 import dev.bff.service.internal.wire.Failure;
@@ -72,9 +71,7 @@ final class Cli {
                             args);
         } catch (InvalidPathException e) {
             return fail(
-                    Failure.of(Failure.Kind.WRONG_REQUEST, Code.INVALID_INPUT, String.valueOf(e.getMessage())),
-                    e,
-                    args);
+                    Failure.of(Failure.Kind.WRONG_REQUEST, Code.NOT_ALLOWED, String.valueOf(e.getMessage())), e, args);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return fail(Failure.of(e), e, args);
         }
@@ -122,7 +119,7 @@ final class Cli {
         Service service = Service.create(PluginPaths.module(terminal.plugins(), args));
         List<Subcommand> subcommands = subcommands(service);
         for (Subcommand subcommand : subcommands) {
-            List<String> name = List.of(subcommand.name().split(" "));
+            List<String> name = List.of(subcommand.name.split(" "));
             if (Collections.indexOfSubList(words, name) == 0) {
                 leading.addAll(words.subList(name.size(), words.size()));
                 return execute(subcommand, service, leading, args);
@@ -141,10 +138,12 @@ final class Cli {
         }
         if (!named.isEmpty() && !named.equals("plugins")) {
             throw Names.unknown(
-                    "command", named, subcommands.stream().map(Subcommand::name).toList());
+                    "command",
+                    named,
+                    subcommands.stream().map(each -> each.name).toList());
         }
         String text = Help.overview(subcommands.stream()
-                .filter(subcommand -> subcommand.name().startsWith(named))
+                .filter(subcommand -> subcommand.name.startsWith(named))
                 .toList());
         if (words.contains("--help") || words.contains("-h")) {
             return print(text);
@@ -168,11 +167,9 @@ final class Cli {
                     .parseArgs(words.toArray(String[]::new));
         } catch (ParameterException e) {
             throw InvalidInputException.of(
-                    Message.of(
-                            Code.BAD_REQUEST,
-                            explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name()
-                                    + " --help-all."),
-                    List.of());
+                    Code.BAD_REQUEST,
+                    explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name
+                            + " --help-all.");
         }
         return parsed.isUsageHelpRequested()
                 ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true), words.contains("--help-all")))

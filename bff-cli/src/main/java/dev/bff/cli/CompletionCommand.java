@@ -8,28 +8,17 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code bff completion}. */
-final class CompletionCommand implements Subcommand {
+final class CompletionCommand extends Subcommand {
 
-    @Override
-    public String name() {
-        return "completion";
+    CompletionCommand() {
+        super("completion", "A script that makes Tab complete commands and options in bash and zsh.");
     }
 
     @Override
-    public String summary() {
-        return "A script that makes Tab complete commands and options in bash and zsh.";
-    }
-
-    @Override
-    public void declare(Syntax syntax) {
-        // It has only the options that every command has.
-    }
-
-    @Override
-    public int run(Invocation invocation) throws IOException {
+    int run(Invocation invocation) throws IOException {
         var root = new CommandLine(CommandSpec.create().name("bff"));
         for (Subcommand command : Cli.subcommands(invocation.service())) {
-            List<String> words = List.of(command.name().split(" "));
+            List<String> words = List.of(command.name.split(" "));
             if (words.size() > 1 && !root.getSubcommands().containsKey(words.get(0))) {
                 root.addSubcommand(words.get(0), new CommandLine(CommandSpec.create()));
             }

@@ -83,24 +83,24 @@ final class Help {
         var text = new StringBuilder(
                 "Bayes factor functions: the evidence for or against an effect, at every size of effect.\n\nUsage: bff COMMAND [OPTIONS]\n\nCommands:\n");
         subcommands.forEach(subcommand ->
-                text.append(String.format(Locale.ROOT, "  %-15s%s\n", subcommand.name(), subcommand.summary())));
-        return text + "\nExample:\n  " + examples(subcommands.get(0).name()).get(0)
+                text.append(String.format(Locale.ROOT, "  %-15s%s\n", subcommand.name, subcommand.summary)));
+        return text + "\nExample:\n  " + examples(subcommands.get(0).name).get(0)
                 + "\n\nbff COMMAND --help shows a command's options.\n";
     }
 
     /** Returns the common options with the first sentence of each, or if asked all of them in full. */
     static String of(Subcommand subcommand, Syntax syntax, boolean all) throws IOException {
-        var text = new StringBuilder("Usage: bff " + subcommand.name());
+        var text = new StringBuilder("Usage: bff " + subcommand.name);
         syntax.spec()
                 .positionalParameters()
                 .forEach(argument -> text.append(
                         argument.required() ? " " + argument.paramLabel() : " [" + argument.paramLabel() + "]"));
-        text.append(" [OPTIONS]\n").append(subcommand.summary()).append('\n');
+        text.append(" [OPTIONS]\n").append(subcommand.summary).append('\n');
         syntax.spec()
                 .positionalParameters()
                 .forEach(argument -> text.append(argument.index().min() == 0 ? "\n" : "")
                         .append(entry(argument.paramLabel(), argument.description()[0])));
-        Map<String, List<Input>> tasks = all ? Map.of() : byTask(subcommand.name(), syntax.options());
+        Map<String, List<Input>> tasks = all ? Map.of() : byTask(subcommand.name, syntax.options());
         (tasks.isEmpty() ? byGroup(syntax.options()) : tasks).forEach((heading, options) -> {
             text.append(options.isEmpty() ? "" : "\n" + heading + ":\n");
             for (Input option : options) {
@@ -113,10 +113,10 @@ final class Help {
         text.append(
                 tasks.isEmpty()
                         ? ""
-                        : "\nbff " + subcommand.name() + " --help-all shows all "
+                        : "\nbff " + subcommand.name + " --help-all shows all "
                                 + syntax.options().size() + " options, with their defaults.\n");
         return text
-                + examples(subcommand.name()).stream()
+                + examples(subcommand.name).stream()
                         .map(example -> "  " + example + "\n")
                         .collect(Collectors.joining("", "\nExamples:\n", ""));
     }

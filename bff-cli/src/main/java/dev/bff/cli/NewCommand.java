@@ -6,20 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** {@code bff plugins new}. */
-final class NewCommand implements Subcommand {
+final class NewCommand extends Subcommand {
 
-    @Override
-    public String name() {
-        return "plugins new";
+    NewCommand() {
+        super("plugins new", "Write a small Maven project with a working plug-in to edit.");
     }
 
     @Override
-    public String summary() {
-        return "Write a small Maven project with a working plug-in to edit.";
-    }
-
-    @Override
-    public void declare(Syntax syntax) {
+    void declare(Syntax syntax) {
         syntax.argument(
                 "KIND",
                 true,
@@ -28,9 +22,8 @@ final class NewCommand implements Subcommand {
     }
 
     @Override
-    public int run(Invocation call) throws IOException {
-        Scaffold.Kind kind = Names.choose(
-                "kind", call.argument(0).orElseThrow(), List.of(Scaffold.Kind.values()), Scaffold.Kind::id);
+    int run(Invocation call) throws IOException {
+        Scaffold.Kind kind = Names.choose("kind", call.argument(0).orElseThrow(), List.of(Scaffold.Kind.values()));
         var scaffold = new Scaffold(
                 kind, Path.of(call.argument(1).orElseThrow()), call.service().engine());
         scaffold.write();

@@ -13,19 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /** {@code bff run}: the analysis in a file that the workbench saved. */
-final class RunCommand implements Subcommand {
-    @Override
-    public String name() {
-        return "run";
+final class RunCommand extends Subcommand {
+
+    RunCommand() {
+        super("run", "Run an analysis that the workbench saved.");
     }
 
     @Override
-    public String summary() {
-        return "Run an analysis that the workbench saved.";
-    }
-
-    @Override
-    public void declare(Syntax syntax) {
+    void declare(Syntax syntax) {
         syntax.argument("FILE", true, "The saved analysis, with its inputs and its table.");
         ServiceCommand.declareOutputs(
                 syntax, "the saved command's own", Set.of(Command.Trait.FIGURE, Command.Trait.PAGE));
@@ -33,7 +28,7 @@ final class RunCommand implements Subcommand {
     }
 
     @Override
-    public int run(Invocation invocation) throws IOException {
+    int run(Invocation invocation) throws IOException {
         String file = invocation.argument(0).orElseThrow();
         if (!Files.isRegularFile(Path.of(file))) {
             throw InvalidInputException.of(Code.BAD_REQUEST, "The file " + file + " does not exist: check the path.");

@@ -40,10 +40,6 @@ final class Scaffold {
             this.service = service;
             this.trial = trial;
         }
-
-        String id() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
-        }
     }
 
     private final Kind kind;
@@ -68,7 +64,7 @@ final class Scaffold {
         if (taken || Files.exists(folder)) {
             throw InvalidInputException.of(
                     Code.CONFLICTING_INPUTS,
-                    "There is already a " + (taken ? kind.id() : "file or folder") + " named " + folder
+                    "There is already a " + (taken ? Names.word(kind) : "file or folder") + " named " + folder
                             + ": choose another name.");
         }
         // The suffix keeps the class apart from the types that it imports.
@@ -91,7 +87,7 @@ final class Scaffold {
                     "The folder " + folder + " cannot be made: choose a place that you can write to.");
         }
         write("pom.xml", template("pom.xml"));
-        write(source(), template(kind.id() + ".java"));
+        write(source(), template(Names.word(kind) + ".java"));
         write("src/test/java/plugin/" + className + "Test.java", template("test.java"));
         write(
                 "src/main/resources/META-INF/services/" + kind.service.getName(),
@@ -141,7 +137,8 @@ final class Scaffold {
 
     String nextSteps() {
         String plugins = " " + id + " --plugins " + folder.resolve("target") + "\n";
-        return "Wrote a working " + kind.id() + " in " + folder + ". Make it yours in " + folder.resolve(source())
+        return "Wrote a working " + Names.word(kind) + " in " + folder + ". Make it yours in "
+                + folder.resolve(source())
                 + ", then run:\n\n"
                 + "  mvn -q -f " + folder + " package\n"
                 + "  bff plugins check" + plugins

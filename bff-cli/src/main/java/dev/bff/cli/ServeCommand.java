@@ -8,24 +8,18 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** {@code bff serve}. The server's classes are loaded only when it runs. */
-final class ServeCommand implements Subcommand {
+final class ServeCommand extends Subcommand {
     private static final Parameter PORT = Parameter.count("port", "the port").atMost(65_535);
     private static final Parameter TIMEOUT =
             Parameter.number("timeout", "the time limit").atLeast(0.1).atMost(86_400);
     private static final int USUAL_PORT = 8080;
 
-    @Override
-    public String name() {
-        return "serve";
+    ServeCommand() {
+        super("serve", "Serve the workbench for a browser, and every command over HTTP.");
     }
 
     @Override
-    public String summary() {
-        return "Serve the workbench for a browser, and every command over HTTP.";
-    }
-
-    @Override
-    public void declare(Syntax syntax) {
+    void declare(Syntax syntax) {
         syntax.option(Input.flag("open", "Open the workbench in the browser."));
         syntax.option(Input.value("port", "N", "The port; 0 takes any that is free. Default: " + USUAL_PORT + "."));
         syntax.option(Input.value(
@@ -49,7 +43,7 @@ final class ServeCommand implements Subcommand {
     }
 
     @Override
-    public int run(Invocation invocation) throws IOException {
+    int run(Invocation invocation) throws IOException {
         var settings = new WebServer.Settings(
                 invocation.text("--host").orElse("127.0.0.1"),
                 (int) invocation.number(PORT).orElse(USUAL_PORT),

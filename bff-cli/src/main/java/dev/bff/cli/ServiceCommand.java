@@ -13,14 +13,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** A command of the service on the command line: options become a request, and its result becomes output and files. */
-record ServiceCommand(Command command) implements Subcommand {
+final class ServiceCommand extends Subcommand {
     private static final String FILE =
             "A CSV, TSV or xlsx table with a row for each study, or - for standard input. A filled cell overrides the option of its name.";
 
@@ -30,14 +29,11 @@ record ServiceCommand(Command command) implements Subcommand {
     /** The one input that is given as an argument, and not as an option. */
     private static final String POSITIONAL = "provider";
 
-    @Override
-    public String name() {
-        return command.name();
-    }
+    private final Command command;
 
-    @Override
-    public String summary() {
-        return command.summary();
+    ServiceCommand(Command command) {
+        super(command.name(), command.summary());
+        this.command = command;
     }
 
     private boolean is(Command.Trait trait) {
@@ -49,11 +45,11 @@ record ServiceCommand(Command command) implements Subcommand {
     }
 
     @Override
-    public void declare(Syntax syntax) {
+    void declare(Syntax syntax) {
         if (is(Command.Trait.TABLE)) {
             syntax.argument("FILE", is(Command.Trait.NEEDS_TABLE), is(Command.Trait.OBSERVATIONS) ? RAW_FILE : FILE);
         }
-        declareOutputs(syntax, usualFormat().name().toLowerCase(Locale.ROOT), command.traits());
+        declareOutputs(syntax, Names.word(usualFormat()), command.traits());
         if (is(Command.Trait.MODEL)) {
             syntax.option(Syntax.THREADS);
             syntax.inputsOf(command);
@@ -85,7 +81,7 @@ record ServiceCommand(Command command) implements Subcommand {
     }
 
     @Override
-    public int run(Invocation invocation) throws IOException {
+    int run(Invocation invocation) throws IOException {
         Optional<String> file = is(Command.Trait.TABLE) ? invocation.argument(0) : Optional.empty();
         return run(invocation, request(invocation, file), file);
     }
@@ -98,11 +94,7 @@ record ServiceCommand(Command command) implements Subcommand {
         Terminal terminal = invocation.terminal();
         Format format = invocation
                 .text("--format")
-                .map(text -> Names.choose(
-                        "format",
-                        text,
-                        List.of(Format.values()),
-                        each -> each.name().toLowerCase(Locale.ROOT)))
+                .map(text -> Names.choose("format", text, List.of(Format.values())))
                 .orElse(usualFormat());
         var progress = new ProgressBar(terminal.err());
         int threads = invocation.threads();
@@ -117,7 +109,7 @@ record ServiceCommand(Command command) implements Subcommand {
                                 invocation.text("--report"),
                                 file));
                 Result result =
-                        (terminal.interactive() ? parallel.withMonitor(progress) : parallel).run(name(), request)) {
+                        (terminal.interactive() ? parallel.withMonitor(progress) : parallel).run(name, request)) {
             long failed = outputs.write(result, format);
             if (failed > 0 && is(Command.Trait.STREAM)) {
                 outputs.tell(List.of(failed + (failed == 1 ? " row" : " rows") + " failed: see the error column."));

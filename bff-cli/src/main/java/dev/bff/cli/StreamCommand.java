@@ -17,7 +17,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,24 +25,19 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
 /** {@code bff stream}: one JSON request a line in, and one answer a line out. */
-final class StreamCommand implements Subcommand {
-    @Override
-    public String name() {
-        return "stream";
+final class StreamCommand extends Subcommand {
+
+    StreamCommand() {
+        super("stream", "Answer requests in JSON, one a line, from a process that stays warm.");
     }
 
     @Override
-    public String summary() {
-        return "Answer requests in JSON, one a line, from a process that stays warm.";
-    }
-
-    @Override
-    public void declare(Syntax syntax) {
+    void declare(Syntax syntax) {
         syntax.option(Syntax.THREADS);
     }
 
     @Override
-    public int run(Invocation invocation) throws IOException {
+    int run(Invocation invocation) throws IOException {
         ExecutorService executor = Executors.newFixedThreadPool(invocation.threads());
 
         Service service = invocation
@@ -72,11 +66,7 @@ final class StreamCommand implements Subcommand {
             start = "{\"id\":" + JsonTree.write(Objects.requireNonNullElse(body.remove("id"), JsonTree.Literal.NULL));
             Command command = service.command(String.valueOf(Objects.requireNonNullElse(body.remove("command"), "")));
             String format = String.valueOf(Objects.requireNonNullElse(body.remove("format"), "json"));
-            Medium medium = Names.choose(
-                    "format",
-                    format,
-                    Answers.mediaOf(command),
-                    each -> each.name().toLowerCase(Locale.ROOT));
+            Medium medium = Names.choose("format", format, Answers.mediaOf(command));
             var out = new ByteArrayOutputStream();
             Answers.write(medium, service, command, WireRequest.of(body), out);
             String text = medium.isBinary()

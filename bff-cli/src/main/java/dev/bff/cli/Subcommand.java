@@ -3,20 +3,26 @@ package dev.bff.cli;
 import java.io.IOException;
 
 /** One thing that can follow {@code bff}: a command of the service, or one that only makes sense on a command line. */
-interface Subcommand {
-    int DONE = 0;
-    int SOME_FAILED = 1;
-    int WRONG_CALL = 2;
-    int UNFINISHED = 3;
-    int CLOSED_PIPE = 141;
+abstract class Subcommand {
+    static final int DONE = 0;
+    static final int SOME_FAILED = 1;
+    static final int WRONG_CALL = 2;
+    static final int UNFINISHED = 3;
+    static final int CLOSED_PIPE = 141;
 
-    /** Returns the words that choose it, such as {@code curve} or {@code plugins list}. */
-    String name();
+    /** The words that choose it, such as {@code curve} or {@code plugins list}. */
+    final String name;
 
-    String summary();
+    final String summary;
 
-    void declare(Syntax syntax);
+    Subcommand(String name, String summary) {
+        this.name = name;
+        this.summary = summary;
+    }
+
+    /** Adds its options to those that every command has. */
+    void declare(Syntax syntax) {}
 
     /** Runs it, and returns the exit code. */
-    int run(Invocation invocation) throws IOException;
+    abstract int run(Invocation invocation) throws IOException;
 }

@@ -34,7 +34,7 @@ final class Syntax {
         this.service = service;
         this.words = words;
         this.complete = complete;
-        spec.name("bff " + subcommand.name());
+        spec.name("bff " + subcommand.name);
         option(Input.repeated(
                         "plugins",
                         "PATH",

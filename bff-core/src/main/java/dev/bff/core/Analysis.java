@@ -7,7 +7,7 @@ import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import dev.bff.core.internal.inputs.Entry;
 import dev.bff.core.internal.inputs.Inputs;
-import dev.bff.core.internal.inputs.NullReading;
+import dev.bff.core.internal.inputs.NullSettings;
 import dev.bff.core.internal.inputs.TestChoice;
 import dev.bff.core.internal.inputs.TestInference;
 import dev.bff.core.internal.providers.Reserved;
@@ -106,7 +106,7 @@ public final class Analysis {
 
     /** Chooses H0, in place of any that was set before. */
     public Analysis nullHypothesis(NullHypothesis hypothesis) {
-        var cleared = new Analysis(engine, inputs.without(NullReading.KEYS));
+        var cleared = new Analysis(engine, inputs.without(NullSettings.KEYS));
         if (hypothesis instanceof NullHypothesis.Interval interval) {
             return cleared.with(Map.of(Setting.NULL_LOWER, interval.lower(), Setting.NULL_UPPER, interval.upper()));
         }

@@ -95,6 +95,7 @@ public final class Model {
      *
      * @param input the name under which it was given, for messages
      */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public double effectOf(String input, double stated) {
         NaturalScale natural = effectScale().naturalScale().orElse(null);
         if (!setup.naturalOmega || natural == null) {
@@ -128,6 +129,7 @@ public final class Model {
      *
      * @throws InvalidInputException if a natural value is impossible, or lies on the side that the alternative rules out
      */
+    @API(status = API.Status.STABLE, since = "0.3.0")
     public double omegaOf(String input, double stated) {
         if (!setup.naturalOmega || effectScale().naturalScale().isEmpty()) {
             return stated;
@@ -147,6 +149,7 @@ public final class Model {
     }
 
     /** Returns {@link #omegaOf} each value of a grid. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public Grid omegasOf(String input, Grid stated) {
         return setup.naturalOmega
                 ? Grid.of(Arrays.stream(stated.values())
@@ -232,16 +235,19 @@ public final class Model {
     }
 
     /** Returns every input that its test reads: the statistic, the parameters and the other forms. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public List<Parameter> inputs() {
         return setup.sources.inputs;
     }
 
     /** Returns its test, its prior and its integrator, as they were registered. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public List<Provider> providers() {
         return List.of(test(), prior(), setup.sources.integrator);
     }
 
     /** Returns what the user should know of the providers, such as that a plug-in has replaced a built-in. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public List<String> providerNotes() {
         return setup.sources.notes;
     }

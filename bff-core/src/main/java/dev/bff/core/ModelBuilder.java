@@ -17,7 +17,7 @@ import dev.bff.api.Values;
 import dev.bff.core.internal.curves.Quadrature;
 import dev.bff.core.internal.inputs.Entry;
 import dev.bff.core.internal.inputs.Inputs;
-import dev.bff.core.internal.inputs.NullReading;
+import dev.bff.core.internal.inputs.NullSettings;
 import dev.bff.core.internal.inputs.PrintedResult;
 import dev.bff.core.internal.inputs.Resolution;
 import dev.bff.core.internal.inputs.TestChoice;
@@ -107,7 +107,7 @@ final class ModelBuilder {
         Design design = design(values);
         HypothesisPair hypotheses =
                 HypothesisPair.of(placed(prior, resolve(prior), design), effectScale(design), alternative());
-        var reading = new NullReading(inputs.without(claimed), test, hypotheses.scale());
+        var reading = new NullSettings(inputs.without(claimed), test, hypotheses.scale());
         NullHypothesis hypothesis = reading.hypothesis();
         Values noted = new Guard(test)
                 .call("stating its approximation", design::approximation)

@@ -65,6 +65,7 @@ public final class Study extends BayesFactorFunction {
     /**
      * Returns every doubt about its result at these ω: its {@linkplain #warnings own}, those about its hypotheses, and the guesses that have a say.
      */
+    @API(status = API.Status.STABLE, since = "0.3.0")
     public List<Message> warningsAt(List<Double> omegas) {
         var warnings = new ArrayList<>(warnings());
         warnings.addAll(model.warningsAt(omegas));
@@ -82,6 +83,7 @@ public final class Study extends BayesFactorFunction {
     }
 
     /** Returns the study that the same inputs give under a guess's other choice. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public Study under(Guess guess) {
         Analysis other = model.analysis().with(guess.instead());
         ModelBuilder builder = other.builder(model.test());

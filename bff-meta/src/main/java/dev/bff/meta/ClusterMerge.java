@@ -6,6 +6,7 @@ import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Support;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.pooling.Clusters;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * The members of a pool once the rows of each cluster are merged, and how that was done.
@@ -91,11 +91,9 @@ record ClusterMerge(List<Pool.Member> members, Pool.Clustering clustering, Map<S
                 .filter(cluster -> affected.test(cluster.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
-        String more = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "";
+
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of((names.size() == 1 ? "the cluster " : "the clusters ")
-                        + names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                        + more);
+                : Optional.of((names.size() == 1 ? "the cluster " : "the clusters ") + Names.listed(names, MOST_NAMED));
     }
 }

@@ -79,17 +79,17 @@ final class Comparability {
                             + String.join("; others are ", unlike) + "."));
         }
         Pool.Member first = members.get(0);
-        members.stream()
-                .filter(member ->
-                        !sameHypotheses(first.study().model(), member.study().model()))
-                .findFirst()
-                .ifPresent(
-                        other -> doubts.add(
-                                Message.of(
-                                        Code.UNLIKE_HYPOTHESES,
-                                        first.label() + " and " + other.label()
-                                                + " have different priors, nulls or alternatives, so the pool tests no"
-                                                + " single hypothesis. If a column sets them by mistake, leave it out with {{ignore_column}}.")));
+        for (Pool.Member other : members) {
+            if (!sameHypotheses(first.study().model(), other.study().model())) {
+                doubts.add(
+                        Message.of(
+                                Code.UNLIKE_HYPOTHESES,
+                                first.label() + " and " + other.label()
+                                        + " have different priors, nulls or alternatives, so the pool tests no"
+                                        + " single hypothesis. If a column sets them by mistake, leave it out with {{ignore_column}}."));
+                break;
+            }
+        }
         return doubts;
     }
 

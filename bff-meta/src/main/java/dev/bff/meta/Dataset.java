@@ -82,7 +82,7 @@ public final class Dataset {
     }
 
     /** Does the same, and also leaves out a row that has no cell in one of these columns, such as a moderator. */
-    @API(status = API.Status.STABLE, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public static Dataset readValid(StudyTable table, Analysis base, List<String> needed) {
         return new Dataset(table, base, needed).usable(true);
     }
@@ -262,7 +262,7 @@ public final class Dataset {
     }
 
     /** Returns the names by which people know some of its studies: their labels, with the author and the year where the table has them. */
-    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public List<String> citationsOf(List<Pool.Member> members) {
         return members.stream().map(Citations.among(columns)::of).toList();
     }

@@ -40,16 +40,15 @@ record DroppedSettings(Relation relation, Study first) {
                         "is among the pool's settings, but each study keeps its own: set it on the studies"));
             }
         });
-        own.texts()
-                .forEach(
-                        (key, text) -> ofPoolings(key)
-                                .filter(parameter -> !settings.wasGiven(key, text) && !isNeutral(parameter, text))
-                                .ifPresent(
-                                        parameter -> warnings.add(
-                                                warning(
-                                                        parameter.name(),
-                                                        text,
-                                                        "is set on the studies, but the pooling reads only the pool's settings: set it there"))));
+        own.texts().forEach((key, text) -> {
+            Parameter parameter = ofPoolings(key).orElse(null);
+            if (parameter != null && !settings.wasGiven(key, text) && !isNeutral(parameter, text)) {
+                warnings.add(warning(
+                        parameter.name(),
+                        text,
+                        "is set on the studies, but the pooling reads only the pool's settings: set it there"));
+            }
+        });
         return warnings;
     }
 

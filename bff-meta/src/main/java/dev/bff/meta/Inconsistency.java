@@ -38,6 +38,7 @@ public record Inconsistency(double q, int degreesOfFreedom) {
     }
 
     /** Returns the large-sample variance of a study's estimate y. Where the standard deviation was itself estimated, as for t, that adds y²/(2 df). */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public static double variance(PooledStudy study) {
         double df = study.degreesOfFreedom().orElse(Double.POSITIVE_INFINITY);
         return study.standardError() * study.standardError() + study.estimate() * study.estimate() / (2 * df);

@@ -46,11 +46,7 @@ final class MomentShape {
         double shape = of(members.stream().map(Pool.Member::study).toList());
         Parameter parameter = members.get(0).study().model().prior().shape().orElseThrow();
         return members.stream()
-                .map(member -> new Pool.Member(
-                        member.label(),
-                        member.study().withPriorParameter(parameter, shape),
-                        member.columns,
-                        member.rows()))
+                .map(member -> member.with(member.study().withPriorParameter(parameter, shape)))
                 .toList();
     }
 }

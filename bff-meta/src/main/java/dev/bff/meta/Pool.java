@@ -65,6 +65,10 @@ public final class Pool {
             return new Member(row.label(), study, Columns.of(row), 1);
         }
 
+        Member with(Study other) {
+            return new Member(label, other, columns, rows);
+        }
+
         /** Returns its name. */
         public String label() {
             return label;
@@ -180,7 +184,7 @@ public final class Pool {
     }
 
     /** Tells whether its model has τ, or other unknowns to integrate over. */
-    @API(status = API.Status.STABLE, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public boolean hasUnknowns() {
         return specification.hasUnknowns();
     }
@@ -289,6 +293,7 @@ public final class Pool {
     }
 
     /** Returns the same for its result at these ω, at which each guess is checked. With none, a typical one stands in. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
     public List<Message> doubtsAt(List<Double> omegas) {
         return PoolDoubts.of(this, omegas);
     }

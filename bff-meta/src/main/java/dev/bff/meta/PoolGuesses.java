@@ -55,11 +55,7 @@ record PoolGuesses(Pool pool) {
         List<Pool.Member> normal = pool.members().stream()
                 .map(member -> Double.isInfinite(member.view().standardError())
                         ? member
-                        : new Pool.Member(
-                                member.label(),
-                                ((StudyView) member.view().asNormal()).study(),
-                                member.columns,
-                                member.rows()))
+                        : member.with(((StudyView) member.view().asNormal()).study()))
                 .toList();
         var guess = new Guess(
                 Message.of(
@@ -98,7 +94,7 @@ record PoolGuesses(Pool pool) {
     private List<Pool.Member> membersUnder(Guess guess) {
         List<Pool.Member> rows = rows().map(
                         row -> row.study().model().testValues().guesses().contains(guess)
-                                ? new Pool.Member(row.label(), row.study().under(guess), row.columns, 1)
+                                ? row.with(row.study().under(guess))
                                 : row)
                 .toList();
         return pool.clustering()

@@ -126,7 +126,7 @@ record PoolSpecification(
             relation.on(subgroup);
         } catch (InvalidInputException unfit) {
             throw InvalidInputException.of(
-                    unfit.message().followedBy("That is so in the subgroup " + Names.quote(name) + "."), List.of());
+                    unfit.message().followedBy("That is so in the subgroup " + Names.quote(name) + "."));
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -58,11 +59,15 @@ final class SuccessiveLooks {
 
     private static double size(Study study) {
         Model model = study.model();
+        return firstSize(model).orElse(Math.pow(model.effectScale().noncentrality(1), 2));
+    }
+
+    /** Returns the size of the first group, if the test has one. */
+    static OptionalDouble firstSize(Model model) {
         return model.test().sampleSizes().stream()
                 .filter(model.testValues()::has)
                 .mapToDouble(model.testValues()::get)
-                .findFirst()
-                .orElse(Math.pow(model.effectScale().noncentrality(1), 2));
+                .findFirst();
     }
 
     private static double logRatio(List<Study> studies) {

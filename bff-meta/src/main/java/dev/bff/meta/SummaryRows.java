@@ -3,7 +3,6 @@ package dev.bff.meta;
 import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Message;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Names;
@@ -62,11 +61,9 @@ final class SummaryRows {
         for (String name : firstCellsDescribe ? List.of(row.label()) : List.of(row.label(), row.cell(0))) {
             if (isSummary(name)) {
                 throw InvalidInputException.of(
-                        Message.of(
-                                Code.SUMMARY_ROW,
-                                "The row " + Names.quote(name)
-                                        + " looks like a summary of other rows: remove it or, if it is a study, rename it."),
-                        List.of());
+                        Code.SUMMARY_ROW,
+                        "The row " + Names.quote(name)
+                                + " looks like a summary of other rows: remove it or, if it is a study, rename it.");
             }
         }
     }

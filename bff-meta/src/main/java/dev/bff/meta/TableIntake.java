@@ -96,7 +96,7 @@ final class TableIntake {
         if (rows.isEmpty()) {
             refusal = RowsAreArms.refusal(table, firstRows)
                     .filter(arms -> !table.hasArms() && !given.has(Setting.TEST))
-                    .map(arms -> InvalidInputException.of(arms, List.of()))
+                    .map(InvalidInputException::of)
                     .or(() -> RowFaults.ofCall(failedRows, failures))
                     .orElse(refusal);
         } else {
@@ -120,8 +120,7 @@ final class TableIntake {
                 if (row.text(column).isEmpty()) {
                     throw InvalidInputException.of(
                             Message.of(Code.MISSING_INPUT, "The cell is empty, and the model needs it.")
-                                    .inColumn(column),
-                            List.of());
+                                    .inColumn(column));
                 }
             }
             rows.add(row);
@@ -203,7 +202,7 @@ final class TableIntake {
                 new ReadTable(table, rows, List.copyOf(readings), studies.get(0).model(), inferred, base.engine());
         for (Message doubt : read.doubts()) {
             if (doubt.is(Code.ROWS_ARE_ARMS) || doubt.is(Code.UNLIKE_UNITS)) {
-                refusal = InvalidInputException.of(doubt, List.of());
+                refusal = InvalidInputException.of(doubt);
             } else if (!warningCounts.containsKey(doubt.code())) {
                 warnings.add(doubt);
             }

@@ -21,7 +21,7 @@ record PublicAddress(String host, String origin) {
         Matcher address = ADDRESS.matcher(text.toLowerCase(Locale.ROOT));
         if (!address.matches()) {
             throw InvalidInputException.of(
-                    Code.INVALID_INPUT,
+                    Code.NOT_ALLOWED,
                     "public_address",
                     "{{public_address}} is " + Names.quote(text)
                             + ", which is no address of a site: write it as in https://bff.example.org.");

@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -183,15 +182,10 @@ public final class Call {
     /** Returns the options that every report starts from. */
     public ReportOptions options() {
         ReportOptions options = text(EVIDENCE_SCALE)
-                .map(text -> Names.choose(
-                        EVIDENCE_SCALE,
-                        text,
-                        List.of(EvidenceScale.values()),
-                        scale -> scale.name().toLowerCase(Locale.ROOT)))
+                .map(text -> Names.choose(EVIDENCE_SCALE, text, List.of(EvidenceScale.values())))
                 .map(request.options::withEvidenceScale)
                 .orElse(request.options);
         options = has("details") ? options.withDetails() : options;
-        options = has("bf01") ? options.withBf01() : options;
-        return options;
+        return has("bf01") ? options.withBf01() : options;
     }
 }

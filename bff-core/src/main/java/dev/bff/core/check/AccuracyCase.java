@@ -26,7 +26,7 @@ import org.apiguardian.api.API;
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
 public record AccuracyCase(Analysis analysis, Grid effects, List<Double> expected, Optional<Subject> subject) {
     /** A Bayes factor function that is not one study's, such as a pool's. */
-    @API(status = API.Status.MAINTAINED, since = "0.3.0")
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public interface Subject {
         /** Returns the function as one integrator computes it. */
         BayesFactorFunction by(String integrator, double tolerance);

@@ -5,7 +5,6 @@ import dev.bff.api.Distribution;
 import dev.bff.api.EffectScale;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
-import dev.bff.api.Prior;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.numerics.Roots;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 
@@ -56,7 +54,7 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
                 .orElseThrow(() -> InvalidInputException.of(
                         Code.CONFLICTING_INPUTS,
                         Setting.PRIOR,
-                        "The prior " + id + " has no shape parameter. Priors that have one: " + shaped(model) + "."));
+                        "The prior " + id + " has no shape parameter: choose one that has."));
         DoubleUnaryOperator massAt = value -> {
             Distribution prior =
                     model.analysis().with(shape.name(), value).model().priorAt(mode);
@@ -108,12 +106,5 @@ public record ShapeChoice(Model model, Parameter parameter, double exact, double
             throw refusal;
         }
         return masses;
-    }
-
-    private static String shaped(Model model) {
-        return model.analysis().engine().priors().stream()
-                .filter(prior -> prior.shape().isPresent())
-                .map(Prior::id)
-                .collect(Collectors.joining(", "));
     }
 }

@@ -136,15 +136,13 @@ final class ArmJoin {
         for (List<Line> study : studies.values()) {
             List<Line> controls = study.stream().filter(isControl).toList();
             if (controls.size() > 1) {
-                throw InvalidInputException.of(
-                        Message.of(
-                                        Code.UNREADABLE_TABLE,
-                                        "The study has a second control arm, after that on line "
-                                                + controls.get(0).number()
-                                                + ": choose one outcome with {{where}}, or name the column of studies with {{column}} study=NAME.")
-                                .about("arm")
-                                .onLine(controls.get(1).number()),
-                        List.of());
+                throw InvalidInputException.of(Message.of(
+                                Code.UNREADABLE_TABLE,
+                                "The study has a second control arm, after that on line "
+                                        + controls.get(0).number()
+                                        + ": choose one outcome with {{where}}, or name the column of studies with {{column}} study=NAME.")
+                        .about("arm")
+                        .onLine(controls.get(1).number()));
             }
             Line control = controls.isEmpty() ? null : controls.get(0);
             study.stream()
@@ -156,12 +154,10 @@ final class ArmJoin {
 
     private Line pair(Line arm, boolean isControl, @Nullable Line control) {
         if (arm.width() > header.names().size()) {
-            throw InvalidInputException.of(
-                    Message.of(
-                                    Code.UNREADABLE_ROW,
-                                    "The row has more cells than the header: put quotes around any cell with the delimiter in it.")
-                            .onLine(arm.number()),
-                    List.of());
+            throw InvalidInputException.of(Message.of(
+                            Code.UNREADABLE_ROW,
+                            "The row has more cells than the header: put quotes around any cell with the delimiter in it.")
+                    .onLine(arm.number()));
         }
         var cells = new ArrayList<String>();
         IntStream.range(0, header.names().size())

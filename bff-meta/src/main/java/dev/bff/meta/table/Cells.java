@@ -181,7 +181,7 @@ final class Cells {
         }
         Set<String> distinct = kinds.stream().filter(kind -> !kind.isEmpty()).collect(Collectors.toSet());
         if (!distinct.stream().allMatch(ColumnName::isRatio)) {
-            throw InvalidInputException.of(MixedMeasures.message(Code.UNLIKE_UNITS, said), List.of());
+            throw InvalidInputException.of(MixedMeasures.message(Code.UNLIKE_UNITS, said));
         }
         var read = new LinkedHashMap<>(inputs);
         read.values().remove(estimate);

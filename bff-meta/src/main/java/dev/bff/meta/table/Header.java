@@ -1,5 +1,7 @@
 package dev.bff.meta.table;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
@@ -116,16 +118,14 @@ final class Header {
             }
         }
         if (inputs.isEmpty() && understood.stream().noneMatch(HeaderNames::hasKnownWords)) {
-            throw InvalidInputException.of(
-                    Message.of(
-                                    Code.UNREADABLE_TABLE,
-                                    "No column has a name that is known, such as t, r, statistic or n. The first line has "
-                                            + Names.quote(String.join(" | ", names))
-                                            + ". Add a header, separate cells by commas, semicolons, tabs or spaces, or map a"
-                                            + " name, as in {{column}} statistic=NAME.")
-                            .about("table")
-                            .offering(names),
-                    List.of());
+            throw InvalidInputException.of(Message.of(
+                            Code.UNREADABLE_TABLE,
+                            "No column has a name that is known, such as t, r, statistic or n. The first line has "
+                                    + Names.quote(String.join(" | ", names))
+                                    + ". Add a header, separate cells by commas, semicolons, tabs or spaces, or map a"
+                                    + " name, as in {{column}} statistic=NAME.")
+                    .about("table")
+                    .offering(names));
         }
         label = label >= 0
                 ? label
@@ -140,13 +140,12 @@ final class Header {
     /** Returns the columns' keys. Names that each stand twice, as RevMan's Events and Total do, are two groups' in turn. */
     private List<String> groupKeys() {
         List<String> keys = names.stream().map(Names::key).toList();
-        var counts = new HashMap<String, Integer>();
-        keys.forEach(key -> counts.merge(key, 1, Integer::sum));
-        Set<String> paired = counts.keySet().stream()
-                .filter(key -> counts.getOrDefault(key, 0) == 2
+        Multiset<String> counts = HashMultiset.create(keys);
+        Set<String> paired = counts.elementSet().stream()
+                .filter(key -> counts.count(key) == 2
                         && engine.readsColumn(key + 1)
                         && engine.readsColumn(key + 2)
-                        && !counts.containsKey(key + 1)
+                        && !counts.contains(key + 1)
                         && !key.equals("df"))
                 .collect(Collectors.toSet());
         return paired.size() < 2
@@ -256,8 +255,7 @@ final class Header {
                 ? Optional.empty()
                 : Optional.of(
                         "These columns were not used: "
-                                + unused.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-                                + (unused.size() > MOST_LISTED ? " and " + (unused.size() - MOST_LISTED) + " more" : "")
+                                + Names.listed(unused, MOST_LISTED)
                                 + ". If one holds an input, name it with {{column}} statistic=NAME, or likewise for se, n, events1, mean2 and the others.");
     }
 

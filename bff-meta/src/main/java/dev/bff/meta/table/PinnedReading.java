@@ -34,7 +34,7 @@ public record PinnedReading(Optional<String> test, Map<String, String> columns, 
     public String template() {
         var words = new StringJoiner(" ");
         test.ifPresent(id -> words.add("{{test}} " + id));
-        columns.forEach((input, column) -> words.add("{{column}} " + Names.forShell(input + "=" + column)));
+        columns.forEach((input, column) -> words.add(Names.columnOption(input, column)));
         ignored.forEach(column -> words.add("{{ignore_column}} " + Names.forShell(column)));
         return words.toString();
     }

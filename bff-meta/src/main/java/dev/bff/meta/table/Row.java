@@ -75,7 +75,7 @@ public final class Row {
                     ? OptionalDouble.empty()
                     : OptionalDouble.of(parameter.check(markOf(position).read(parameter, text)));
         } catch (InvalidInputException e) {
-            throw InvalidInputException.of(e.message().inColumn(column).onLine(line()), List.of());
+            throw InvalidInputException.of(e.message().inColumn(column).onLine(line()));
         }
     }
 
@@ -114,12 +114,10 @@ public final class Row {
     public Analysis over(Analysis base) {
         if (line.width() > header.names().size()) {
             throw InvalidInputException.of(
-                    Message.of(
-                            Code.UNREADABLE_ROW,
-                            "The row has " + line.width() + " cells, but the header has "
-                                    + header.names().size()
-                                    + ": put quotes around any cell with the delimiter in it, such as a decimal comma."),
-                    List.of());
+                    Code.UNREADABLE_ROW,
+                    "The row has " + line.width() + " cells, but the header has "
+                            + header.names().size()
+                            + ": put quotes around any cell with the delimiter in it, such as a decimal comma.");
         }
         var values = new LinkedHashMap<String, Object>();
         header.inputs().forEach((input, position) -> {
@@ -145,6 +143,7 @@ public final class Row {
     }
 
     /** Returns the same with the doubts about the study's result at these ω. */
+    @API(status = API.Status.INTERNAL, since = "0.3.0")
     public List<Message> warningsAt(Study study, List<Double> omegas) {
         return located(study.warningsAt(omegas));
     }
@@ -223,7 +222,7 @@ public final class Row {
                     : message;
         }
         return InvalidInputException.of(
-                message.followedBy(header.unusedColumns().orElseThrow()), List.of());
+                message.followedBy(header.unusedColumns().orElseThrow()));
     }
 
     int characters() {

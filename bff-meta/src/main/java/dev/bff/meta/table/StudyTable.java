@@ -189,14 +189,12 @@ public final class StudyTable implements AutoCloseable {
                             + " rows, which is the limit here: use the command line.");
         }
         if (file.source().hasNoEmptyCells() && line.width() < header.names().size() && options.choices.arms == null) {
-            throw InvalidInputException.of(
-                    Message.of(
-                                    Code.UNREADABLE_ROW,
-                                    "The row has " + line.width() + " cells, but the header has "
-                                            + header.names().size()
-                                            + ". Between spaces it is not clear which is missing: write NA in its place, and put quotes around a name that has a space in it.")
-                            .onLine(line.number()),
-                    List.of());
+            throw InvalidInputException.of(Message.of(
+                            Code.UNREADABLE_ROW,
+                            "The row has " + line.width() + " cells, but the header has "
+                                    + header.names().size()
+                                    + ". Between spaces it is not clear which is missing: write NA in its place, and put quotes around a name that has a space in it.")
+                    .onLine(line.number()));
         }
     }
 

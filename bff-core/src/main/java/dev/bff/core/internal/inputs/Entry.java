@@ -49,7 +49,7 @@ public record Entry(
             }
             return parameter.check(number(parameter));
         } catch (InvalidInputException e) {
-            throw InvalidInputException.of(e.message().about(source), List.of());
+            throw InvalidInputException.of(e.message().about(source));
         }
     }
 

@@ -85,17 +85,15 @@ public final class TestInference {
         List<String> offered = (complete.isEmpty() ? likely : complete)
                 .stream().map(fit -> fit.test.id()).toList();
         String ids = String.join(", ", offered);
-        throw InvalidInputException.of(
-                Message.of(
-                                Code.UNCLEAR_TEST,
-                                complete.isEmpty()
-                                        ? "The test is not named, and the inputs are not enough for any test. Name it with {{test}}, and you will be told what it lacks. Likely tests: "
-                                                + ids + "."
-                                        : "The inputs fit more than one test, and which was run is never guessed. Name it with {{test}}: "
-                                                + ids + ".")
-                        .about(Setting.TEST)
-                        .offering(offered),
-                List.of());
+        throw InvalidInputException.of(Message.of(
+                        Code.UNCLEAR_TEST,
+                        complete.isEmpty()
+                                ? "The test is not named, and the inputs are not enough for any test. Name it with {{test}}, and you will be told what it lacks. Likely tests: "
+                                        + ids + "."
+                                : "The inputs fit more than one test, and which was run is never guessed. Name it with {{test}}: "
+                                        + ids + ".")
+                .about(Setting.TEST)
+                .offering(offered));
     }
 
     /** A test gives way to one of the same statistic that also reads further sizes, as two groups' beside their total. */

@@ -84,6 +84,16 @@ public final class Names {
                         () -> unknown(input, given, choices.stream().map(name).toList()));
     }
 
+    /** Returns the constant that has this {@link #word}, or throws {@link #unknown}. */
+    public static <T extends Enum<T>> T choose(String input, String given, List<T> constants) {
+        return choose(input, given, constants, Names::word);
+    }
+
+    /** Returns a constant as people type it: lower-case words joined by hyphens. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** Returns the known name that the given one most likely misspells. */
     public static Optional<String> nearest(String given, Collection<String> known) {
         String key = key(given);
@@ -96,6 +106,18 @@ public final class Names {
     public static String quote(String text) {
         String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
         return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
+    }
+
+    /** Returns the first so many names, and the number of the others. */
+    public static String listed(List<String> names, int most) {
+        return names.size() <= most
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, most)) + " and " + (names.size() - most) + " more";
+    }
+
+    /** Returns the option that takes an input from a column, as a message mentions it. */
+    public static String columnOption(String input, String column) {
+        return "{{column}} " + forShell(input + "=" + column);
     }
 
     /** Returns a text as one word of a shell's command, in quotes if it needs them. */

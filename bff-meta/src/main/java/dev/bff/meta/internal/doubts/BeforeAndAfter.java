@@ -31,8 +31,8 @@ final class BeforeAndAfter {
                         "The correlation " + correlation.get()
                                 + " was tested as the effect, but beside the unused columns "
                                 + before.get() + " and " + after.get()
-                                + " it looks like that between two measurements. To test their change, say {{column}} "
-                                + Names.forShell("pair_correlation=" + correlation.get())
+                                + " it looks like that between two measurements. To test their change, say "
+                                + Names.columnOption("pair_correlation", correlation.get())
                                 + ", with the columns of mean1, sd1, mean2 and sd2 likewise. If the correlation is the effect, say {{test}} "
                                 + read.model.test().id() + ".")
                 .about("column")

@@ -42,9 +42,9 @@ final class HiddenGroups {
                                     Code.DOUBTFUL_TEST,
                                     "The test was taken to be " + test.id() + ", but the columns " + one.title()
                                             + " and " + other.title()
-                                            + " add up to n, as two groups would. If they are groups, say {{column}} "
-                                            + Names.forShell("n1=" + one.title()) + " {{column}} "
-                                            + Names.forShell("n2=" + other.title())
+                                            + " add up to n, as two groups would. If they are groups, say "
+                                            + Names.columnOption("n1", one.title()) + " "
+                                            + Names.columnOption("n2", other.title())
                                             + "; if not, name the test with {{test}}.")
                             .about(Setting.TEST));
                 }

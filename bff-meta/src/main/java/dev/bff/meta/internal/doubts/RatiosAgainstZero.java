@@ -51,8 +51,8 @@ public final class RatiosAgainstZero {
         return Optional.of(Message.of(
                         Code.LOOKS_LIKE_RATIO,
                         "The estimates were tested against 0, but are positive, like ratios, whose null is 1. If they are ratios, say "
-                                + remedy(RATIO, estimates.title()) + "; if not, say "
-                                + remedy(Role.EFFECT.input(), estimates.title())
+                                + Names.columnOption(RATIO, estimates.title()) + "; if not, say "
+                                + Names.columnOption(Role.EFFECT.input(), estimates.title())
                                 + ".")
                 .about(Reserved.STATISTIC)
                 .inColumn(estimates.title()));
@@ -70,7 +70,7 @@ public final class RatiosAgainstZero {
                                         Code.LOOKS_LIKE_RATIO,
                                         "Its interval on line " + row.line() + " shows that the column " + column
                                                 + " holds ratios, so no row of it may be tested against 0: say "
-                                                + remedy(RATIO, column) + ".")
+                                                + Names.columnOption(RATIO, column) + ".")
                                 .about(Reserved.STATISTIC)
                                 .inColumn(column)));
     }
@@ -119,9 +119,5 @@ public final class RatiosAgainstZero {
                     }
                     return Optional.of(MixedMeasures.message(ratios ? Code.UNLIKE_EFFECTS : Code.UNLIKE_UNITS, column));
                 });
-    }
-
-    private static String remedy(String input, String column) {
-        return "{{column}} " + Names.forShell(input + "=" + column);
     }
 }

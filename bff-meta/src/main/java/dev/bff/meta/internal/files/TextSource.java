@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,15 +72,12 @@ final class TextSource implements LineSource {
     }
 
     private static String sample(Reader reader) throws IOException {
-        char[] buffer = new char[SAMPLE];
-        int size = 0;
-        for (int count = 0; count >= 0 && size < SAMPLE; count = reader.read(buffer, size, SAMPLE - size)) {
-            size += count;
-            if (size == SAMPLE) {
-                break;
-            }
+        CharBuffer buffer = CharBuffer.allocate(SAMPLE);
+        int count = 0;
+        while (count >= 0 && buffer.hasRemaining()) {
+            count = reader.read(buffer);
         }
-        return new String(buffer, 0, size);
+        return buffer.flip().toString();
     }
 
     private static Iterator<CsvRecord> parse(Reader raw, char delimiter, String sample) {
@@ -192,7 +190,7 @@ final class TextSource implements LineSource {
                                         + " ditto marks or inches, write them out or remove them.")
                         .onLine(lastLine);
                 if (("\r\n" + delimiter).indexOf(cell.charAt(0)) >= 0) {
-                    throw InvalidInputException.of(doubt, List.of());
+                    throw InvalidInputException.of(doubt);
                 }
                 return List.of(doubt);
             }
@@ -220,7 +218,7 @@ final class TextSource implements LineSource {
     }
 
     private static InvalidInputException onLine(long line, String text) {
-        return InvalidInputException.of(Message.of(Code.INVALID_INPUT, text).onLine(line), List.of());
+        return InvalidInputException.of(Message.of(Code.UNREADABLE_ROW, text).onLine(line));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.Integrator;
 import dev.bff.api.InvalidInputException;
@@ -33,8 +32,7 @@ public final class AccuracyCommand extends Declared {
     private static final String EXPECTED = "expected";
     private static final int MOST_ROWS = 100_000;
 
-    @Inject
-    AccuracyCommand() {
+    public AccuracyCommand() {
         super(
                 "accuracy",
                 "Integrators side by side, on one study, a table or its pool.",

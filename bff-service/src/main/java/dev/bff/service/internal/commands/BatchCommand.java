@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -21,8 +20,7 @@ import java.util.Optional;
 
 /** Each row of a table on its own. */
 public final class BatchCommand extends Declared {
-    @Inject
-    BatchCommand() {
+    public BatchCommand() {
         super(
                 "batch",
                 "Each row of a table on its own: its maximum, or its values at chosen effects.",
@@ -35,10 +33,7 @@ public final class BatchCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(
-                with(engine, Shared.EFFECTS, Shared.OMEGA_SCALE, Shared.STRICT),
-                Shared.NULLS,
-                Shared.integration(engine));
+        return withNullsAndIntegration(engine, Shared.EFFECTS, Shared.OMEGA_SCALE, Shared.STRICT);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.check.Finding;
@@ -17,8 +16,7 @@ import java.util.stream.IntStream;
 
 /** The providers' contracts, checked. */
 public final class CheckCommand extends Declared {
-    @Inject
-    CheckCommand() {
+    public CheckCommand() {
         super("plugins check", "Check that providers keep their contracts.");
     }
 

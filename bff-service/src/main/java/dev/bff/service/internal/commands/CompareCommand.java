@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
@@ -29,8 +28,7 @@ import java.util.List;
 public final class CompareCommand extends Declared {
     private static final String TRUE_EFFECT = "true_effect";
 
-    @Inject
-    CompareCommand() {
+    public CompareCommand() {
         super(
                 "compare",
                 "Priors side by side: by D_EP, by density, or by how fast evidence grows.",

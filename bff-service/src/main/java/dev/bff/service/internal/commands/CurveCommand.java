@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
@@ -19,8 +18,7 @@ public final class CurveCommand extends Declared {
     /** The points of a grid that follows the data, at most. */
     static final int USUAL_POINTS = 201;
 
-    @Inject
-    CurveCommand() {
+    public CurveCommand() {
         super(
                 "curve",
                 "One study's Bayes factor function.",
@@ -34,17 +32,8 @@ public final class CurveCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(
-                with(
-                        engine,
-                        Shared.EFFECTS,
-                        Shared.OMEGA_SCALE,
-                        Shared.LABELS,
-                        Shared.DETAILS,
-                        Shared.BF01,
-                        Shared.STRICT),
-                Shared.NULLS,
-                Shared.integration(engine));
+        return withNullsAndIntegration(
+                engine, Shared.EFFECTS, Shared.OMEGA_SCALE, Shared.LABELS, Shared.DETAILS, Shared.BF01, Shared.STRICT);
     }
 
     @Override

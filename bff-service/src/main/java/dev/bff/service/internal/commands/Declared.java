@@ -47,6 +47,11 @@ abstract class Declared implements Command, BuiltIn {
         return inputs;
     }
 
+    /** Returns the same, and then the inputs that choose H0 and the integrator. */
+    final List<Input> withNullsAndIntegration(Bff engine, Input... own) {
+        return joined(with(engine, own), Shared.NULLS, Shared.integration(engine));
+    }
+
     @SafeVarargs
     static List<Input> joined(List<Input>... groups) {
         var inputs = new ArrayList<Input>();

@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.table.StudyTable;
@@ -12,8 +11,7 @@ import java.util.List;
 
 /** How a table is read, with nothing computed. */
 public final class InspectCommand extends Declared {
-    @Inject
-    InspectCommand() {
+    public InspectCommand() {
         super(
                 "inspect",
                 "How a table is read: its columns, its first rows, and every doubt.",

@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
@@ -10,8 +9,7 @@ import java.util.List;
 
 /** The known providers. */
 public final class ListCommand extends Declared {
-    @Inject
-    ListCommand() {
+    public ListCommand() {
         super("plugins list", "The tests, priors, integrators and poolings, with their parameters and origins.");
     }
 

@@ -1,7 +1,6 @@
 package dev.bff.service.internal.commands;
 
 import com.google.common.base.Splitter;
-import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Prior;
@@ -91,8 +90,7 @@ public final class MetaCommand extends Declared {
             .map(input -> input.in(Input.Group.POOLING))
             .toList();
 
-    @Inject
-    MetaCommand() {
+    public MetaCommand() {
         super(
                 "meta",
                 "The pooled Bayes factor function of a table of studies.",
@@ -227,11 +225,7 @@ public final class MetaCommand extends Declared {
 
     private static Pool arranged(Call call, Pool whole, double correlation, String estimated) {
         DateOrder dates = call.text("date_order")
-                .map(word -> Names.choose(
-                        "date_order",
-                        word,
-                        List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST),
-                        order -> order.name().toLowerCase(Locale.ROOT).replace('_', '-')))
+                .map(word -> Names.choose("date_order", word, List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST)))
                 .orElse(DateOrder.DETECTED);
         Pool pool = call.text("order_by")
                 .map(column -> whole.orderedBy(column, dates))
@@ -280,11 +274,7 @@ public final class MetaCommand extends Declared {
         options = call.text("panel").filter(word -> word.matches("\\d+")).isPresent()
                 ? Shared.withPanel(call, options)
                 : call.text("panel")
-                        .map(word -> Names.choose(
-                                "panel",
-                                word,
-                                List.of(FigurePanel.values()),
-                                panel -> panel.name().toLowerCase(Locale.ROOT)))
+                        .map(word -> Names.choose("panel", word, List.of(FigurePanel.values())))
                         .map(options::withOnly)
                         .orElse(options);
         options = call.has("terms") ? options.withTerms() : options;

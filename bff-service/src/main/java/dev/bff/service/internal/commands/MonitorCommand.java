@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.Analysis;
@@ -18,8 +17,7 @@ import java.util.Optional;
 
 /** The evidence at each look at one growing study. */
 public final class MonitorCommand extends Declared {
-    @Inject
-    MonitorCommand() {
+    public MonitorCommand() {
         super(
                 "monitor",
                 "The evidence at each look at one growing study, and the first look that crosses a threshold.",
@@ -32,23 +30,20 @@ public final class MonitorCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(
-                with(
-                        engine,
-                        Input.value(
-                                Setting.OMEGA,
-                                "X",
-                                "The effect at which the prior sits, as it was fixed before the data. Required."),
-                        Input.value("threshold", "X", "The BF10 at which the study stops for H1. Default: 10.")
-                                .yielding(),
-                        Shared.NULL_THRESHOLD,
-                        Shared.OMEGA_SCALE,
-                        Shared.LABELS,
-                        Shared.DETAILS,
-                        Shared.BF01,
-                        Shared.STRICT),
-                Shared.NULLS,
-                Shared.integration(engine));
+        return withNullsAndIntegration(
+                engine,
+                Input.value(
+                        Setting.OMEGA,
+                        "X",
+                        "The effect at which the prior sits, as it was fixed before the data. Required."),
+                Input.value("threshold", "X", "The BF10 at which the study stops for H1. Default: 10.")
+                        .yielding(),
+                Shared.NULL_THRESHOLD,
+                Shared.OMEGA_SCALE,
+                Shared.LABELS,
+                Shared.DETAILS,
+                Shared.BF01,
+                Shared.STRICT);
     }
 
     @Override
@@ -67,13 +62,9 @@ public final class MonitorCommand extends Declared {
         double nullThreshold = Shared.nullThreshold(call, threshold);
         try (StudyTable table = Tables.open(call)) {
             new UnusedInputs(call).requireUsable(table, variants);
-            return Result.of(
-                    Reports.monitor(
-                            EvidencePath.read(table, base, omega.map(Grid::min).orElse(0.0)),
-                            threshold,
-                            nullThreshold,
-                            call.options()),
-                    0);
+            EvidencePath path =
+                    EvidencePath.read(table, base, omega.map(Grid::min).orElse(0.0));
+            return Result.of(Reports.monitor(path, threshold, nullThreshold, call.options()), 0);
         }
     }
 }

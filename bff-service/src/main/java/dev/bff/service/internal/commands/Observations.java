@@ -150,14 +150,11 @@ record Observations(Map<String, List<Double>> lists, List<String> notes) {
     }
 
     private static InvalidInputException missing(Row row, String column) {
-        return InvalidInputException.of(
-                Message.of(
-                                Code.MISSING_INPUT,
-                                "The value is missing: fill it, or leave such rows out with {{where}} \"" + column
-                                        + "!=NA|\".")
-                        .about("table")
-                        .inColumn(column)
-                        .onLine(row.line()),
-                List.of());
+        return InvalidInputException.of(Message.of(
+                        Code.MISSING_INPUT,
+                        "The value is missing: fill it, or leave such rows out with {{where}} \"" + column + "!=NA|\".")
+                .about("table")
+                .inColumn(column)
+                .onLine(row.line()));
     }
 }

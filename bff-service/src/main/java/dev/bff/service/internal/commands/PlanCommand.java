@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.InvalidInputException;
@@ -14,8 +13,11 @@ import dev.bff.core.internal.providers.Reserved;
 import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Planner;
 import dev.bff.core.plan.SequentialDesign;
+import dev.bff.core.plan.SequentialPlan;
 import dev.bff.core.plan.SizedPlan;
 import dev.bff.core.plan.TrueEffect;
+import dev.bff.report.Report;
+import dev.bff.report.ReportOptions;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
 import dev.bff.service.Input;
@@ -25,8 +27,7 @@ import java.util.OptionalDouble;
 
 /** The chances of a planned study, or its size. */
 public final class PlanCommand extends Declared {
-    @Inject
-    PlanCommand() {
+    public PlanCommand() {
         super(
                 "plan",
                 "The chance that a study reaches a level of evidence, or the sample that it needs.",
@@ -36,34 +37,31 @@ public final class PlanCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(
-                with(
-                        engine,
-                        Input.value(Setting.OMEGA, "X", "The effect at which the analysis's prior sits. Required."),
-                        Input.value("true_effect", "X", "The effect that the data will have; 0 for none. Required."),
-                        Input.value("threshold", "X", "The BF10 to reach or, if below 1, to fall to. Default: 10."),
-                        Input.value(
-                                "power",
+        return withNullsAndIntegration(
+                engine,
+                Input.value(Setting.OMEGA, "X", "The effect at which the analysis's prior sits. Required."),
+                Input.value("true_effect", "X", "The effect that the data will have; 0 for none. Required."),
+                Input.value("threshold", "X", "The BF10 to reach or, if below 1, to fall to. Default: 10."),
+                Input.value(
+                        "power",
+                        "X",
+                        "In place of a sample size: find the smallest with this chance or, with {{looks}}, the smallest last look."),
+                Input.value(
+                                "true_effect_sd",
                                 "X",
-                                "In place of a sample size: find the smallest with this chance or, with {{looks}}, the smallest last look."),
-                        Input.value(
-                                        "true_effect_sd",
-                                        "X",
-                                        "The standard deviation of the true effect in the unit of ω, if it is uncertain. Default: 0.")
-                                .yielding(),
-                        Input.value(
-                                        "looks",
-                                        "GRID",
-                                        "The sizes of each group at which the study may stop, as a list or a range (20:100:20). At most "
-                                                + SequentialDesign.MOST_LOOKS + ".")
-                                .yielding(),
-                        Shared.NULL_THRESHOLD,
-                        Shared.OMEGA_SCALE,
-                        Shared.DETAILS,
-                        Shared.PANEL,
-                        Shared.STRICT),
-                Shared.NULLS,
-                Shared.integration(engine));
+                                "The standard deviation of the true effect in the unit of ω, if it is uncertain. Default: 0.")
+                        .yielding(),
+                Input.value(
+                                "looks",
+                                "GRID",
+                                "The sizes of each group at which the study may stop, as a list or a range (20:100:20). At most "
+                                        + SequentialDesign.MOST_LOOKS + ".")
+                        .yielding(),
+                Shared.NULL_THRESHOLD,
+                Shared.OMEGA_SCALE,
+                Shared.DETAILS,
+                Shared.PANEL,
+                Shared.STRICT);
     }
 
     @Override
@@ -95,26 +93,20 @@ public final class PlanCommand extends Declared {
                 model.effectOf("true_effect", call.required("true_effect", "0.5")),
                 call.number("true_effect_sd").orElse(0));
         double threshold = call.number("threshold").orElse(Shared.USUAL_THRESHOLD);
+        ReportOptions options = Shared.withPanel(call, call.options());
         if (call.has("looks")) {
             var design = new SequentialDesign(omega, effect, threshold, Shared.nullThreshold(call, threshold));
             Grid looks = call.grid("looks").orElseThrow();
-            return Result.of(
-                    Reports.sequentialPlan(
-                            power.isPresent()
-                                    ? design.smallest(analysis, looks, power.getAsDouble())
-                                    : design.plan(analysis, looks),
-                            power,
-                            Shared.withPanel(call, call.options())),
-                    0);
+            SequentialPlan plan = power.isPresent()
+                    ? design.smallest(analysis, looks, power.getAsDouble())
+                    : design.plan(analysis, looks);
+            return Result.of(Reports.sequentialPlan(plan, power, options), 0);
         }
         call.refuse("belongs to {{looks}}", Shared.NULL_THRESHOLD.name());
         var design = new FixedDesign(omega, effect, threshold);
-        return Result.of(
-                power.isPresent()
-                        ? Reports.sizedPlan(
-                                SizedPlan.search(design, analysis, power.getAsDouble()),
-                                Shared.withPanel(call, call.options()))
-                        : Reports.fixedPlan(design, model, Shared.withPanel(call, call.options())),
-                0);
+        Report report = power.isPresent()
+                ? Reports.sizedPlan(SizedPlan.search(design, analysis, power.getAsDouble()), options)
+                : Reports.fixedPlan(design, model, options);
+        return Result.of(report, 0);
     }
 }

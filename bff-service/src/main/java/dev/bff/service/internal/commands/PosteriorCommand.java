@@ -1,6 +1,5 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.core.Bff;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
@@ -14,8 +13,7 @@ import java.util.OptionalDouble;
 
 /** The effect under H1. */
 public final class PosteriorCommand extends Declared {
-    @Inject
-    PosteriorCommand() {
+    public PosteriorCommand() {
         super(
                 "posterior",
                 "The size of the effect, if there is one.",
@@ -28,20 +26,17 @@ public final class PosteriorCommand extends Declared {
 
     @Override
     public List<Input> inputs(Bff engine) {
-        return joined(
-                with(
-                        engine,
-                        Input.value(Setting.OMEGA, "X", "The effect at which the prior sits. Required."),
-                        Input.value(
-                                        "support",
-                                        "K",
-                                        "Add the range of effects that predict the data at least K times as well as H1 does.")
-                                .yielding(),
-                        Shared.OMEGA_SCALE,
-                        Shared.LABELS,
-                        Shared.STRICT),
-                Shared.NULLS,
-                Shared.integration(engine));
+        return withNullsAndIntegration(
+                engine,
+                Input.value(Setting.OMEGA, "X", "The effect at which the prior sits. Required."),
+                Input.value(
+                                "support",
+                                "K",
+                                "Add the range of effects that predict the data at least K times as well as H1 does.")
+                        .yielding(),
+                Shared.OMEGA_SCALE,
+                Shared.LABELS,
+                Shared.STRICT);
     }
 
     @Override

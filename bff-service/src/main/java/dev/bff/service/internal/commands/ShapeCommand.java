@@ -1,11 +1,13 @@
 package dev.bff.service.internal.commands;
 
-import com.google.inject.Inject;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
+import dev.bff.api.Prior;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
+import dev.bff.core.Setting;
 import dev.bff.core.plan.ShapeChoice;
 import dev.bff.report.Reports;
 import dev.bff.service.Call;
@@ -15,8 +17,7 @@ import java.util.List;
 
 /** The shape that gives a range of effects a wanted mass. */
 public final class ShapeCommand extends Declared {
-    @Inject
-    ShapeCommand() {
+    public ShapeCommand() {
         super("shape", "The shape at which a prior puts a wanted mass on a range of effects.", Trait.MODEL);
     }
 
@@ -34,15 +35,13 @@ public final class ShapeCommand extends Declared {
         var variants = new Variants(call);
         Model model = variants.single(variants.withAnyTest()).model();
         new UnusedInputs(call).requireUsedBy(List.of(model));
-        model.prior()
-                .shape()
-                .filter(shape -> call.parameters().containsKey(shape.name()))
-                .ifPresent(shape -> {
-                    throw InvalidInputException.of(
-                            Code.UNUSED_INPUT,
-                            shape.name(),
-                            "{{" + shape.name() + "}} is what this command finds: leave it out.");
-                });
+        Parameter shape = model.prior().shape().orElseThrow(() -> withoutShape(model.prior(), call.engine()));
+        if (call.parameters().containsKey(shape.name())) {
+            throw InvalidInputException.of(
+                    Code.UNUSED_INPUT,
+                    shape.name(),
+                    "{{" + shape.name() + "}} is what this command finds: leave it out.");
+        }
         double mode = call.required("mode", "0.5");
         double[] range = call.text("range")
                 .map(text -> Grid.parse("range", text.replace(':', ',')).values())
@@ -51,15 +50,18 @@ public final class ShapeCommand extends Declared {
             throw InvalidInputException.of(
                     Code.MISSING_INPUT, "range", "{{range}} needs two sizes of effect, as in {{range}} 0.2,0.8.");
         }
-        return Result.of(
-                Reports.shape(
-                        ShapeChoice.find(
-                                model,
-                                mode,
-                                range[0],
-                                range[1],
-                                call.number("mass").orElse(0.9)),
-                        call.options()),
-                0);
+        double mass = call.number("mass").orElse(0.9);
+        return Result.of(Reports.shape(ShapeChoice.find(model, mode, range[0], range[1], mass), call.options()), 0);
+    }
+
+    private static InvalidInputException withoutShape(Prior prior, Bff engine) {
+        List<Prior> shaped = engine.priors().stream()
+                .filter(other -> other.shape().isPresent())
+                .toList();
+        return InvalidInputException.of(
+                Code.CONFLICTING_INPUTS,
+                Setting.PRIOR,
+                "The prior " + prior.id() + " has no shape parameter. Priors that have one: " + Shared.ids(shaped)
+                        + ".");
     }
 }

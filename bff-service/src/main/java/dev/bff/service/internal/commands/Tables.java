@@ -11,7 +11,6 @@ import dev.bff.service.Call;
 import dev.bff.service.Input;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -112,11 +111,7 @@ final class Tables {
 
     private static DecimalMark mark(String text) {
         String word = Map.of(".", "point", ",", "comma").getOrDefault(text, text);
-        return Names.choose(
-                "decimal",
-                word,
-                List.of(DecimalMark.POINT, DecimalMark.COMMA),
-                mark -> mark.name().toLowerCase(Locale.ROOT));
+        return Names.choose("decimal", word, List.of(DecimalMark.POINT, DecimalMark.COMMA));
     }
 
     private static Charset charset(String name) {

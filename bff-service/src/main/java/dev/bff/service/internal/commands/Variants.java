@@ -51,11 +51,6 @@ final class Variants {
     private final Analysis base;
     private final List<String> priors;
 
-    /** Takes the call's parameters, and those of these settings that it has. */
-    Variants(Call call, List<String> settings) {
-        this(call, settings, Set.of());
-    }
-
     /** Takes all the call's settings, and its parameters but those that belong to others. */
     Variants(Call call, Set<String> withheld) {
         this(
@@ -71,6 +66,7 @@ final class Variants {
         this(call, Set.of());
     }
 
+    /** Takes those of these settings that the call has, and its parameters but those that belong to others. */
     Variants(Call call, List<String> settings, Set<String> withheld) {
         engine = call.engine();
         priors = call.texts(Setting.PRIOR).stream()

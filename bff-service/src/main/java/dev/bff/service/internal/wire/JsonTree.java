@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
-import dev.bff.api.Message;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -49,10 +48,8 @@ public final class JsonTree {
             Map<String, Object> object = parser.nextToken() == JsonToken.START_OBJECT ? object(parser) : null;
             if (object == null || parser.nextToken() != null) {
                 throw InvalidInputException.of(
-                        Message.of(
-                                Code.BAD_REQUEST,
-                                "A request is one JSON object, as in {\"values\": {\"result\": \"z = 2.5\", \"n\": 50}}."),
-                        List.of());
+                        Code.BAD_REQUEST,
+                        "A request is one JSON object, as in {\"values\": {\"result\": \"z = 2.5\", \"n\": 50}}.");
             }
             return object;
         } catch (IOException e) {
@@ -60,11 +57,9 @@ public final class JsonTree {
                     ? " near character " + fault.getLocation().getCharOffset()
                     : "";
             throw InvalidInputException.of(
-                    Message.of(
-                            Code.BAD_REQUEST,
-                            "The request is not valid JSON" + place
-                                    + ": check its quotes, commas and brackets, and give each name once."),
-                    List.of());
+                    Code.BAD_REQUEST,
+                    "The request is not valid JSON" + place
+                            + ": check its quotes, commas and brackets, and give each name once.");
         }
     }
 
@@ -118,10 +113,8 @@ public final class JsonTree {
             return read(text.startsWith("\uFEFF") ? text.substring(1) : text);
         } catch (CharacterCodingException e) {
             throw InvalidInputException.of(
-                    Message.of(
-                            Code.BAD_REQUEST,
-                            "The request is not UTF-8 at byte " + (rest.position() + 1) + ": encode it as UTF-8."),
-                    List.of());
+                    Code.BAD_REQUEST,
+                    "The request is not UTF-8 at byte " + (rest.position() + 1) + ": encode it as UTF-8.");
         }
     }
 }

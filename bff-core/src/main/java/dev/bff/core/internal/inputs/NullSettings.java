@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings that say what H0 is, on the scale of ω or on the effect's natural one. */
-public final class NullReading {
+public final class NullSettings {
     public static final Set<String> KEYS =
             Reserved.NULLS.stream().map(Names::key).collect(Collectors.toUnmodifiableSet());
 
@@ -39,7 +39,7 @@ public final class NullReading {
     private final TestStatistic test;
     private final EffectScale scale;
 
-    public NullReading(Inputs inputs, TestStatistic test, EffectScale scale) {
+    public NullSettings(Inputs inputs, TestStatistic test, EffectScale scale) {
         this.inputs = inputs;
         this.test = test;
         this.scale = scale;
