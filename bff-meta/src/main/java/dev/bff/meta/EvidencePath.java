@@ -1,10 +1,13 @@
 package dev.bff.meta;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.CountDesign;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
+import dev.bff.api.Values;
 import dev.bff.core.Analysis;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
@@ -14,9 +17,12 @@ import dev.bff.core.internal.text.Digits;
 import dev.bff.meta.table.Row;
 import dev.bff.meta.table.StudyTable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -55,7 +61,22 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
                     "table",
                     "The table " + table.name() + " must have from 1 to " + LIMIT + " rows, one for each look.");
         }
-        List<Look> looks = base.engine().map("Looks", rows, row -> look(row, base, statedOmega));
+        // A study takes several times the room of its row. So it is kept only while something holds it, and else made
+        // again.
+        Map<Row, Study> kept =
+                CacheBuilder.newBuilder().weakValues().<Row, Study>build().asMap();
+        Function<Row, Study> studyOf =
+                row -> kept.computeIfAbsent(row, key -> key.over(base).study());
+        List<Double> logs = base.engine().map("Looks", rows, row -> logBf10(row, studyOf, statedOmega));
+        List<Look> looks =
+                Lists.transform(IntStream.range(0, rows.size()).boxed().toList(), i -> {
+                    Study study = studyOf.apply(rows.get(i));
+                    return new Look(
+                            rows.get(i),
+                            study,
+                            SuccessiveLooks.firstSize(study.model()).orElse(Double.NaN),
+                            logs.get(i));
+                });
         double omega = looks.get(0).study.model().omegaOf(Setting.OMEGA, statedOmega);
         var warnings = new ArrayList<>(table.warnings());
         for (int i = 0; i < looks.size(); i++) {
@@ -68,10 +89,14 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
         last.warningsAt(List.of(omega)).stream()
                 .filter(warning -> !last.warnings().contains(warning))
                 .forEach(warnings::add);
-        return new EvidencePath(omega, looks, List.copyOf(warnings), table.notes(input -> "{{" + input + "}}"));
+        return new EvidencePath(
+                omega,
+                Collections.unmodifiableList(looks),
+                List.copyOf(warnings),
+                table.notes(input -> "{{" + input + "}}"));
     }
 
-    private static Look look(Row row, Analysis base, double omega) {
+    private static double logBf10(Row row, Function<Row, Study> studyOf, double omega) {
         try {
             if (row.effects()
                     .filter(own -> own.size() > 1 || own.min() != omega)
@@ -81,17 +106,8 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
                         Setting.OMEGA,
                         "The row has an ω of its own, and one must hold for all looks: leave the column out with {{ignore_column}}.");
             }
-            Study study = row.over(base).study();
-            Model model = study.model();
-            return new Look(
-                    row,
-                    study,
-                    model.test().sampleSizes().stream()
-                            .filter(model.testValues()::has)
-                            .mapToDouble(model.testValues()::get)
-                            .findFirst()
-                            .orElse(Double.NaN),
-                    study.logBf10(model.omegaOf(Setting.OMEGA, omega)));
+            Study study = studyOf.apply(row);
+            return study.logBf10(study.model().omegaOf(Setting.OMEGA, omega));
         } catch (InvalidInputException fault) {
             List<Message> faults = row.faults(row.withUnusedColumns(fault));
             throw InvalidInputException.of(
@@ -107,34 +123,27 @@ public record EvidencePath(double omega, List<Look> looks, List<Message> warning
         Model earlier = before.study.model();
         Model later = after.study.model();
         if (!earlier.test().equals(later.test()) || !Comparability.sameHypotheses(earlier, later)) {
-            throw InvalidInputException.of(
-                    Message.of(
-                                    Code.CONFLICTING_INPUTS,
-                                    "This look has another test, prior, null or side than the one before, and all must be fixed in advance: correct the row, or use batch for separate studies.")
-                            .about("table")
-                            .onLine(after.row.line()),
-                    List.of());
+            throw InvalidInputException.of(Message.of(
+                            Code.CONFLICTING_INPUTS,
+                            "This look has another test, prior, null or side than the one before, and all must be fixed in advance: correct the row, or use batch for separate studies.")
+                    .about("table")
+                    .onLine(after.row.line()));
         }
         var growing = new ArrayList<>(later.test().sampleSizes());
         // Events are never taken back either.
         later.inputs().stream()
                 .filter(input -> later.design() instanceof CountDesign && input.isCount())
                 .forEach(growing::add);
+        Values was = earlier.testValues();
+        Values now = later.testValues();
         for (Parameter size : growing) {
-            if (earlier.testValues().has(size)
-                    && later.testValues().has(size)
-                    && later.testValues().get(size) < earlier.testValues().get(size)) {
-                throw InvalidInputException.of(
-                        after.row.locate(Message.of(
-                                        Code.CONFLICTING_INPUTS,
-                                        size.name() + " shrinks from "
-                                                + Digits.exact(
-                                                        earlier.testValues().get(size)) + " to "
-                                                + Digits.exact(
-                                                        later.testValues().get(size))
-                                                + ". Each row must hold all the data so far: put the looks in order, or use meta for separate studies.")
-                                .about(size.name())),
-                        List.of());
+            if (was.has(size) && now.has(size) && now.get(size) < was.get(size)) {
+                Message fault = Message.of(
+                        Code.CONFLICTING_INPUTS,
+                        size.name() + " shrinks from " + Digits.exact(was.get(size)) + " to "
+                                + Digits.exact(now.get(size))
+                                + ". Each row must hold all the data so far: put the looks in order, or use meta for separate studies.");
+                throw InvalidInputException.of(after.row.locate(fault.about(size.name())));
             }
         }
     }

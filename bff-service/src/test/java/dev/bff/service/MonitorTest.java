@@ -9,6 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bff.core.Bff;
+import dev.bff.meta.EvidencePath;
+import dev.bff.meta.table.StudyTable;
+import dev.bff.meta.table.TableOptions;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,5 +102,19 @@ class MonitorTest {
                         .at("/monitor/guarantee")
                         .asBoolean(true))
                 .isFalse();
+    }
+
+    @Test
+    void aLookThatIsHeldStaysTheSameWhileOtherStudiesAreLetGo() {
+        Bff engine = Calls.SERVICE.engine();
+        var bytes = new ByteArrayInputStream(LOOKS.getBytes(StandardCharsets.UTF_8));
+        try (StudyTable table = StudyTable.open(bytes, "looks", engine, TableOptions.detecting())) {
+            List<EvidencePath.Look> looks =
+                    EvidencePath.read(table, engine.test("t-two-sample"), 0.5).looks();
+            EvidencePath.Look held = looks.get(2);
+            System.gc();
+            assertThat(looks.indexOf(held)).isEqualTo(2);
+            assertThat(looks).allSatisfy(look -> assertClose(look.study().logBf10(0.5), look.logBf10()));
+        }
     }
 }
