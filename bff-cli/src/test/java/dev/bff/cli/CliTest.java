@@ -202,8 +202,8 @@ class CliTest {
     @Tag("slow")
     void everyHelpHasExamplesThatRun() throws IOException {
         for (Subcommand command : Cli.subcommands(Service.create())) {
-            List<String> examples = Help.examples(command.name());
-            assertThat(run(command.name() + " --help").out)
+            List<String> examples = Help.examples(command.name);
+            assertThat(run(command.name + " --help").out)
                     .contains("Examples:", examples.get(0).substring(0, 15));
             examples.stream()
                     .filter(example -> example.matches("bff (?!serve)(?!.*--plugins).*"))
