@@ -24,8 +24,8 @@ test("no wrong answer, and no growth in memory or threads", async (t) => {
   const [address] = await once(readline.createInterface(server.stdout), "line");
   const counts = { 200: 0, 400: 0, 413: 0, 503: 0 };
 
-  async function client(start, until) {
-    for (let turn = start; Date.now() < until; turn++) {
+  async function client(start, enough) {
+    for (let turn = start; counts[200] < enough; turn++) {
       const { command, ...request } = good[turn % good.length];
       const [body, status] = turn % 31 === 0 ? [OVERSIZED, 413] : turn % 7 === 0 ? ['{"values": {"t": "x"', 400] : [JSON.stringify(request), 200];
       const response = await fetch(`${address}/v1/${command}`, { method: "POST", body });
@@ -41,16 +41,17 @@ test("no wrong answer, and no growth in memory or threads", async (t) => {
     }
   }
 
+  // A round is a number of answers and not a time, so that the first fills the caches on a busy machine too.
   async function round() {
-    const until = Date.now() + 8000;
-    await Promise.all(Array.from({ length: 64 }, (_, i) => client(i, until)));
+    const enough = counts[200] + 600;
+    await Promise.all(Array.from({ length: 64 }, (_, i) => client(i, enough)));
     const live = execFileSync("jcmd", [String(server.pid), "GC.class_histogram"], { encoding: "utf8" }).trim().split(/\s+/).at(-1);
     return { megabytes: Number(live) / 2 ** 20, threads: fs.readdirSync(`/proc/${server.pid}/task`).length };
   }
 
   const [first, second] = [await round(), await round()];
   t.diagnostic(JSON.stringify({ counts, first, second }));
-  assert.ok(counts[200] > 64 && counts[400] > 0 && counts[413] > 0);
+  assert.ok(counts[400] > 0 && counts[413] > 0);
   assert.ok(second.megabytes < first.megabytes + 4);
   // The pool has at most 58 threads, and the JVM a dozen of its own.
   assert.ok(second.threads < 85);
