@@ -176,9 +176,14 @@ def at_two_sizes(folder: str) -> Iterator[tuple[str, list[tuple[int, list[str]]]
         (size, ["meta", str(Path(folder, saved(folder, f"{size}-rows.csv", nested(size)))), *REGRESSION.split()])
         for size in (400, 4000)
     ]
-    for test in ("z-two-sample", "t-two-sample"):
+    yield "meta --model random --bias selection, on counts", [
+        (size, ["meta", str(Path(folder, saved(folder, f"{size}-trials.csv", trials(size, 0.2)))),
+                *options(MODELS[0]).split()]) for size in (20, 200)
+    ]
+    for test, fewest in (("z-two-sample", 50), ("t-two-sample", 50), ("two-by-two --baseline-risk 0.25", 10)):
         yield f"plan --test {test} --looks", [
-            (looks, f"plan --test {test} {options(PLAN)} --looks 11:{10 + looks}:1".split()) for looks in (50, 500)
+            (looks, f"plan --test {test} {options(PLAN)} --looks 11:{10 + looks}:1".split())
+            for looks in (fewest, 10 * fewest)
         ]
 
 
