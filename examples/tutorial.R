@@ -16,7 +16,7 @@ bff_curve(lm(mpg ~ wt + qsec, mtcars), term = "qsec", omega = 0.3)
 # A published result can be pasted.
 bff_curve("OR = 0.78, 95% CI [0.64, 0.95]", omega = 0.2)
 
-# Many studies: a data frame, or what metafor's escalc or rma returned, whose measure and labels are kept.
+# Many studies: a data frame, or what metafor's escalc or rma returned, with its labels and standard unit.
 trials <- metafor::escalc("RR", ai = events1, n1i = n1, ci = events2, n2i = n2, slab = study,
                           data = read.csv("examples/bcg.csv"))
 pooled <- bff_meta(trials, model = "random", leave_one_out = TRUE, forest = TRUE)

@@ -19,3 +19,8 @@ def test_an_array_keeps_its_shape_and_its_mask():
 def test_an_impossible_statistic_is_an_error():
     with pytest.raises(bff.BffError, match="1.5"):
         bff.log_bf10([0.2, 1.5], test="correlation", n=30, omega=0.3)
+
+
+def test_a_masked_cell_has_no_value() -> None:
+    values = bff.log_bf10(np.ma.array([1.0, 9.0], mask=[False, True]), test="t-one-sample", n=20, omega=0.5)
+    assert np.isnan(values).tolist() == [False, True]

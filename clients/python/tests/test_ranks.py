@@ -59,7 +59,16 @@ def test_a_side_that_ties_hide_is_asked_for() -> None:
     tied = stats.mannwhitneyu((X + 0.3).round(), Y.round(), alternative="greater")
     with pytest.warns(bff.BffWarning, match="does not show this test's side"):
         at(tied, n1=20, n2=20)
-    assert at(tied, n1=20, n2=20, alternative="greater") == at(
-        test="mann-whitney", u1=tied.statistic, n1=20, n2=20, alternative="greater")
+    with pytest.warns(bff.BffWarning, match="shows ties"):
+        assert at(tied, n1=20, n2=20, alternative="greater") == pytest.approx(at(
+            test="mann-whitney", z=stats.norm.isf(tied.pvalue), n1=20, n2=20, alternative="greater"))
     with pytest.raises(bff.BffError, match="Check the sizes"):
         at(stats.wilcoxon(X), n=40)
+
+
+def test_many_ties_do_not_reverse_the_evidence() -> None:
+    first, second = np.repeat([1, 2, 3], [340, 40, 20]), np.repeat([1, 2, 3], [368, 22, 10])
+    exact = at(test="mann-whitney", values1=first, values2=second, prior="normal")
+    with pytest.warns(bff.BffWarning, match="shows ties"):
+        limiting = at(stats.mannwhitneyu(first, second), n1=400, n2=400, alternative="two-sided", prior="normal")
+    assert limiting == pytest.approx(exact, abs=0.5)

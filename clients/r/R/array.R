@@ -24,5 +24,7 @@ bff_log_bf10 <- function(.statistics, ..., test, omega) {
     result[known, ] <- matrix(rows$log_bf10, ncol = length(omega), byrow = TRUE)
   }
   if (length(omega) == 1) return(replace(.statistics, seq_along(.statistics), result))
-  array(result, c(if (is.null(dim(.statistics))) length(.statistics) else dim(.statistics), length(omega)))
+  shaped <- as.array(.statistics)
+  labels <- if (!is.null(dimnames(shaped))) c(dimnames(shaped), list(NULL))
+  array(result, c(dim(shaped), length(omega)), labels)
 }

@@ -5,10 +5,19 @@
 #' @return list, without those that are NULL, and with the inputs that a test's result holds
 #' @noRd
 inputs_of <- function(values, caller) {
+  values <- tryCatch(values, error = function(fault) {
+    fail("bad-request", "An argument cannot be computed: ", conditionMessage(fault), ". None is looked up in data, so ",
+         "choose any subset of its rows beforehand.")
+  })
   values <- values[!vapply(values, is.null, TRUE)]
   result <- values[["result"]]
   # A second sample follows the first, as in t.test.
-  if (is.numeric(result) && identical(names(values)[2], "")) names(values)[2] <- ".other"
+  if (any(is.numeric(result), is.ordered(result)) && identical(names(values)[2], "")) names(values)[2] <- ".other"
+  if (is.ordered(result) && !is.null(values[[".other"]])) {
+    other <- values[[".other"]]
+    values[[".other"]] <- places_of(other, result, values)
+    result <- as.integer(result)
+  }
   if (length(setdiff(names(values), "")) < length(values)) {
     fail("bad-request", "Every input needs a name of its own, as in n = 30.")
   }

@@ -26,6 +26,36 @@ count_values <- function(counts, given) {
   list(events1 = counts[1, 1], n1 = sum(counts[1, ]), events2 = counts[2, 1], n2 = sum(counts[2, ]))
 }
 
+#' Refuses what only t.test or wilcox.test would understand, with bff's own word for it.
+#' @param given list, the arguments
+#' @param test character(1)
+#' @return NULL
+#' @noRd
+refuse_foreign <- function(given, test) {
+  remedies <- c(mu = "give test_value for one sample or pairs, and for two groups a margin in null_value",
+                var.equal = "give test = \"welch\" or test = \"t-two-sample\"")
+  for (name in intersect(names(remedies), names(given))) {
+    fail("unknown-name", "In place of ", name, ", ", remedies[[name]], ".")
+  }
+  if (test == "mann-whitney" && isTRUE(given[["paired"]])) {
+    unreadable("Mann and Whitney's test is of two groups. For pairs, give test = \"signed-rank\".")
+  }
+}
+
+#' Ratings have an order and no distances, so only the tests that compare their ranks take them.
+#' @param x ordered
+#' @param y ordered or NULL
+#' @param given list, the arguments
+#' @return integer, the places of x's values among its levels
+#' @noRd
+places_of <- function(x, y, given) {
+  if (!isTRUE(given[["test"]] %in% c("mann-whitney", "kruskal-wallis")) || !identical(levels(x), levels(y))) {
+    unreadable("Ordered factors need the same levels, and test = \"mann-whitney\" or \"kruskal-wallis\". For ",
+               "another test, turn them into numbers.")
+  }
+  as.integer(x)
+}
+
 summary_of <- function(values, suffix = "") {
   if (length(values) < 2) unreadable("A sample needs two values or more. Give one statistic by name, as in t = 2.")
   structure(list(mean(values), stats::sd(values), length(values)), names = paste0(c("mean", "sd", "n"), suffix))
@@ -38,6 +68,7 @@ summary_of <- function(values, suffix = "") {
 #' @noRd
 sample_values <- function(x, y, given) {
   test <- c(given[["test"]], "")[1]
+  refuse_foreign(given, test)
   if (!is.null(y) && !all(is.numeric(x), is.numeric(y), is.null(dim(y)))) {
     unreadable("Two samples must be vectors of numbers. For values by group, write values ~ group.")
   }
@@ -77,6 +108,7 @@ formula_values <- function(formula, given) {
   frame <- stats::model.frame(formula, given[["data"]], na.action = stats::na.omit, drop.unused.levels = TRUE)
   tell_left_out(length(attr(frame, "na.action")), "rows")
   if (length(formula) == 2) return(association_values(frame, given))
+  if (is.ordered(frame[[1]])) frame[[1]] <- places_of(frame[[1]], frame[[1]], given)
   y <- frame[[1]]
   if (inherits(y, "Pair") && ncol(frame) == 1) return(sample_values(y[, 1], y[, 2], c(given, paired = TRUE)))
   if (!all(is.numeric(y), is.null(dim(y)))) unreadable("A formula needs one column of numbers on its left.")
@@ -88,6 +120,10 @@ predictor_values <- function(frame, formula, given) {
   x <- frame[[2]]
   is_one_column <- all(ncol(frame) == 2, is.null(dim(x)), is.null(attr(stats::terms(frame), "offset")))
   if (is_one_column && any(!is.numeric(x), length(unique(x)) == 2, given[["test"]] == "kruskal-wallis")) {
+    if (is.numeric(x) && length(unique(x)) == 2 && isTRUE(given[["alternative"]] %in% c("less", "greater"))) {
+      doubt("unclear-reference", names(frame)[2], " is taken as two groups, so the side is that of ", min(x), " less ",
+            max(x), ". Its slope in an lm has the other sign.")
+    }
     return(group_values(frame[[1]], factor(x), given))
   }
   if (any(given[["test"]] %in% correlations)) return(association_values(frame, given))

@@ -33,7 +33,8 @@ print_finding <- function(answer) {
   }
   if (!is.null(answer$curves)) {
     say(paste0("Test: ", toString(unique(nth(c(answer$studies, answer$provenance$inputs), "test"))), ", ",
-               answer$provenance$settings$alternative, ". ", answer[["model"]]$assumption))
+               answer$provenance$settings$alternative, ". ", answer[["model"]]$assumption,
+               if (is.null(answer[["model"]])) paste(unlist(answer$notes), collapse = " ")))
   }
 }
 

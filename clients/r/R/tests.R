@@ -95,7 +95,11 @@ fisher_values <- function(test, given, caller) {
   remedy <- "Give its table as data."
   confirm("odds ratio", test$estimate, again$estimate, remedy)
   confirm("p-value", test$p.value, again$p.value, remedy)
-  structure(c(count_values(counts, given), if (odds != 1) list(null_value = log(odds))), used = "data")
+  if (odds != 1 && any(grepl("^(measure$|null_)", names(given)))) {
+    unreadable("This test has a null odds ratio of its own. For another null or measure, give the table itself.")
+  }
+  structure(c(count_values(counts, given), if (odds != 1) list(null_value = odds, null_scale = "natural")),
+            used = "data")
 }
 
 #' The result keeps the first count x1, its expectation E at equal rates, and the ratio of the rates. With k = T1 / T2,
@@ -145,6 +149,23 @@ proportion_values <- function(test, given, caller) {
   structure(list(test = "chi2", statistic = again$statistic, df = groups - 1, n = sum(sizes)), used = "n")
 }
 
+#' Ties shrink the variance of a sum of ranks, which only the p-value shows. Where that makes z more than a hundredth
+#' larger, z is taken from it.
+#' @param test htest, or broom's row of one
+#' @param mean,variance numeric(1), of its statistic under H0 and without ties
+#' @param most numeric(1), the most by which ties can multiply z
+#' @return list of inputs, or NULL
+#' @noRd
+tied_z <- function(test, mean, variance, most) {
+  untied <- unname(test$statistic - mean) / sqrt(variance)
+  tail <- if (test$alternative == "two.sided") test$p.value / 2 else min(test$p.value, 1 - test$p.value)
+  stretch <- -stats::qnorm(tail) / abs(untied)
+  if (grepl("exact", test$method) || !isTRUE(stretch > 1.01 && stretch <= most)) return(NULL)
+  doubt("poor-approximation", "This p-value shows ties, unless the sizes are wrong, so z is taken from it. They also ",
+        "cost information, which bff cannot see here: give the raw values, for an exact result.")
+  list(z = stretch * untied)
+}
+
 #' The p-value goes along, so that bff can check the sizes that were given against it.
 #' @param test htest, or broom's row of one
 #' @param given list, the arguments
@@ -156,10 +177,14 @@ rank_values <- function(test, given, is) {
   if (isTRUE(shift != 0)) refuse_margin(shift)
   values <- if (is("Wilcoxon rank sum")) {
     require_given(given, c("n1", "n2"), "the sizes of the groups")
-    list(test = "mann-whitney", u1 = test$statistic)
+    sizes <- as.numeric(given[c("n1", "n2")])
+    tied <- tied_z(test, prod(sizes) / 2, prod(sizes) * (sum(sizes) + 1) / 12, sqrt((sum(sizes) + 1) / 3))
+    c(test = "mann-whitney", if (is.null(tied)) list(u1 = test$statistic) else tied)
   } else if (is("Wilcoxon signed rank")) {
     require_given(given, "n", "the number of values that are not 0")
-    list(test = "signed-rank", v = test$statistic)
+    n <- as.numeric(given$n)
+    tied <- tied_z(test, n * (n + 1) / 4, n * (n + 1) * (2 * n + 1) / 24, sqrt(4 / 3))
+    c(test = "signed-rank", if (is.null(tied)) list(v = test$statistic) else tied)
   } else if (is("Spearman's rank")) {
     # Its statistic is S = (n^3 - n)(1 - rho) / 6.
     cubes <- 6 * test$statistic / (1 - test$estimate)

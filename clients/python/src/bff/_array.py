@@ -17,10 +17,10 @@ from ._request import request_of
 def log_bf10(statistics: Any, *, test: str, omega: Any, **values: Any) -> np.ndarray[Any, Any]:
     """Return log BF10 for an array of statistics of one design, such as a brain map of t values.
 
-    The result has the array's shape, and one more axis if ``omega`` is a list. NaN stays NaN, as in a mask. The other
-    keywords give the design and the prior, as in ``n1=20, n2=20``.
+    The result has the array's shape, and one more axis if ``omega`` is a list. NaN and masked cells give NaN. The
+    other keywords give the design and the prior, as in ``n1=20, n2=20``.
     """
-    given = np.asarray(statistics, dtype=float)
+    given = np.asarray(np.ma.filled(np.ma.asarray(statistics, dtype=float), np.nan))
     effects = np.asarray(omega, dtype=float)
     known = ~np.isnan(given)
     result = np.full(given.shape + effects.shape, np.nan)

@@ -29,8 +29,11 @@ def _exact_p_values(count: int, factors: _Factors) -> dict[str, float]:
     return {"two-sided": min(1, 2 * tail), "less": less, "greater": greater}
 
 
-def _sides(p: float, count: float, factors: _Factors, tied: tuple[float, float]) -> list[str]:
-    """Return the sides that could give p. Ties multiply z by something between the two values of ``tied``."""
+def _sides(p: float, count: float, factors: _Factors, tied: tuple[float, float]) -> tuple[list[str], float]:
+    """Return the sides that could give p, and z without ties if p shows that there are some, or else 0.
+
+    Ties multiply z by something between the two values of ``tied``.
+    """
     distance = count - sum(a - b for a, b in factors) / 2
     sd = math.sqrt(sum(a * a - b * b for a, b in factors) / 12)
 
@@ -44,10 +47,12 @@ def _sides(p: float, count: float, factors: _Factors, tied: tuple[float, float])
               *(_exact_p_values(whole, factors) for whole in {math.floor(count + 1e-6), math.ceil(count - 1e-6)})]
     ends = [normal(stretch, continuity) for stretch in tied for continuity in (0, 0.5)]
     if p == 1 and distance == 0:
-        return list(ends[0])
+        return list(ends[0]), 0
     fitting = [side for side in ends[0] if any(agree(p, each.get(side, -1)) for each in untied)]
+    if fitting:
+        return fitting, 0
     reach = {side: [end[side] for end in ends] for side in ends[0]}
-    return fitting or [side for side in reach if min(reach[side]) / 1.001 <= p <= max(reach[side]) * 1.001]
+    return [side for side in reach if min(reach[side]) / 1.001 <= p <= max(reach[side]) * 1.001], distance / sd
 
 
 def _side(result: Any, sides: list[str], reading: Reading) -> Inputs:
@@ -57,13 +62,26 @@ def _side(result: Any, sides: list[str], reading: Reading) -> Inputs:
     return reading.side_among(result.pvalue, sides)
 
 
+def _with_ties(p: float, side: Inputs, untied: float, has_sign: bool, reading: Reading) -> Inputs:
+    """Return the p-value in place of a sum of ranks, if it shows that ties make z more than a hundredth larger."""
+    two_sided = 2 * min(p, 1 - p) if side else p
+    if not 1e-300 < two_sided < p_values_of_t(1.01 * untied, math.inf)["two-sided"] or untied == 0:
+        return {}
+    reading.doubt("poor-approximation", "This p-value shows ties, so z is taken from it. They also cost information, "
+                                        "which bff cannot see here: give the raw values, for an exact result.")
+    return {"p_value": two_sided, "p_sides": "two-sided",
+            **({"direction": "positive" if untied > 0 else "negative"} if has_sign else {})}
+
+
 def mann_whitney(result: Any, reading: Reading) -> Inputs:
     reading.require(["n1", "n2"], "the sizes of the groups")
     fewer, more = sorted(int(reading.given[name]) for name in ("n1", "n2"))
     # The variance is least if all values but one are tied.
-    sides = _sides(result.pvalue, result.statistic, [(more + i, i) for i in range(1, fewer + 1)],
-                   (1, math.sqrt((fewer + more + 1) / 3)))
-    return {"test": "mann-whitney", "u1": result.statistic, **_side(result, sides, reading)}
+    sides, untied = _sides(result.pvalue, result.statistic, [(more + i, i) for i in range(1, fewer + 1)],
+                           (1, math.sqrt((fewer + more + 1) / 3)))
+    side = _side(result, sides, reading)
+    statistic = _with_ties(result.pvalue, side, untied, True, reading) or {"u1": result.statistic}
+    return {"test": "mann-whitney", **statistic, **side}
 
 
 def signed_rank(result: Any, reading: Reading) -> Inputs:
@@ -71,13 +89,15 @@ def signed_rank(result: Any, reading: Reading) -> Inputs:
     reading.require(["n"], "the number of values that are not 0")
     n = int(reading.given["n"])
     # If all sizes are tied, the variance is still three quarters of itself.
-    sides = _sides(result.pvalue, result.statistic, [(2 * i, i) for i in range(1, n + 1)], (1, math.sqrt(4 / 3)))
+    sides, untied = _sides(result.pvalue, result.statistic, [(2 * i, i) for i in range(1, n + 1)],
+                           (1, math.sqrt(4 / 3)))
     is_smaller = result.statistic <= n * (n + 1) / 4
     side = _side(result, [each for each in sides if each != "two-sided" or is_smaller], reading)
-    return {"test": "signed-rank", "v" if side else "w": result.statistic, **side}
+    statistic = _with_ties(result.pvalue, side, untied, bool(side), reading) or {"v" if side else "w": result.statistic}
+    return {"test": "signed-rank", **statistic, **side}
 
 
 def kendall(result: Any, n: int, reading: Reading) -> Inputs:
     # z is about 1.5 τ √n without ties, and τ √n if each variable has two values. Tau-c can make it larger.
-    sides = _sides(result.pvalue, (1 + result[0]) * n * (n - 1) / 4, [(i, 1) for i in range(2, n + 1)], (0.6, 1.2))
+    sides, _ = _sides(result.pvalue, (1 + result[0]) * n * (n - 1) / 4, [(i, 1) for i in range(2, n + 1)], (0.6, 1.2))
     return {"test": "kendall", "statistic": result[0], **_side(result, sides, reading)}

@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 
 from . import _models
+from ._process import BffError
 from ._proof import Inputs, Reading, unreadable
 
 _CORRELATIONS = {"correlation": "pearson", "correlation-exact": "pearson", "spearman": "spearman", "kendall": "kendall"}
+_SCIPYS = {"popmean": "give test_value", "equal_var": "give test='welch' or test='t-two-sample'"}
 _PAIRED = ("paired", "t-one-sample", "signed-rank")
 
 
@@ -53,6 +55,10 @@ def _pairs(first: Any, second: Any, reading: Reading) -> Inputs:
 
 def samples(first: Any, second: Any, reading: Reading) -> Inputs:
     test = reading.given.get("test")
+    for name in reading.given.keys() & _SCIPYS.keys():
+        raise BffError(f"In place of {name}, {_SCIPYS[name]}.", "unknown-name", name)
+    if test == "mann-whitney" and reading.given.get("paired"):
+        raise unreadable("Mann and Whitney's test is of two groups. For pairs, give test='signed-rank'.")
     if reading.given.pop("paired", False) or test in _CORRELATIONS or (second is not None and test in _PAIRED):
         return _pairs(first, second, reading)
     x = _complete(_numbers(first), "values", reading)
@@ -116,6 +122,9 @@ def formula(text: str, reading: Reading) -> Inputs:
     if len(groups) == 2:
         first, second = groups
         reading.notes.append(f"The effect is that of {first} less {second}.")
+        if pd.api.types.is_numeric_dtype(data[right]) and reading.given.get("alternative") in ("less", "greater"):
+            reading.doubt("unclear-reference", f"{right} is taken as two groups, so the side is that of {first} less "
+                                               f"{second}. Its slope, which term='{right}' tests, has the other sign.")
         return samples(groups[first], groups[second], reading)
     if test not in (None, "f", "anova") or len(groups) < 2:
         raise unreadable(f"{right} has {len(groups)} groups. Two are compared by t or by ranks, and more by F.")

@@ -67,5 +67,6 @@ def assumptions_of(answer: dict[str, Any]) -> list[str]:
     parts = [
         f"Test: {', '.join(tests)}, {provenance['settings']['alternative']}.",
         answer.get("model", {}).get("assumption", ""),
+        *([] if "model" in answer else answer.get("notes", [])),
     ]
     return [" ".join(parts).strip()]

@@ -32,3 +32,14 @@ test_that("a coefficient is tested in its own unit", {
   expect_equal(at_half(fit, test = "estimate-t", prior = "point", alternative = "greater"),
                dt((row[[1]] - 0.5) / row[[2]], 30, log = TRUE) - dt(row[[3]], 30, log = TRUE))
 })
+
+test_that("many ties do not reverse the evidence", {
+  first <- rep(1:3, c(340, 40, 20))
+  second <- rep(1:3, c(368, 22, 10))
+  exact <- at_half(ordered(first), ordered(second), test = "mann-whitney", prior = "normal")
+  expect_equal(exact, at_half(values1 = first, values2 = second, test = "mann-whitney", prior = "normal"))
+  expect_warning(limiting <- at_half(wilcox.test(first, second), n1 = 400, n2 = 400, prior = "normal"), "shows ties")
+  expect_lt(abs(limiting - exact), 0.5)
+  expect_error(at_half(first, mu = 2), "test_value", class = "bff_error")
+  expect_error(bff_curve(len ~ supp, data = ToothGrowth, subset = dose == 1), "subset", class = "bff_error")
+})

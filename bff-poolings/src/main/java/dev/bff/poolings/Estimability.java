@@ -76,7 +76,7 @@ final class Estimability {
                 Moderators.COLUMNS.name(),
                 what + " follows, at least in part, from " + String.join(", ", earlier)
                         + (earlier.isEmpty() ? "" : " and ")
-                        + "the mean in these studies, so the data cannot tell their effects apart: leave out one of them.");
+                        + "the mean in these studies, so the data cannot tell their effects apart: leave out one of them. A product of two columns may only need them centred first.");
     }
 
     private boolean addsToSpan(ToDoubleFunction<PooledStudy> column) {

@@ -34,6 +34,15 @@ class MeasuresTest {
     }
 
     @Test
+    void aTableOfEstimatesMayNameBothItsTestAndItsMeasure() {
+        String table = "yi,vi\n-20,40\n-2,2\n-55,15\n";
+        String values = "measure=md unit_sd=30 model=random omega=15";
+        Calls.assertClose(
+                Calls.first(Calls.json("meta", values + " test=estimate", table)),
+                Calls.first(Calls.json("meta", values, table)));
+    }
+
+    @Test
     void pairedMeansGiveTheTOfTheirDifferences() {
         Calls.assertClose(
                 Calls.first(Calls.json("curve", "mean1=55 sd1=12 mean2=49 sd2=15 n=20 pair_correlation=0.6 omega=0.5")),

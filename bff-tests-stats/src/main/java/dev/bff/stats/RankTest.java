@@ -220,7 +220,7 @@ abstract class RankTest extends DeclaredTest {
         public Optional<String> approximation() {
             if (raw.isEmpty()) {
                 return Optional.of(
-                        "Without raw values, the rank test's z is taken in its limiting normal form, with no ties. That is an approximation.");
+                        "Without raw values, the rank test's z is taken in its limiting normal form, with no ties. That is an approximation, and many ties make U or W understate the evidence.");
             }
             return isExact(raw.get())
                     ? Optional.empty()

@@ -43,6 +43,11 @@ public record TestChoice(Catalog catalog, Inputs inputs) {
                 return test;
             }
         }
+        for (TestStatistic test : candidates) {
+            if (named != null && test.id().equals(named.text())) {
+                return test;
+            }
+        }
         List<TestStatistic> among = candidates;
         return catalog.inferred(among, keys, () -> TestInference.infer(catalog, among, keys));
     }
