@@ -1,6 +1,7 @@
 package dev.bff.cli;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.core.internal.text.Names;
@@ -60,15 +61,11 @@ final class Cli {
             Throwable cause = Throwables.getRootCause(e);
             String reason = String.valueOf(cause.getMessage());
             // Whoever closed the pipe has what they wanted, and needs no message. A file's name says nothing of that.
-            return !(cause instanceof FileSystemException) && reason.matches("(?i)[^/\\\\]*pipe[^/\\\\]*")
-                    ? Subcommand.CLOSED_PIPE
-                    : fail(
-                            Failure.of(
-                                    Failure.Kind.UNFINISHED,
-                                    Code.WRITE_FAILED,
-                                    "The result could not be written: " + reason + ". No result file was changed."),
-                            e,
-                            args);
+            if (!(cause instanceof FileSystemException) && reason.matches("(?i)[^/\\\\]*pipe[^/\\\\]*")) {
+                return Subcommand.CLOSED_PIPE;
+            }
+            String text = "The result could not be written: " + reason + ". No result file was changed.";
+            return fail(Failure.of(Failure.Kind.UNFINISHED, Code.WRITE_FAILED, text), e, args);
         } catch (InvalidPathException e) {
             return fail(
                     Failure.of(Failure.Kind.WRONG_REQUEST, Code.NOT_ALLOWED, String.valueOf(e.getMessage())), e, args);
@@ -166,10 +163,8 @@ final class Cli {
                     .setPosixClusteredShortOptionsAllowed(false)
                     .parseArgs(words.toArray(String[]::new));
         } catch (ParameterException e) {
-            throw InvalidInputException.of(
-                    Code.BAD_REQUEST,
-                    explain(e, new Syntax(subcommand, service, words, true)) + " See bff " + subcommand.name
-                            + " --help-all.");
+            String fault = explain(e, new Syntax(subcommand, service, words, true));
+            throw InvalidInputException.of(Code.BAD_REQUEST, fault + " See bff " + subcommand.name + " --help-all.");
         }
         return parsed.isUsageHelpRequested()
                 ? print(Help.of(subcommand, new Syntax(subcommand, service, words, true), words.contains("--help-all")))
@@ -180,16 +175,11 @@ final class Cli {
         if (fault instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-            return word.startsWith("--")
-                    ? "Unknown option " + Names.quote(word) + "."
-                            + Names.nearest(
-                                            word,
-                                            syntax.options().stream()
-                                                    .map(option -> Syntax.optionFor(option.name()))
-                                                    .toList())
-                                    .map(name -> " Did you mean " + name + "?")
-                                    .orElse("")
-                    : "Unexpected argument " + Names.quote(word) + ".";
+            if (!word.startsWith("--")) {
+                return "Unexpected argument " + Names.quote(word) + ".";
+            }
+            List<String> known = Lists.transform(syntax.options(), option -> Syntax.optionFor(option.name()));
+            return "Unknown option " + Names.quote(word) + "." + Names.hint(word, known);
         }
         return fault.getMessage() + ".";
     }

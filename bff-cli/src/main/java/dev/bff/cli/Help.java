@@ -12,31 +12,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The help of bff and of each subcommand. */
 final class Help {
     private static final int WIDTH = 100;
     private static final int INDENT = 28;
-
-    private static final Map<Input.Group, String> HEADINGS = Map.of(
-            Input.Group.COMMON,
-            "Options",
-            Input.Group.TABLE,
-            "Reading the table",
-            Input.Group.DESIGN,
-            "The design",
-            Input.Group.OTHER_FORMS,
-            "Other forms of a result",
-            Input.Group.PRIOR,
-            "The prior",
-            Input.Group.NULL,
-            "Another null hypothesis",
-            Input.Group.POOLING,
-            "Pooling",
-            Input.Group.INTEGRATION,
-            "Computing",
-            Input.Group.OUTPUT,
-            "Output");
 
     private Help() {}
 
@@ -73,10 +54,24 @@ final class Help {
         var groups = new LinkedHashMap<String, List<Input>>();
         for (Input.Group group : Input.Group.values()) {
             groups.put(
-                    HEADINGS.getOrDefault(group, ""),
+                    heading(group),
                     options.stream().filter(option -> option.group() == group).toList());
         }
         return groups;
+    }
+
+    private static String heading(Input.Group group) {
+        return switch (group) {
+            case COMMON -> "Options";
+            case TABLE -> "Reading the table";
+            case DESIGN -> "The design";
+            case OTHER_FORMS -> "Other forms of a result";
+            case PRIOR -> "The prior";
+            case NULL -> "Another null hypothesis";
+            case POOLING -> "Pooling";
+            case INTEGRATION -> "Computing";
+            case OUTPUT -> "Output";
+        };
     }
 
     static String overview(List<Subcommand> subcommands) throws IOException {
@@ -91,15 +86,12 @@ final class Help {
     /** Returns the common options with the first sentence of each, or if asked all of them in full. */
     static String of(Subcommand subcommand, Syntax syntax, boolean all) throws IOException {
         var text = new StringBuilder("Usage: bff " + subcommand.name);
-        syntax.spec()
-                .positionalParameters()
-                .forEach(argument -> text.append(
-                        argument.required() ? " " + argument.paramLabel() : " [" + argument.paramLabel() + "]"));
-        text.append(" [OPTIONS]\n").append(subcommand.summary).append('\n');
-        syntax.spec()
-                .positionalParameters()
-                .forEach(argument -> text.append(argument.index().min() == 0 ? "\n" : "")
-                        .append(entry(argument.paramLabel(), argument.description()[0])));
+        List<PositionalParamSpec> arguments = syntax.spec().positionalParameters();
+        for (PositionalParamSpec argument : arguments) {
+            text.append(argument.required() ? " " + argument.paramLabel() : " [" + argument.paramLabel() + "]");
+        }
+        text.append(" [OPTIONS]\n").append(subcommand.summary).append(arguments.isEmpty() ? "\n" : "\n\n");
+        arguments.forEach(argument -> text.append(entry(argument.paramLabel(), argument.description()[0])));
         Map<String, List<Input>> tasks = all ? Map.of() : byTask(subcommand.name, syntax.options());
         (tasks.isEmpty() ? byGroup(syntax.options()) : tasks).forEach((heading, options) -> {
             text.append(options.isEmpty() ? "" : "\n" + heading + ":\n");

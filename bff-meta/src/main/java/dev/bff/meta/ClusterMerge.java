@@ -1,10 +1,12 @@
 package dev.bff.meta;
 
+import com.google.common.collect.Lists;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Parameter;
 import dev.bff.api.Support;
+import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.internal.pooling.Clusters;
@@ -37,21 +39,15 @@ record ClusterMerge(List<Pool.Member> members, Pool.Clustering clustering, Map<S
         var joined = new LinkedHashMap<String, List<Pool.Member>>();
         Columns.grouped(members, member -> member.required(column)).forEach((value, rows) -> {
             Pool.Member first = rows.get(0);
-            if (rows.size() > 1) {
-                rows.forEach(row -> Comparability.requireShared(first, row, "merging"));
-                joined.put(value, rows);
+            if (rows.size() == 1) {
+                merged.add(new Pool.Member(value, first.study(), first.columns, 1));
+                return;
             }
-            merged.add(new Pool.Member(
-                    value,
-                    rows.size() == 1
-                            ? first.study()
-                            : Clusters.merge(
-                                    value, rows.stream().map(Pool.Member::study).toList(), correlation),
-                    rows.size() == 1
-                            ? first.columns
-                            : Columns.shared(
-                                    rows.stream().map(row -> row.columns).toList()),
-                    rows.size()));
+            rows.forEach(row -> Comparability.requireShared(first, row, "merging"));
+            joined.put(value, rows);
+            Study study = Clusters.merge(value, Lists.transform(rows, Pool.Member::study), correlation);
+            List<Columns> cells = rows.stream().map(row -> row.columns).toList();
+            merged.add(new Pool.Member(value, study, Columns.shared(cells), rows.size()));
         });
         boolean exact = joined.values().stream()
                 .flatMap(List::stream)

@@ -14,7 +14,6 @@ import dev.bff.core.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The values that a pool was given and does not obey. A study brings its own hypotheses and integrator, and the pool's settings bring the pooling's
@@ -97,8 +96,7 @@ record DroppedSettings(Relation relation, Study first) {
     }
 
     private static String settingOf(String key) {
-        return Stream.of(Reserved.SETTINGS, Reserved.NULLS, Reserved.OPTIONS)
-                .flatMap(List::stream)
+        return Reserved.ALL.stream()
                 .filter(name -> Names.key(name).equals(key))
                 .findFirst()
                 .orElse(key);

@@ -50,10 +50,7 @@ abstract class ComputedEstimate extends DeclaredTest {
 
     /** Returns the conversion that computes the estimate. */
     final Conversion estimation() {
-        return Conversion.of(
-                parameters().stream().filter(Parameter::isRequired).toList(),
-                List.of(ESTIMATE),
-                values -> values.with(ESTIMATE, observe(values, measure(values)).estimate));
+        return Inputs.derived(ESTIMATE, parameters(), values -> observe(values, measure(values)).estimate);
     }
 
     @Override

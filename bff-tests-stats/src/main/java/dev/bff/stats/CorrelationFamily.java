@@ -60,15 +60,10 @@ abstract class CorrelationFamily extends DeclaredTest {
     @Override
     public List<Conversion> conversions() {
         return List.of(
-                Conversion.of(
-                        List.of(DF),
-                        List.of(N),
-                        values -> values.with(N, N.check(Inputs.wholeDf(values, DF, "n") + 2 + covariates(values)))),
-                Conversion.of(
-                        List.of(TIDY_DF, TIDY),
-                        List.of(N),
-                        values -> values.with(N, values.get(TIDY_DF) + 2 + covariates(values))),
-                Conversion.of(List.of(TIDY, TIDY_DF), List.of(R), values -> values.with(R, values.get(TIDY))),
+                Inputs.derived(
+                        N, List.of(DF), values -> N.check(Inputs.wholeDf(values, DF, "n") + 2 + covariates(values))),
+                Inputs.derived(N, List.of(TIDY_DF, TIDY), values -> values.get(TIDY_DF) + 2 + covariates(values)),
+                Inputs.derived(R, List.of(TIDY, TIDY_DF), values -> values.get(TIDY)),
                 // Software reports a correlation's p-value from the t test with n − 2 df, so that is what is undone.
                 PValues.signed(
                         this,

@@ -45,8 +45,8 @@ public final class Estimate extends DeclaredTest {
             .above(0)
             .withAliases("vi")
             .withFallbackAliases("var", "v", "var_d", "var_g");
-    static final Conversion FROM_VARIANCE = Conversion.of(
-            List.of(VARIANCE), List.of(SE), values -> values.with(SE, SE.check(Math.sqrt(values.get(VARIANCE)))));
+    static final Conversion FROM_VARIANCE =
+            Inputs.derived(SE, List.of(VARIANCE), values -> SE.check(Math.sqrt(values.get(VARIANCE))));
 
     private static final Parameter WALD = Parameter.number("wald", "the estimate over its standard error")
             .asFallback()

@@ -39,10 +39,8 @@ final class FourCells {
     }
 
     private static Conversion size(Parameter others, Parameter events, Parameter size) {
-        return Conversion.of(
-                List.of(others, events),
-                List.of(size),
-                values -> values.with(size, size.check(values.get(events) + values.get(others))));
+        return Inputs.derived(
+                size, List.of(others, events), values -> size.check(values.get(events) + values.get(others)));
     }
 
     private static Conversion addingUp(Parameter others, Parameter events, Parameter size) {

@@ -1,30 +1,34 @@
 package dev.bff.stats;
 
 import dev.bff.api.Code;
+import dev.bff.api.Conversion;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Values;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The parameters that several tests share, with the limits inside which results are tested. */
 final class Inputs {
     /** At this z the log ratio is 5e11, and its rounding is still far below 1. */
     static final double LARGEST_Z = 1e6;
 
-    /** Far larger than for z, because with few df a tiny p-value needs an enormous t. */
-    static final double LARGEST_T = 1e30;
-
     /** The square of the largest z. */
     static final double LARGEST_CHI_SQUARED = 1e12;
-    /** The square of the largest t. */
+    /** The square of the largest t that its family allows. */
     static final double LARGEST_F = 1e60;
     /** More than there are people. */
     static final double LARGEST_SIZE = 1e10;
 
-    static final Parameter Z = signed(LARGEST_Z, "z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi")
+    static final Parameter Z = StatisticFamily.Z
+            .statistic()
+            .withAliases("z", "z_value", "zval", "z_score", "z_stat", "z_statistic", "zi")
             .unlessBeside("zi", List.of("vi", "!yi"), "Fisher's z of a correlation, with its variance")
             .unlessBeside("zi", List.of("sei", "!yi"), "Fisher's z of a correlation, with its standard error");
-    static final Parameter T = signed(LARGEST_T, "t", "t_value", "tval", "t_stat", "t_statistic", "ti")
+    static final Parameter T = StatisticFamily.T
+            .statistic()
+            .withAliases("t", "t_value", "tval", "t_stat", "t_statistic", "ti")
             .withFallbackAliases("t_ratio");
     static final Parameter N1 = size("n1", "the size of the first group", 1)
             .withAliases("n1i", "n_group1")
@@ -55,6 +59,11 @@ final class Inputs {
         return Parameter.number("statistic", "the observed test statistic").withAliases(aliases);
     }
 
+    /** Declares that one value follows from others by a formula. */
+    static Conversion derived(Parameter result, List<Parameter> needs, ToDoubleFunction<Values> formula) {
+        return Conversion.of(needs, List.of(result), values -> values.with(result, formula.applyAsDouble(values)));
+    }
+
     /** Refuses a reported df that the sizes do not give, since one of the two must be misread. */
     static double agreedDf(Values values, double implied, String formula) {
         if (values.has(DF) && values.get(DF) != implied) {
@@ -82,10 +91,6 @@ final class Inputs {
 
     static String plain(double value) {
         return value == (long) value ? Long.toString((long) value) : Double.toString(value);
-    }
-
-    private static Parameter signed(double largest, String... aliases) {
-        return statistic(aliases).atLeast(-largest).atMost(largest);
     }
 
     private static Parameter size(String name, String meaning, int least) {

@@ -64,38 +64,31 @@ final class Means {
 
     /** The t of paired means. Its names are fallbacks, since beside two sizes they are those of independent groups. */
     static Conversion pairedT(Parameter n) {
-        return Conversion.of(
-                List.of(
-                        PAIR_CORRELATION,
-                        MEAN1.asFallback(),
-                        SD1.asFallback(),
-                        MEAN2.asFallback(),
-                        SD2.asFallback(),
-                        n),
-                List.of(Inputs.T),
-                values -> values.with(
-                        Inputs.T,
-                        (values.get(MEAN1) - values.get(MEAN2))
-                                * Math.sqrt(values.get(n))
-                                / sdOfDifferences(values.get(SD1), values.get(SD2), values.get(PAIR_CORRELATION))));
+        List<Parameter> needs = List.of(
+                PAIR_CORRELATION, MEAN1.asFallback(), SD1.asFallback(), MEAN2.asFallback(), SD2.asFallback(), n);
+        return Inputs.derived(Inputs.T, needs, values -> {
+            double deviation = sdOfDifferences(values.get(SD1), values.get(SD2), values.get(PAIR_CORRELATION));
+            return difference(values) * Math.sqrt(values.get(n)) / deviation;
+        });
+    }
+
+    static double difference(Values values) {
+        return values.get(MEAN1) - values.get(MEAN2);
     }
 
     static Conversion oneSampleD(Parameter statistic, Parameter n) {
-        return Conversion.of(
-                List.of(D, n),
-                List.of(statistic),
-                values -> values.with(statistic, values.get(D) * Math.sqrt(values.get(n))));
+        return Inputs.derived(statistic, List.of(D, n), values -> values.get(D) * Math.sqrt(values.get(n)));
     }
 
     static Conversion twoSampleD(Parameter statistic) {
-        return Conversion.of(
+        return Inputs.derived(
+                statistic,
                 List.of(D, Inputs.N1, Inputs.N2),
-                List.of(statistic),
-                values -> values.with(statistic, values.get(D) / Math.sqrt(GroupSizes.sumOfReciprocals(values))));
+                values -> values.get(D) / Math.sqrt(GroupSizes.sumOfReciprocals(values)));
     }
 
     static Conversion oneSampleT(Parameter n) {
-        return Conversion.of(List.of(MEAN, SD, n), List.of(Inputs.T), values -> values.with(Inputs.T, meanT(values, n)))
+        return Inputs.derived(Inputs.T, List.of(MEAN, SD, n), values -> meanT(values, n))
                 .alsoReading(TEST_VALUE);
     }
 
@@ -106,7 +99,7 @@ final class Means {
     /** Two groups' means imply the pooled t or Welch's, with the groups in either order. */
     static Restatement twoSampleCheck() {
         return new Restatement(Inputs.T, List.of(MEAN1, SD1, MEAN2, SD2, Inputs.N1, Inputs.N2), values -> {
-            double difference = values.get(MEAN1) - values.get(MEAN2);
+            double difference = difference(values);
             return DoubleStream.of(pooledError(values), welchError(values))
                     .flatMap(error -> DoubleStream.of(difference / error, -difference / error))
                     .mapToObj(Restatement.Range::of)
@@ -146,7 +139,7 @@ final class Means {
                 values,
                 values.get(Inputs.N1) + values.get(Inputs.N2) - 2,
                 "n1 + n2 − 2 for the pooled t of these means");
-        Values pooled = values.with(Inputs.T, (values.get(MEAN1) - values.get(MEAN2)) / pooledError(values))
+        Values pooled = values.with(Inputs.T, difference(values) / pooledError(values))
                 .assuming("The t statistic pools the two variances.");
         if (values.has(EQUAL_VARIANCES) || Math.abs(welchError(values) / pooledError(values) - 1) < SAME_ERROR) {
             return pooled;
@@ -172,7 +165,7 @@ final class Means {
         double df = 1
                 / (share * share / (values.get(Inputs.N1) - 1)
                         + (1 - share) * (1 - share) / (values.get(Inputs.N2) - 1));
-        return values.with(Inputs.T, (values.get(MEAN1) - values.get(MEAN2)) / welchError(values))
+        return values.with(Inputs.T, difference(values) / welchError(values))
                 .with(Inputs.DF, values.has(Inputs.DF) ? values.get(Inputs.DF) : df)
                 .assuming("The t statistic is Welch's, whose likelihood is an approximation.");
     }

@@ -34,10 +34,7 @@ public final class OneSampleT extends DeclaredTest {
     @Override
     public List<Conversion> conversions() {
         return List.of(
-                Conversion.of(
-                        List.of(Inputs.DF),
-                        List.of(N),
-                        values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + 1)),
+                Inputs.derived(N, List.of(Inputs.DF), values -> Inputs.wholeDf(values, Inputs.DF, "n") + 1),
                 Means.oneSampleT(N),
                 Means.pairedT(N),
                 Means.oneSampleD(Inputs.T, N),

@@ -31,9 +31,7 @@ public final class PairedMeans extends ComputedEstimate {
                 values.get(Means.SD2) / (ratio ? positive(values, Means.MEAN2) : 1),
                 values.get(Means.PAIR_CORRELATION));
         return new Observed(
-                ratio
-                        ? Math.log(values.get(Means.MEAN1) / values.get(Means.MEAN2))
-                        : values.get(Means.MEAN1) - values.get(Means.MEAN2),
+                ratio ? Math.log(values.get(Means.MEAN1) / values.get(Means.MEAN2)) : Means.difference(values),
                 deviation * deviation / values.get(N),
                 values.get(N));
     }

@@ -24,9 +24,9 @@ final class Peto {
                     double logRatio = values.get(O_MINUS_E) / values.get(VARIANCE);
                     return values.with(Estimate.ESTIMATE, logRatio).with(EstimateForms.LOG_RATIO, logRatio);
                 }),
-                Conversion.of(
+                Inputs.derived(
+                        Estimate.SE,
                         List.of(VARIANCE),
-                        List.of(Estimate.SE),
-                        values -> values.with(Estimate.SE, Estimate.SE.check(1 / Math.sqrt(values.get(VARIANCE))))));
+                        values -> Estimate.SE.check(1 / Math.sqrt(values.get(VARIANCE)))));
     }
 }

@@ -42,20 +42,17 @@ abstract class RankCorrelation extends DeclaredTest {
     @Override
     public final List<Conversion> conversions() {
         return List.of(
-                Conversion.of(
-                        List.of(DF),
-                        List.of(N),
-                        values -> values.with(N, N.check(Inputs.wholeDf(values, DF, "n") + 2))),
+                Inputs.derived(N, List.of(DF), values -> N.check(Inputs.wholeDf(values, DF, "n") + 2)),
                 PValues.direction(this),
-                Conversion.review(
-                        List.of(N),
-                        values -> values.get(N) >= FEWEST
-                                ? values
-                                : values.warning(Message.of(
-                                                Code.POOR_APPROXIMATION,
-                                                "With fewer than " + FEWEST
-                                                        + " pairs a rank correlation is far from normal: take the result as rough.")
-                                        .about(N.name()))));
+                Conversion.review(List.of(N), RankCorrelation::doubted));
+    }
+
+    private static Values doubted(Values values) {
+        String doubt =
+                "With fewer than " + FEWEST + " pairs a rank correlation is far from normal: take the result as rough.";
+        return values.get(N) >= FEWEST
+                ? values
+                : values.warning(Message.of(Code.POOR_APPROXIMATION, doubt).about(N.name()));
     }
 
     /** The p-value may be exact, or that of any of several approximations. */

@@ -11,6 +11,7 @@ import dev.bff.api.Message;
 import dev.bff.api.PValues;
 import dev.bff.api.Parameter;
 import dev.bff.api.Restatement;
+import dev.bff.api.StatisticFamily;
 import dev.bff.api.Values;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -33,7 +34,7 @@ abstract class RankTest extends DeclaredTest {
     /** The share of the information in normal values that their ranks keep. */
     static final double EFFICIENCY = 3 / Math.PI;
 
-    static final Parameter Z = Inputs.statistic("z").atLeast(-Inputs.LARGEST_Z).atMost(Inputs.LARGEST_Z);
+    static final Parameter Z = StatisticFamily.Z.statistic().withAliases("z");
     static final Parameter VALUES1 = Parameter.numbers("values1", "the raw values of the first group");
     static final Parameter VALUES2 = Parameter.numbers("values2", "the raw values of the second group");
 

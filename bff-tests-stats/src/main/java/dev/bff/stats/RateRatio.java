@@ -55,14 +55,12 @@ public final class RateRatio extends DeclaredTest {
     @Override
     public List<Conversion> conversions() {
         return List.of(
-                Conversion.of(
+                Inputs.derived(
+                        Counts.TOTAL,
                         List.of(Counts.EVENTS2, Counts.EVENTS1),
-                        List.of(Counts.TOTAL),
-                        values -> values.with(Counts.TOTAL, values.get(Counts.EVENTS1) + values.get(Counts.EVENTS2))),
-                Conversion.of(
-                        List.of(BASELINE, TIME1, TIME2),
-                        List.of(Counts.TOTAL),
-                        values -> values.with(Counts.TOTAL, Math.rint(expected(values, 0)))));
+                        values -> values.get(Counts.EVENTS1) + values.get(Counts.EVENTS2)),
+                Inputs.derived(
+                        Counts.TOTAL, List.of(BASELINE, TIME1, TIME2), values -> Math.rint(expected(values, 0))));
     }
 
     private static double expected(Values values, double effect) {

@@ -41,10 +41,10 @@ public final class RegressionT extends DeclaredTest {
     @Override
     public List<Conversion> conversions() {
         return List.of(
-                Conversion.of(
+                Inputs.derived(
+                        N,
                         List.of(Inputs.DF, PREDICTORS),
-                        List.of(N),
-                        values -> values.with(N, Inputs.wholeDf(values, Inputs.DF, "n") + values.get(PREDICTORS) + 1)),
+                        values -> Inputs.wholeDf(values, Inputs.DF, "n") + values.get(PREDICTORS) + 1),
                 Tails.t(this, values -> df(values)),
                 PValues.direction(this));
     }

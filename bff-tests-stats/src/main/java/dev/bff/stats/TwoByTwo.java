@@ -57,17 +57,13 @@ public final class TwoByTwo extends DeclaredTest {
     @Override
     public List<Conversion> conversions() {
         var conversions = new ArrayList<Conversion>();
-        conversions.add(Conversion.of(
-                List.of(EVENTS2, EVENTS1),
-                List.of(Counts.TOTAL),
-                values -> values.with(Counts.TOTAL, values.get(EVENTS1) + values.get(EVENTS2))));
+        conversions.add(Inputs.derived(
+                Counts.TOTAL, List.of(EVENTS2, EVENTS1), values -> values.get(EVENTS1) + values.get(EVENTS2)));
         conversions.addAll(CELLS.sizes());
-        conversions.add(Conversion.of(
+        conversions.add(Inputs.derived(
+                Counts.TOTAL,
                 List.of(BASELINE, Inputs.N1, Inputs.N2),
-                List.of(Counts.TOTAL),
-                values -> values.with(
-                        Counts.TOTAL,
-                        Math.rint(values.get(BASELINE) * (values.get(Inputs.N1) + values.get(Inputs.N2))))));
+                values -> Math.rint(values.get(BASELINE) * (values.get(Inputs.N1) + values.get(Inputs.N2)))));
         return conversions;
     }
 

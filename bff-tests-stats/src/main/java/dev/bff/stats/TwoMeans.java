@@ -26,9 +26,7 @@ public final class TwoMeans extends ComputedEstimate {
         double sd1 = values.get(Means.SD1) / (ratio ? positive(values, Means.MEAN1) : 1);
         double sd2 = values.get(Means.SD2) / (ratio ? positive(values, Means.MEAN2) : 1);
         return new Observed(
-                ratio
-                        ? Math.log(values.get(Means.MEAN1) / values.get(Means.MEAN2))
-                        : values.get(Means.MEAN1) - values.get(Means.MEAN2),
+                ratio ? Math.log(values.get(Means.MEAN1) / values.get(Means.MEAN2)) : Means.difference(values),
                 sd1 * sd1 / values.get(Inputs.N1) + sd2 * sd2 / values.get(Inputs.N2),
                 1 / GroupSizes.sumOfReciprocals(values));
     }

@@ -69,35 +69,10 @@ final class Checklist {
         }
         List<Values> candidates = List.of(Values.none());
         for (Parameter parameter : provider.parameters()) {
-            if (parameter.isRequired() && (parameter.isList() || parameter.isText())) {
-                candidates = candidates.stream()
-                        .flatMap(values -> withTrials(values, parameter))
-                        .limit(729)
-                        .toList();
-            } else if (parameter.isColumn()
-                    || (provider instanceof Pooling
-                            && parameter.defaultValue().isEmpty()
-                            && !parameter.choices().isEmpty()
-                            && !parameter.isRequired())) {
-                candidates = candidates.stream()
-                        .flatMap(values -> Stream.concat(
-                                Stream.of(values),
-                                parameter.isColumn()
-                                        ? withTrials(values, parameter)
-                                        : IntStream.range(0, parameter.choices().size())
-                                                .mapToObj(choice -> values.with(parameter, choice))))
-                        .limit(729)
-                        .toList();
-            } else if (parameter.isRequired() || parameter.defaultValue().isPresent()) {
-                double[] tried = DoubleStream.concat(parameter.defaultValue().stream(), Arrays.stream(TRIAL_VALUES))
-                        .filter(parameter::allows)
-                        .limit(3)
-                        .toArray();
-                candidates = candidates.stream()
-                        .flatMap(values -> Arrays.stream(tried).mapToObj(value -> values.with(parameter, value)))
-                        .limit(729)
-                        .toList();
-            }
+            candidates = candidates.stream()
+                    .flatMap(values -> trials(provider, values, parameter))
+                    .limit(729)
+                    .toList();
         }
         List<Values> accepted =
                 candidates.stream().filter(values -> accepts(build, values)).toList();
@@ -107,6 +82,24 @@ final class Checklist {
                 .distinct()
                 .mapToObj(accepted::get)
                 .toList();
+    }
+
+    /** Returns some values with each setting of one more parameter that is worth trying. */
+    private static Stream<Values> trials(Provider provider, Values values, Parameter parameter) {
+        if (parameter.isRequired() && (parameter.isList() || parameter.isText())) {
+            return withTrials(values, parameter);
+        }
+        if (parameter.isColumn()) {
+            return Stream.concat(Stream.of(values), withTrials(values, parameter));
+        }
+        if (parameter.isRequired() || parameter.defaultValue().isPresent()) {
+            return DoubleStream.concat(parameter.defaultValue().stream(), Arrays.stream(TRIAL_VALUES))
+                    .filter(parameter::allows)
+                    .limit(3)
+                    .mapToObj(value -> values.with(parameter, value));
+        }
+        int choices = provider instanceof Pooling ? parameter.choices().size() : 0;
+        return Stream.concat(Stream.of(values), IntStream.range(0, choices).mapToObj(i -> values.with(parameter, i)));
     }
 
     /** Tries a text, or rising lists of one to three numbers. Any name is a column of the studies that poolings are tried on. */

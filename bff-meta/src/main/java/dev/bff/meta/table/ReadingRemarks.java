@@ -133,19 +133,19 @@ final class ReadingRemarks {
             return warnings;
         }
         // Small tables that were typed to try bff out often have a t of 2 or 3.
-        chosen.used.keySet().stream()
-                .filter(column -> cells.isNoStatistic(column)
-                        && (cells.column(column).type() == Column.Type.SERIAL
-                                || (cells.column(column).cells().size() > 2
-                                        && Arrays.stream(cells.column(column).numbers())
-                                                .allMatch(value -> value > 2))))
-                .forEach(column -> warnings.add(doubtfulTest(
-                        "the column " + Names.quote(header.names().get(column))
+        for (int position : chosen.used.keySet()) {
+            Column column = cells.column(position);
+            boolean counts =
+                    column.cells().size() > 2 && Arrays.stream(column.numbers()).allMatch(value -> value > 2);
+            if (cells.isNoStatistic(position) && (column.type() == Column.Type.SERIAL || counts)) {
+                String name = column.title();
+                warnings.add(doubtfulTest(
+                        "the column " + Names.quote(name)
                                 + " holds positive whole numbers, as a count or a serial number would",
-                        "If it is the statistic, say {{column}} "
-                                + Names.forShell(Names.key(header.names().get(column)) + "="
-                                        + header.names().get(column).strip())
-                                + "; if not, name the right columns with {{column}}")));
+                        "If it is the statistic, say " + Names.columnOption(Names.key(name), name.strip())
+                                + "; if not, name the right columns with {{column}}"));
+            }
+        }
         choice.others().stream()
                 .filter(this::isResultOfItsOwn)
                 .findFirst()

@@ -180,9 +180,7 @@ public final class Catalog {
         if (tests.isEmpty()) {
             return noProviders("test", "bff-tests-stats");
         }
-        var names = new TreeSet<>(Reserved.SETTINGS);
-        names.addAll(Reserved.NULLS);
-        names.addAll(Reserved.OPTIONS);
+        var names = new TreeSet<>(Reserved.ALL);
         vocabularies.values().forEach(vocabulary -> vocabulary.parameters().forEach(input -> names.add(input.name())));
         return Names.unknown("input", name, names);
     }

@@ -2,6 +2,7 @@ package dev.bff.core.internal.providers;
 
 import dev.bff.core.Setting;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The names that the framework reads itself. */
 public final class Reserved {
@@ -30,6 +31,10 @@ public final class Reserved {
 
     /** These hold for a whole table and are never read from a column. They are off where any plug-in has a parameter of their name. */
     public static final List<String> OPTIONS = List.of(Setting.MEASURE, Setting.OMEGA_SCALE);
+
+    /** The settings, the nulls and the options. */
+    public static final List<String> ALL =
+            Stream.of(SETTINGS, NULLS, OPTIONS).flatMap(List::stream).toList();
 
     /** The keys under which a table may say which kind of statistic a row holds. They give way likewise. */
     public static final List<String> KINDS = List.of("type", "stattype", "statistictype", "testtype");

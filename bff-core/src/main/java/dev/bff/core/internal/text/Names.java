@@ -61,13 +61,17 @@ public final class Names {
 
     /** Returns the error for a name that is not among the known ones, suggesting the nearest. */
     public static InvalidInputException unknown(String input, String given, Collection<String> known) {
-        String hint =
-                nearest(given, known).map(name -> " Did you mean " + name + "?").orElse("");
+
         return InvalidInputException.of(
                 Code.UNKNOWN_NAME,
                 input,
-                "Unknown " + input + " " + quote(given) + "." + hint + " Choose from: " + String.join(", ", known)
-                        + ".");
+                "Unknown " + input + " " + quote(given) + "." + hint(given, known) + " Choose from: "
+                        + String.join(", ", known) + ".");
+    }
+
+    /** Returns a space and the sentence that suggests the nearest name, or nothing if none is near. */
+    public static String hint(String given, Collection<String> known) {
+        return nearest(given, known).map(name -> " Did you mean " + name + "?").orElse("");
     }
 
     /** Returns the choice whose name matches, or throws {@link #unknown}. */

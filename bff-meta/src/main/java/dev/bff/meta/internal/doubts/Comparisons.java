@@ -89,23 +89,21 @@ record Comparisons(Column first, Column second, boolean numbered) {
     }
 
     static Optional<Message> controlFirst(ReadTable read) {
-        return in(read).filter(arms -> !read.isPinned())
-                .flatMap(arms -> IntStream.range(0, read.rows.size())
-                        .filter(i -> Topic.CONTROL.isOf(arms.first.cells().get(i))
-                                && !Topic.CONTROL.isOf(arms.second.cells().get(i))
-                                && !arms.second.cells().get(i).isEmpty())
-                        .mapToObj(i -> Message.of(
-                                        Code.CONTROL_FIRST,
-                                        "The first group is the control, so the effect is that of "
-                                                + arms.first.cells().get(i) + " against "
-                                                + arms.second.cells().get(i)
-                                                + ", with the opposite sign to the usual one. Name the columns in the order that you mean, as with {{column}} "
-                                                + (read.groups() == 2
-                                                        ? "n1=NAME {{column}} n2=NAME and likewise for the others."
-                                                        : "statistic=NAME, once its signs are right."))
-                                .about("column")
-                                .inColumn(arms.first.title())
-                                .onLine(read.rows.get(i).line()))
-                        .findFirst());
+        Comparisons arms = in(read).filter(found -> !read.isPinned()).orElse(null);
+        for (int i = 0; arms != null && i < read.rows.size(); i++) {
+            String first = arms.first.cells().get(i);
+            String second = arms.second.cells().get(i);
+            if (Topic.CONTROL.isOf(first) && !Topic.CONTROL.isOf(second) && !second.isEmpty()) {
+                String text = "The first group is the control, so the effect is that of " + first + " against " + second
+                        + ", with the opposite sign to the usual one. Name the columns in the order that you mean, as with {{column}} "
+                        + (read.groups() == 2
+                                ? "n1=NAME {{column}} n2=NAME and likewise for the others."
+                                : "statistic=NAME, once its signs are right.");
+                Message doubt = Message.of(Code.CONTROL_FIRST, text).about("column");
+                return Optional.of(doubt.inColumn(arms.first.title())
+                        .onLine(read.rows.get(i).line()));
+            }
+        }
+        return Optional.empty();
     }
 }

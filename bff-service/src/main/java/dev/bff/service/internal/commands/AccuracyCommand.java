@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Integrators side by side. */
 public final class AccuracyCommand extends Declared {
@@ -36,7 +35,6 @@ public final class AccuracyCommand extends Declared {
         super(
                 "accuracy",
                 "Integrators side by side, on one study, a table or its pool.",
-                Trait.MODEL,
                 Trait.DATA,
                 Trait.TABLE,
                 Trait.FIGURE);
@@ -68,15 +66,9 @@ public final class AccuracyCommand extends Declared {
 
     @Override
     public Result run(Call call) {
-        List<String> settings = Stream.concat(
-                        Stream.of(
-                                Setting.TEST,
-                                Setting.RESULT,
-                                Setting.ALTERNATIVE,
-                                Setting.EFFECT_SCALE,
-                                Setting.PLACED_BY),
-                        Reserved.NULLS.stream())
-                .toList();
+        var settings = new ArrayList<>(
+                List.of(Setting.TEST, Setting.RESULT, Setting.ALTERNATIVE, Setting.EFFECT_SCALE, Setting.PLACED_BY));
+        settings.addAll(Reserved.NULLS);
         Optional<ModelVariants> models = call.has("model") ? Optional.of(new ModelVariants(call)) : Optional.empty();
         var variants =
                 new Variants(call, settings, models.map(ModelVariants::withheld).orElse(Set.of()));

@@ -24,9 +24,7 @@ public final class BatchCommand extends Declared {
         super(
                 "batch",
                 "Each row of a table on its own: its maximum, or its values at chosen effects.",
-                Trait.MODEL,
                 Trait.DATA,
-                Trait.TABLE,
                 Trait.NEEDS_TABLE,
                 Trait.STREAM);
     }

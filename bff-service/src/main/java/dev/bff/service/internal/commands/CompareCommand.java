@@ -87,19 +87,15 @@ public final class CompareCommand extends Declared {
                 .map(Analysis::model)
                 .toList();
         new UnusedInputs(call).requireUsedBy(models);
-        models.stream()
-                .map(Model::prior)
-                .filter(prior -> !prior.dependsOnOmega())
-                .findFirst()
-                .ifPresent(prior -> {
-                    if (spread != Spread.OMEGA) {
-                        throw InvalidInputException.of(
-                                Code.CONFLICTING_INPUTS,
-                                Setting.PRIOR,
-                                "The prior " + prior.id()
-                                        + " is free of ω, so it cannot be placed by its spread: compare at an {{omega}}, which moves only the others.");
-                    }
-                });
+        for (Model model : models) {
+            if (spread != Spread.OMEGA && !model.prior().dependsOnOmega()) {
+                throw InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
+                        Setting.PRIOR,
+                        "The prior " + model.prior().id()
+                                + " is free of ω, so it cannot be placed by its spread: compare at an {{omega}}, which moves only the others.");
+            }
+        }
         Grid values =
                 call.grid(spread.column()).orElseGet(() -> densities ? Grid.of(0.5) : usualMedians(models.get(0)));
         call.requireRoomFor((long) models.size() * values.size() * (densities ? 400 : 1), spread.column());

@@ -19,15 +19,7 @@ public final class CurveCommand extends Declared {
     static final int USUAL_POINTS = 201;
 
     public CurveCommand() {
-        super(
-                "curve",
-                "One study's Bayes factor function.",
-                Trait.MODEL,
-                Trait.DATA,
-                Trait.TABLE,
-                Trait.OBSERVATIONS,
-                Trait.FIGURE,
-                Trait.PAGE);
+        super("curve", "One study's Bayes factor function.", Trait.DATA, Trait.OBSERVATIONS, Trait.FIGURE, Trait.PAGE);
     }
 
     @Override

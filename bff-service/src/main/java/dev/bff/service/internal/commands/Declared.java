@@ -5,6 +5,7 @@ import dev.bff.core.Bff;
 import dev.bff.service.Command;
 import dev.bff.service.Input;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -14,10 +15,18 @@ abstract class Declared implements Command, BuiltIn {
     private final String summary;
     private final Set<Trait> traits;
 
+    /** A trait brings those that it builds on: data need a model, and a table that is needed, or has observations, is one that can be read. */
     Declared(String name, String summary, Trait... traits) {
         this.name = name;
         this.summary = summary;
-        this.traits = Set.of(traits);
+        var all = new HashSet<>(List.of(traits));
+        if (all.contains(Trait.DATA)) {
+            all.add(Trait.MODEL);
+        }
+        if (all.contains(Trait.NEEDS_TABLE) || all.contains(Trait.OBSERVATIONS)) {
+            all.add(Trait.TABLE);
+        }
+        this.traits = Set.copyOf(all);
     }
 
     @Override

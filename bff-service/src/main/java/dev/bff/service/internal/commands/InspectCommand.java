@@ -15,9 +15,7 @@ public final class InspectCommand extends Declared {
         super(
                 "inspect",
                 "How a table is read: its columns, its first rows, and every doubt.",
-                Trait.MODEL,
                 Trait.DATA,
-                Trait.TABLE,
                 Trait.NEEDS_TABLE);
     }
 

@@ -1,6 +1,7 @@
 package dev.bff.service.internal.commands;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
 import dev.bff.api.Code;
 import dev.bff.api.Integral;
 import dev.bff.api.Integrand;
@@ -16,8 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The integrators that a call names, each once for every combination of its parameters' values. */
 final class IntegratorSettings {
@@ -110,24 +111,23 @@ final class IntegratorSettings {
 
     /** Refuses a list of an integrator's values, for a command that integrates in one way. Such a list could pass for one number. */
     static void requireOne(Bff engine, Map<String, String> values) {
-        Choice choice = Choice.of(
-                Setting.INTEGRATOR,
-                values.getOrDefault(
-                        Setting.INTEGRATOR, engine.integrators().get(0).id()));
-        engine.integrators().stream()
-                .filter(integrator -> Names.key(integrator.id()).equals(Names.key(choice.id())))
-                .forEach(integrator -> Stream.concat(
-                                values.entrySet().stream().filter(value -> isOwn(engine, value.getKey())),
-                                choice.values().entrySet().stream())
-                        .filter(value -> isListed(engine, integrator, value.getKey(), value.getValue()))
-                        .findFirst()
-                        .ifPresent(value -> {
-                            throw InvalidInputException.of(
-                                    Code.LIST_NOT_ALLOWED,
-                                    value.getKey(),
-                                    value.getKey() + " = " + Names.quote(value.getValue())
-                                            + " is a list, and this command takes one value: give one, with no comma, or compare them with bff accuracy.");
-                        }));
+        String usual = engine.integrators().get(0).id();
+        Choice choice = Choice.of(Setting.INTEGRATOR, values.getOrDefault(Setting.INTEGRATOR, usual));
+        for (Integrator integrator : engine.integrators()) {
+            BiConsumer<String, String> refuseList = (name, text) -> {
+                if (isListed(engine, integrator, name, text)) {
+                    throw InvalidInputException.of(
+                            Code.LIST_NOT_ALLOWED,
+                            name,
+                            name + " = " + Names.quote(text)
+                                    + " is a list, and this command takes one value: give one, with no comma, or compare them with bff accuracy.");
+                }
+            };
+            if (Names.key(integrator.id()).equals(Names.key(choice.id()))) {
+                Maps.filterKeys(values, name -> isOwn(engine, name)).forEach(refuseList);
+                choice.values().forEach(refuseList);
+            }
+        }
     }
 
     /** Tells whether only integrators read a name. */

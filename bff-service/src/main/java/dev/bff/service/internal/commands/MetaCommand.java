@@ -25,6 +25,7 @@ import dev.bff.service.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The pooled curve of a table, under one model and prior or several. */
@@ -34,59 +35,54 @@ public final class MetaCommand extends Declared {
     private static final String INNER = "inner_integrator";
     private static final int MOST_CURVES = 50;
 
+    /** The first release had these inputs. Every other gives way to a plug-in's parameter of its name. */
+    private static final Set<String> OLDEST =
+            Set.of("studies", "leave_one_out", "cumulative", "order_by", "at", "subgroups");
+
     private static final List<Input> POOLING = Stream.of(
                     Input.value(
-                                    "cluster",
-                                    "COLUMN",
-                                    "Merge the rows that share a value of this column, such as those of one paper.")
-                            .yielding(),
+                            "cluster",
+                            "COLUMN",
+                            "Merge the rows that share a value of this column, such as those of one paper."),
                     Input.value(
-                                    CORRELATION,
-                                    "LIST",
-                                    "With {{cluster}}, the correlation between rows. A list shows how much it matters. Default: 0.5.")
-                            .yielding(),
+                            CORRELATION,
+                            "LIST",
+                            "With {{cluster}}, the correlation between rows. A list shows how much it matters. Default: 0.5."),
                     Input.repeated(
-                                    "given",
-                                    "LABEL",
-                                    "Give the evidence of the other studies, given this one: a replication Bayes factor.")
-                            .yielding(),
-                    Input.flag("forest", "Add a forest plot, and each study's estimate.")
-                            .yielding(),
+                            "given",
+                            "LABEL",
+                            "Give the evidence of the other studies, given this one: a replication Bayes factor."),
+                    Input.flag("forest", "Add a forest plot, and each study's estimate."),
                     Input.value(
-                                    "forest_sides",
-                                    "LIST",
-                                    "Whom the forest plot's left and right sides favour, as in vaccine,control.")
-                            .yielding(),
-                    Input.flag("funnel", "Add a funnel plot, with the contours of significance.")
-                            .yielding(),
+                            "forest_sides",
+                            "LIST",
+                            "Whom the forest plot's left and right sides favour, as in vaccine,control."),
+                    Input.flag("funnel", "Add a funnel plot, with the contours of significance."),
                     Input.value(
-                                    "panel",
-                                    "NAME",
-                                    "Draw this part of the figure alone: curve, forest, funnel, bubble, breakdowns or subgroups, or its position from 1.")
-                            .yielding(),
+                            "panel",
+                            "NAME",
+                            "Draw this part of the figure alone: curve, forest, funnel, bubble, breakdowns or subgroups, or its position from 1."),
                     Input.flag("studies", "Show each study's own evidence."),
                     Input.flag("leave_one_out", "Show the pooled evidence without each study."),
                     Input.flag("cumulative", "Show the evidence as the studies accumulate."),
                     Input.value(
                             "order_by", "COLUMN", "Take the studies in this column's order, in place of the file's."),
                     Input.value(
-                                    "date_order",
-                                    "ORDER",
-                                    "With {{order_by}}, day-first or month-first, where a date such as 12/03/2020 could be either.")
-                            .yielding(),
+                            "date_order",
+                            "ORDER",
+                            "With {{order_by}}, day-first or month-first, where a date such as 12/03/2020 could be either."),
                     Input.value(
                             "at",
                             "GRID",
                             "The effects at which studies and posteriors are shown. Default: a short {{omega}} list, or else the pooled peak, or a small effect."),
                     Input.value("subgroups", "COLUMN", "Also pool the studies that share each value of this column."),
                     Input.flag(
-                                    "terms",
-                                    "With moderators, make the CSV that of each term's estimate and Bayes factor, which JSON always has.")
-                            .yielding(),
+                            "terms",
+                            "With moderators, make the CSV that of each term's estimate and Bayes factor, which JSON always has."),
                     Input.flag(
-                                    "pooled_effect",
-                                    "Make the CSV that of the posterior under H1 and the heterogeneity, which JSON always has.")
-                            .yielding())
+                            "pooled_effect",
+                            "Make the CSV that of the posterior under H1 and the heterogeneity, which JSON always has."))
+            .map(input -> OLDEST.contains(input.name()) ? input : input.yielding())
             .map(input -> input.in(Input.Group.POOLING))
             .toList();
 
@@ -94,9 +90,7 @@ public final class MetaCommand extends Declared {
         super(
                 "meta",
                 "The pooled Bayes factor function of a table of studies.",
-                Trait.MODEL,
                 Trait.DATA,
-                Trait.TABLE,
                 Trait.NEEDS_TABLE,
                 Trait.FIGURE,
                 Trait.PAGE);
@@ -111,26 +105,24 @@ public final class MetaCommand extends Declared {
                         + ". A list overlays several, and each may carry its own values, as in random:bias=pet. Default: independent.");
         Input skip = Input.flag("skip_invalid", "Leave out rows with missing or bad cells, and list them.")
                 .in(Input.Group.TABLE);
+        Input inner = Input.value(
+                INNER, "ID", "The integrator for τ and a model's next unknown. Default: bff's own nested rule.");
+        List<Input> own = with(
+                engine,
+                model,
+                Shared.EFFECTS,
+                Shared.OMEGA_SCALE,
+                skip,
+                Shared.LABELS,
+                Shared.DETAILS,
+                Shared.BF01,
+                Shared.STRICT);
         return joined(
-                with(
-                        engine,
-                        model,
-                        Shared.EFFECTS,
-                        Shared.OMEGA_SCALE,
-                        skip,
-                        Shared.LABELS,
-                        Shared.DETAILS,
-                        Shared.BF01,
-                        Shared.STRICT),
+                own,
                 POOLING,
                 Shared.NULLS,
                 Shared.integration(engine),
-                List.of(Input.value(
-                                INNER,
-                                "ID",
-                                "The integrator for τ and a model's next unknown. Default: bff's own nested rule.")
-                        .in(Input.Group.INTEGRATION)
-                        .yielding()));
+                List.of(inner.in(Input.Group.INTEGRATION).yielding()));
     }
 
     @Override
@@ -161,21 +153,14 @@ public final class MetaCommand extends Declared {
                 .toList();
         Dataset dataset = read(call, variants, analyses.get(0), models);
         int points = call.grid(Setting.OMEGA).map(Grid::size).orElse(CurveCommand.USUAL_POINTS);
-        call.requireRoomFor(
-                curves
-                        * (points
-                                + (long) dataset.members().size()
-                                        * call.grid("at").map(Grid::size).orElse(points <= 10 ? points : 1)),
-                "table");
+        int breakdowns = call.grid("at").map(Grid::size).orElse(points <= 10 ? points : 1);
+        call.requireRoomFor(curves * (points + (long) dataset.members().size() * breakdowns), "table");
         var pools = new ArrayList<Pool>();
-        var studies = new ArrayList<List<Pool.Member>>();
-        for (int i = 0; i < priors.size(); i++) {
-            studies.add(dataset.membersUnder(analyses.get(i)));
-        }
+        List<List<Pool.Member>> studies =
+                analyses.stream().map(dataset::membersUnder).toList();
         for (ModelVariants.Variant model : models.variants()) {
             for (int i = 0; i < priors.size(); i++) {
-                Pool pool = Pool.of(
-                        studies.get(i), model.pooling(), analyses.get(i).withOwn(model.pooling(), model.values()));
+                Pool pool = model.pool(studies.get(i), analyses.get(i));
                 for (double correlation : correlations) {
                     pools.add(arranged(call, pool, correlation, priors.get(i).estimated()));
                 }
@@ -271,12 +256,12 @@ public final class MetaCommand extends Declared {
             }
             options = options.withForestSides(sides.get(0), sides.get(1)).withForest();
         }
-        options = call.text("panel").filter(word -> word.matches("\\d+")).isPresent()
-                ? Shared.withPanel(call, options)
-                : call.text("panel")
-                        .map(word -> Names.choose("panel", word, List.of(FigurePanel.values())))
-                        .map(options::withOnly)
-                        .orElse(options);
+        String panel = call.text("panel").orElse(null);
+        if (panel != null) {
+            options = panel.matches("\\d+")
+                    ? Shared.withPanel(call, options)
+                    : options.withOnly(Names.choose("panel", panel, List.of(FigurePanel.values())));
+        }
         options = call.has("terms") ? options.withTerms() : options;
         options = call.has("pooled_effect") ? options.withPooledEffect() : options;
         options =

@@ -6,6 +6,7 @@ import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Parameter;
 import dev.bff.api.Pooling;
+import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
 import dev.bff.core.Grid;
 import dev.bff.core.internal.text.Choice;
@@ -28,7 +29,11 @@ final class ModelVariants {
     static final String USUAL = "independent";
 
     /** One pooling, with the values that it alone reads. */
-    record Variant(Pooling pooling, Map<String, String> values) {}
+    record Variant(Pooling pooling, Map<String, String> values) {
+        Pool pool(List<Pool.Member> members, Analysis shared) {
+            return Pool.of(members, pooling, shared.withOwn(pooling, values));
+        }
+    }
 
     private final Call call;
     private final Bff engine;

@@ -21,9 +21,7 @@ public final class MonitorCommand extends Declared {
         super(
                 "monitor",
                 "The evidence at each look at one growing study, and the first look that crosses a threshold.",
-                Trait.MODEL,
                 Trait.DATA,
-                Trait.TABLE,
                 Trait.NEEDS_TABLE,
                 Trait.FIGURE);
     }

@@ -3,6 +3,7 @@ package dev.bff.service.internal.commands;
 import dev.bff.api.Code;
 import dev.bff.api.Conditioning;
 import dev.bff.api.InvalidInputException;
+import dev.bff.api.Parameter;
 import dev.bff.api.TestStatistic;
 import dev.bff.core.Analysis;
 import dev.bff.core.Bff;
@@ -77,15 +78,13 @@ public final class PlanCommand extends Declared {
                     "The standard error of the test " + test.id()
                             + " comes from the data, so it cannot be planned: plan the test without {{measure}}, or an estimate with the {{se}} that you expect.");
         }
-        test.conditioning()
-                .map(Conditioning::baseline)
-                .filter(baseline -> !analysis.has(baseline.name()))
-                .ifPresent(baseline -> {
-                    throw InvalidInputException.of(
-                            Code.MISSING_INPUT,
-                            baseline.name(),
-                            "{{" + baseline.name() + "}} is missing: give it. It is " + baseline.meaning() + ".");
-                });
+        Parameter baseline = test.conditioning().map(Conditioning::baseline).orElse(null);
+        if (baseline != null && !analysis.has(baseline.name())) {
+            throw InvalidInputException.of(
+                    Code.MISSING_INPUT,
+                    baseline.name(),
+                    "{{" + baseline.name() + "}} is missing: give it. It is " + baseline.meaning() + ".");
+        }
         Model model = power.isPresent() || call.has("looks") ? Planner.anySized(analysis) : analysis.model();
         new UnusedInputs(call).requireUsedBy(List.of(model));
         double omega = Shared.omega(call, model);

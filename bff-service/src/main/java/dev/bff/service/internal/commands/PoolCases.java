@@ -61,7 +61,6 @@ final class PoolCases {
     }
 
     private static Pool pool(Dataset dataset, ModelVariants.Variant model, Analysis analysis) {
-        return Pool.of(
-                dataset.membersUnder(analysis), model.pooling(), analysis.withOwn(model.pooling(), model.values()));
+        return model.pool(dataset.membersUnder(analysis), analysis);
     }
 }

@@ -14,14 +14,7 @@ import java.util.OptionalDouble;
 /** The effect under H1. */
 public final class PosteriorCommand extends Declared {
     public PosteriorCommand() {
-        super(
-                "posterior",
-                "The size of the effect, if there is one.",
-                Trait.MODEL,
-                Trait.DATA,
-                Trait.TABLE,
-                Trait.OBSERVATIONS,
-                Trait.FIGURE);
+        super("posterior", "The size of the effect, if there is one.", Trait.DATA, Trait.OBSERVATIONS, Trait.FIGURE);
     }
 
     @Override

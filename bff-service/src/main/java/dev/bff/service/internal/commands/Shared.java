@@ -127,6 +127,11 @@ public final class Shared {
     static List<Input> model(Bff engine) {
         String defaults =
                 ids(engine.priors().stream().filter(Prior::isDefault).toList()).replace(",", " or");
+        String measures = engine.tests().stream()
+                .flatMap(test -> test.measures().stream())
+                .distinct()
+                .map(measure -> measure.id() + (measure.id().equals(measure.name()) ? "" : " (" + measure.name() + ")"))
+                .collect(Collectors.joining(", "));
         return List.of(
                 Input.value(
                         Setting.TEST,
@@ -135,14 +140,7 @@ public final class Shared {
                 Input.value(
                                 Setting.MEASURE,
                                 "ID",
-                                "What the effect is: "
-                                        + engine.tests().stream()
-                                                .flatMap(test -> test.measures().stream())
-                                                .distinct()
-                                                .map(measure -> measure.id().equals(measure.name())
-                                                        ? measure.id()
-                                                        : measure.id() + " (" + measure.name() + ")")
-                                                .collect(Collectors.joining(", "))
+                                "What the effect is: " + measures
                                         + ". Beside an estimate it names the unit, and a ratio is then its log. Default: the test's own.")
                         .yielding(),
                 Input.repeated(
@@ -189,11 +187,8 @@ public final class Shared {
     /** Returns the options of a report whose figure may be one panel, chosen by its position. */
     static ReportOptions withPanel(Call call, ReportOptions options) {
         OptionalDouble position = call.number(PANEL.name());
-        return position.isEmpty()
-                ? options
-                : options.withOnly((int) Parameter.count(PANEL.name(), "a panel's position")
-                        .atLeast(1)
-                        .atMost(1000)
-                        .check(position.getAsDouble()));
+        Parameter allowed =
+                Parameter.count(PANEL.name(), "a panel's position").atLeast(1).atMost(1000);
+        return position.isEmpty() ? options : options.withOnly((int) allowed.check(position.getAsDouble()));
     }
 }

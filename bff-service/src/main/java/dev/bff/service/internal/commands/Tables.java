@@ -84,10 +84,10 @@ final class Tables {
                     call.has("arm") ? "control" : "arm",
                     "{{arm}} and {{control}} go together: give the column of arms, and the control's value in it.");
         }
-        options = joinsArms && call.has("arm")
-                ? options.withArms(
-                        call.text("arm").orElseThrow(), call.text("control").orElseThrow())
-                : options;
+        if (joinsArms && call.has("arm")) {
+            options = options.withArms(
+                    call.text("arm").orElseThrow(), call.text("control").orElseThrow());
+        }
         options = call.text("cluster").map(options::reserving).orElse(options);
         options = call.text("sheet").map(options::withSheet).orElse(options);
         options = call.text("encoding")

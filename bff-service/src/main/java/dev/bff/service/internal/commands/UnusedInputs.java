@@ -23,6 +23,9 @@ import java.util.stream.Stream;
 
 /** Refuses a value that nothing reads, since it shows that the user meant something else. */
 record UnusedInputs(Call call, List<? extends Provider> alsoUsed) {
+    /** The rows of a longer table are not read again to judge a value. */
+    private static final int MOST_JUDGED = 200;
+
     UnusedInputs(Call call) {
         this(call, List.of());
     }
@@ -85,21 +88,20 @@ record UnusedInputs(Call call, List<? extends Provider> alsoUsed) {
 
     /** Once the rows are read, a value such as a mean's null is known to be of no use if they hold no means. */
     void requireUsedByRows(List<Pool.Member> members) {
-        requireUsed(
-                members.stream()
-                        .limit(200)
-                        .map(member -> member.study().model())
-                        .toList(),
-                true,
-                name -> members.size() <= 200
-                        && !members.isEmpty()
-                        && call.engine().tests().stream()
-                                .flatMap(test -> call.engine().inputOf(test, name).stream())
-                                .map(Parameter::isFallback)
-                                .reduce(Boolean::logicalAnd)
-                                .orElse(false)
-                        && call.engine().priors().stream()
-                                .noneMatch(prior -> Variants.reads(call.engine(), prior, name)));
+        if (!members.isEmpty() && members.size() <= MOST_JUDGED) {
+            requireUsed(members.stream().map(member -> member.study().model()).toList(), true, this::isOnlyAFallback);
+        }
+    }
+
+    /** Tells whether tests read a name, each only as a fallback, and no prior does. */
+    private boolean isOnlyAFallback(String name) {
+        Bff engine = call.engine();
+        List<Parameter> inputs = engine.tests().stream()
+                .flatMap(test -> engine.inputOf(test, name).stream())
+                .toList();
+        return !inputs.isEmpty()
+                && inputs.stream().allMatch(Parameter::isFallback)
+                && engine.priors().stream().noneMatch(prior -> Variants.reads(engine, prior, name));
     }
 
     private void refuseUnless(String whom, Predicate<String> isRead) {

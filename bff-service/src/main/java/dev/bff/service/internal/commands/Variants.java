@@ -55,8 +55,7 @@ final class Variants {
     Variants(Call call, Set<String> withheld) {
         this(
                 call,
-                Stream.of(Reserved.SETTINGS, Reserved.NULLS, Reserved.OPTIONS)
-                        .flatMap(List::stream)
+                Reserved.ALL.stream()
                         .filter(name -> !List.of(Setting.PRIOR, Setting.OMEGA).contains(name))
                         .toList(),
                 withheld);

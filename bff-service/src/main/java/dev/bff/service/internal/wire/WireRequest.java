@@ -38,15 +38,14 @@ public record WireRequest(Request request, boolean figure) {
                             + ", and this bff reads format " + SAVED_FORMAT + ": use a later release.");
         }
         List<String> own = saved == null ? List.of() : List.of("saved_format", "workbench");
-        body.keySet().stream()
-                .filter(name -> !FIELDS.contains(name) && !own.contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw bad(
-                            name,
-                            "A request has no field " + Names.quote(name) + ". Its fields are "
-                                    + String.join(", ", FIELDS) + ", and inputs go in values.");
-                });
+        for (String field : body.keySet()) {
+            if (!FIELDS.contains(field) && !own.contains(field)) {
+                throw bad(
+                        field,
+                        "A request has no field " + Names.quote(field) + ". Its fields are " + String.join(", ", FIELDS)
+                                + ", and inputs go in values.");
+            }
+        }
         Request request = Request.of(values(body.getOrDefault("values", Map.of())));
         String name = body.get("table_name") instanceof String text ? text : "the request";
         Object table = body.getOrDefault("table", JsonTree.Literal.NULL);
