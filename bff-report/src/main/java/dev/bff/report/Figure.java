@@ -4,9 +4,9 @@ import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.report.internal.chart.Canvas;
 import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.format.Medium;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +51,11 @@ public final class Figure {
 
     /** Writes it to a stream, which is left open. */
     public void write(OutputStream out, Type type) throws IOException {
-        Medium.of(type).draw(canvas(), out);
+        switch (type) {
+            case SVG -> out.write((svg() + "\n").getBytes(StandardCharsets.UTF_8));
+            case PNG -> canvas().png(out);
+            case PDF -> canvas().pdf(out);
+        }
     }
 
     /** Writes it to a file, whole or not at all, in the format that the extension names. */

@@ -3,15 +3,16 @@ package dev.bff.report;
 import dev.bff.api.Code;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Drawing;
+import dev.bff.report.internal.format.CsvFormat;
 import dev.bff.report.internal.format.Document;
-import dev.bff.report.internal.format.Fields;
+import dev.bff.report.internal.format.HtmlPage;
 import dev.bff.report.internal.format.JsonFormat;
-import dev.bff.report.internal.format.Medium;
+import dev.bff.report.internal.format.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -33,10 +34,7 @@ public class Report {
 
     /** Returns the assumptions made and the warnings. Text, JSON and HTML hold them; CSV has no place for them. */
     public List<String> notes() {
-        return Stream.concat(
-                        document.notes().stream(),
-                        warnings().stream().map(warning -> "Warning: " + document.spelled(warning)))
-                .toList();
+        return document.notesAndWarnings();
     }
 
     /** Returns the reasons to doubt that the result answers the question that was meant. */
@@ -46,7 +44,11 @@ public class Report {
 
     /** Returns the result in a format. */
     public final String render(Format format) {
-        return Medium.of(format).render(document);
+        return switch (format) {
+            case TEXT -> TextFormat.render(document);
+            case CSV -> CsvFormat.render(document.data());
+            case JSON -> JsonFormat.render(JsonFormat.of(document), true);
+        };
     }
 
     /** Writes the same. JSON is written as it is made, since that of a long table would take more room as one text than the table does. */
@@ -62,16 +64,10 @@ public class Report {
     /** Returns its JSON on one line. If wanted, the field {@code figure} holds what its figure shows, for others to draw. */
     public final String compactJson(boolean withFigure) {
         Fields fields = JsonFormat.of(document);
-        return JsonFormat.render(
-                        withFigure
-                                ? fields.with(
-                                        "figure",
-                                        document.charts().stream()
-                                                .map(Drawing::data)
-                                                .toList())
-                                : fields,
-                        false)
-                .strip();
+        if (withFigure) {
+            fields.withEach("figure", document.charts(), Drawing::data);
+        }
+        return JsonFormat.render(fields, false).strip();
     }
 
     /**
@@ -98,7 +94,7 @@ public class Report {
 
     /** Returns one self-contained page, which makes no network request. */
     public final String html() {
-        return Medium.HTML.render(document);
+        return HtmlPage.render(document);
     }
 
     @Override

@@ -105,6 +105,7 @@ public final class Reports {
     }
 
     /** Reports a search for a sample size that has been run. */
+    @API(status = API.Status.STABLE, since = "0.3.0")
     public static Report sizedPlan(SizedPlan found, ReportOptions options) {
         return new Report(new PlanContent(found.design(), found.plan(), Optional.of(found), options.choices));
     }

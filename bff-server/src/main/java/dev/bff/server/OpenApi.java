@@ -1,7 +1,7 @@
 package dev.bff.server;
 
 import dev.bff.api.Message;
-import dev.bff.report.internal.format.Fields;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.format.Medium;
 import dev.bff.service.Command;
 import dev.bff.service.Input;
@@ -28,31 +28,20 @@ final class OpenApi {
         var paths = new Fields();
         service.commands()
                 .forEach(command -> paths.with(Routes.pathOf(command), Fields.of("post", operation(service, command))));
+        Fields health = type("object").with("required", List.of("status"));
         paths.with(
-                        "/v1/providers",
-                        get("providers", "The tests, priors, integrators and poolings.", reference("Providers")))
-                .with("/v1/openapi.json", get("openapi", "This document.", type("object")))
-                .with(
-                        "/health",
-                        get(
-                                "health",
-                                "Whether the server is up.",
-                                type("object").with("required", List.of("status"))));
+                "/v1/providers",
+                get("providers", "The tests, priors, integrators and poolings.", reference("Providers")));
+        paths.with("/v1/openapi.json", get("openapi", "This document.", type("object")));
+        paths.with("/health", get("health", "Whether the server is up.", health));
+        String version = Objects.requireNonNullElse(OpenApi.class.getPackage().getImplementationVersion(), "unknown");
+        String description = "Bayes factor functions. A request has at most " + (Exchange.LARGEST_BODY >> 20)
+                + " MB and " + Admission.MOST_ROWS + " rows, and a result " + Admission.MOST_VALUES + " values and "
+                + (Admission.LARGEST_ANSWER >> 20) + " MB.";
+        Fields info = Fields.of("title", "bff").with("version", version).with("description", description);
         Fields components = Fields.of("schemas", schemas());
         Fields document = Fields.of("openapi", "3.1.0")
-                .with(
-                        "info",
-                        Fields.of("title", "bff")
-                                .with(
-                                        "version",
-                                        Objects.requireNonNullElse(
-                                                OpenApi.class.getPackage().getImplementationVersion(), "unknown"))
-                                .with(
-                                        "description",
-                                        "Bayes factor functions. A request has at most " + (Exchange.LARGEST_BODY >> 20)
-                                                + " MB and " + Admission.MOST_ROWS + " rows, and a result "
-                                                + Admission.MOST_VALUES + " values and "
-                                                + (Admission.LARGEST_ANSWER >> 20) + " MB."))
+                .with("info", info)
                 .with("paths", paths)
                 .with("components", components);
         if (withToken) {
@@ -63,60 +52,46 @@ final class OpenApi {
     }
 
     private static Fields operation(Service service, Command command) {
-        var values = new Fields();
-        service.inputsOf(command)
-                .forEach(input -> values.with(
-                        input.name(), schema(input).with("description", Message.spell(input.help(), name -> name))));
-        Fields body = Fields.of(
-                "values",
-                type("object")
-                        .with("description", "The inputs. A parameter's aliases work too.")
-                        .with("properties", values));
-        if (command.traits().contains(Command.Trait.TABLE)) {
-            body.with(
-                            "table",
-                            Fields.of("type", List.of("string", "array"))
-                                    .with("items", type("object"))
-                                    .with("description", "A file's text, or an object for each row."))
-                    .with(
-                            "table_base64",
-                            type("string").with("description", "In its place, the bytes of a file such as a workbook."))
-                    .with("table_name", type("string").with("description", "Its name, for messages and provenance."));
-        }
-        if (command.traits().contains(Command.Trait.FIGURE)) {
-            body.with(
-                    "figure",
-                    type("boolean").with("description", "Whether the JSON is to hold the data of the figure."));
-        }
         var forms = new Fields();
-        Answers.mediaOf(command)
-                .forEach(medium -> forms.with(
-                        medium.type(), medium == Medium.JSON ? Fields.of("schema", resultOf(command)) : new Fields()));
-        Fields responses =
-                Fields.of("200", Fields.of("description", "The result").with("content", forms));
-        REFUSALS.forEach((status, reason) ->
-                responses.with(status, Fields.of("description", reason).with("content", json(reference("Error")))));
+        for (Medium medium : Answers.mediaOf(command)) {
+            forms.with(medium.type(), new Fields().withIf(medium == Medium.JSON, "schema", resultOf(command)));
+        }
+        Fields responses = Fields.of("200", response("The result", forms));
+        REFUSALS.forEach((status, reason) -> responses.with(status, response(reason, json(reference("Error")))));
+        Fields request = type("object").with("additionalProperties", false).with("properties", body(service, command));
         return Fields.of("operationId", command.name().replace(' ', '_'))
                 .with("summary", command.summary())
-                .with(
-                        "requestBody",
-                        Fields.of("required", true)
-                                .with(
-                                        "content",
-                                        json(type("object")
-                                                .with("additionalProperties", false)
-                                                .with("properties", body))))
+                .with("requestBody", Fields.of("required", true).with("content", json(request)))
                 .with("responses", responses);
+    }
+
+    private static Fields body(Service service, Command command) {
+        var values = new Fields();
+        for (Input input : service.inputsOf(command)) {
+            values.with(input.name(), schema(input).with("description", Message.spell(input.help(), name -> name)));
+        }
+        Fields body = Fields.of(
+                "values",
+                described("object", "The inputs. A parameter's aliases work too.")
+                        .with("properties", values));
+        if (command.traits().contains(Command.Trait.TABLE)) {
+            Fields table = anyOf("string", "array").with("items", type("object"));
+            body.with("table", table.with("description", "A file's text, or an object for each row."));
+            body.with("table_base64", described("string", "In its place, the bytes of a file such as a workbook."));
+            body.with("table_name", described("string", "Its name, for messages and provenance."));
+        }
+        if (command.traits().contains(Command.Trait.FIGURE)) {
+            body.with("figure", described("boolean", "Whether the JSON is to hold the data of the figure."));
+        }
+        return body;
     }
 
     private static Fields schema(Input input) {
         if (input.kind() == Input.Kind.FLAG) {
             return type("boolean");
         }
-        Fields one = Fields.of("type", List.of("number", "string"));
-        return input.takesList()
-                ? Fields.of("type", List.of("number", "string", "array")).with("items", one)
-                : one;
+        Fields one = anyOf("number", "string");
+        return input.takesList() ? anyOf("number", "string", "array").with("items", one) : one;
     }
 
     /** The commands that have a page are those whose result is curves. */
@@ -128,14 +103,21 @@ final class OpenApi {
     }
 
     private static Fields get(String id, String summary, Fields schema) {
+        Fields responses = Fields.of("200", response(summary, json(schema)));
         return Fields.of(
-                "get",
-                Fields.of("operationId", id)
-                        .with("summary", summary)
-                        .with(
-                                "responses",
-                                Fields.of(
-                                        "200", Fields.of("description", summary).with("content", json(schema)))));
+                "get", Fields.of("operationId", id).with("summary", summary).with("responses", responses));
+    }
+
+    private static Fields response(String description, Fields content) {
+        return Fields.of("description", description).with("content", content);
+    }
+
+    private static Fields anyOf(String... types) {
+        return Fields.of("type", List.of(types));
+    }
+
+    private static Fields described(String type, String description) {
+        return type(type).with("description", description);
     }
 
     private static Fields json(Fields schema) {
@@ -157,8 +139,8 @@ final class OpenApi {
     /** Returns the schema of an object that has the first fields, and may have the second and others. */
     private static Fields object(Fields required, Fields optional) {
         return type("object")
-                .with("required", List.copyOf(required.map().keySet()))
-                .with("properties", new Fields().withAll(required).withAll(optional));
+                .with("required", List.copyOf(required.keySet()))
+                .with("properties", Fields.of(required).withAll(optional));
     }
 
     private static Fields result(Fields required, Fields optional) {
@@ -173,15 +155,15 @@ final class OpenApi {
 
     private static Fields schemas() {
         Fields text = type("string");
-        Fields rows = list(type("object")
-                .with(
-                        "additionalProperties",
-                        Fields.of("type", List.of("number", "string", "boolean", "array", "null"))));
+        Fields numberOrNull = anyOf("number", "null");
+        Fields rows = list(
+                type("object").with("additionalProperties", anyOf("number", "string", "boolean", "array", "null")));
         Fields message = Fields.of("code", text).with("message", text);
         Fields place = Fields.of("input", text)
                 .with("choices", list(text))
                 .with("line", type("integer"))
                 .with("column", text);
+        Fields maximum = reference("Point").with("description", "It is there unless the prior is free of ω.");
         Fields curve = object(
                 Fields.of("label", text)
                         .with("prior", text)
@@ -192,63 +174,36 @@ final class OpenApi {
                         .with("crossings", list(reference("Point")))
                         .with("points", list(reference("Point"))),
                 Fields.of("model", text)
-                        .with(
-                                "maximum",
-                                reference("Point").with("description", "It is there unless the prior is free of ω."))
+                        .with("maximum", maximum)
                         .with("plateau", reference("Point"))
                         .with("free_of_omega", type("boolean"))
-                        .with("log_bf10", type("number").with("description", "That of a prior that is free of ω.")));
+                        .with("log_bf10", described("number", "That of a prior that is free of ω.")));
+        Fields error = object(message, Fields.of(place).with("rows", list(reference("Message"))));
+        Fields point = object(
+                Fields.of("omega", numberOrNull).with("log_bf10", type("number")),
+                Fields.of("levels_off", type("boolean"))
+                        .with("rising", type("boolean"))
+                        .with("omega_as_ratio", numberOrNull));
+        Fields span = Fields.of("from", numberOrNull)
+                .with("to", numberOrNull)
+                .with("favours", Fields.of("enum", List.of("h1", "h0", "neither")))
+                .with("evidence", text);
+        Fields ofPools = Fields.of("studies", rows)
+                .with("estimates", rows)
+                .with("posteriors", rows)
+                .with("model_shares", rows)
+                .with("subgroups", list(curve))
+                .with("left_out", list(text));
+        Fields provider = Fields.of("kind", text)
+                .with("id", text)
+                .with("description", text)
+                .with("parameters", list(type("object")));
         return Fields.of("Message", object(message, place))
-                .with(
-                        "Error",
-                        object(
-                                Fields.of(
-                                        "error",
-                                        object(
-                                                message,
-                                                new Fields().withAll(place).with("rows", list(reference("Message"))))),
-                                new Fields()))
-                .with(
-                        "Point",
-                        object(
-                                Fields.of("omega", Fields.of("type", List.of("number", "null")))
-                                        .with("log_bf10", type("number")),
-                                Fields.of("levels_off", type("boolean"))
-                                        .with("rising", type("boolean"))
-                                        .with("omega_as_ratio", Fields.of("type", List.of("number", "null")))))
-                .with("Span", span())
-                .with(
-                        "Curves",
-                        result(
-                                Fields.of("curves", list(curve)),
-                                Fields.of("studies", rows)
-                                        .with("estimates", rows)
-                                        .with("posteriors", rows)
-                                        .with("model_shares", rows)
-                                        .with("subgroups", list(curve))
-                                        .with("left_out", list(text))))
+                .with("Error", object(Fields.of("error", error), new Fields()))
+                .with("Point", point)
+                .with("Span", object(span, new Fields()))
+                .with("Curves", result(Fields.of("curves", list(curve)), ofPools))
                 .with("Rows", result(Fields.of("rows", rows), new Fields()))
-                .with(
-                        "Providers",
-                        result(
-                                Fields.of(
-                                        "providers",
-                                        list(object(
-                                                Fields.of("kind", text)
-                                                        .with("id", text)
-                                                        .with("description", text)
-                                                        .with("parameters", list(type("object"))),
-                                                new Fields()))),
-                                new Fields()));
-    }
-
-    private static Fields span() {
-        Fields end = Fields.of("type", List.of("number", "null"));
-        return object(
-                Fields.of("from", end)
-                        .with("to", end)
-                        .with("favours", Fields.of("enum", List.of("h1", "h0", "neither")))
-                        .with("evidence", type("string")),
-                new Fields());
+                .with("Providers", result(Fields.of("providers", list(object(provider, new Fields()))), new Fields()));
     }
 }

@@ -205,14 +205,10 @@ final class Signature {
     }
 
     private static String fallback(Parameter parameter) {
-        if (parameter.defaultValue().isEmpty()) {
-            return "";
-        }
-        return " Default: "
-                + (parameter.choices().isEmpty()
-                        ? Digits.exact(parameter.defaultValue().getAsDouble())
-                        : Values.none().choice(parameter))
-                + ".";
+        return Values.none()
+                .find(parameter)
+                .map(value -> " Default: " + (value instanceof Double number ? Digits.exact(number) : value) + ".")
+                .orElse("");
     }
 
     private static String sentence(Parameter parameter, List<Provider> owners, boolean rivals) {

@@ -34,6 +34,25 @@ class RankTestsTest {
         assertThatThrownBy(() -> json("curve", "omega=0.5", "t,n\n2,30\n")).hasMessageContaining("batch or meta");
     }
 
+    @Test
+    void aConclusionNamesTheGroupsInTheirOrderAndNoUnusedZ() {
+        assertThat(json("curve", RAW).at("/conclusions/0").asText())
+                .contains("the raw values1 against values2, n1 = 5, n2 = 4")
+                .doesNotContain("z =");
+        assertThat(json("curve", "test=mann-whitney z=2 n1=20 n2=20")
+                        .at("/conclusions/0")
+                        .asText())
+                .contains("z = 2");
+    }
+
+    @Test
+    void aConclusionNamesNoUnitForABareEstimate() {
+        assertThat(json("curve", "estimate=0.4 se=0.1 omega=0.3")
+                        .at("/conclusions/0")
+                        .asText())
+                .contains("At ω = 0.3 the data", "0.4 (95% interval");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -1,9 +1,8 @@
 package dev.bff.report.internal.chart;
 
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.wording.Words;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** What an axis shows. Its range follows from the data. */
 public record Axis(String title, Kind kind, List<String> groups) {
@@ -66,29 +65,17 @@ public record Axis(String title, Kind kind, List<String> groups) {
         return new Axis(title, Kind.LOG_RATIO);
     }
 
-    Map<String, Object> data(Scale scale) {
-        return new TreeMap<>(Map.of(
-                "title",
-                title,
-                "note",
-                scale.isCompressed() ? Scale.COMPRESSED : "",
-                "scale",
-                scale.data(kind),
-                "range",
-                kind == Kind.LINEAR || kind == Kind.LOG_RATIO ? scale.ends() : List.of(),
-                "inverses",
-                scale.ticks(0.07).stream()
-                        .filter(tick -> kind == Kind.BAYES_FACTOR)
-                        .map(scale::inverseOf)
-                        .toList(),
-                "ticks",
-                scale.ticks(0.07).stream()
-                        .map(tick -> List.of(scale.place(tick.value()), tick.label()))
-                        .toList(),
-                "ratios",
-                scale.ticks(0.07).stream()
-                        .filter(tick -> kind == Kind.LOG_RATIO)
-                        .map(tick -> "×" + Words.ratio(tick.value()))
-                        .toList()));
+    Fields data(Scale scale) {
+        List<Scale.Tick> ticks = scale.ticks(0.07);
+        return Fields.of("title", title)
+                .with("note", scale.isCompressed() ? Scale.COMPRESSED : "")
+                .with("scale", scale.data(kind))
+                .with("range", kind == Kind.LINEAR || kind == Kind.LOG_RATIO ? scale.ends() : List.of())
+                .withEach("ticks", ticks, tick -> List.of(scale.place(tick.value()), tick.label()))
+                .withEach("inverses", kind == Kind.BAYES_FACTOR ? ticks : List.of(), scale::inverseOf)
+                .withEach(
+                        "ratios",
+                        kind == Kind.LOG_RATIO ? ticks : List.<Scale.Tick>of(),
+                        tick -> "×" + Words.ratio(tick.value()));
     }
 }

@@ -1,12 +1,10 @@
 package dev.bff.report.internal.chart;
 
 import dev.bff.core.EvidenceScale;
+import dev.bff.core.internal.text.Fields;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -115,46 +113,23 @@ public final class Chart implements Drawing {
     }
 
     @Override
-    public Map<String, Object> data() {
+    public Fields data() {
         Scale across = xScale();
         Scale up = yScale();
-        var data = new TreeMap<String, Object>(
-                Map.of("kind", "lines", "title", title, "captions", captions, "x", x.data(across), "y", y.data(up)));
-        data.put(
-                "series",
-                series.stream()
-                        .map(one -> new TreeMap<>(Map.of(
-                                "label",
-                                one.label(),
-                                "kind",
-                                one.kind().name().toLowerCase(Locale.ROOT),
-                                "style",
-                                one.style(),
-                                "sizes",
-                                one.spots().stream()
-                                        .filter(spot -> one.kind() == Series.Kind.BUBBLES)
-                                        .map(spot -> Math.rint(100 * spot.size()) / 100)
-                                        .toList(),
-                                "x",
-                                one.spots().stream()
-                                        .map(spot -> across.place(spot.x()))
-                                        .toList(),
-                                "y",
-                                one.spots().stream()
-                                        .map(spot -> up.place(spot.y()))
-                                        .toList())))
-                        .toList());
-        data.put(
-                "guides",
-                shown(guides).stream()
-                        .map(guide -> List.of(across.place(guide.x), guide.label))
-                        .toList());
-        data.put(
-                "marks",
-                shown(marks).stream()
-                        .map(mark -> List.of(across.place(mark.x), up.place(mark.y), mark.label))
-                        .toList());
-        data.put("zero", up.place(0));
+        return Fields.of("kind", "lines")
+                .with("title", title)
+                .with("captions", captions)
+                .with("x", x.data(across))
+                .with("y", y.data(up))
+                .withEach("series", series, one -> one.data(across, up))
+                .withEach("guides", shown(guides), guide -> List.of(across.place(guide.x), guide.label))
+                .withEach("marks", shown(marks), mark -> List.of(across.place(mark.x), up.place(mark.y), mark.label))
+                .with("zero", up.place(0))
+                .with("bands", strips(up));
+    }
+
+    /** Returns the bands of evidence, each as its two edges, its depth and its name. */
+    private List<List<Object>> strips(Scale up) {
         var strips = new ArrayList<List<Object>>();
         List<Double> levels = y.isBayesFactor() ? bands.thresholds() : List.of();
         for (int side : List.of(1, -1)) {
@@ -169,8 +144,7 @@ public final class Chart implements Drawing {
                         bands.strength(levels.get(i)) + (side > 0 ? " for H₁" : " for H₀")));
             }
         }
-        data.put("bands", strips);
-        return data;
+        return strips;
     }
 
     List<Note> shown(List<Note> notes) {

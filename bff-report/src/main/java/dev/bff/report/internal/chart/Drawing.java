@@ -1,6 +1,6 @@
 package dev.bff.report.internal.chart;
 
-import java.util.Map;
+import dev.bff.core.internal.text.Fields;
 
 /** One panel of a figure, described apart from any format. It is filled in once, and then only read. */
 public sealed interface Drawing permits Chart, RowChart {
@@ -8,5 +8,5 @@ public sealed interface Drawing permits Chart, RowChart {
     String description();
 
     /** Returns what it shows, as maps and lists, for a program that draws it in its own way. */
-    Map<String, Object> data();
+    Fields data();
 }

@@ -1,11 +1,10 @@
 package dev.bff.report.internal.chart;
 
+import dev.bff.core.internal.text.Fields;
+import dev.bff.core.internal.text.Names;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /** A chart with a named row for each study, as a forest plot has. */
@@ -40,6 +39,14 @@ public final class RowChart implements Drawing {
     public record Entry(String label, Mark mark, Span span, List<String> texts, double size) {
         public Entry(String label, Mark mark, Span span, List<String> texts) {
             this(label, mark, span, texts, 1);
+        }
+
+        Fields data(Scale scale) {
+            return Fields.of("label", label)
+                    .with("mark", Names.word(mark))
+                    .with("texts", texts)
+                    .with("size", Math.rint(100 * size) / 100)
+                    .with("span", List.of(scale.place(span.lower), scale.place(span.value), scale.place(span.upper)));
         }
     }
 
@@ -108,40 +115,15 @@ public final class RowChart implements Drawing {
     }
 
     @Override
-    public Map<String, Object> data() {
+    public Fields data() {
         Scale scale = scale();
-        List<?> rows = entries.stream()
-                .map(entry -> new TreeMap<>(Map.of(
-                        "label",
-                        entry.label,
-                        "mark",
-                        entry.mark.name().toLowerCase(Locale.ROOT),
-                        "texts",
-                        entry.texts,
-                        "size",
-                        Math.rint(100 * entry.size) / 100,
-                        "span",
-                        List.of(
-                                scale.place(entry.span.lower),
-                                scale.place(entry.span.value),
-                                scale.place(entry.span.upper)))))
-                .toList();
-        return new TreeMap<>(Map.of(
-                "kind",
-                "rows",
-                "title",
-                title,
-                "captions",
-                footnotes,
-                "x",
-                axis.data(scale),
-                "headings",
-                headings,
-                "sides",
-                sides,
-                "zero",
-                scale.place(reference),
-                "rows",
-                rows));
+        return Fields.of("kind", "rows")
+                .with("title", title)
+                .with("captions", footnotes)
+                .with("x", axis.data(scale))
+                .with("headings", headings)
+                .with("sides", sides)
+                .with("zero", scale.place(reference))
+                .withEach("rows", entries, entry -> entry.data(scale));
     }
 }

@@ -1,5 +1,7 @@
 package dev.bff.report.internal.chart;
 
+import dev.bff.core.internal.text.Fields;
+import dev.bff.core.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -61,5 +63,15 @@ public record Series(String label, Kind kind, int style, List<Spot> spots) {
         Collections.reverse(outline);
         outline.addAll(0, lower.spots);
         return new Series(label, Kind.AREA, lower.style, outline);
+    }
+
+    Fields data(Scale across, Scale up) {
+        List<Spot> sized = kind == Kind.BUBBLES ? spots : List.of();
+        return Fields.of("label", label)
+                .with("kind", Names.word(kind))
+                .with("style", style)
+                .withEach("sizes", sized, spot -> Math.rint(100 * spot.size) / 100)
+                .withEach("x", spots, spot -> across.place(spot.x))
+                .withEach("y", spots, spot -> up.place(spot.y));
     }
 }

@@ -1,13 +1,12 @@
 package dev.bff.report.internal.content;
 
-import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.check.Accuracy;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,19 +27,9 @@ public final class AccuracyContent extends Content {
 
     /** Takes the rows of each case, or one list of rows for all the cases together. */
     public AccuracyContent(List<List<Accuracy>> cases, boolean numbered, Choices options) {
-        super(options);
+        super("Accuracy of integrators", List.of(), options);
         this.cases = cases;
         this.numbered = numbered;
-    }
-
-    @Override
-    public String title() {
-        return "Accuracy of integrators";
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of();
     }
 
     /** An integrator that is tried at a setting has it after its id, as in {@code mine:nodes=8}. */
@@ -60,13 +49,14 @@ public final class AccuracyContent extends Content {
     }
 
     private Table table(DoubleFunction<Object> style) {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         boolean swept = isSwept();
         for (int i = 0; i < cases.size(); i++) {
             for (Accuracy row : cases.get(i)) {
-                records.add((numbered ? Fields.of("case", i + 1) : new Fields())
+                records.add(new Fields()
+                        .withIf(numbered, "case", i + 1)
                         .with(Setting.INTEGRATOR, rule(row))
-                        .withAll(swept ? Fields.of("settings", settings(row)) : new Fields())
+                        .withIf(swept, "settings", settings(row))
                         .with("approximate", row.integrator().isApproximate())
                         .with(Setting.TOLERANCE, row.tolerance())
                         .with("integrals", row.integrals())
@@ -76,15 +66,9 @@ public final class AccuracyContent extends Content {
                         .with("seconds", style.apply(row.seconds()))
                         .with("failures", row.failures())
                         .with("first_failure", row.firstFailure())
-                        .withAll(
-                                numbered
-                                        ? Fields.of(Setting.OMEGA, row.worst().omega())
-                                                .with("log_bf10", row.worst().logBf10())
-                                                .with(
-                                                        "true_log_bf10",
-                                                        row.worst().trueLogBf10())
-                                        : new Fields())
-                        .map());
+                        .withIf(numbered, Setting.OMEGA, row.worst().omega())
+                        .withIf(numbered, "log_bf10", row.worst().logBf10())
+                        .withIf(numbered, "true_log_bf10", row.worst().trueLogBf10()));
             }
         }
         return Table.of("", records);

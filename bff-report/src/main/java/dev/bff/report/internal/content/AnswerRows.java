@@ -2,11 +2,10 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.EffectScale;
 import dev.bff.api.Term;
-import dev.bff.core.EffectRange;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.PooledEffect;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.EffectWords;
@@ -57,15 +56,14 @@ final class AnswerRows {
                                 : scale.unit())
                 + " [95%]";
         if (estimate instanceof CurveFinding.Observed observed) {
-            EffectRange range = observed.range();
-            return Fields.of(heading, effects.interval(range.best(), range.lower(), range.upper()));
+            return Fields.of(heading, effects.interval(observed.range()));
         }
         if (!(estimate instanceof CurveFinding.Pooled pooled)) {
             return new Fields();
         }
         PooledEffect.Interval effect = pooled.estimate().effect();
         Fields cells = pooled.combination().tested().equals(Term.MEAN)
-                ? Fields.of(heading, effects.interval(effect.median(), effect.lower(), effect.upper()))
+                ? Fields.of(heading, effects.interval(EffectWords.range(effect)))
                 : Fields.of("Estimate [95%]", inUnit(effect, 3));
         pooled.estimate().tau().ifPresent(tau -> cells.with("τ [95%]", inUnit(tau, 2)));
         return cells;
@@ -82,10 +80,9 @@ final class AnswerRows {
         return Table.of(
                 "",
                 IntStream.range(0, traces.size())
-                        .mapToObj(i -> (traces.size() == 1 ? new Fields() : Fields.of(heading, traces.get(i).name))
+                        .mapToObj(i -> new Fields()
+                                .withIf(traces.size() > 1, heading, traces.get(i).name)
                                 .withAll(of(traces.get(i), curves.options()))
-                                .withAll(more.apply(i))
-                                .map())
-                        .toList());
+                                .withAll(more.apply(i))));
     }
 }

@@ -1,12 +1,11 @@
 package dev.bff.report.internal.content;
 
-import dev.bff.core.EffectRange;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
 import dev.bff.report.Breakdown;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.RowChart;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
@@ -17,7 +16,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Each study's part in the pooled evidence, at the effects in focus. */
@@ -32,7 +30,7 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
 
     /** Returns a row for each study and effect, up to so many studies. */
     Table data(int most) {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (PoolAtOmega view : views) {
             for (int i = 0; i < Math.min(most, view.pool.members().size()); i++) {
                 Pool.Member member = view.pool.members().get(i);
@@ -46,13 +44,9 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
                         .withAll(Records.prior(member.study().model()))
                         .withAll(curves.varyingTags(view.trace));
                 if (options.forest || view.pool.clustering().isPresent()) {
-                    EffectRange range = view.estimate(i);
-                    record.with("effect", range.best())
-                            .with("effect_lower_95", range.lower())
-                            .with("effect_upper_95", range.upper())
-                            .with("rows", member.rows());
+                    record.withAll(Records.effect(view.estimate(i))).with("rows", member.rows());
                 }
-                records.add(record.map());
+                records.add(record);
             }
         }
         return Table.of("", records);
@@ -65,11 +59,8 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
                         List.of(view.omega, PoolWords.prior(view.pool), PoolWords.correlation(view.pool)),
                         first -> new ArrayList<>())
                 .add(view));
-        boolean isOnePrior = views.stream()
-                        .map(view -> List.of(PoolWords.prior(view.pool), PoolWords.correlation(view.pool)))
-                        .distinct()
-                        .count()
-                == 1;
+        boolean isOnePrior =
+                Records.areAlike(views, view -> List.of(PoolWords.prior(view.pool), PoolWords.correlation(view.pool)));
         return alike.values().stream().map(some -> table(some, isOnePrior)).toList();
     }
 
@@ -77,7 +68,7 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
         PoolAtOmega first = some.get(0);
         List<String> names = StudyRows.names(first.pool, options);
         var effects = new EffectWords(first.trace.model.effectScale());
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (int i = 0; i < Math.min(MOST_ROWS, names.size()); i++) {
             Pool.Member member = first.pool.members().get(i);
             Fields record = Fields.of("Study", names.get(i));
@@ -85,10 +76,7 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
                 record.with("Data", PoolWords.data(member));
             }
             if (options.forest) {
-                EffectRange range = first.estimate(i);
-                record.with(
-                        Words.capital(effects.noun()) + " [95%]",
-                        effects.interval(range.best(), range.lower(), range.upper()));
+                record.withAll(effects.cell(first.estimate(i)));
             }
             record.withAll(Records.evidence(
                     first.values(Breakdown.STUDIES).get(i),
@@ -102,7 +90,7 @@ record Breakdowns(List<PoolAtOmega> views, Curves curves, Choices options) {
                             Words.logBayesFactor(options.shown(view.values(kind).get(i))));
                 }
             }
-            records.add(record.map());
+            records.add(record);
         }
         return Table.of(
                 (names.size() > MOST_ROWS

@@ -4,7 +4,6 @@ import dev.bff.api.EffectScale;
 import dev.bff.api.Moderator;
 import dev.bff.api.PooledStudy;
 import dev.bff.api.Term;
-import dev.bff.meta.Pool;
 import dev.bff.meta.PooledEffect;
 import dev.bff.meta.PooledEstimate;
 import dev.bff.report.internal.chart.Axis;
@@ -47,11 +46,8 @@ record Bubbles(Estimates.Entry entry, Moderator moderator) {
     }
 
     private Chart chart() {
-        EffectScale scale = entry.pool().members().get(0).study().model().effectScale();
-        List<PooledStudy> studies = entry.pool().members().stream()
-                .map(Pool.Member::view)
-                .filter(study -> Double.isFinite(study.standardError()))
-                .toList();
+        EffectScale scale = PoolWords.firstModel(entry.pool()).effectScale();
+        List<PooledStudy> studies = StudyRows.estimated(entry.pool());
         double least =
                 studies.stream().mapToDouble(PooledStudy::standardError).min().orElse(1);
         var chart = new Chart(

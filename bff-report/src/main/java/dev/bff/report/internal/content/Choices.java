@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a report shows beyond its defaults. It is never changed once {@code ReportOptions} holds it. */
-public final class Choices {
+public final class Choices implements Cloneable {
     public EvidenceScale evidence = EvidenceScale.LOG;
     public @Nullable Grid grid;
     public @Nullable Grid focus;
@@ -35,27 +35,11 @@ public final class Choices {
     public UnaryOperator<String> spelling = name -> name;
 
     public Choices copy() {
-        var copy = new Choices();
-        copy.evidence = evidence;
-        copy.grid = grid;
-        copy.focus = focus;
-        copy.command = command;
-        copy.dataset = dataset;
-        copy.subgroups = subgroups;
-        copy.breakdowns = breakdowns;
-        copy.notes = notes;
-        copy.panel = panel;
-        copy.forest = forest;
-        copy.funnel = funnel;
-        copy.pooledEffect = pooledEffect;
-        copy.terms = terms;
-        copy.details = details;
-        copy.bf01 = bf01;
-        copy.position = position;
-        copy.sides = sides;
-        copy.support = support;
-        copy.spelling = spelling;
-        return copy;
+        try {
+            return (Choices) super.clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
     /** Returns a text about BF10 as one about the Bayes factor that is shown. */

@@ -3,12 +3,12 @@ package dev.bff.report.internal.content;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.core.plan.Comparison;
 import dev.bff.report.Spread;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
@@ -16,20 +16,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 
 /** D_EP of several priors, as their spread grows. */
 public final class ComparisonContent extends Content {
     private record Entry(Model model, double spread, double omega, double expectedPosterior) {}
 
-    private final List<Model> models;
     private final Spread spread;
     private final List<List<Entry>> entries;
 
     public ComparisonContent(List<Model> models, Spread spread, Grid values, Choices options) {
-        super(options);
-        this.models = models;
+        super("Priors compared by D_EP", models, options);
         this.spread = spread;
         List<Double> spreads = Arrays.stream(values.values()).boxed().toList();
         entries = models.stream()
@@ -38,16 +35,6 @@ public final class ComparisonContent extends Content {
                     return new Entry(model, value, omega, Comparison.expectedPosterior(model, omega));
                 }))
                 .toList();
-    }
-
-    @Override
-    public String title() {
-        return "Priors compared by D_EP";
-    }
-
-    @Override
-    List<Model> models() {
-        return models;
     }
 
     @Override
@@ -60,22 +47,21 @@ public final class ComparisonContent extends Content {
 
     @Override
     public Table data() {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (Entry entry : entries.stream().flatMap(List::stream).toList()) {
-            Fields record = spread == Spread.IQR
-                    ? Fields.of(Spread.MEDIAN_NONCENTRALITY.column(), entry.spread / 2)
-                    : new Fields();
-            record.with(spread.column(), entry.spread)
+            records.add(new Fields()
+                    .withIf(spread == Spread.IQR, Spread.MEDIAN_NONCENTRALITY.column(), entry.spread / 2)
+                    .with(spread.column(), entry.spread)
                     .with("expected_posterior", entry.expectedPosterior)
-                    .with(Setting.OMEGA, entry.omega);
-            records.add(record.withAll(Records.prior(entry.model)).map());
+                    .with(Setting.OMEGA, entry.omega)
+                    .withAll(Records.prior(entry.model)));
         }
         return Table.of("", records);
     }
 
     @Override
     public List<Table> tables() {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (int i = 0; i < entries.get(0).size(); i++) {
             Fields record = Fields.of(spread.column(), entries.get(0).get(i).spread);
             for (List<Entry> row : entries) {
@@ -83,7 +69,7 @@ public final class ComparisonContent extends Content {
                         Words.prior(row.get(i).model),
                         String.format(Locale.ROOT, "%.4f", row.get(i).expectedPosterior));
             }
-            records.add(record.map());
+            records.add(record);
         }
         return List.of(Table.of("", records));
     }

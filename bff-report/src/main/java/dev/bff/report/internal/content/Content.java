@@ -2,22 +2,31 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.Message;
 import dev.bff.core.Model;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Dataset;
 import dev.bff.report.internal.format.Document;
-import dev.bff.report.internal.format.Fields;
 import java.util.LinkedHashSet;
 import java.util.List;
 
 /** A document about some models, whose assumptions, warnings and provenance it states. */
 public abstract class Content implements Document {
+    private final String title;
+
+    /** The models behind it. */
+    final List<Model> models;
+
     final Choices options;
 
-    Content(Choices options) {
+    Content(String title, List<Model> models, Choices options) {
+        this.title = title;
+        this.models = models;
         this.options = options;
     }
 
-    /** Returns the models behind it. */
-    abstract List<Model> models();
+    @Override
+    public final String title() {
+        return title;
+    }
 
     /** Returns the assumptions that no model or table holds. */
     List<String> ownNotes() {
@@ -26,22 +35,22 @@ public abstract class Content implements Document {
 
     @Override
     public Fields provenance() {
-        Fields provenance = Provenance.of(models(), options);
-        return models().isEmpty() || options.dataset != null
+        Fields provenance = Provenance.of(models, options);
+        return models.isEmpty() || options.dataset != null
                 ? provenance
-                : provenance.with("inputs", Records.inputs(models().get(0)));
+                : provenance.with("inputs", Records.inputs(models.get(0)));
     }
 
     @Override
     public final List<String> notes() {
         var notes = new LinkedHashSet<>(options.notes);
-        models().stream().limit(1).forEach(model -> notes.addAll(model.providerNotes()));
+        models.stream().limit(1).forEach(model -> notes.addAll(model.providerNotes()));
         Dataset dataset = options.dataset;
         if (dataset != null) {
             notes.addAll(dataset.notes(options.spelling));
             dataset.faults().forEach(fault -> notes.add("Left out: " + spelled(fault)));
         }
-        for (Model model : models()) {
+        for (Model model : models) {
             model.testValues()
                     .assumptions()
                     .forEach(assumption -> notes.add(Message.spell(assumption, options.spelling)));

@@ -5,13 +5,12 @@ import dev.bff.core.Alternative;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
-import dev.bff.report.internal.format.Fields;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,14 +22,14 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
     /** Returns the values at a dozen round effects or, if {@code all}, at every one. */
     Table values(boolean all) {
         List<Point> first = traces.get(0).curve.get().points();
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (int i : all ? IntStream.range(0, first.size()).toArray() : roundPositions(first)) {
             Fields record = Fields.of("ω", Words.chosen(first.get(i).omega()))
                     .withAll(ratio(first.get(i).omega()));
             for (int t = 0; t < traces.size(); t++) {
                 double log = traces.get(t).curve.get().points().get(i).logBf10();
                 String tag = traces.size() == 1 ? "" : " [" + (t + 1) + "]";
-                Records.evidence(log, options, traces.get(t).hypotheses).map().forEach((name, value) -> {
+                Records.evidence(log, options, traces.get(t).hypotheses).forEach((name, value) -> {
                     if (traces.size() == 1
                             || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain()))
                             || !name.equals("Evidence")) {
@@ -38,7 +37,7 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
                     }
                 });
             }
-            records.add(record.map());
+            records.add(record);
         }
         String key = IntStream.range(0, traces.size())
                 .filter(t -> traces.size() > 1)
@@ -86,7 +85,7 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
 
     /** Returns each curve's maximum, and where it crosses the scale's levels. */
     Table summaries(String title, String heading) {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (int t = 0; t < traces.size(); t++) {
             ReportedCurve trace = traces.get(t);
             Point top = trace.summary().maximum();
@@ -109,13 +108,13 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
                             Words.effect(other.effect(own.noncentrality(top.omega()))));
                 }
             }
-            records.add(record.map());
+            records.add(record);
         }
         return Table.of(title, records);
     }
 
     Table crossings() {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         var levels = new TreeSet<Double>(Comparator.reverseOrder());
         options.evidence.thresholds().forEach(level -> levels.addAll(List.of(level, 0.0, -level)));
         for (double level : levels) {
@@ -133,7 +132,7 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
                 crossed |= !omegas.isEmpty();
             }
             if (crossed) {
-                records.add(record.map());
+                records.add(record);
             }
         }
         return Table.of("Crossings", records);

@@ -8,11 +8,11 @@ import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import dev.bff.report.internal.chart.TextPlot;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Agreement;
 import dev.bff.report.internal.wording.Conclusion;
@@ -21,7 +21,6 @@ import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -32,11 +31,7 @@ record Curves(List<ReportedCurve> traces, Choices options) {
     private static final List<String> SIZES = List.of("small", "medium", "large");
 
     Curves {
-        if (traces.stream()
-                        .map(trace -> trace.model.effectScale().unit())
-                        .distinct()
-                        .count()
-                != 1) {
+        if (!Records.areAlike(traces, trace -> trace.model.effectScale().unit())) {
             throw InvalidInputException.of(
                     Code.UNLIKE_UNITS, "A report needs at least one curve, and all on one effect scale.");
         }
@@ -75,22 +70,21 @@ record Curves(List<ReportedCurve> traces, Choices options) {
                                         : ", measured from "
                                                 + new EffectWords(model.effectScale()).named(model.origin()) + "."));
         return omega.with("BF10", Words.varying(traces.stream().map(trace -> trace.hypotheses.meaning())))
-                .withAll(options.bf01 ? Fields.of("BF01", "1 over BF10") : new Fields());
+                .withIf(options.bf01, "BF01", "1 over BF10");
     }
 
     Table data() {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (ReportedCurve trace : traces) {
             Fields tail = Records.prior(trace.model)
-                    .withAll(traces.size() > 1 ? Fields.of("curve", trace.label) : new Fields())
+                    .withIf(traces.size() > 1, "curve", trace.label)
                     .withAll(varyingTags(trace));
             trace.points
                     .get()
                     .forEach(point -> records.add(Records.point(point)
                             .withAll(tail)
                             .withAll(Records.ratio(trace.model, point.omega()))
-                            .withAll(options.bf01 ? Fields.of("log_bf01", -point.logBf10()) : new Fields())
-                            .map()));
+                            .withIf(options.bf01, "log_bf01", -point.logBf10())));
         }
         return Table.of("", records);
     }
@@ -98,8 +92,8 @@ record Curves(List<ReportedCurve> traces, Choices options) {
     /** Returns those of a curve's tags in which the curves differ. */
     Fields varyingTags(ReportedCurve trace) {
         var varying = new Fields();
-        trace.tags.map().forEach((name, value) -> {
-            if (traces.stream().anyMatch(other -> !value.equals(other.tags.map().get(name)))) {
+        trace.tags.forEach((name, value) -> {
+            if (traces.stream().anyMatch(other -> !value.equals(other.tags.get(name)))) {
                 varying.with(name, value);
             }
         });
@@ -133,8 +127,8 @@ record Curves(List<ReportedCurve> traces, Choices options) {
         return areFree() ? Optional.empty() : Optional.of(new CurveTables(traces, options).values(true));
     }
 
-    List<Map<String, Object>> records() {
-        return traces.stream().map(trace -> trace.fields(scale()).map()).toList();
+    List<Fields> records() {
+        return traces.stream().map(trace -> trace.fields(scale())).toList();
     }
 
     /** Returns each curve's conclusion, followed by the sentence that says what it rests on. */
@@ -216,9 +210,7 @@ record Curves(List<ReportedCurve> traces, Choices options) {
                         across,
                         options.bf01 ? Axis.INVERSE_BAYES_FACTOR : plain ? Axis.BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR)
                 .banded(scale());
-        hypotheses.stream()
-                .limit(plain ? 0 : 4)
-                .forEach(pair -> chart.caption("H₁: " + pair.h1() + ".   H₀: " + pair.h0() + "."));
+        hypotheses.stream().limit(plain ? 0 : 4).forEach(pair -> chart.caption(pair.caption()));
         List<Double> benchmarks = model.effectScale().benchmarks();
         for (int sign : model.prior().isDirectional() ? List.of(-1, 1) : List.of(1)) {
             for (int i = 0; i < benchmarks.size(); i++) {
@@ -241,28 +233,19 @@ record Curves(List<ReportedCurve> traces, Choices options) {
             Point point = marked(trace);
             String value = options.factor(point.logBf10());
             boolean isLabelled = point.logBf10() == highest;
+            String at = Words.effect(point.omega());
+            Grid drawn = trace.drawnGrid();
             if (trace.isFree()) {
-                chart.mark(trace.drawnGrid().max() / 2, point.logBf10(), value + ", whatever ω is");
+                chart.mark(drawn.max() / 2, point.logBf10(), value + ", whatever ω is");
             } else if (trace.chosen.get().isPresent()) {
-                chart.mark(
-                        point.omega(),
-                        point.logBf10(),
-                        isLabelled ? value + " at the chosen ω = " + Words.chosen(point.omega()) : "");
+                String label = value + " at the chosen ω = " + Words.chosen(point.omega());
+                chart.mark(point.omega(), point.logBf10(), isLabelled ? label : "");
             } else if (trace.summary().isMaximumOnPlateau() && !trace.summary().isRising()) {
-                double shown = Math.max(
-                        trace.drawnGrid().min(),
-                        Math.min(point.omega(), trace.drawnGrid().max()));
-                chart.mark(
-                        shown,
-                        point.logBf10(),
-                        isLabelled ? "levels off at " + value + " from ω ≈ " + Words.effect(point.omega()) : "");
+                double shown = Math.max(drawn.min(), Math.min(point.omega(), drawn.max()));
+                chart.mark(shown, point.logBf10(), isLabelled ? "levels off at " + value + " from ω ≈ " + at : "");
             } else if (!trace.summary().isRising()) {
-                chart.mark(
-                        point.omega(),
-                        point.logBf10(),
-                        isLabelled
-                                ? (options.bf01 ? "min " : "max ") + value + " at ω = " + Words.effect(point.omega())
-                                : "");
+                String label = (options.bf01 ? "min " : "max ") + value + " at ω = " + at;
+                chart.mark(point.omega(), point.logBf10(), isLabelled ? label : "");
             }
         }
         return chart;

@@ -8,17 +8,16 @@ import dev.bff.core.Alternative;
 import dev.bff.core.Grid;
 import dev.bff.core.Model;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.Spread;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 
 /**
@@ -29,14 +28,12 @@ import java.util.TreeMap;
 public final class DensityContent extends Content {
     private static final int MOST_PANELS = 12;
 
-    private final List<Model> models;
     private final Spread spread;
     private final double[] values;
     private final List<List<Series>> panels = new ArrayList<>();
 
     public DensityContent(List<Model> models, Spread spread, Grid grid, Choices options) {
-        super(options);
-        this.models = models;
+        super("Prior densities", models, options);
         this.spread = spread;
         values = grid.values();
         if (values.length > MOST_PANELS || Arrays.stream(values).anyMatch(value -> value == 0)) {
@@ -87,16 +84,6 @@ public final class DensityContent extends Content {
     }
 
     @Override
-    public String title() {
-        return "Prior densities";
-    }
-
-    @Override
-    List<Model> models() {
-        return models;
-    }
-
-    @Override
     public Fields facts() {
         return Fields.of("Test", Words.test(models.get(0)) + "; " + Words.design(models.get(0)))
                 .with("x", quantity());
@@ -114,15 +101,14 @@ public final class DensityContent extends Content {
 
     @Override
     public Table data() {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (int p = 0; p < values.length; p++) {
             for (int m = 0; m < models.size(); m++) {
                 for (Series.Spot spot : priors(p).get(m).spots()) {
                     records.add(Fields.of(spread.column(), values[p])
                             .with("x", spot.x())
                             .with("density", spot.y())
-                            .withAll(Records.prior(models.get(m)))
-                            .map());
+                            .withAll(Records.prior(models.get(m))));
                 }
             }
         }
@@ -133,14 +119,14 @@ public final class DensityContent extends Content {
     public List<Table> tables() {
         var tables = new ArrayList<Table>();
         for (int p = 0; p < values.length; p++) {
-            var records = new TreeMap<Double, Map<String, Object>>();
+            var records = new TreeMap<Double, Fields>();
             for (Series series : priors(p)) {
                 for (int i = 0; i < series.spots().size(); i += series.kind() == Series.Kind.LINE ? 25 : 1) {
                     Series.Spot spot = series.spots().get(i);
                     double x = Math.abs(spot.x()) < 1e-9 * Math.abs(values[p])
                             ? 0
                             : Double.parseDouble(Digits.rounded(spot.x(), 4));
-                    records.computeIfAbsent(x, key -> Fields.of("x", key).map()).put(series.label(), spot.y());
+                    records.computeIfAbsent(x, key -> Fields.of("x", key)).put(series.label(), spot.y());
                 }
             }
             tables.add(Table.of(heading(p), List.copyOf(records.values())));

@@ -1,15 +1,14 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.api.Code;
-import dev.bff.api.Combination;
 import dev.bff.api.Message;
 import dev.bff.api.Moderator;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PooledEstimate;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Words;
@@ -35,23 +34,22 @@ final class Estimates {
     /** An estimate that cannot be computed must not withhold the curve, so its failure is kept to be shown. */
     record Entry(Pool pool, String label, Fields tags, Optional<PooledEstimate> estimate, Optional<String> failure) {}
 
-    private final Map<Map<String, Object>, Supplier<Entry>> entries = new LinkedHashMap<>();
+    private final Map<Fields, Supplier<Entry>> entries = new LinkedHashMap<>();
     private final EvidenceScale scale;
 
     Estimates(List<Pool> pools, EvidenceScale scale) {
         this.scale = scale;
-        boolean severalCorrelations =
-                pools.stream().map(Pool::clustering).distinct().count() > 1;
+        boolean severalCorrelations = !Records.areAlike(pools, Pool::clustering);
         for (Pool pool : Stream.concat(
                         pools.stream(), pools.stream().flatMap(adjusted -> adjusted.unadjusted().stream()))
                 .toList()) {
             String label = PoolWords.name(pool)
                     + (severalCorrelations ? "; " + PoolWords.correlation(pool) : "")
-                    + PoolWords.listed(pool, pools).map().entrySet().stream()
+                    + PoolWords.listed(pool, pools).entrySet().stream()
                             .map(number -> "; " + number.getKey() + " " + Words.plain(number.getValue()))
                             .collect(Collectors.joining());
             Fields tags = PoolWords.tags(pool).withAll(PoolWords.listed(pool, pools));
-            if (pool.combination().kind() != Combination.Kind.INDEPENDENT) {
+            if (PoolWords.hasOneEffect(pool)) {
                 entries.putIfAbsent(PoolWords.identity(pool), ReportedCurve.lazy(() -> entry(pool, label, tags)));
             }
         }
@@ -143,9 +141,9 @@ final class Estimates {
                 .toList();
     }
 
-    List<Map<String, Object>> records() {
+    List<Fields> records() {
         return all().flatMap(entry -> entry.estimate.stream().map(estimate -> {
-                    Fields record = new Fields().withAll(entry.tags).withAll(Intervals.columns("", estimate.effect()));
+                    Fields record = Fields.of(entry.tags).withAll(Intervals.columns("", estimate.effect()));
                     estimate.tau().ifPresent(tau -> record.withAll(Intervals.columns("tau_", tau)));
                     estimate.prediction()
                             .ifPresent(prediction -> record.withAll(Intervals.columns("prediction_", prediction)));
@@ -156,7 +154,7 @@ final class Estimates {
                     estimate.unknowns()
                             .forEach(unknown ->
                                     record.withAll(Intervals.columns(unknown.name() + "_", unknown.interval())));
-                    return record.map();
+                    return record;
                 }))
                 .toList();
     }
@@ -164,11 +162,10 @@ final class Estimates {
     /** Returns what makes the tested moderator's estimate readable: a slope in its column's own unit, or the order of a difference. */
     private static Fields ofModerator(Moderator moderator, PooledEstimate estimate) {
         Fields fields = Fields.of("moderator", moderator.column());
-        List<String> groups = moderator.groups();
-        if (groups.isEmpty()) {
+        if (moderator.groups().isEmpty()) {
             return fields.withAll(Intervals.columns("per_unit_", Intervals.perUnit(estimate.effect(), moderator)));
         }
-        return moderator.isFactor() ? fields : fields.with("difference", groups.get(1) + " less " + groups.get(0));
+        return moderator.isFactor() ? fields : fields.with("difference", Words.difference(moderator));
     }
 
     List<Table> tables() {

@@ -8,9 +8,9 @@ import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Scale;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.Words;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,16 +42,8 @@ final class Explorer {
         this.options = options;
         vertical = chart.yScale();
         Grid grid = traces.get(0).drawnGrid();
-        to = Digits.roundUp(
-                1.2 * Math.max(1e-90, Math.abs(traces.get(0).model.origin()) + Math.max(grid.max(), -grid.min())),
-                1,
-                1.2,
-                1.6,
-                2,
-                3,
-                4,
-                6,
-                8);
+        double reach = Math.abs(traces.get(0).model.origin()) + Math.max(grid.max(), -grid.min());
+        to = Digits.roundUp(1.2 * Math.max(1e-90, reach), 1, 1.2, 1.6, 2, 3, 4, 6, 8);
         from = traces.get(0).model.test().support() == Support.SIGNED ? -to : 0;
     }
 
@@ -63,14 +55,8 @@ final class Explorer {
     }
 
     Fields withMembers(List<Member> members) {
-        return fields().with(
-                        "studies",
-                        members.stream()
-                                .map(member -> line(member.label, member.points).map())
-                                .toList())
-                .with(
-                        "likelihoods",
-                        members.stream().map(member -> likelihood(member.study)).toList());
+        return fields().withEach("studies", members, member -> line(member.label, member.points))
+                .withEach("likelihoods", members, member -> likelihood(member.study));
     }
 
     private Fields fields() {
@@ -81,62 +67,32 @@ final class Explorer {
                 .boxed()
                 .min(Comparator.comparingDouble(i -> Math.abs(points.get(i).omega() - peak)))
                 .orElseThrow();
-        return Fields.of(
-                        "omegas",
-                        points.stream()
-                                .map(point -> Digits.rounded(point.omega(), 10))
-                                .toList())
-                .with(
-                        "x",
-                        points.stream()
-                                .map(point -> thousandths(horizontal.position(point.omega())))
-                                .toList())
+        List<String> ticks = IntStream.rangeClosed(0, 4)
+                .mapToObj(i -> Digits.rounded(from + (to - from) * i / 4, 4))
+                .toList();
+        return new Fields()
+                .withEach("omegas", points, point -> Digits.rounded(point.omega(), 10))
+                .withEach("x", points, point -> thousandths(horizontal.position(point.omega())))
                 .with(
                         "start",
                         points.get(start).omega() == 0 ? Math.min(points.size() - 1, start + points.size() / 5) : start)
-                .with(
-                        "curves",
-                        traces.stream()
-                                .map(trace -> line(trace.name, trace.shown())
-                                        .with(
-                                                "words",
-                                                trace.shown().stream()
-                                                        .map(point -> trace.hypotheses.label(
-                                                                point.logBf10(), options.evidence))
-                                                        .toList())
-                                        .with(
-                                                "priors",
-                                                points.stream()
-                                                        .map(point -> prior(trace.model, point.omega()))
-                                                        .toList())
-                                        .map())
-                                .toList())
-                .with(
-                        "ticks",
-                        IntStream.rangeClosed(0, 4)
-                                .mapToObj(i -> Digits.rounded(from + (to - from) * i / 4, 4))
-                                .toList())
+                .withEach("curves", traces, trace -> curve(trace, points))
+                .with("ticks", ticks)
                 .with("factor", options.named("BF10"))
                 .with("unit", traces.get(0).model.effectScale().unit());
     }
 
+    private Fields curve(ReportedCurve trace, List<Point> places) {
+        return line(trace.name, trace.shown())
+                .withEach("words", trace.shown(), point -> trace.hypotheses.label(point.logBf10(), options.evidence))
+                .withEach("priors", places, point -> prior(trace.model, point.omega()));
+    }
+
     private Fields line(String label, List<Point> points) {
         return Fields.of("label", label)
-                .with(
-                        "y",
-                        points.stream()
-                                .map(point -> thousandths(vertical.position(point.logBf10())))
-                                .toList())
-                .with(
-                        "bf",
-                        points.stream()
-                                .map(point -> options.factor(point.logBf10()))
-                                .toList())
-                .with(
-                        "log",
-                        points.stream()
-                                .map(point -> Words.logBayesFactor(options.shown(point.logBf10())))
-                                .toList());
+                .withEach("y", points, point -> thousandths(vertical.position(point.logBf10())))
+                .withEach("bf", points, point -> options.factor(point.logBf10()))
+                .withEach("log", points, point -> Words.logBayesFactor(options.shown(point.logBf10())));
     }
 
     private static double thousandths(double position) {

@@ -1,11 +1,11 @@
 package dev.bff.report.internal.content;
 
-import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Moderator;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Inconsistency;
 import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.Pool;
@@ -98,7 +98,7 @@ final class Forest {
         double largest = Math.max(Double.MIN_NORMAL, Arrays.stream(sides).max().orElseThrow());
         for (int i = 0; i < shown.size(); i++) {
             Study study = shown.get(i).study();
-            Map<String, Object> observations = StudyRows.observations(study);
+            Fields observations = StudyRows.observations(study);
             var span = new RowChart.Span(
                     ranges.get(i).best(), ranges.get(i).lower(), ranges.get(i).upper());
             List<String> texts = cells(
@@ -215,8 +215,7 @@ final class Forest {
         Optional<RowChart.Span> span = estimate.flatMap(
                         found -> slope ? found.unknown(Moderator.MEAN) : Optional.of(found.effect()))
                 .map(Forest::span);
-        String otherwise =
-                pool.combination().kind() == Combination.Kind.INDEPENDENT ? "no single effect" : "no estimate";
+        String otherwise = !PoolWords.hasOneEffect(pool) ? "no single effect" : "no estimate";
         chart.add(new RowChart.Entry(
                 label
                         + (pool.combination().terms().size() > 1

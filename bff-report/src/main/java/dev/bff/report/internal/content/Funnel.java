@@ -30,15 +30,12 @@ record Funnel(Pool pool, Estimates estimates) {
                             "A funnel plot needs effects with a sign, and that of " + member.label()
                                     + " has none: give signed statistics, or leave out {{funnel}}.");
                 });
-        List<PooledStudy> studies = pool.members().stream()
-                .map(Pool.Member::view)
-                .filter(study -> Double.isFinite(study.standardError()))
-                .toList();
+        List<PooledStudy> studies = StudyRows.estimated(pool);
         double widest = 1.08
                 * studies.stream().mapToDouble(PooledStudy::standardError).max().orElse(1);
         var chart = new Chart(
                         "Funnel plot",
-                        Forest.axis(pool.members().get(0).study().model().effectScale()),
+                        Forest.axis(PoolWords.firstModel(pool).effectScale()),
                         Axis.downward("Standard error"))
                 .padded();
         chart.add(new Series("not significant at 0.05", Series.Kind.AREA, 0, contour(LEVELS[1], widest)));

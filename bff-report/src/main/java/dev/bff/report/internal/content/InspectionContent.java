@@ -1,12 +1,11 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.api.Message;
-import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.meta.table.PinnedReading;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.JsonFormat;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
@@ -22,19 +21,12 @@ public final class InspectionContent extends Content {
     private final List<Pool.Member> members;
 
     public InspectionContent(Dataset dataset, Choices options) {
-        super(options);
+        super(
+                "How " + dataset.name() + " is read",
+                dataset.members().stream().map(member -> member.study().model()).toList(),
+                options);
         this.dataset = dataset;
         members = dataset.members();
-    }
-
-    @Override
-    public String title() {
-        return "How " + dataset.name() + " is read";
-    }
-
-    @Override
-    List<Model> models() {
-        return members.stream().map(member -> member.study().model()).toList();
     }
 
     @Override
@@ -46,8 +38,8 @@ public final class InspectionContent extends Content {
     public Fields facts() {
         return members.isEmpty()
                 ? Fields.of("Columns", String.join(", ", dataset.columns()))
-                : Fields.of("Test", Provenance.varying(models(), Words::test))
-                        .with("Effect", Provenance.varying(models(), Words::meaning))
+                : Fields.of("Test", Provenance.varying(models, Words::test))
+                        .with("Effect", Provenance.varying(models, Words::meaning))
                         .withAll(ReadingAccount.of(dataset).facts());
     }
 
@@ -57,43 +49,28 @@ public final class InspectionContent extends Content {
                 "",
                 members.stream()
                         .limit(SHOWN)
-                        .map(member -> Fields.of("study", member.label())
-                                .withAll(Records.inputs(member.study()))
-                                .map())
-                        .toList());
+                        .map(member -> Fields.of("study", member.label()).withAll(Records.inputs(member.study()))));
     }
 
     @Override
     public List<Table> tables() {
         var tables = new ArrayList<Table>();
-        if (!members.isEmpty()) {
-            tables.add(Table.of(
-                    members.size() > SHOWN ? "The first " + SHOWN + " rows, as understood" : "The rows, as understood",
-                    members.stream()
-                            .limit(SHOWN)
-                            .map(member -> Fields.of("Study", member.label())
-                                    .with("Test", member.study().model().test().id())
-                                    .with("Data", PoolWords.data(member))
-                                    .map())
-                            .toList()));
-        }
-        if (!dataset.otherReadings().isEmpty()) {
-            tables.add(Table.of(
-                    "",
-                    dataset.otherReadings().stream()
-                            .map(other -> Fields.of("Other readings that were weighed", spelled(other))
-                                    .map())
-                            .toList()));
-        }
-        if (!dataset.faults().isEmpty()) {
-            tables.add(Table.of(
-                    "",
-                    dataset.faults().stream()
-                            .map(fault ->
-                                    Fields.of("Cannot be used", spelled(fault)).map())
-                            .toList()));
-        }
-        return tables;
+        Stream<Fields> rows = members.stream()
+                .limit(SHOWN)
+                .map(member -> Fields.of("Study", member.label())
+                        .with("Test", member.study().model().test().id())
+                        .with("Data", PoolWords.data(member)));
+        tables.add(Table.of(
+                "The " + (members.size() > SHOWN ? "first " + SHOWN + " " : "") + "rows, as understood", rows));
+        tables.add(column(
+                "Other readings that were weighed",
+                dataset.otherReadings().stream().map(this::spelled)));
+        tables.add(column("Cannot be used", dataset.faults().stream().map(this::spelled)));
+        return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
+    }
+
+    private static Table column(String heading, Stream<String> cells) {
+        return Table.of("", cells.map(cell -> Fields.of(heading, cell)));
     }
 
     @Override
@@ -127,11 +104,7 @@ public final class InspectionContent extends Content {
     private Fields record(PinnedReading reading) {
         var values = new Fields();
         reading.test().ifPresent(test -> values.with(Setting.TEST, test));
-        values.with(
-                        "column",
-                        reading.columns().entrySet().stream()
-                                .map(pair -> pair.getKey() + "=" + pair.getValue())
-                                .toList())
+        values.withEach("column", reading.columns().entrySet(), pair -> pair.getKey() + "=" + pair.getValue())
                 .with("ignore_column", reading.ignored());
         return Fields.of("options", spelled(reading)).with("values", values);
     }
@@ -142,24 +115,16 @@ public final class InspectionContent extends Content {
 
     @Override
     public Fields fields() {
-        Fields fields = super.fields()
-                .with(
-                        "other_readings",
-                        dataset.otherReadings().stream()
-                                .map(other -> record(other).map())
-                                .toList());
+        Fields fields = super.fields().withEach("other_readings", dataset.otherReadings(), other -> record(other));
         dataset.pinnedReading().ifPresent(pinned -> fields.with("pinned", record(pinned)));
         return fields.with("studies_read", members.size())
                 .with("reading", ReadingAccount.of(dataset).fields())
                 .with("faults", JsonFormat.messages(dataset.faults(), this::spelled))
                 .with("columns", dataset.columns())
-                .with(
+                .withEach(
                         "first_lines",
-                        dataset.firstRows().stream()
-                                .map(row -> Fields.of("line", row.line())
-                                        .with("cells", row.cells())
-                                        .map())
-                                .toList());
+                        dataset.firstRows(),
+                        row -> Fields.of("line", row.line()).with("cells", row.cells()));
     }
 
     @Override

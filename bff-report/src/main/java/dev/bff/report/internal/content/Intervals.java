@@ -3,15 +3,14 @@ package dev.bff.report.internal.content;
 import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Moderator;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PooledEffect;
 import dev.bff.meta.PooledEstimate;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
-import java.util.Map;
 
 /** Medians with their 95% intervals, as columns, as a table and as text. */
 final class Intervals {
@@ -31,48 +30,32 @@ final class Intervals {
 
     /** Returns the table of a pool's tested effect and, where they apply, of a new study's effect, τ and the other unknowns. */
     static Table table(String title, Pool pool, PooledEstimate estimate) {
-        EffectScale scale = pool.members().get(0).study().model().effectScale();
+        EffectScale scale = PoolWords.firstModel(pool).effectScale();
         Moderator moderator = pool.combination().moderator().orElse(null);
-        var rows = new ArrayList<Map<String, Object>>();
+        var rows = new ArrayList<Fields>();
+        PooledEffect.Interval effect = estimate.effect();
         if (pool.combination().tested().isSize()) {
             rows.add(row(
-                            moderator == null
-                                    ? "Heterogeneity τ"
-                                    : "Standard deviation of the groups of " + moderator.column(),
-                            estimate.effect())
-                    .map());
+                    moderator == null ? "Heterogeneity τ" : "Standard deviation of the groups of " + moderator.column(),
+                    effect));
         } else if (moderator == null) {
-            rows.add(effectRow(
-                    pool.combination().subject() == Combination.Kind.VARYING ? "Mean effect" : "Pooled effect",
-                    estimate.effect(),
-                    scale));
-
+            boolean varies = pool.combination().subject() == Combination.Kind.VARYING;
+            rows.add(effectRow(varies ? "Mean effect" : "Pooled effect", effect, scale));
         } else if (moderator.groups().isEmpty()) {
-            rows.add(row("Slope for a standard deviation of " + moderator.column(), estimate.effect())
-                    .map());
-            rows.add(row("Slope for a unit of " + moderator.column(), perUnit(estimate.effect(), moderator))
-                    .map());
+            rows.add(row("Slope for a standard deviation of " + moderator.column(), effect));
+            rows.add(row("Slope for a unit of " + moderator.column(), perUnit(effect, moderator)));
         } else {
-            rows.add(row(
-                            "Difference: " + moderator.groups().get(1) + " less "
-                                    + moderator.groups().get(0),
-                            estimate.effect())
-                    .map());
+            rows.add(row("Difference: " + Words.difference(moderator), effect));
         }
         boolean isModerated = moderator != null || pool.combination().terms().size() > 1;
         estimate.prediction()
                 .ifPresent(prediction -> rows.add(
                         effectRow("A new study's effect" + (isModerated ? ", at the centre" : ""), prediction, scale)));
         estimate.tau()
-                .ifPresent(tau -> rows.add(row(isModerated ? "Remaining heterogeneity τ" : "Heterogeneity τ", tau)
-                        .map()));
+                .ifPresent(tau -> rows.add(row(isModerated ? "Remaining heterogeneity τ" : "Heterogeneity τ", tau)));
         for (PooledEstimate.OfUnknown unknown : estimate.unknowns()) {
-            Fields row = row(
-                    Character.toUpperCase(unknown.meaning().charAt(0))
-                            + unknown.meaning().substring(1),
-                    unknown.interval());
-            rows.add((unknown.chance() < 0.999 ? row.with("its models' share", Words.percent(unknown.chance())) : row)
-                    .map());
+            rows.add(row(Words.capital(unknown.meaning()), unknown.interval())
+                    .withIf(unknown.chance() < 0.999, "its models' share", Words.percent(unknown.chance())));
         }
         return Table.of(title, rows);
     }
@@ -89,7 +72,7 @@ final class Intervals {
                 .with("to", Words.effect(interval.upper()));
     }
 
-    static Map<String, Object> effectRow(String quantity, PooledEffect.Interval interval, EffectScale scale) {
+    static Fields effectRow(String quantity, PooledEffect.Interval interval, EffectScale scale) {
         Fields row = row(quantity, interval);
         var effects = new EffectWords(scale);
         scale.naturalScale()
@@ -97,6 +80,6 @@ final class Intervals {
                         natural.name(),
                         effects.value(interval.median()) + " [" + effects.value(interval.lower()) + ", "
                                 + effects.value(interval.upper()) + "]"));
-        return row.map();
+        return row;
     }
 }

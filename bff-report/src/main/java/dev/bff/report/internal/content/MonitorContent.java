@@ -1,16 +1,15 @@
 package dev.bff.report.internal.content;
 
-import com.google.common.collect.Lists;
 import dev.bff.api.Message;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.EvidencePath;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.EffectWords;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -32,29 +32,22 @@ public final class MonitorContent extends Content {
     private final Model model;
     private final Hypotheses hypotheses;
     private final OptionalInt crossing;
+    private final Supplier<List<Optional<EffectRange>>> estimates;
 
     public MonitorContent(EvidencePath path, double threshold, double nullThreshold, Choices options) {
-        super(options);
+        super("The evidence as the study grows", List.of(last(path).study().model()), options);
         this.path = path;
         this.threshold = threshold;
         this.nullThreshold = nullThreshold;
-        model = last().study().model();
+        model = models.get(0);
         hypotheses = Hypotheses.of(model);
         crossing = path.firstCrossing(threshold, nullThreshold);
+        estimates = ReportedCurve.lazy(
+                () -> path.looks().stream().map(MonitorContent::estimate).toList());
     }
 
-    private EvidencePath.Look last() {
+    private static EvidencePath.Look last(EvidencePath path) {
         return path.looks().get(path.looks().size() - 1);
-    }
-
-    @Override
-    public String title() {
-        return "The evidence as the study grows";
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of(model);
     }
 
     @Override
@@ -104,23 +97,16 @@ public final class MonitorContent extends Content {
 
     @Override
     public Table data() {
-        return Table.of(
-                "",
-                Lists.transform(IntStream.range(0, path.looks().size()).boxed().toList(), i -> {
-                    EvidencePath.Look look = path.looks().get(i);
-                    return Fields.of("look", i + 1.0)
-                            .with(Setting.OMEGA, Records.omega(model, path.omega()))
-                            .with("log_bf10", look.logBf10())
-                            .with("crossed", crossed(look))
-                            .with("first_crossing", crossing.equals(OptionalInt.of(i)))
-                            .withAll(Records.inputs(look.study()))
-                            .withAll(estimate(look)
-                                    .map(range -> Fields.of("effect", range.best())
-                                            .with("effect_lower_95", range.lower())
-                                            .with("effect_upper_95", range.upper()))
-                                    .orElseGet(Fields::new))
-                            .map();
-                }));
+        return Table.of("", IntStream.range(0, path.looks().size()).mapToObj(i -> {
+            EvidencePath.Look look = path.looks().get(i);
+            return Fields.of("look", i + 1.0)
+                    .with(Setting.OMEGA, Records.omega(model, path.omega()))
+                    .with("log_bf10", look.logBf10())
+                    .with("crossed", crossed(look))
+                    .with("first_crossing", crossing.equals(OptionalInt.of(i)))
+                    .withAll(Records.inputs(look.study()))
+                    .withAll(estimates.get().get(i).map(Records::effect).orElseGet(Fields::new));
+        }));
     }
 
     @Override
@@ -148,33 +134,25 @@ public final class MonitorContent extends Content {
     }
 
     private Table looks() {
-        return Table.of(
-                "",
-                IntStream.range(0, path.looks().size())
-                        .mapToObj(i -> {
-                            EvidencePath.Look look = path.looks().get(i);
-                            return Fields.of("Look", i + 1.0)
-                                    .with("Data", Words.data(look.study()))
-                                    .withAll(estimate(look)
-                                            .map(range -> Fields.of(
-                                                    Words.capital(effects().noun()) + " [95%]",
-                                                    effects().interval(range.best(), range.lower(), range.upper())))
-                                            .orElseGet(Fields::new))
-                                    .withAll(Records.evidence(look.logBf10(), options, hypotheses))
-                                    .with(
-                                            "Stop",
-                                            crossing.equals(OptionalInt.of(i))
-                                                    ? "for " + crossed(look).toUpperCase(Locale.ROOT)
-                                                    : "")
-                                    .map();
-                        })
-                        .toList());
+        return Table.of("", IntStream.range(0, path.looks().size()).mapToObj(i -> {
+            EvidencePath.Look look = path.looks().get(i);
+            return Fields.of("Look", i + 1.0)
+                    .with("Data", Words.data(look.study()))
+                    .withAll(estimates.get().get(i).map(effects()::cell).orElseGet(Fields::new))
+                    .withAll(Records.evidence(look.logBf10(), options, hypotheses))
+                    .with(
+                            "Stop",
+                            crossing.equals(OptionalInt.of(i))
+                                    ? "for " + crossed(look).toUpperCase(Locale.ROOT)
+                                    : "");
+        }));
     }
 
     @Override
     public List<String> conclusions() {
-        String now = "At the latest look BF10 is " + Words.bayesFactor(last().logBf10());
-        String finding = crossing.stream()
+        String now =
+                "At the latest look BF10 is " + Words.bayesFactor(last(path).logBf10());
+        String outcome = crossing.stream()
                 .mapToObj(i -> {
                     EvidencePath.Look look = path.looks().get(i);
                     boolean forH1 = look.logBf10() > 0;
@@ -187,7 +165,7 @@ public final class MonitorContent extends Content {
                             + (i + 1 < path.looks().size() ? " " + now + "." : "");
                 })
                 .findFirst()
-                .orElse("No look has crossed a threshold. " + now + "." + direction(last()));
+                .orElse("No look has crossed a threshold. " + now + "." + direction(last(path)));
         String guarantee = path.reasonAgainstGuarantee()
                 .map(reason ->
                         "No bound on misleading evidence is claimed for repeated looks here, because " + reason + ".")
@@ -195,13 +173,13 @@ public final class MonitorContent extends Content {
                         + " fixed before the data, then under " + hypotheses.taggedH0() + " BF10 ever reaches "
                         + Words.number(threshold) + " with a chance of at most " + Words.percent(1 / threshold)
                         + ", however often one looks.");
-        return List.of(finding + " This is with " + Words.thePrior(Words.prior(model)) + Words.at(model, path.omega())
+        return List.of(outcome + " This is with " + Words.thePrior(Words.prior(model)) + Words.at(model, path.omega())
                 + ". " + guarantee);
     }
 
     @Override
     public List<Chart> charts() {
-        boolean sized = !Double.isNaN(last().size());
+        boolean sized = !Double.isNaN(last(path).size());
         List<Integer> positions =
                 IntStream.range(0, path.looks().size()).boxed().toList();
         ToDoubleFunction<Integer> across = i -> sized ? path.looks().get(i).size() : i + 1;
@@ -218,7 +196,7 @@ public final class MonitorContent extends Content {
                         options.bf01 ? Axis.INVERSE_BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR)
                 .banded(options.evidence)
                 .padded()
-                .caption("H₁: " + hypotheses.h1() + ". H₀: " + hypotheses.h0() + ".");
+                .caption(hypotheses.caption());
         List<Integer> ends = List.of(0, positions.size() - 1);
         chart.add(Series.of("stop for H₁", Series.Kind.LINE, 2, ends, across, i -> Math.log(threshold)));
         if (nullThreshold > 0) {

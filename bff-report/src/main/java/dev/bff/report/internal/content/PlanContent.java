@@ -5,6 +5,7 @@ import dev.bff.api.Parameter;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.core.plan.FixedDesign;
 import dev.bff.core.plan.Plan;
 import dev.bff.core.plan.Planner;
@@ -13,7 +14,6 @@ import dev.bff.core.plan.TrueEffect;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
@@ -38,7 +38,7 @@ public final class PlanContent extends Content {
     private final OptionalDouble ceiling;
 
     public PlanContent(FixedDesign planner, Plan plan, Optional<SizedPlan> search, Choices options) {
-        super(options);
+        super("Study plan", List.of(plan.model()), options);
         this.planner = planner;
         this.plan = plan;
         power = search.stream().mapToDouble(SizedPlan::power).findFirst();
@@ -79,16 +79,6 @@ public final class PlanContent extends Content {
     }
 
     @Override
-    public String title() {
-        return "Study plan";
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of(model);
-    }
-
-    @Override
     public Fields facts() {
         return Fields.of(
                         "Test",
@@ -126,7 +116,7 @@ public final class PlanContent extends Content {
             record.with("true_effect_sd", planner.trueEffect().standardDeviation());
         }
         ceiling.ifPresent(most -> record.with("ceiling", most));
-        return Table.of("", List.of(record.map()));
+        return Table.of("", List.of(record));
     }
 
     @Override
@@ -141,16 +131,16 @@ public final class PlanContent extends Content {
 
     /** Returns the sentence that says what a plan assumes. */
     static String basis(Model model, double omega, TrueEffect effect) {
+        var effects = new EffectWords(model.effectScale());
         return " This assumes a true effect "
                 + (effect.standardDeviation() == 0
                         ? "of " + Words.chosen(effect.mean())
                         : "that is normal about " + Words.chosen(effect.mean()) + " with a standard deviation of "
                                 + Digits.exact(effect.standardDeviation()))
-                + " (" + model.effectScale().unit()
                 + (model.effectScale().naturalScale().isPresent()
-                        ? ": " + new EffectWords(model.effectScale()).named(effect.mean())
-                        : "")
-                + "), and " + Words.thePrior(Words.prior(model))
+                        ? " (" + model.effectScale().unit() + ": " + effects.named(effect.mean()) + ")"
+                        : effects.unitWith())
+                + ", and " + Words.thePrior(Words.prior(model))
                 + Words.at(model, omega) + ".";
     }
 
@@ -200,10 +190,10 @@ public final class PlanContent extends Content {
 
     @Override
     public List<String> conclusions() {
-        return List.of(finding() + basis(model, planner.omega(), planner.trueEffect()));
+        return List.of(outcome() + basis(model, planner.omega(), planner.trueEffect()));
     }
 
-    private String finding() {
+    private String outcome() {
         String chance = Words.percent(plan.probability());
         String aim = goal() + " (evidence " + hypotheses.side(planner.threshold() - 1) + ")";
         if (power.isEmpty()) {
@@ -225,11 +215,7 @@ public final class PlanContent extends Content {
     public List<Chart> charts() {
         List<Parameter> sizes = model.test().sampleSizes();
         ToDoubleFunction<Plan> across = this::across;
-        boolean equal = sizes.stream()
-                        .map(size -> model.testValues().get(size))
-                        .distinct()
-                        .count()
-                == 1;
+        boolean equal = Records.areAlike(sizes, size -> model.testValues().get(size));
         String title = sizes.isEmpty()
                 ? "True effect (" + model.effectScale().unit() + ")"
                 : "Sample size, " + (equal ? sizeName(model) : sizes.get(0).name());
@@ -238,7 +224,7 @@ public final class PlanContent extends Content {
         return List.of(new Chart("", Axis.linear(title), Axis.linear("Probability"))
                 .including(0)
                 .including(1)
-                .caption("H₁: " + hypotheses.h1() + ".   H₀: " + hypotheses.h0() + ".")
+                .caption(hypotheses.caption())
                 .add(Series.of(goal().replace("BF10", "BF₁₀"), Series.Kind.BOLD, 0, curve, across, Plan::probability))
                 .add(Series.of("inconclusive", Series.Kind.LINE, 1, curve, across, Plan::inconclusive))
                 .add(Series.of("misleading", Series.Kind.LINE, 2, curve, across, Plan::misleading))

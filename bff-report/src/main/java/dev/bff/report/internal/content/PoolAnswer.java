@@ -1,13 +1,12 @@
 package dev.bff.report.internal.content;
 
-import dev.bff.api.Combination;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Inconsistency;
 import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.format.Document;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
@@ -18,7 +17,23 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What pools answer first: a conclusion that says what it rests on, a row for each model, and how far the studies disagree. */
-record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> views) {
+record PoolAnswer(
+        List<Pool> pools,
+        Curves curves,
+        Supplier<List<PoolAtOmega>> views,
+        Supplier<Optional<Inconsistency>> inconsistency) {
+    /** Q and I² are there only where the studies have a shared or mean effect about which to disagree. */
+    PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> views) {
+        this(
+                pools,
+                curves,
+                views,
+                ReportedCurve.lazy(() -> pools.stream()
+                        .filter(PoolWords::hasOneEffect)
+                        .findFirst()
+                        .flatMap(Inconsistency::of)));
+    }
+
     /** Returns each curve's conclusion. */
     List<String> conclusions() {
         return curves.conclusions(i -> basis(pools.subList(i, i + 1)));
@@ -54,12 +69,9 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
 
     Document.Answer answer(String reading) {
         // Curves that test different terms answer different questions, so they can neither agree nor disagree.
-        boolean isOneQuestion = pools.stream()
-                        .map(pool -> pool.combination().tested())
-                        .distinct()
-                        .count()
-                == 1;
-        boolean isOneModel = pools.stream().map(PoolWords::identity).distinct().count() == 1;
+        boolean isOneQuestion =
+                Records.areAlike(pools, pool -> pool.combination().tested());
+        boolean isOneModel = Records.areAlike(pools, PoolWords::identity);
         return new Document.Answer(
                 isOneQuestion ? List.of(curves.summary(isOneModel ? "priors" : "models", basis(pools))) : conclusions(),
                 AnswerRows.table(isOneModel ? "Prior" : "Model", curves, this::features),
@@ -69,7 +81,7 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
 
     /** Returns the views of the features' evidence. Beside a map, its many curves would each cost several times their own. */
     private Optional<PoolAtOmega> viewOf(int position) {
-        return curves.map().isPresent() || pools.get(position).combination().kind() == Combination.Kind.INDEPENDENT
+        return curves.map().isPresent() || !PoolWords.hasOneEffect(pools.get(position))
                 ? Optional.empty()
                 : views.get().stream()
                         .filter(view ->
@@ -96,7 +108,8 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
         boolean isModerated = pools.stream()
                 .anyMatch(pool -> pool.combination().terms().stream()
                         .anyMatch(term -> term.moderator().isPresent()));
-        inconsistency()
+        inconsistency
+                .get()
                 .ifPresent(found -> remarks.add(
                         isModerated
                                 ? "Before the moderators: " + inWords(found) + "."
@@ -109,10 +122,9 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
                             Words.capital(unknown.meaning()) + ": " + AnswerRows.inUnit(unknown.interval(), 2) + "."));
         }
         IntStream.range(0, pools.size())
-                .filter(i -> !features(i).map().isEmpty())
+                .filter(i -> !features(i).isEmpty())
                 .findFirst()
                 .ifPresent(i -> features(i)
-                        .map()
                         .keySet()
                         .forEach(column -> remarks.add(
                                 column + " is the Bayes factor for " + column.substring("BF ".length()) + " over none"
@@ -125,14 +137,6 @@ record PoolAnswer(List<Pool> pools, Curves curves, Supplier<List<PoolAtOmega>> v
     private String heterogeneityEvidence() {
         Double log = pools.size() == 1 ? evidenceOf(0).get(ModelEvidence.HETEROGENEITY) : null;
         return log == null ? "" : "; its Bayes factor is " + Words.bayesFactor(log);
-    }
-
-    /** Returns Q and I², where the studies have a shared or mean effect about which to disagree. */
-    Optional<Inconsistency> inconsistency() {
-        return pools.stream()
-                .filter(pool -> pool.combination().kind() != Combination.Kind.INDEPENDENT)
-                .findFirst()
-                .flatMap(Inconsistency::of);
     }
 
     static String inWords(Inconsistency found) {

@@ -2,10 +2,10 @@ package dev.bff.report.internal.content;
 
 import dev.bff.core.Grid;
 import dev.bff.core.Point;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.Supplier;
@@ -59,9 +59,7 @@ final class PoolChart {
         Chart pooled = curves.chart("");
         String thin =
                 (drawn.get().size() < first.members().size() ? drawn.get().size() + " of the studies" : "each study")
-                        + (pools.stream().map(PoolWords::prior).distinct().count() > 1
-                                ? " (" + PoolWords.prior(first) + ")"
-                                : "");
+                        + (!Records.areAlike(pools, PoolWords::prior) ? " (" + PoolWords.prior(first) + ")" : "");
         for (Explorer.Member member : drawn.get()) {
             List<Point> points = Stream.concat(
                             member.points().stream(), curves.first().nearZero(member.study()).stream())

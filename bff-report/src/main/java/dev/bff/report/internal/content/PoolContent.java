@@ -2,23 +2,20 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.BuiltIn;
 import dev.bff.api.Code;
-import dev.bff.api.Combination;
 import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.api.Pooling;
-import dev.bff.core.Model;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Drawing;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -30,7 +27,6 @@ public final class PoolContent extends Content {
 
     private final List<Pool> pools;
     private final Pool first;
-    private final List<Model> models;
     private final Curves curves;
     private final Supplier<List<PoolAtOmega>> views;
     private final Optional<Subgroups> subgroups;
@@ -42,7 +38,12 @@ public final class PoolContent extends Content {
     private final PoolAnswer answer;
 
     public PoolContent(List<Pool> pools, Choices options) {
-        super(options);
+        super(
+                "Pooled Bayes factor function",
+                pools.stream()
+                        .flatMap(pool -> PoolWords.distinctModels(pool).stream())
+                        .toList(),
+                options);
         this.pools = pools;
         List<String> labels = PoolWords.labels(pools);
         estimates = new Estimates(pools, options.evidence);
@@ -60,9 +61,7 @@ public final class PoolContent extends Content {
                 options);
         poolChart = new PoolChart(pools, curves);
         first = pools.get(0);
-        models = pools.stream()
-                .flatMap(pool -> PoolWords.distinctModels(pool).stream())
-                .toList();
+
         views = ReportedCurve.lazy(() -> PoolAtOmega.of(pools, curves.traces(), options));
         // A map's many curves would each have a table, at several times their own cost.
         terms = new TermTable(
@@ -75,7 +74,7 @@ public final class PoolContent extends Content {
     }
 
     private List<Message> gatherWarnings() {
-        var all = new LinkedHashSet<>(PoolReading.warnings(pools, dataset).toList());
+        var all = new LinkedHashSet<>(TableDoubts.warnings(pools, dataset).toList());
         IntStream.range(0, pools.size())
                 .forEach(i ->
                         all.addAll(pools.get(i).doubtsAt(curves.traces().get(i).quotedOmegas())));
@@ -104,21 +103,11 @@ public final class PoolContent extends Content {
     }
 
     private boolean hasPooledEffect() {
-        return pools.stream().anyMatch(pool -> pool.combination().kind() != Combination.Kind.INDEPENDENT);
+        return pools.stream().anyMatch(PoolWords::hasOneEffect);
     }
 
     private boolean isByStudy() {
         return !options.breakdowns.isEmpty() || options.forest;
-    }
-
-    @Override
-    public String title() {
-        return "Pooled Bayes factor function";
-    }
-
-    @Override
-    List<Model> models() {
-        return models;
     }
 
     private String priors() {
@@ -248,8 +237,8 @@ public final class PoolContent extends Content {
     @Override
     public Fields fields() {
         Fields fields = Fields.of("curves", curves.records()).with("model", PoolWords.modelRecord(first));
-        List<Map<String, Object>> all = pools.stream()
-                .map(pool -> PoolWords.modelRecord(pool).map())
+        List<Fields> all = pools.stream()
+                .map(pool -> PoolWords.modelRecord(pool))
                 .distinct()
                 .toList();
         if (all.size() > 1) {
@@ -265,7 +254,7 @@ public final class PoolContent extends Content {
         if (!terms.records().isEmpty()) {
             fields.with("terms", terms.records()).with("group_means", terms.groupRecords());
         }
-        answer.inconsistency().ifPresent(found -> fields.with("inconsistency", PoolAnswer.record(found)));
+        answer.inconsistency().get().ifPresent(found -> fields.with("inconsistency", PoolAnswer.record(found)));
         if (!first.givenLabels().isEmpty()) {
             fields.with("given", first.givenLabels());
         }
@@ -293,7 +282,7 @@ public final class PoolContent extends Content {
             provenance.with(
                     "inputs",
                     first.members().stream()
-                            .map(member -> Records.inputs(member.study()).map())
+                            .map(member -> Records.inputs(member.study()))
                             .distinct()
                             .toList());
         }

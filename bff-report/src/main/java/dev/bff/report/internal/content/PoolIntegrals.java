@@ -3,8 +3,8 @@ package dev.bff.report.internal.content;
 import dev.bff.api.Integrator;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
-import dev.bff.report.internal.format.Fields;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,16 +14,13 @@ record PoolIntegrals(List<Pool> pools) {
     /** bff's own rule for unknowns, which is no provider since it passes its errors from one integral to the next. */
     private static final String OWN = "nested-trapezoid";
 
-    private static Model model(Pool pool) {
-        return pool.members().get(0).study().model();
-    }
-
     private Optional<Pool> withUnknowns() {
         return pools.stream().filter(Pool::hasUnknowns).findFirst();
     }
 
     Fields provenance() {
-        Fields fields = Fields.of("effect", model(pools.get(0)).integrator().id());
+        Fields fields = Fields.of(
+                "effect", PoolWords.firstModel(pools.get(0)).integrator().id());
         withUnknowns()
                 .ifPresent(pool -> fields.with(
                                 "first_two_unknowns",
@@ -37,7 +34,7 @@ record PoolIntegrals(List<Pool> pools) {
     List<String> notes() {
         return withUnknowns().stream()
                 .flatMap(pool -> {
-                    Model model = model(pool);
+                    Model model = PoolWords.firstModel(pool);
                     if (pool.innerIntegrator().isEmpty()) {
                         return model.analysis().has(Setting.INTEGRATOR)
                                 ? Stream.of(

@@ -11,8 +11,8 @@ import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
@@ -21,7 +21,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -34,6 +33,10 @@ import java.util.stream.Stream;
 /** What pools are, in words and as named values. */
 final class PoolWords {
     private PoolWords() {}
+
+    static Model firstModel(Pool pool) {
+        return pool.members().get(0).study().model();
+    }
 
     /** Returns one study's model for each test, prior and side that occurs, which spares wording every study. */
     static List<Model> distinctModels(Pool pool) {
@@ -66,8 +69,7 @@ final class PoolWords {
         return told(
                 pools,
                 (pool, name) -> name + " "
-                        + Words.plain(
-                                Objects.requireNonNull(parameters(pool).map().get(name))));
+                        + Words.plain(Objects.requireNonNull(parameters(pool).get(name))));
     }
 
     /** Returns the same in a researcher's words. */
@@ -77,7 +79,7 @@ final class PoolWords {
 
     /** Returns a parameter's value by its title, as "PET", or else after its name. */
     private static String inWords(Pool pool, String name) {
-        String value = Words.plain(Objects.requireNonNull(parameters(pool).map().get(name)));
+        String value = Words.plain(Objects.requireNonNull(parameters(pool).get(name)));
         return heeded(pool).stream()
                 .filter(parameter -> parameter.name().equals(name))
                 .findFirst()
@@ -90,13 +92,12 @@ final class PoolWords {
                 new ArrayList<>(List.of(pool -> pool.pooling().id()));
         // A parameter tells pools apart where two of one pooling differ in it. The first that does is enough.
         for (String name : pools.stream()
-                .flatMap(pool -> parameters(pool).map().keySet().stream())
+                .flatMap(pool -> parameters(pool).keySet().stream())
                 .distinct()
                 .sorted(Comparator.comparing(
                         name -> pools.stream().noneMatch(pool -> choices(pool).containsKey(name))))
                 .toList()) {
-            Function<Pool, String> aspect =
-                    pool -> parameters(pool).map().containsKey(name) ? wording.apply(pool, name) : "";
+            Function<Pool, String> aspect = pool -> parameters(pool).containsKey(name) ? wording.apply(pool, name) : "";
             boolean adjusts = pools.stream()
                     .anyMatch(pool -> choices(pool).containsKey(name)
                             && pool.unadjusted()
@@ -114,7 +115,7 @@ final class PoolWords {
         }
         aspects.addAll(List.of(PoolWords::correlation, PoolWords::prior));
         List<Function<Pool, String>> telling = aspects.stream()
-                .filter(aspect -> pools.stream().map(aspect).distinct().count() > 1)
+                .filter(aspect -> !Records.areAlike(pools, aspect))
                 .toList();
         return pools.stream()
                 .map(pool -> telling.isEmpty()
@@ -135,7 +136,7 @@ final class PoolWords {
     }
 
     /** Returns the words that were chosen for a pooling, such as its bias. */
-    private static Map<String, Object> choices(Pool pool) {
+    private static Fields choices(Pool pool) {
         return Words.values(
                 heeded(pool).stream()
                         .filter(parameter -> !parameter.choices().isEmpty() || parameter.isWord())
@@ -203,6 +204,11 @@ final class PoolWords {
                 .toList();
     }
 
+    /** Tells whether the studies have a shared or mean effect, as independent ones do not. */
+    static boolean hasOneEffect(Pool pool) {
+        return pool.combination().kind() != Combination.Kind.INDEPENDENT;
+    }
+
     static boolean testsMean(Pool pool) {
         return pool.combination().tested().equals(Term.MEAN);
     }
@@ -215,11 +221,11 @@ final class PoolWords {
     /** Returns those of a pool's numbers of which a list was given: that differ from another's under the same pooling. */
     static Fields listed(Pool pool, List<Pool> all) {
         var listed = new Fields();
-        parameters(pool).map().forEach((name, value) -> {
+        parameters(pool).forEach((name, value) -> {
             if (value instanceof Double
                     && all.stream()
                             .anyMatch(other -> other.pooling().equals(pool.pooling())
-                                    && !value.equals(parameters(other).map().getOrDefault(name, value)))) {
+                                    && !value.equals(parameters(other).getOrDefault(name, value)))) {
                 listed.with(name, value);
             }
         });
@@ -227,8 +233,8 @@ final class PoolWords {
     }
 
     /** Returns what is equal for pools that differ only in their hypotheses. */
-    static Map<String, Object> identity(Pool pool) {
-        return tags(pool).withAll(parameters(pool)).map();
+    static Fields identity(Pool pool) {
+        return tags(pool).withAll(parameters(pool));
     }
 
     static String correlation(Pool pool) {
@@ -251,8 +257,8 @@ final class PoolWords {
             Pool pool,
             List<Pool> all,
             DoubleFunction<Optional<CurveFinding.Estimate>> estimate) {
-        Model model = pool.members().get(0).study().model();
-        boolean alone = pool.members().size() == 1 && pool.combination().kind() == Combination.Kind.INDEPENDENT;
+        Model model = firstModel(pool);
+        boolean alone = pool.members().size() == 1 && !hasOneEffect(pool);
         Hypotheses hypotheses =
                 Hypotheses.of(model, alone ? Hypotheses.Subject.STUDY : Hypotheses.Subject.of(pool.combination()));
         return new ReportedCurve.Subject(
@@ -274,18 +280,18 @@ final class PoolWords {
     }
 
     private static Fields parameters(Pool pool) {
-        return Records.values(heeded(pool), pool.combination().values(), true);
+        return Words.values(heeded(pool), pool.combination().values(), true);
     }
 
     static String model(Pool pool) {
-        Map<String, Object> parameters = parameters(pool).map();
+        Fields parameters = parameters(pool);
         return pool.pooling().id() + (parameters.isEmpty() ? "" : " (" + Words.listed(parameters) + ")");
     }
 
     static Fields modelRecord(Pool pool) {
         Fields record = Fields.of("id", pool.pooling().id()).with("assumption", assumption(pool));
         boolean none = pool.pooling() instanceof BuiltIn
-                ? parameters(pool).map().isEmpty()
+                ? parameters(pool).isEmpty()
                 : pool.pooling().parameters().isEmpty();
         return none ? record : record.with("parameters", parameters(pool));
     }

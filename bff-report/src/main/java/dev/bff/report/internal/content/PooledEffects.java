@@ -1,18 +1,16 @@
 package dev.bff.report.internal.content;
 
-import dev.bff.api.Combination;
 import dev.bff.api.Message;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.ModelEvidence;
 import dev.bff.meta.PooledEffect;
 import dev.bff.meta.PooledEstimate;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The posteriors under H1 of pools that have a shared or mean effect, and the evidence for their models and features.
@@ -34,7 +32,7 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
                         && (view.omega != 0
                                 || view.trace.isFree()
                                 || view.trace.model.prior().isDirectional()))
-                .filter(view -> view.pool.combination().kind() != Combination.Kind.INDEPENDENT)
+                .filter(view -> PoolWords.hasOneEffect(view.pool))
                 .toList();
     }
 
@@ -49,18 +47,18 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
         return Table.of("", records());
     }
 
-    List<Map<String, Object>> records() {
-        var records = new ArrayList<Map<String, Object>>();
+    List<Fields> records() {
+        var records = new ArrayList<Fields>();
         for (PoolAtOmega view : present()) {
             Fields record = Fields.of("model", view.pool.pooling().id()).with(Setting.OMEGA, view.recordedOmega());
             view.effect().ifPresent(pooled -> {
                 record.with("mean", pooled.effect().mean())
                         .withAll(Intervals.columns("", PooledEffect.Interval.of(pooled.effect()::quantile)));
                 pooled.variation()
-                        .ifPresent(variation -> record.withAll(
-                                        Double.isNaN(variation.logEvidence())
-                                                ? new Fields()
-                                                : Fields.of("heterogeneity_log_bf", variation.logEvidence()))
+                        .ifPresent(variation -> record.withIf(
+                                        !Double.isNaN(variation.logEvidence()),
+                                        "heterogeneity_log_bf",
+                                        variation.logEvidence())
                                 .withAll(Intervals.columns("tau_", variation.tau()))
                                 .withAll(Intervals.columns("prediction_", variation.prediction())));
             });
@@ -69,26 +67,28 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
             }
             record.withAll(Records.prior(view.trace.model)).withAll(curves.varyingTags(view.trace));
             view.failure().ifPresent(failure -> record.with("error", failure.text()));
-            records.add(record.map());
+            records.add(record);
         }
         return records;
     }
 
     /** Returns each model's chances, for the pools that declare models. */
-    List<Map<String, Object>> shares() {
-        return present().stream()
-                .filter(view -> view.pool.combination().models().isPresent())
-                .flatMap(view -> view.evidence.get().models().stream()
-                        .map(share -> new Fields()
-                                .withAll(view.trace.tags)
-                                .with(Setting.OMEGA, view.recordedOmega())
-                                .with("name", share.name())
-                                .with("prior_chance", share.priorChance())
-                                .with("posterior_chance", share.posteriorChance())
-                                .with("log_evidence", share.logEvidence())
-                                .withAll(Records.prior(view.trace.model))
-                                .map()))
-                .toList();
+    List<Fields> shares() {
+        var records = new ArrayList<Fields>();
+        for (PoolAtOmega view : present()) {
+            if (view.pool.combination().models().isPresent()) {
+                for (ModelEvidence.Share share : view.evidence.get().models()) {
+                    records.add(Fields.of(view.trace.tags)
+                            .with(Setting.OMEGA, view.recordedOmega())
+                            .with("name", share.name())
+                            .with("prior_chance", share.priorChance())
+                            .with("posterior_chance", share.posteriorChance())
+                            .with("log_evidence", share.logEvidence())
+                            .withAll(Records.prior(view.trace.model)));
+                }
+            }
+        }
+        return records;
     }
 
     List<Table> tables() {
@@ -96,35 +96,41 @@ record PooledEffects(List<PoolAtOmega> views, Curves curves, boolean chosen) {
         for (PoolAtOmega view : present()) {
             if (chosen || view.trace.isFree()) {
                 view.effect()
-                        .ifPresent(pooled -> tables.add(Intervals.table(
-                                "Posterior under H1" + view.where,
-                                view.pool,
-                                new PooledEstimate(
-                                        PooledEffect.Interval.of(pooled.effect()::quantile),
-                                        pooled.variation().map(PooledEffect.Variation::tau),
-                                        pooled.variation().map(PooledEffect.Variation::prediction),
-                                        List.of()))));
+                        .map(PooledEffects::intervals)
+                        .ifPresent(found ->
+                                tables.add(Intervals.table("Posterior under H1" + view.where, view.pool, found)));
             }
             ModelEvidence evidence = view.evidence.get();
             evidence.features()
-                    .forEach((feature, log) -> tables.add(Table.of(
-                            "Evidence for " + feature + view.where,
-                            List.of(Fields.of("BF", Words.bayesFactor(log))
-                                    .with("log BF", Words.logBayesFactor(log))
-                                    .with("Evidence", verdict(feature, log, curves.scale(), ""))
-                                    .map()))));
+                    .forEach((feature, log) ->
+                            tables.add(Table.of("Evidence for " + feature + view.where, List.of(row(feature, log)))));
             if (evidence.models().size() > 1) {
                 tables.add(Table.of(
                         "The models' shares" + view.where,
-                        evidence.models().stream()
-                                .map(share -> Fields.of("Model", share.name())
-                                        .with("before", Words.percent(share.priorChance()))
-                                        .with("after", Words.percent(share.posteriorChance()))
-                                        .map())
-                                .toList()));
+                        evidence.models().stream().map(PooledEffects::row)));
             }
         }
         return tables;
+    }
+
+    private static PooledEstimate intervals(PooledEffect pooled) {
+        return new PooledEstimate(
+                PooledEffect.Interval.of(pooled.effect()::quantile),
+                pooled.variation().map(PooledEffect.Variation::tau),
+                pooled.variation().map(PooledEffect.Variation::prediction),
+                List.of());
+    }
+
+    private Fields row(String feature, double log) {
+        return Fields.of("BF", Words.bayesFactor(log))
+                .with("log BF", Words.logBayesFactor(log))
+                .with("Evidence", verdict(feature, log, curves.scale(), ""));
+    }
+
+    private static Fields row(ModelEvidence.Share share) {
+        return Fields.of("Model", share.name())
+                .with("before", Words.percent(share.priorChance()))
+                .with("after", Words.percent(share.posteriorChance()));
     }
 
     static String verdict(String feature, double log, EvidenceScale scale, String noun) {

@@ -9,10 +9,10 @@ import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Point;
 import dev.bff.core.Posterior;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.EffectWords;
 import dev.bff.report.internal.wording.Hypotheses;
@@ -34,7 +34,7 @@ public final class PosteriorContent extends Content {
     private final double upper;
 
     public PosteriorContent(Posterior posterior, Choices options) {
-        super(options);
+        super("Posterior of the effect under H1", List.of(posterior.model()), options);
         this.posterior = posterior;
         model = posterior.model();
         hypotheses = Hypotheses.of(model);
@@ -42,16 +42,6 @@ public final class PosteriorContent extends Content {
         lower = posterior.quantile(0.025);
         median = posterior.quantile(0.5);
         upper = posterior.quantile(0.975);
-    }
-
-    @Override
-    public String title() {
-        return "Posterior of the effect under H1";
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of(model);
     }
 
     @Override
@@ -89,7 +79,7 @@ public final class PosteriorContent extends Content {
         options.support.ifPresent(level -> record.with("support", level)
                 .with("support_lower", support.map(EffectRange::lower).orElse(Double.NaN))
                 .with("support_upper", support.map(EffectRange::upper).orElse(Double.NaN)));
-        return Table.of("", List.of(record.map()));
+        return Table.of("", List.of(record));
     }
 
     @Override
@@ -100,10 +90,9 @@ public final class PosteriorContent extends Content {
                 .map(natural -> " For the " + natural.name() + ", that is " + effects.value(median) + ", from "
                         + effects.value(lower) + " to " + effects.value(upper) + ".")
                 .orElse("");
-        var sentences = new ArrayList<>(
-                List.of("If there is " + hypotheses.h1() + " (H1), it lies between " + Words.effect(lower) + " and "
-                        + Words.effect(upper) + " (" + model.effectScale().unit()
-                        + ") with probability 95%, and its median is " + Words.effect(median) + "." + ratios));
+        var sentences = new ArrayList<>(List.of("If there is " + hypotheses.h1() + " (H1), it lies between "
+                + Words.effect(lower) + " and " + Words.effect(upper) + effects.unitWith()
+                + " with probability 95%, and its median is " + Words.effect(median) + "." + ratios));
         options.support.ifPresent(level -> sentences.add(support.map(range -> "The effects from "
                                 + Words.effect(range.lower()) + " to " + Words.effect(range.upper()) + " have")
                         .orElse("No effect size has")

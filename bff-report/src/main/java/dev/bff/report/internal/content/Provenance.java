@@ -4,8 +4,8 @@ import dev.bff.api.Provider;
 import dev.bff.core.Bff;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Dataset;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.Words;
 import java.lang.module.ModuleDescriptor;
 import java.util.LinkedHashSet;
@@ -31,54 +31,37 @@ public final class Provenance {
         if (models.isEmpty()) {
             return fields;
         }
-        Model first = models.get(0);
         var providers = new LinkedHashSet<Provider>();
-        for (Model model : models) {
-            providers.addAll(model.providers());
-        }
+        models.forEach(model -> providers.addAll(model.providers()));
         providers.addAll(others);
-        return fields.with(
-                        "settings",
-                        Fields.of(
-                                        Setting.ALTERNATIVE,
-                                        varying(
-                                                models,
-                                                model -> model.alternative().id()))
-                                .with(Setting.EFFECT_SCALE, first.effectScale().id())
-                                .with(
-                                        Setting.INTEGRATOR,
-                                        varying(
-                                                models,
-                                                model -> model.integrator().id()))
-                                .with(
-                                        "approximate",
-                                        models.stream()
-                                                .anyMatch(model ->
-                                                        model.integrator().isApproximate()))
-                                .with(
-                                        Setting.TOLERANCE,
-                                        models.stream()
-                                                .mapToDouble(Model::tolerance)
-                                                .max()
-                                                .orElseThrow())
-                                .withAll(
-                                        first.analysis().has(Setting.MEASURE)
-                                                ? first.effectScale()
-                                                        .measure()
-                                                        .map(measure -> Fields.of(Setting.MEASURE, measure.id()))
-                                                        .orElseGet(Fields::new)
-                                                : new Fields())
-                                .withAll(Records.nullSettings(first))
-                                .withAll(Records.values(
-                                        first.integrator().parameters(), first.integratorValues(), true)))
+        return fields.with("settings", settings(models)).withEach("providers", providers, Provenance::origin);
+    }
+
+    private static Fields settings(List<Model> models) {
+        Model first = models.get(0);
+        double tolerance = models.stream().mapToDouble(Model::tolerance).max().orElseThrow();
+        Fields settings = Fields.of(
+                        Setting.ALTERNATIVE,
+                        varying(models, model -> model.alternative().id()))
+                .with(Setting.EFFECT_SCALE, first.effectScale().id())
                 .with(
-                        "providers",
-                        providers.stream()
-                                .map(provider -> Fields.of("id", provider.id())
-                                        .with("origin", Bff.originOf(provider).replaceFirst(".*[/\\\\]", ""))
-                                        .with("version", version(provider.getClass()))
-                                        .map())
-                                .toList());
+                        Setting.INTEGRATOR,
+                        varying(models, model -> model.integrator().id()))
+                .with(
+                        "approximate",
+                        models.stream().anyMatch(model -> model.integrator().isApproximate()))
+                .with(Setting.TOLERANCE, tolerance);
+        if (first.analysis().has(Setting.MEASURE)) {
+            first.effectScale().measure().ifPresent(measure -> settings.with(Setting.MEASURE, measure.id()));
+        }
+        return settings.withAll(Records.nullSettings(first))
+                .withAll(Words.values(first.integrator().parameters(), first.integratorValues(), true));
+    }
+
+    private static Fields origin(Provider provider) {
+        return Fields.of("id", provider.id())
+                .with("origin", Bff.originOf(provider).replaceFirst(".*[/\\\\]", ""))
+                .with("version", version(provider.getClass()));
     }
 
     public static Fields software(@Nullable String command) {

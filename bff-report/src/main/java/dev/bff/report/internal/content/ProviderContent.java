@@ -1,5 +1,7 @@
 package dev.bff.report.internal.content;
 
+import dev.bff.api.Conditioning;
+import dev.bff.api.Conversion;
 import dev.bff.api.Integrator;
 import dev.bff.api.Parameter;
 import dev.bff.api.Prior;
@@ -8,16 +10,13 @@ import dev.bff.api.Support;
 import dev.bff.api.TestStatistic;
 import dev.bff.api.Values;
 import dev.bff.core.Bff;
-import dev.bff.core.Model;
 import dev.bff.core.internal.providers.Guard;
 import dev.bff.core.internal.providers.Reserved;
-import dev.bff.report.internal.format.Fields;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,12 +24,10 @@ import java.util.stream.Stream;
 /** The known providers, with their parameters and origins. */
 public final class ProviderContent extends Content {
     private final Bff engine;
-    private final Map<Provider, String> kinds = new LinkedHashMap<>();
 
     public ProviderContent(Bff engine, Choices options) {
-        super(options);
+        super("Tests, priors, integrators and poolings", List.of(), options);
         this.engine = engine;
-        engine.providers().forEach(provider -> kinds.put(provider, Guard.kind(provider)));
     }
 
     @Override
@@ -38,17 +35,7 @@ public final class ProviderContent extends Content {
         return engine.notes();
     }
 
-    @Override
-    public String title() {
-        return "Tests, priors, integrators and poolings";
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of();
-    }
-
-    private Fields describe(Provider provider, String kind) {
+    private Fields describe(Provider provider) {
         String remark = "";
         if (provider instanceof Prior prior) {
             remark = (prior.isDefault() ? "; the default for " : "; for ")
@@ -60,15 +47,15 @@ public final class ProviderContent extends Content {
                     ? "; approximate"
                     : integrator.equals(engine.integrators().get(0)) ? "; the default" : "";
         }
-        return Fields.of("kind", kind)
+        return Fields.of("kind", Guard.kind(provider))
                 .with("id", provider.id())
                 .with("description", provider.description() + remark)
                 .with("origin", Bff.originOf(provider));
     }
 
     private static Fields describe(Parameter parameter, Provider provider) {
-        boolean own =
-                provider.parameters().contains(parameter) || parameter.name().equals(Reserved.STATISTIC);
+        boolean own = (provider.parameters().contains(parameter) && !standsForSizes(parameter, provider))
+                || parameter.name().equals(Reserved.STATISTIC);
         return Fields.of("name", parameter.name())
                 .with(
                         "aliases",
@@ -80,6 +67,14 @@ public final class ProviderContent extends Content {
                 .with("choices", parameter.choices())
                 .with("type", type(parameter))
                 .with("role", !own ? "other form" : parameter.isRequired() ? "required" : "optional");
+    }
+
+    /** The df of a t test follow from its sizes, so they are another form of those. */
+    private static boolean standsForSizes(Parameter parameter, Provider provider) {
+        return provider instanceof TestStatistic test
+                && test.family().isPresent()
+                && !parameter.isRequired()
+                && parameter.name().equals("df");
     }
 
     private static String type(Parameter parameter) {
@@ -94,100 +89,84 @@ public final class ProviderContent extends Content {
         if (provider instanceof Prior prior) {
             return Fields.of("signed", prior.support() == Support.SIGNED)
                     .with("free_of_omega", !prior.dependsOnOmega())
-                    .withAll(fitsAll(prior) ? Fields.of("any_test", true) : new Fields());
+                    .withIf(fitsAll(prior), "any_test", true);
         }
         if (!(provider instanceof TestStatistic test)) {
             return new Fields();
         }
         Fields traits = Fields.of("signed", test.support() == Support.SIGNED)
-                .with("sample_sizes", names(test.sampleSizes()))
-                .with(
+                .withEach("sample_sizes", test.sampleSizes(), Parameter::name)
+                .withEach(
                         "measures",
-                        test.measures().stream()
-                                .map(measure -> Fields.of("id", measure.id())
-                                        .with("name", measure.name())
-                                        .map())
-                                .toList());
-        test.conditioning()
-                .ifPresent(found -> traits.with(
-                        "conditioning",
-                        Fields.of("total", found.total().name())
-                                .with("baseline", found.baseline().name())
-                                .with(
-                                        "total_from",
-                                        test.conversions().stream()
-                                                .filter(conversion ->
-                                                        conversion.gives().contains(found.total()))
-                                                .filter(conversion ->
-                                                        !conversion.needs().contains(found.baseline()))
-                                                .findFirst()
-                                                .map(conversion -> names(conversion.needs()))
-                                                .orElse(List.of(found.total().name())))));
+                        test.measures(),
+                        measure -> Fields.of("id", measure.id()).with("name", measure.name()));
+        test.conditioning().ifPresent(found -> traits.with("conditioning", describe(found, test)));
         return traits;
     }
 
-    private static List<String> names(List<Parameter> parameters) {
-        return parameters.stream().map(Parameter::name).toList();
+    private static Fields describe(Conditioning conditioning, TestStatistic test) {
+        List<Parameter> sources = test.conversions().stream()
+                .filter(conversion -> conversion.gives().contains(conditioning.total()))
+                .map(Conversion::needs)
+                .filter(needs -> !needs.contains(conditioning.baseline()))
+                .findFirst()
+                .orElse(List.of(conditioning.total()));
+        return Fields.of("total", conditioning.total().name())
+                .with("baseline", conditioning.baseline().name())
+                .withEach("total_from", sources, Parameter::name);
     }
 
     @Override
     public Table data() {
-        var records = new ArrayList<Map<String, Object>>();
-        kinds.forEach((provider, kind) -> records.add(describe(provider, kind)
-                .with(
-                        "parameters",
-                        engine.inputsOf(provider).stream().map(Parameter::name).collect(Collectors.joining(" ")))
-                .map()));
-        return Table.of("", records);
+        return Table.of(
+                "",
+                engine.providers().stream().map(provider -> describe(provider).with("parameters", names(provider))));
+    }
+
+    private String names(Provider provider) {
+        return engine.inputsOf(provider).stream().map(Parameter::name).collect(Collectors.joining(" "));
     }
 
     @Override
     public Fields fields() {
-        var records = new ArrayList<Map<String, Object>>();
-        kinds.forEach((provider, kind) -> records.add(describe(provider, kind)
-                .with(
-                        "parameters",
-                        engine.inputsOf(provider).stream()
-                                .map(parameter -> describe(parameter, provider).map())
-                                .toList())
-                .withAll(traits(provider))
-                .map()));
-        return Fields.of("providers", records);
+        return new Fields().withEach("providers", engine.providers(), this::record);
+    }
+
+    private Fields record(Provider provider) {
+        return describe(provider)
+                .withEach("parameters", engine.inputsOf(provider), parameter -> describe(parameter, provider))
+                .withAll(traits(provider));
     }
 
     @Override
     public List<Table> tables() {
-        var tables = new ArrayList<Table>();
-        kinds.forEach((provider, kind) -> {
-            var rows = new ArrayList<List<Object>>();
-            var others = new StringJoiner(", ");
-            for (Parameter parameter : engine.inputsOf(provider)) {
-                if (rows.isEmpty() && provider instanceof TestStatistic) {
-                    rows.add(List.of(
-                            parameter.name(),
-                            parameter.allowed() + "; also named " + String.join(", ", parameter.aliases())));
-                } else if (provider.parameters().stream()
-                        .anyMatch(own -> own.name().equals(parameter.name()))) {
-                    String fallback = parameter.defaultValue().isPresent()
-                            ? "; default "
-                                    + (parameter.choices().isEmpty()
-                                            ? Words.number(
-                                                    parameter.defaultValue().getAsDouble())
-                                            : Values.none().choice(parameter))
-                            : parameter.isRequired() ? "" : "; optional";
-                    rows.add(List.of(parameter.name(), parameter.meaning() + "; " + parameter.allowed() + fallback));
-                } else {
-                    others.add(parameter.name());
-                }
+        return engine.providers().stream().map(this::table).toList();
+    }
+
+    private Table table(Provider provider) {
+        var rows = new ArrayList<List<Object>>();
+        var others = new StringJoiner(", ");
+        for (Parameter parameter : engine.inputsOf(provider)) {
+            if (rows.isEmpty() && provider instanceof TestStatistic) {
+                rows.add(List.of(
+                        parameter.name(),
+                        parameter.allowed() + "; also named " + String.join(", ", parameter.aliases())));
+            } else if (provider.parameters().stream().anyMatch(own -> own.name().equals(parameter.name()))) {
+                String fallback = Values.none()
+                        .find(parameter)
+                        .map(value -> "; default " + (value instanceof Double number ? Words.number(number) : value))
+                        .orElse(parameter.isRequired() ? "" : "; optional");
+                rows.add(List.of(parameter.name(), parameter.meaning() + "; " + parameter.allowed() + fallback));
+            } else {
+                others.add(parameter.name());
             }
-            if (others.length() > 0) {
-                rows.add(List.of("or from", others.toString()));
-            }
-            String title = kind + " " + provider.id() + ": "
-                    + describe(provider, kind).map().get("description");
-            tables.add(new Table(title, List.of("origin", Bff.originOf(provider)), rows));
-        });
-        return tables;
+        }
+        if (others.length() > 0) {
+            rows.add(List.of("or from", others.toString()));
+        }
+        String title = Guard.kind(provider) + " " + provider.id() + ": "
+                + describe(provider).get("description");
+        return new Table(title, List.of("origin", Bff.originOf(provider)), rows);
     }
 
     private static boolean fitsAll(Prior prior) {

@@ -1,10 +1,10 @@
 package dev.bff.report.internal.content;
 
 import dev.bff.core.Reading;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.table.StudyTable;
-import dev.bff.report.internal.format.Fields;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,13 +48,8 @@ public record ReadingAccount(List<Reading> readings, Optional<String> label, Lis
                 .map(Reading::name)
                 .distinct()
                 .collect(Collectors.joining(", "));
-        if (!checked.isEmpty()) {
-            facts.with("Checked", checked + " (compared with the others)");
-        }
-        String more = unused.size() > MOST_LISTED ? ", and " + (unused.size() - MOST_LISTED) + " more" : "";
-        return unused.isEmpty()
-                ? facts
-                : facts.with("Unused", unused.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
+        return facts.withIf(!checked.isEmpty(), "Checked", checked + " (compared with the others)")
+                .withIf(!unused.isEmpty(), "Unused", Names.listed(unused, MOST_LISTED));
     }
 
     /** Returns the columns that were used, each with what it was read as unless its name says that. */
@@ -76,10 +71,7 @@ public record ReadingAccount(List<Reading> readings, Optional<String> label, Lis
         Stream<Fields> labels = label.stream()
                 .map(column ->
                         Fields.of("column", column).with("input", "study").with("only_checked", false));
-        return Fields.of(
-                        "columns",
-                        Stream.concat(labels, columns).map(Fields::map).toList())
-                .with("unused", unused);
+        return Fields.of("columns", Stream.concat(labels, columns).toList()).with("unused", unused);
     }
 
     /** Returns a copy in which these columns, which a model reads, are not unused. */

@@ -1,16 +1,16 @@
 package dev.bff.report.internal.content;
 
-import dev.bff.api.Parameter;
-import dev.bff.api.Values;
+import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.NullHypothesis;
 import dev.bff.core.Point;
 import dev.bff.core.Setting;
 import dev.bff.core.Study;
-import dev.bff.report.internal.format.Fields;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.List;
+import java.util.function.Function;
 
 /** Models, studies and points as named values. */
 final class Records {
@@ -23,18 +23,13 @@ final class Records {
     }
 
     static Fields priorParameters(Model model) {
-        return values(model.prior().parameters(), model.priorValues(), true);
-    }
-
-    static Fields values(List<Parameter> parameters, Values values, boolean withDefaults) {
-        var fields = new Fields();
-        Words.values(parameters, values, withDefaults).forEach(fields::with);
-        return fields;
+        return Words.values(model.prior().parameters(), model.priorValues(), true);
     }
 
     /** Returns all that the test read or derived. */
     static Fields inputs(Model model) {
-        return Fields.of(Setting.TEST, model.test().id()).withAll(values(model.inputs(), model.testValues(), false));
+        return Fields.of(Setting.TEST, model.test().id())
+                .withAll(Words.values(model.inputs(), model.testValues(), false));
     }
 
     /** A study that several rows were merged into has none of their inputs. */
@@ -51,6 +46,12 @@ final class Records {
 
     static Fields point(Point point) {
         return Fields.of(Setting.OMEGA, point.omega()).with("log_bf10", point.logBf10());
+    }
+
+    static Fields effect(EffectRange range) {
+        return Fields.of("effect", range.best())
+                .with("effect_lower_95", range.lower())
+                .with("effect_upper_95", range.upper());
     }
 
     /** Returns ω as a ratio, where it is the log of one. */
@@ -74,5 +75,10 @@ final class Records {
         return Fields.of(options.named("BF10"), options.factor(log))
                 .with(options.named("log BF10"), Words.logBayesFactor(options.shown(log)))
                 .with("Evidence", hypotheses.label(log, options.evidence));
+    }
+
+    /** Tells whether there are items, and all have the same value of a property. */
+    static <T> boolean areAlike(List<T> items, Function<T, ?> property) {
+        return items.stream().map(property).distinct().count() == 1;
     }
 }

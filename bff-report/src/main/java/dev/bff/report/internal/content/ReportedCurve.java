@@ -13,16 +13,15 @@ import dev.bff.core.Setting;
 import dev.bff.core.Span;
 import dev.bff.core.Summary;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
+import dev.bff.core.internal.text.Names;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.CurveFinding;
 import dev.bff.report.internal.wording.Hypotheses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -281,12 +280,11 @@ final class ReportedCurve {
         return Records.point(point).withAll(Records.ratio(model, point.omega()));
     }
 
-    private static Map<String, Object> span(Span span) {
+    private static Fields span(Span span) {
         return Fields.of("from", span.from())
                 .with("to", span.to())
-                .with("favours", span.favours().name().toLowerCase(Locale.ROOT))
-                .with("evidence", span.strength())
-                .map();
+                .with("favours", Names.word(span.favours()))
+                .with("evidence", span.strength());
     }
 
     Fields fields(EvidenceScale scale) {
@@ -310,23 +308,13 @@ final class ReportedCurve {
                     .with("log_bf10", summary().maximum().logBf10())
                     .with("spans", List.of())
                     .with("crossings", List.of())
-                    .with("points", List.of(Records.point(points.get().get(0)).map()));
+                    .with("points", List.of(Records.point(points.get().get(0))));
         }
         fields.with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
         summary().plateau().ifPresent(plateau -> fields.with("plateau", point(plateau)));
         chosen.get().ifPresent(point -> fields.with("chosen", point(point)));
-        return fields.with(
-                        "spans",
-                        summary().spans(scale).stream().map(ReportedCurve::span).toList())
-                .with(
-                        "crossings",
-                        summary().crossings().stream()
-                                .map(point -> point(point).map())
-                                .toList())
-                .with(
-                        "points",
-                        curve.get().points().stream()
-                                .map(point -> point(point).map())
-                                .toList());
+        return fields.withEach("spans", summary().spans(scale), ReportedCurve::span)
+                .withEach("crossings", summary().crossings(), point -> point(point))
+                .withEach("points", curve.get().points(), point -> point(point));
     }
 }

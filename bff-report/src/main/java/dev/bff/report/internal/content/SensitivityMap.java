@@ -4,6 +4,7 @@ import dev.bff.core.EvidenceScale;
 import dev.bff.core.Grid;
 import dev.bff.core.Point;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Contours;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -37,13 +37,11 @@ record SensitivityMap(String input, List<ReportedCurve> traces, EvidenceScale sc
         if (traces.size() <= MOST_OVERLAID || traces.stream().anyMatch(ReportedCurve::isFree)) {
             return Optional.empty();
         }
-        List<Map<String, Object>> inputs =
-                traces.stream().map(SensitivityMap::inputsOf).toList();
+        List<Fields> inputs = traces.stream().map(SensitivityMap::inputsOf).toList();
         List<String> varying = inputs.stream()
                 .flatMap(own -> own.keySet().stream())
                 .distinct()
-                .filter(name ->
-                        inputs.stream().map(own -> own.get(name)).distinct().count() > 1)
+                .filter(name -> !Records.areAlike(inputs, own -> own.get(name)))
                 .toList();
         if (varying.size() != 1
                 || inputs.stream().distinct().count() < traces.size()
@@ -59,8 +57,8 @@ record SensitivityMap(String input, List<ReportedCurve> traces, EvidenceScale sc
                 scale));
     }
 
-    private static Map<String, Object> inputsOf(ReportedCurve trace) {
-        return Records.prior(trace.model).withAll(trace.tags).map();
+    private static Fields inputsOf(ReportedCurve trace) {
+        return Records.prior(trace.model).withAll(trace.tags);
     }
 
     private static double valueOf(ReportedCurve trace, String input) {
@@ -111,8 +109,7 @@ record SensitivityMap(String input, List<ReportedCurve> traces, EvidenceScale sc
                 .filter(line -> line.size() > 1)
                 .forEach(line -> chart.add(new Series("BF₁₀ = 1", Series.Kind.LINE, 0, line)));
         ReportedCurve first = traces.get(0);
-        return chart.caption(
-                "White is weak evidence. H₁: " + first.hypotheses.h1() + ".   H₀: " + first.hypotheses.h0() + ".");
+        return chart.caption("White is weak evidence. " + first.hypotheses.caption());
     }
 
     private String band(int side, int level) {

@@ -5,6 +5,7 @@ import dev.bff.api.Message;
 import dev.bff.core.Model;
 import dev.bff.core.Setting;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.core.plan.SequentialDesign;
 import dev.bff.core.plan.SequentialPlan;
 import dev.bff.core.plan.Stops;
@@ -12,7 +13,6 @@ import dev.bff.core.plan.TrueEffect;
 import dev.bff.report.internal.chart.Axis;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
@@ -36,7 +36,7 @@ public final class SequentialContent extends Content {
     private final List<Message> warnings;
 
     public SequentialContent(SequentialPlan plan, OptionalDouble power, Choices options) {
-        super(options);
+        super("Sequential study plan", List.of(plan.model()), options);
         this.plan = plan;
         this.power = power;
         design = plan.design();
@@ -44,16 +44,6 @@ public final class SequentialContent extends Content {
         hypotheses = Hypotheses.of(model);
         fixedSize = plan.equivalentFixedSize();
         warnings = plan.warnings();
-    }
-
-    @Override
-    public String title() {
-        return "Sequential study plan";
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of(model);
     }
 
     private boolean isAchieved() {
@@ -114,29 +104,21 @@ public final class SequentialContent extends Content {
 
     @Override
     public Table data() {
-        return Table.of(
-                "",
-                plan.looks().stream()
-                        .map(look -> {
-                            List<Stops.Range> forH0 = look.stops().forH0();
-                            return Fields.of("n", look.size())
-                                    .with("h1_below", edge(look.stops().forH1(), -1))
-                                    .with(
-                                            "h0_from",
-                                            forH0.size() == 1 ? forH0.get(0).from() : Double.NaN)
-                                    .with(
-                                            "h0_to",
-                                            forH0.size() == 1 ? forH0.get(0).to() : Double.NaN)
-                                    .with("h1_above", edge(look.stops().forH1(), 1))
-                                    .withAll(standing("", look.underTruth()))
-                                    .withAll(standing("null_", look.underNull()))
-                                    .with(
-                                            "h1_when",
-                                            symbol() + " " + when(look.stops().forH1()))
-                                    .with("h0_when", symbol() + " " + when(forH0))
-                                    .map();
-                        })
-                        .toList());
+        return Table.of("", plan.looks().stream().map(this::record));
+    }
+
+    private Fields record(SequentialPlan.Look look) {
+        List<Stops.Range> forH1 = look.stops().forH1();
+        List<Stops.Range> forH0 = look.stops().forH0();
+        return Fields.of("n", look.size())
+                .with("h1_below", edge(forH1, -1))
+                .with("h0_from", forH0.size() == 1 ? forH0.get(0).from() : Double.NaN)
+                .with("h0_to", forH0.size() == 1 ? forH0.get(0).to() : Double.NaN)
+                .with("h1_above", edge(forH1, 1))
+                .withAll(standing("", look.underTruth()))
+                .withAll(standing("null_", look.underNull()))
+                .with("h1_when", symbol() + " " + when(forH1))
+                .with("h0_when", symbol() + " " + when(forH0));
     }
 
     @Override
@@ -165,24 +147,18 @@ public final class SequentialContent extends Content {
                         .map(look -> Fields.of(PlanContent.sizeName(model), look.size())
                                 .with(symbol() + " for H1", when(look.stops().forH1()))
                                 .with(symbol() + " for H0", when(look.stops().forH0()))
-                                .withAll(shown(look.underTruth()))
-                                .map())
-                        .toList()));
+                                .withAll(shown(look.underTruth())))));
     }
 
     @Override
     public Optional<Answer> answer() {
         var rows = new ArrayList<>(List.of(
-                Fields.of("Design", "Sequential")
-                        .withAll(shown(plan.last().underTruth()))
-                        .map(),
+                Fields.of("Design", "Sequential").withAll(shown(plan.last().underTruth())),
                 Fields.of("Design", "The same under H0 (an effect of " + Digits.rounded(plan.nullEffect(), 4) + ")")
-                        .withAll(shown(plan.last().underNull()))
-                        .map()));
+                        .withAll(shown(plan.last().underNull()))));
         fixedSize.ifPresent(size -> rows.add(Fields.of("Design", "Fixed, of equal chance")
                 .with(plan.isAlternativeTrue() ? "for H1" : "for H0", Words.percent(plan.power()))
-                .with("mean size", size)
-                .map()));
+                .with("mean size", size)));
         return Optional.of(new Answer(
                 conclusions(),
                 Table.of("", rows),
@@ -191,12 +167,10 @@ public final class SequentialContent extends Content {
     }
 
     private static Fields shown(SequentialPlan.Standing standing) {
+        int digits = Math.max(3, (int) Math.log10(standing.expectedSize()) + 1);
         return Fields.of("for H1", percent(standing.stopH1()))
                 .with("for H0", percent(standing.stopH0()))
-                .with(
-                        "mean size",
-                        Digits.rounded(
-                                standing.expectedSize(), Math.max(3, (int) Math.log10(standing.expectedSize()) + 1)));
+                .with("mean size", Digits.rounded(standing.expectedSize(), digits));
     }
 
     @Override
@@ -225,7 +199,7 @@ public final class SequentialContent extends Content {
     private static String chances(SequentialPlan.Standing standing, String h1, String h0) {
         return "for " + h1 + " with a chance of " + percent(standing.stopH1()) + " and for " + h0 + " with "
                 + percent(standing.stopH0()) + ", at a mean size of "
-                + shown(standing).map().get("mean size");
+                + shown(standing).get("mean size");
     }
 
     @Override
@@ -266,7 +240,7 @@ public final class SequentialContent extends Content {
         var boundaries = new Chart("Stopping boundaries", sizes, Axis.linear("Critical " + symbol()))
                 .padded()
                 .including(0)
-                .caption("H₁: " + hypotheses.h1() + ". H₀: " + hypotheses.h0() + ".");
+                .caption(hypotheses.caption());
         addEdges(boundaries, "stops for H₁", 2, Stops::forH1);
         addEdges(boundaries, "stops for H₀", 1, Stops::forH0);
         var chances = new Chart("Chance of having stopped", sizes, Axis.linear("Probability"))

@@ -4,14 +4,13 @@ import dev.bff.api.Message;
 import dev.bff.core.EffectRange;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Hypotheses;
 import dev.bff.report.internal.wording.Words;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,15 +22,10 @@ public final class StudyContent extends Content {
     private final Curves curves;
 
     public StudyContent(List<Study> studies, Choices options) {
-        super(options);
+        super("Bayes factor function", studies.stream().map(Study::model).toList(), options);
         this.studies = studies;
-        boolean statistics = studies.stream().map(Study::statistic).distinct().count() > 1;
-        boolean priors = !statistics
-                || studies.stream()
-                                .map(study -> Words.prior(study.model()))
-                                .distinct()
-                                .count()
-                        > 1;
+        boolean statistics = !Records.areAlike(studies, Study::statistic);
+        boolean priors = !statistics || !Records.areAlike(studies, study -> Words.prior(study.model()));
         List<ReportedCurve.Subject> subjects = studies.stream()
                 .map(study -> {
                     String label = (statistics ? Words.statistic(study) : "")
@@ -50,26 +44,16 @@ public final class StudyContent extends Content {
         curves = Curves.of(subjects, options.grid, options);
     }
 
-    @Override
-    public String title() {
-        return "Bayes factor function";
-    }
-
-    @Override
-    List<Model> models() {
-        return studies.stream().map(Study::model).toList();
-    }
-
     private String evidence() {
         return studies.stream().map(Words::data).distinct().collect(Collectors.joining("; "));
     }
 
     @Override
     public Fields facts() {
-        return Fields.of("Test", Provenance.varying(models(), Words::test))
+        return Fields.of("Test", Provenance.varying(models, Words::test))
                 .with("Data", evidence())
-                .with("Prior", Provenance.varying(models(), Words::prior))
-                .withAll(curves.meanings(models()));
+                .with("Prior", Provenance.varying(models, Words::prior))
+                .withAll(curves.meanings(models));
     }
 
     @Override
@@ -106,8 +90,7 @@ public final class StudyContent extends Content {
                                     return Fields.of("statistic", study.statistic())
                                             .with("effect", range.best())
                                             .with("lower_95", range.lower())
-                                            .with("upper_95", range.upper())
-                                            .map();
+                                            .with("upper_95", range.upper());
                                 })
                                 .distinct()
                                 .toList());
@@ -115,16 +98,13 @@ public final class StudyContent extends Content {
 
     @Override
     public Fields provenance() {
-        return Provenance.of(models(), options)
+        return Provenance.of(models, options)
                 .with("inputs", inputs())
                 .with("largest_integration_error", curves.largestError());
     }
 
-    private List<Map<String, Object>> inputs() {
-        return studies.stream()
-                .map(study -> Records.inputs(study).map())
-                .distinct()
-                .toList();
+    private List<Fields> inputs() {
+        return studies.stream().map(study -> Records.inputs(study)).distinct().toList();
     }
 
     @Override
@@ -140,12 +120,12 @@ public final class StudyContent extends Content {
 
     @Override
     public Optional<Answer> answer() {
-        boolean isOneStudy = studies.stream().map(Words::data).distinct().count() == 1;
+        boolean isOneStudy = Records.areAlike(studies, Words::data);
         return Optional.of(new Answer(
                 isOneStudy ? List.of(curves.summary("priors", basis(studies))) : conclusions(),
                 AnswerRows.table(isOneStudy ? "Prior" : "Curve", curves, i -> new Fields()),
                 List.of(),
-                reading("as: " + Provenance.varying(models(), Words::test))));
+                reading("as: " + Provenance.varying(models, Words::test))));
     }
 
     @Override
@@ -168,8 +148,8 @@ public final class StudyContent extends Content {
     @Override
     public String methods() {
         return curves.methods(
-                Provenance.varying(models(), Words::test) + "; " + evidence(),
-                Provenance.varying(models(), Words::prior),
+                Provenance.varying(models, Words::test) + "; " + evidence(),
+                Provenance.varying(models, Words::prior),
                 "");
     }
 

@@ -2,15 +2,15 @@ package dev.bff.report.internal.content;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import dev.bff.api.PooledStudy;
 import dev.bff.core.Study;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Dataset;
 import dev.bff.meta.Inconsistency;
 import dev.bff.meta.Pool;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -37,6 +37,14 @@ final class StudyRows {
         return names;
     }
 
+    /** Returns the studies that have an estimate to draw. */
+    static List<PooledStudy> estimated(Pool pool) {
+        return pool.members().stream()
+                .map(Pool.Member::view)
+                .filter(study -> Double.isFinite(study.standardError()))
+                .toList();
+    }
+
     /** Returns the usual weights, 1/(se² + τ²) as shares of their sum. The pooled estimate itself comes from the whole likelihoods. */
     static List<Double> weights(Pool pool, double tau) {
         List<Double> precisions = pool.members().stream()
@@ -47,8 +55,8 @@ final class StudyRows {
     }
 
     /** Returns what was observed in a study, under its columns' headings: each group's count or mean, or else the sizes. */
-    static Map<String, Object> observations(Study study) {
-        Map<String, Object> inputs = Records.inputs(study).map();
+    static Fields observations(Study study) {
+        Fields inputs = Records.inputs(study);
         Function<String, Optional<String>> input = name ->
                 Optional.ofNullable(inputs.get(name)).map(value -> Words.number(((Number) value).doubleValue()));
         var cells = new Fields();
@@ -67,7 +75,7 @@ final class StudyRows {
                             mean.isPresent() ? group + ": mean (SD), n" : "n " + group,
                             mean.map(text -> text + ", ").orElse("") + n)));
         }
-        input.apply("n").filter(n -> cells.map().isEmpty()).ifPresent(n -> cells.with("n", n));
-        return cells.map();
+        input.apply("n").filter(n -> cells.isEmpty()).ifPresent(n -> cells.with("n", n));
+        return cells;
     }
 }

@@ -3,17 +3,16 @@ package dev.bff.report.internal.content;
 import dev.bff.api.Message;
 import dev.bff.core.Grid;
 import dev.bff.core.Point;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.core.internal.text.Names;
 import dev.bff.meta.Pool;
 import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.CurveFinding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -66,15 +65,14 @@ final class Subgroups {
     }
 
     Table data() {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         for (int i = 0; i < values.size(); i++) {
             ReportedCurve trace = curves.get().traces().get(i);
             for (Point point : trace.points.get()) {
                 records.add(Fields.of("subgroup", values.get(i))
                         .withAll(Records.point(point))
                         .withAll(Records.prior(trace.model))
-                        .withAll(whole.varyingTags(trace))
-                        .map());
+                        .withAll(whole.varyingTags(trace)));
             }
         }
         return Table.of("", records);
@@ -108,12 +106,11 @@ final class Subgroups {
         return curves.get().draw(whole.chart("Subgroups by " + column), Series.Kind.LINE, "");
     }
 
-    List<Map<String, Object>> records() {
+    List<Fields> records() {
         return IntStream.range(0, values.size())
                 .mapToObj(i -> Fields.of("subgroup", values.get(i))
                         .withAll(curves.get().traces().get(i).fields(whole.scale()))
-                        .withAll(estimateRecord(curves.get().traces().get(i)))
-                        .map())
+                        .withAll(estimateRecord(curves.get().traces().get(i))))
                 .toList();
     }
 

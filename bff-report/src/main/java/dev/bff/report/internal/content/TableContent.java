@@ -2,11 +2,10 @@ package dev.bff.report.internal.content;
 
 import dev.bff.api.Provider;
 import dev.bff.api.Support;
-import dev.bff.core.Model;
 import dev.bff.core.check.Finding;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.core.plan.ShapeChoice;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
@@ -15,22 +14,19 @@ import java.util.Map;
 
 /** A result that is one table and a few sentences. */
 public final class TableContent extends Content {
-    private final String title;
     private final Table data;
-    private final List<Table> tables;
+
     private final List<String> conclusions;
 
-    private TableContent(String title, Table data, List<Table> tables, List<String> conclusions, Choices options) {
-        super(options);
-        this.title = title;
+    private TableContent(String title, Table data, List<String> conclusions, Choices options) {
+        super(title, List.of(), options);
         this.data = data;
-        this.tables = tables;
+
         this.conclusions = conclusions;
     }
 
     public static Content of(String title, List<Map<String, Object>> rows, List<String> conclusions, Choices options) {
-        Table data = Table.of("", rows);
-        return new TableContent(title, data, List.of(data), conclusions, options);
+        return new TableContent(title, Table.of("", rows), conclusions, options);
     }
 
     public static Content shape(ShapeChoice choice, Choices options) {
@@ -40,8 +36,7 @@ public final class TableContent extends Content {
                 List.of(Fields.of("parameter", choice.parameter().name())
                         .with("exact", choice.exact())
                         .with("rounded_up", choice.roundedUp())
-                        .with("mass_rounded_up", choice.massRoundedUp())
-                        .map()));
+                        .with("mass_rounded_up", choice.massRoundedUp())));
         String sentence = "The range has the mass wanted at " + symbol + " = " + Digits.rounded(choice.exact(), 5)
                 + (choice.roundedUp() >= choice.exact()
                         ? "; rounded up, "
@@ -55,18 +50,16 @@ public final class TableContent extends Content {
                                 : ", for a test of "
                                         + Words.number(choice.model().design().dimension()) + " df"),
                 data,
-                List.of(data),
                 List.of(sentence),
                 options);
     }
 
     public static Content checks(Map<Provider, List<Finding>> findings, Choices options) {
-        var records = new ArrayList<Map<String, Object>>();
+        var records = new ArrayList<Fields>();
         findings.forEach((provider, list) -> list.forEach(finding -> records.add(Fields.of("id", provider.id())
                 .with("check", finding.check())
                 .with("result", finding.passed() ? "pass" : "FAIL")
-                .with("detail", finding.detail())
-                .map())));
+                .with("detail", finding.detail()))));
         long failed = findings.values().stream()
                 .flatMap(List::stream)
                 .filter(finding -> !finding.passed())
@@ -74,28 +67,12 @@ public final class TableContent extends Content {
         String sentence = failed == 0
                 ? "All " + records.size() + " checks passed."
                 : failed + " of " + records.size() + " checks failed.";
-        Table data = Table.of("", records);
-        return new TableContent("Checks of providers", data, List.of(data), List.of(sentence), options);
-    }
-
-    @Override
-    public String title() {
-        return title;
-    }
-
-    @Override
-    List<Model> models() {
-        return List.of();
+        return new TableContent("Checks of providers", Table.of("", records), List.of(sentence), options);
     }
 
     @Override
     public Table data() {
         return data;
-    }
-
-    @Override
-    public List<Table> tables() {
-        return tables;
     }
 
     @Override

@@ -7,11 +7,11 @@ import dev.bff.api.Moderator;
 import dev.bff.api.Term;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Setting;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
 import dev.bff.meta.PoolTerms;
 import dev.bff.meta.PooledEffect;
 import dev.bff.meta.PooledEstimate;
-import dev.bff.report.internal.format.Fields;
 import dev.bff.report.internal.format.Table;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -95,10 +94,7 @@ final class TermTable {
         return term.moderator()
                 .map(moderator -> moderator.isFactor()
                         ? "standard deviation of " + moderator.groups().size() + " groups"
-                        : moderator.groups().isEmpty()
-                                ? "slope for a standard deviation"
-                                : moderator.groups().get(1) + " less "
-                                        + moderator.groups().get(0))
+                        : moderator.groups().isEmpty() ? "slope for a standard deviation" : Words.difference(moderator))
                 .orElse(term.isSize() ? "τ that remains" : "at the moderators' centres");
     }
 
@@ -112,12 +108,11 @@ final class TermTable {
                 .toList();
     }
 
-    List<Map<String, Object>> records() {
-        var records = new ArrayList<Map<String, Object>>();
+    List<Fields> records() {
+        var records = new ArrayList<Fields>();
         for (Block block : blocks.get()) {
             for (Row row : block.rows) {
-                Fields record = new Fields()
-                        .withAll(block.view.trace.tags)
+                Fields record = Fields.of(block.view.trace.tags)
                         .with("term", row.term.name())
                         .with("meaning", meaning(row.term))
                         .with(Setting.OMEGA, block.view.recordedOmega())
@@ -128,8 +123,7 @@ final class TermTable {
                             .ifPresent(slope ->
                                     record.withAll(Intervals.columns("per_unit_", Intervals.perUnit(estimate, slope))));
                 });
-                records.add(
-                        record.withAll(Records.prior(block.view.trace.model)).map());
+                records.add(record.withAll(Records.prior(block.view.trace.model)));
             }
         }
         return records;
@@ -154,15 +148,13 @@ final class TermTable {
                 Math.round(mean.position().x() + 0.5));
     }
 
-    List<Map<String, Object>> groupRecords() {
+    List<Fields> groupRecords() {
         return onePerEstimate()
                 .flatMap(block -> groupsOf(block).stream()
-                        .map(mean -> new Fields()
-                                .withAll(block.view.trace.tags)
+                        .map(mean -> Fields.of(block.view.trace.tags)
                                 .with("moderator", mean.position().moderator().column())
                                 .with("group", groupOf(mean))
-                                .withAll(Intervals.columns("", mean.interval()))
-                                .map()))
+                                .withAll(Intervals.columns("", mean.interval()))))
                 .toList();
     }
 
@@ -174,32 +166,28 @@ final class TermTable {
             PoolAtOmega view = block.view;
             tables.add(Table.of(
                     "Each term, given the others" + (several ? view.where : Words.at(view.trace.model, view.omega)),
-                    block.rows.stream()
-                            .filter(row -> row.failure.isEmpty())
-                            .flatMap(row -> shown(row, view))
-                            .toList()));
+                    block.rows.stream().filter(row -> row.failure.isEmpty()).flatMap(row -> shown(row, view))));
         }
-        onePerEstimate()
-                .filter(block -> !groupsOf(block).isEmpty())
-                .forEach(block -> tables.add(Table.of(
-                        "Each group's mean"
-                                + (groupsOf(block).stream()
-                                                .anyMatch(mean -> mean.position()
-                                                        .moderator()
-                                                        .isFactor())
-                                        ? ", drawn towards the others of its factor"
-                                        : "")
-                                + (several ? " (" + block.view.trace.name + ")" : ""),
-                        groupsOf(block).stream()
+        for (Block block : onePerEstimate().toList()) {
+            List<PooledEstimate.FittedMean> groups = groupsOf(block);
+            boolean isShrunk =
+                    groups.stream().anyMatch(mean -> mean.position().moderator().isFactor());
+            String title = "Each group's mean" + (isShrunk ? ", drawn towards the others of its factor" : "")
+                    + (several ? " (" + block.view.trace.name + ")" : "");
+            if (!groups.isEmpty()) {
+                tables.add(Table.of(
+                        title,
+                        groups.stream()
                                 .map(mean -> Intervals.effectRow(
                                         mean.position().moderator().column() + ": " + groupOf(mean),
                                         mean.interval(),
-                                        block.view.trace.model.effectScale()))
-                                .toList())));
+                                        block.view.trace.model.effectScale()))));
+            }
+        }
         return tables;
     }
 
-    private Stream<Map<String, Object>> shown(Row row, PoolAtOmega view) {
+    private Stream<Fields> shown(Row row, PoolAtOmega view) {
         String label = row.term.name() + ": " + meaning(row.term);
         boolean isTested = row.term.equals(view.pool.combination().tested());
         String evidence = isTested && !PoolWords.isAgainstNoEffect(view.trace.model)
@@ -213,14 +201,9 @@ final class TermTable {
                         .with("to", ""))
                 .with("BF10", Words.bayesFactor(row.logBf10))
                 .with("Evidence", evidence);
-        return Stream.concat(
-                Stream.of(first.map()),
-                slopeOf(row.term)
-                        .flatMap(slope -> row.estimate.map(estimate -> Intervals.row(
-                                        "Term",
-                                        row.term.name() + ": slope for a unit",
-                                        Intervals.perUnit(estimate, slope))
-                                .map()))
-                        .stream());
+        Optional<PooledEffect.Interval> perUnit =
+                slopeOf(row.term).flatMap(slope -> row.estimate.map(estimate -> Intervals.perUnit(estimate, slope)));
+        String second = row.term.name() + ": slope for a unit";
+        return Stream.concat(Stream.of(first), perUnit.map(slope -> Intervals.row("Term", second, slope)).stream());
     }
 }

@@ -1,9 +1,11 @@
 package dev.bff.report.internal.format;
 
 import dev.bff.api.Message;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Drawing;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A result as every format sees it. */
 public interface Document {
@@ -24,6 +26,12 @@ public interface Document {
 
     /** Returns a message in the words of the door that it goes out by. */
     String spelled(Message message);
+
+    /** Returns the notes, and then the warnings as further notes. */
+    default List<String> notesAndWarnings() {
+        return Stream.concat(notes().stream(), warnings().stream().map(warning -> "Warning: " + spelled(warning)))
+                .toList();
+    }
 
     /** Returns what was analysed, as short labelled lines. */
     default Fields facts() {

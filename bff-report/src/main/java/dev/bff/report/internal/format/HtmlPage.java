@@ -2,6 +2,7 @@ package dev.bff.report.internal.format;
 
 import com.samskivert.mustache.Mustache;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.chart.Canvas;
 import dev.bff.report.internal.chart.Drawing;
 import java.io.IOException;
@@ -40,66 +41,53 @@ public final class HtmlPage {
                         answer.map(found -> table(found.table().titled("The answer"))).stream()
                                 .toList())
                 .with("remarks", answer.map(Document.Answer::remarks).orElse(List.of()))
-                .with("details", report.details().stream().map(HtmlPage::table).toList())
+                .withEach("details", report.details(), HtmlPage::table)
                 .with("open", report.isDetailed())
-                .with(
-                        "warnings",
-                        report.warnings().stream().map(report::spelled).toList())
+                .withEach("warnings", report.warnings(), report::spelled)
                 .with("leftToCsv", report.leftToCsv().stream().toList())
-                .with("facts", pairs(report.facts().map()))
+                .with("facts", pairs(report.facts()))
                 .with("notes", report.notes().stream().limit(MOST_ROWS).toList())
                 .with("hasNotes", !report.notes().isEmpty())
-                .with("figures", extras.charts().stream().map(HtmlPage::figure).toList())
+                .withEach("figures", extras.charts(), HtmlPage::figure)
                 .with("tables", tables.map(HtmlPage::table).toList())
                 .with("fullTable", extras.folded().map(HtmlPage::table).stream().toList())
                 .with("methods", methods.isEmpty() ? List.of() : List.of(methods))
                 .with("downloads", downloads(report, extras))
-                .with("provenance", pairs(report.provenance().map()))
+                .with("provenance", pairs(report.provenance()))
                 .with(
                         "explorer",
                         explorer
                                 .map(data -> Fields.of("data", scriptSafe(data))
-                                        .with(
-                                                "hasLikelihoods",
-                                                !List.of().equals(data.map().get("likelihoods")))
-                                        .with("script", resource("page.js"))
-                                        .map())
+                                        .with("hasLikelihoods", !List.of().equals(data.get("likelihoods")))
+                                        .with("script", resource("page.js")))
                                 .stream()
                                 .toList());
         return Mustache.compiler()
                 .withLoader(name -> new StringReader(resource(name + ".html")))
                 .compile(resource("page.html"))
-                .execute(page.map());
+                .execute(page);
     }
 
-    private static Map<String, Object> figure(Drawing chart) {
+    private static Fields figure(Drawing chart) {
         String wide = new Canvas(List.of(chart), Canvas.WIDTH, 1).svg();
         return Fields.of("wide", wide)
                 .with("file", download("figure.svg", "image/svg+xml", wide))
-                .with("narrow", new Canvas(List.of(chart), PHONE_WIDTH, 1).svg())
-                .map();
+                .with("narrow", new Canvas(List.of(chart), PHONE_WIDTH, 1).svg());
     }
 
-    private static Map<String, Object> table(Table whole) {
+    private static Fields table(Table whole) {
         Table table = whole.limited(MOST_ROWS);
         List<Boolean> numeric = table.numeric();
-        Function<List<String>, List<Map<String, Object>>> cells = row -> IntStream.range(0, row.size())
-                .mapToObj(i -> Fields.of("text", row.get(i))
-                        .with("numeric", numeric.get(i))
-                        .map())
+        Function<List<String>, List<Fields>> cells = row -> IntStream.range(0, row.size())
+                .mapToObj(i -> Fields.of("text", row.get(i)).with("numeric", numeric.get(i)))
                 .toList();
         return Fields.of("caption", table.title())
                 .with("columns", cells.apply(table.columns()))
-                .with(
-                        "rows",
-                        table.shown().stream()
-                                .map(row -> Fields.of("cells", cells.apply(row)).map())
-                                .toList())
-                .map();
+                .withEach("rows", table.shown(), row -> Fields.of("cells", cells.apply(row)));
     }
 
-    private static List<Map<String, Object>> downloads(Document report, Document.Page extras) {
-        var links = new ArrayList<Map<String, Object>>();
+    private static List<Fields> downloads(Document report, Document.Page extras) {
+        var links = new ArrayList<Fields>();
         extras.downloads()
                 .forEach(table -> links.add(download(table.title() + ".csv", "text/csv", CsvFormat.render(table))));
         if (report.leftToCsv().isEmpty()) {
@@ -108,18 +96,15 @@ public final class HtmlPage {
         return links;
     }
 
-    private static Map<String, Object> download(String name, String type, String content) {
+    private static Fields download(String name, String type, String content) {
         String encoded = Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8));
-        return Fields.of("name", name)
-                .with("address", "data:" + type + ";charset=utf-8;base64," + encoded)
-                .map();
+        return Fields.of("name", name).with("address", "data:" + type + ";charset=utf-8;base64," + encoded);
     }
 
-    private static List<Map<String, Object>> pairs(Map<String, Object> values) {
+    private static List<Fields> pairs(Fields values) {
         return values.entrySet().stream()
-                .map(entry -> Fields.of("name", entry.getKey().replace('_', ' '))
-                        .with("text", flat(entry.getValue()))
-                        .map())
+                .map(entry ->
+                        Fields.of("name", entry.getKey().replace('_', ' ')).with("text", flat(entry.getValue())))
                 .toList();
     }
 

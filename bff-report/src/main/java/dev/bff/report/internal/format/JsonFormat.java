@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import dev.bff.api.Message;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -13,7 +14,6 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Writes maps, lists, numbers and texts as JSON. A number that is not finite becomes null. */
 public final class JsonFormat {
@@ -26,13 +26,7 @@ public final class JsonFormat {
                 .withAll(document.fields())
                 .with("conclusions", document.conclusions())
                 .with("warnings", messages(document.warnings(), document::spelled))
-                .with(
-                        "notes",
-                        Stream.concat(
-                                        document.notes().stream(),
-                                        document.warnings().stream()
-                                                .map(warning -> "Warning: " + document.spelled(warning)))
-                                .toList())
+                .with("notes", document.notesAndWarnings())
                 .with("provenance", document.provenance())
                 .withAll(document.answer().map(JsonFormat::of).orElseGet(Fields::new));
     }
@@ -47,9 +41,9 @@ public final class JsonFormat {
                         .with("remarks", answer.remarks()));
     }
 
-    public static List<Map<String, Object>> messages(List<Message> messages, Function<Message, String> spelling) {
+    public static List<Fields> messages(List<Message> messages, Function<Message, String> spelling) {
         return messages.stream()
-                .map(message -> Fields.of(message, spelling.apply(message)).map())
+                .map(message -> Fields.of(message, spelling.apply(message)))
                 .toList();
     }
 
@@ -66,7 +60,7 @@ public final class JsonFormat {
     /** Writes one document, and ends its line. */
     public static void write(Fields fields, boolean indented, Writer out) throws IOException {
         try (JsonGenerator json = open(out, indented)) {
-            write(json, fields.map());
+            write(json, fields);
         }
         out.write('\n');
     }

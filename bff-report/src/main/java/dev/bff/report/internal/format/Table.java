@@ -1,6 +1,7 @@
 package dev.bff.report.internal.format;
 
 import com.google.common.collect.Lists;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,15 +15,15 @@ import java.util.stream.Stream;
 /** Rows under named columns. A cell is a number, a text, a truth value, or the empty text for none. */
 public record Table(String title, List<String> columns, List<List<Object>> rows) {
     /** Returns the table of records whose keys are its columns, in order of first appearance. It reads each record once, and keeps none. */
-    public static Table of(String title, List<? extends Map<String, ?>> records) {
+    public static Table of(String title, Stream<? extends Map<String, ?>> records) {
         var columns = new LinkedHashSet<String>();
         var rows = new ArrayList<List<Object>>();
-        for (Map<String, ?> record : records) {
+        records.forEachOrdered(record -> {
             columns.addAll(record.keySet());
             rows.add(columns.stream()
                     .map(column -> Objects.<Object>requireNonNullElse(record.get(column), ""))
                     .toList());
-        }
+        });
         rows.replaceAll(row -> row.size() == columns.size()
                 ? row
                 : Stream.concat(row.stream(), Collections.nCopies(columns.size() - row.size(), "").stream())
@@ -30,16 +31,20 @@ public record Table(String title, List<String> columns, List<List<Object>> rows)
         return new Table(title, List.copyOf(columns), rows);
     }
 
+    public static Table of(String title, List<? extends Map<String, ?>> records) {
+        return of(title, records.stream());
+    }
+
     public Table titled(String other) {
         return new Table(other, columns, rows);
     }
 
     /** Returns its rows as records. Each is made when it is read, since a map takes several times the room of a row. */
-    public List<Map<String, Object>> records() {
+    public List<Fields> records() {
         return Lists.transform(rows, row -> {
             var record = new Fields();
             IntStream.range(0, columns.size()).forEach(i -> record.with(columns.get(i), row.get(i)));
-            return record.map();
+            return record;
         });
     }
 

@@ -1,10 +1,10 @@
 package dev.bff.report.internal.format;
 
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,7 +50,7 @@ public final class TextFormat {
 
     private static List<String> facts(Document report) {
         var lines = new ArrayList<>(List.of(Words.oneLine(report.title())));
-        Map<String, Object> facts = report.facts().map();
+        Fields facts = report.facts();
         int indent = facts.keySet().stream().mapToInt(String::length).max().orElse(0);
         facts.forEach((name, value) -> lines.addAll(wrap("  " + pad(name, indent, false) + "  ", value.toString())));
         return lines;

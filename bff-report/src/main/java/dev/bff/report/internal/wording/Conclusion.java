@@ -113,6 +113,9 @@ public final class Conclusion {
     private String where(String digits) {
         double omega = finding.best().omega();
         var effects = new EffectWords(model.effectScale());
+        if (effects.unitWith().isEmpty()) {
+            return "ω = " + digits + (model.origin() == 0 ? "" : " (measured from H0)");
+        }
         String unit =
                 "ω = " + digits + " (" + model.effectScale().unit() + (model.origin() == 0 ? "" : ", measured from H0");
         // A slope is a difference of effects, which a natural scale does not carry over.

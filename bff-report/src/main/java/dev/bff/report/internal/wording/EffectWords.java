@@ -2,13 +2,27 @@ package dev.bff.report.internal.wording;
 
 import dev.bff.api.EffectScale;
 import dev.bff.api.NaturalScale;
+import dev.bff.core.EffectRange;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
+import dev.bff.meta.PooledEffect;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Effects as people state them: on the natural scale of their unit, where it has one. */
 public record EffectWords(EffectScale scale) {
     /** Returns what an effect is called, such as "odds ratio". */
     public String noun() {
         return scale.naturalScale().map(NaturalScale::name).orElse("effect");
+    }
+
+    /** Returns the unit and some remarks in brackets, to follow a number. A bare estimate's unit is the user's own, and has no name to give. */
+    public String unitWith(String... remarks) {
+        var parts = new ArrayList<>(List.of(remarks));
+        if (!scale.isUnspecified() || scale.isLogRatio()) {
+            parts.add(0, scale.unit());
+        }
+        return parts.isEmpty() ? "" : " (" + String.join("; ", parts) + ")";
     }
 
     /** Returns a computed effect, to three digits. Near a bound of the scale, as r near 1, it has as many as tell it from that. */
@@ -37,10 +51,25 @@ public record EffectWords(EffectScale scale) {
     }
 
     /** Returns an estimate with its interval, as in "0.45 [0.31, 0.66]". */
-    public String interval(double best, double lower, double upper) {
-        // A root that is found numerically is not exactly 0 where the effect is.
-        double shown = Math.abs(best) < 1e-6 * (upper - lower) && Double.isFinite(upper - lower) ? 0 : best;
-        return Double.isNaN(best) ? "no information" : value(shown) + " [" + value(lower) + ", " + value(upper) + "]";
+    public String interval(EffectRange range) {
+        return Double.isNaN(range.best())
+                ? "no information"
+                : best(range) + " [" + value(range.lower()) + ", " + value(range.upper()) + "]";
+    }
+
+    /** Returns the same as a table's cell, under its heading. */
+    public Fields cell(EffectRange range) {
+        return Fields.of(Words.capital(noun()) + " [95%]", interval(range));
+    }
+
+    /** Returns the estimate alone. A root that is found numerically is not exactly 0 where the effect is. */
+    String best(EffectRange range) {
+        double width = range.upper() - range.lower();
+        return value(Math.abs(range.best()) < 1e-6 * width && Double.isFinite(width) ? 0 : range.best());
+    }
+
+    public static EffectRange range(PooledEffect.Interval interval) {
+        return new EffectRange(interval.median(), interval.lower(), interval.upper());
     }
 
     /** Returns the effects on one side of a value, as in "a negative effect" or "an odds ratio below 1". */

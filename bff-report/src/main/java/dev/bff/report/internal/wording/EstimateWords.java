@@ -36,13 +36,14 @@ public final class EstimateWords {
 
     private static String pooled(CurveFinding.Pooled pooled, EffectWords effects) {
         String whose = (pooled.estimate().tau().isPresent() ? "mean " : "pooled ") + effects.noun();
-        String value = withInterval(pooled.estimate().effect(), effects);
+        String value = withInterval(EffectWords.range(pooled.estimate().effect()), effects);
         return pooled.combination()
                 .adjustment()
                 .map(adjustment -> "This allows for " + adjustment.forWhat() + ", and so does the estimate of the "
                         + whose + ", " + value
                         + pooled.unadjusted()
-                                .map(plain -> "; unadjusted it is " + withInterval(plain.effect(), effects))
+                                .map(plain -> "; unadjusted it is "
+                                        + withInterval(EffectWords.range(plain.effect()), effects))
                                 .orElse("")
                         + ".")
                 .orElseGet(() -> "The " + whose + " is estimated at " + value
@@ -73,8 +74,10 @@ public final class EstimateWords {
     }
 
     private static String inUnit(PooledEffect.Interval interval, EffectScale scale) {
-        return Words.effect(interval.median()) + " (" + scale.unit() + "; 95% interval "
-                + Words.effect(interval.lower()) + " to " + Words.effect(interval.upper()) + ")";
+        return Words.effect(interval.median())
+                + new EffectWords(scale)
+                        .unitWith("95% interval " + Words.effect(interval.lower()) + " to "
+                                + Words.effect(interval.upper()));
     }
 
     private static String slope(PooledEffect.Interval slope, Moderator moderator, EffectScale scale) {
@@ -89,14 +92,15 @@ public final class EstimateWords {
                 + " with each unit.";
     }
 
-    private static String withInterval(PooledEffect.Interval interval, EffectWords effects) {
-        return withInterval(interval.median(), interval.lower(), interval.upper(), effects);
+    private static String withInterval(EffectRange range, EffectWords effects) {
+        String interval = "95% interval " + effects.value(range.lower()) + " to " + effects.value(range.upper());
+        return effects.best(range)
+                + (effects.scale().naturalScale().isPresent() ? " (" + interval + ")" : effects.unitWith(interval));
     }
 
     private static String observed(EffectRange range, EffectWords effects) {
         if (Double.isFinite(range.best())) {
-            return "The observed " + effects.noun() + " is "
-                    + withInterval(range.best(), range.lower(), range.upper(), effects) + ".";
+            return "The observed " + effects.noun() + " is " + withInterval(range, effects) + ".";
         }
         if (Double.isNaN(range.best())) {
             return "";
@@ -108,16 +112,6 @@ public final class EstimateWords {
                         ? "; the 95% interval is all " + (range.best() > 0 ? "above " : "below ") + effects.value(bound)
                         : "")
                 + ".";
-    }
-
-    private static String withInterval(double best, double lower, double upper, EffectWords effects) {
-        String unit = effects.scale().naturalScale().isPresent()
-                ? ""
-                : effects.scale().unit() + "; ";
-        // A root that is found numerically is not exactly 0 where the effect is.
-        double shown = Math.abs(best) < 1e-6 * (upper - lower) && Double.isFinite(upper - lower) ? 0 : best;
-        return effects.value(shown) + " (" + unit + "95% interval " + effects.value(lower) + " to "
-                + effects.value(upper) + ")";
     }
 
     private static String tally(CurveFinding.Tally tally, Model model, EffectWords effects) {

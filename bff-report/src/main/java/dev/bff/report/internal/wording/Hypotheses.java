@@ -187,6 +187,11 @@ public record Hypotheses(String h0, String h1, String forNull, boolean plain, Gl
                 : scale.strength(logBf10) + " " + side(logBf10);
     }
 
+    /** Returns the line below a figure that names them. */
+    public String caption() {
+        return "H₁: " + h1 + ".   H₀: " + h0 + ".";
+    }
+
     /** Returns the line that tells what BF10 is. */
     public String meaning() {
         return "how many times as likely the data are under " + taggedH1() + " as under " + taggedH0();

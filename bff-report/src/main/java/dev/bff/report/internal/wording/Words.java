@@ -2,19 +2,20 @@ package dev.bff.report.internal.wording;
 
 import com.google.common.base.Splitter;
 import dev.bff.api.EffectScale;
+import dev.bff.api.Moderator;
 import dev.bff.api.Parameter;
 import dev.bff.api.Placement;
 import dev.bff.api.Support;
 import dev.bff.api.Values;
+import dev.bff.core.Alternative;
 import dev.bff.core.EvidenceScale;
 import dev.bff.core.Model;
 import dev.bff.core.Study;
 import dev.bff.core.internal.text.Digits;
+import dev.bff.core.internal.text.Fields;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -82,8 +83,8 @@ public final class Words {
     }
 
     /** Returns the values of these parameters that are given or, if wanted, have a default. */
-    public static Map<String, Object> values(List<Parameter> parameters, Values values, boolean withDefaults) {
-        var named = new LinkedHashMap<String, Object>();
+    public static Fields values(List<Parameter> parameters, Values values, boolean withDefaults) {
+        var named = new Fields();
         for (Parameter parameter : parameters) {
             if (values.has(parameter)
                     || (withDefaults && parameter.defaultValue().isPresent())) {
@@ -102,7 +103,7 @@ public final class Words {
     /** Returns "inverse-moment, ν = 9". A parameter with a one-letter symbol among its aliases goes by it. */
     public static String prior(Model model) {
         var words = new StringJoiner(", ").add(model.prior().id());
-        Map<String, Object> values = values(model.prior().parameters(), model.priorValues(), true);
+        Fields values = values(model.prior().parameters(), model.priorValues(), true);
         for (Parameter parameter : model.prior().parameters()) {
             Object value = values.get(parameter.name());
             if (value != null) {
@@ -126,7 +127,7 @@ public final class Words {
 
     /** Returns "n1 = 15, n2 = 15". */
     public static String design(Model model) {
-        Map<String, Object> values = values(model.test().parameters(), model.testValues(), true);
+        Fields values = values(model.test().parameters(), model.testValues(), true);
         // A plan's total is only a typical one, which stands for its baseline.
         model.test()
                 .conditioning()
@@ -138,12 +139,19 @@ public final class Words {
         return listed(values);
     }
 
-    /** Returns "t = 3.05, n1 = 15, n2 = 15". */
+    /** Returns "t = 3.05, n1 = 15, n2 = 15". Raw values stand in their statistic's place, in the order that gives the effect its sign. */
     public static String data(Study study) {
-        return statistic(study) + ", " + design(study.model());
+        Model model = study.model();
+        String lists = model.inputs().stream()
+                .filter(input -> input.isList()
+                        && model.testValues().has(input)
+                        && !model.test().parameters().contains(input))
+                .map(Parameter::name)
+                .collect(Collectors.joining(" against "));
+        return (lists.isEmpty() ? statistic(study) : "the raw " + lists) + ", " + design(model);
     }
 
-    public static String listed(Map<String, Object> values) {
+    public static String listed(Fields values) {
         return values.entrySet().stream()
                 .map(entry -> entry.getKey() + " = " + brief(entry.getValue()))
                 .collect(Collectors.joining(", "));
@@ -151,17 +159,12 @@ public final class Words {
 
     /** Returns "Two-sample t test, two-sided". */
     public static String test(Model model) {
-        String side =
-                switch (model.alternative()) {
-                    case TWO_SIDED -> model.test().support() == Support.SIGNED ? ", two-sided" : "";
-                    case GREATER ->
-                        ", one-sided (" + new EffectWords(model.effectScale()).noun() + " > "
-                                + new EffectWords(model.effectScale()).given(model.origin()) + ")";
-                    case LESS ->
-                        ", one-sided (" + new EffectWords(model.effectScale()).noun() + " < "
-                                + new EffectWords(model.effectScale()).given(model.origin()) + ")";
-                };
-        return model.test().description() + side;
+        if (model.alternative() == Alternative.TWO_SIDED) {
+            return model.test().description() + (model.test().support() == Support.SIGNED ? ", two-sided" : "");
+        }
+        var effects = new EffectWords(model.effectScale());
+        return model.test().description() + ", one-sided (" + effects.noun()
+                + (model.alternative() == Alternative.GREATER ? " > " : " < ") + effects.given(model.origin()) + ")";
     }
 
     /** Returns what about the prior sits at ω. */
@@ -244,6 +247,11 @@ public final class Words {
         return sentence.length() > 1 && Character.isLowerCase(sentence.charAt(1))
                 ? Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1)
                 : sentence;
+    }
+
+    /** Returns "treated less control", for a moderator of two groups. */
+    public static String difference(Moderator moderator) {
+        return moderator.groups().get(1) + " less " + moderator.groups().get(0);
     }
 
     /** Returns "a, b and c". */

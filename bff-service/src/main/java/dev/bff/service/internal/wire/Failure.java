@@ -5,7 +5,7 @@ import dev.bff.api.InvalidInputException;
 import dev.bff.api.Message;
 import dev.bff.core.IntegrationException;
 import dev.bff.core.PluginException;
-import dev.bff.report.internal.format.Fields;
+import dev.bff.core.internal.text.Fields;
 import dev.bff.report.internal.format.JsonFormat;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -57,7 +57,7 @@ public record Failure(Kind kind, Message message, List<Message> rows) {
     }
 
     /** Returns the value of the field {@code error}. */
-    public Fields fields(UnaryOperator<String> spelling) {
+    private Fields fields(UnaryOperator<String> spelling) {
         Fields fields = Fields.of(message, message.text(spelling));
         return rows.isEmpty() ? fields : fields.with("rows", JsonFormat.messages(rows, row -> row.text(spelling)));
     }

@@ -1,15 +1,22 @@
-package dev.bff.report.internal.format;
+package dev.bff.core.internal.text;
 
 import dev.bff.api.Message;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Named values in order: a table's record, or a JSON object. */
-public final class Fields {
-    private final Map<String, Object> values = new LinkedHashMap<>();
+public final class Fields extends LinkedHashMap<String, Object> {
+    private static final long serialVersionUID = 1L;
 
     public static Fields of(String name, Object value) {
         return new Fields().with(name, value);
+    }
+
+    /** Returns a copy, to which more can be added. */
+    public static Fields of(Fields others) {
+        return new Fields().withAll(others);
     }
 
     /** Returns a message's code, its text and its place. */
@@ -25,16 +32,25 @@ public final class Fields {
     }
 
     public Fields with(String name, Object value) {
-        values.put(name, value instanceof Fields nested ? nested.values : value);
+        put(name, value);
         return this;
     }
 
+    public Fields withIf(boolean wanted, String name, Object value) {
+        return wanted ? with(name, value) : this;
+    }
+
+    /** Adds the list of what each item becomes. */
+    public <T> Fields withEach(String name, Collection<T> items, Function<? super T, ?> value) {
+        return with(name, items.stream().map(value).toList());
+    }
+
     public Fields withAll(Fields others) {
-        values.putAll(others.values);
+        putAll(others);
         return this;
     }
 
     public Map<String, Object> map() {
-        return values;
+        return this;
     }
 }

@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The doubts about how the studies of some pools were read, less those that the models answer. */
-final class PoolReading {
-    private PoolReading() {}
+final class TableDoubts {
+    private TableDoubts() {}
 
     static Stream<Message> warnings(List<Pool> pools, Optional<Dataset> dataset) {
         return dataset.map(read -> read.warnings().stream()
                         .filter(warning -> !warning.is(Code.REPEATED_STUDY)
-                                || !pools.stream().allMatch(PoolReading::allowsForRepeats)))
+                                || !pools.stream().allMatch(TableDoubts::allowsForRepeats)))
                 .orElseGet(() -> pools.get(0).members().stream()
                         .flatMap(member -> member.study().warnings().stream())
                         .limit(10));
