@@ -23,9 +23,7 @@ public final class Fields extends LinkedHashMap<String, Object> {
     public static Fields of(Message message, String text) {
         Fields fields = of("code", message.code()).with("message", text);
         message.input().ifPresent(input -> fields.with("input", input));
-        if (!message.choices().isEmpty()) {
-            fields.with("choices", message.choices());
-        }
+        fields.withIf(!message.choices().isEmpty(), "choices", message.choices());
         message.line().ifPresent(line -> fields.with("line", line));
         message.column().ifPresent(column -> fields.with("column", column));
         return fields;

@@ -118,14 +118,11 @@ public final class AccuracyContent extends Content {
                         LinkedHashMap::new,
                         Collectors.groupingBy(
                                 row -> settings(row) + " " + row.tolerance(), TreeMap::new, Collectors.toList())));
-        ToDoubleFunction<List<Accuracy>> cost = rows -> Math.max(
-                        1,
-                        rows.stream()
-                                .mapToDouble(row -> (double) row.evaluations())
-                                .sum())
-                / rows.stream().mapToDouble(row -> (double) row.integrals()).sum();
-        ToDoubleFunction<List<Accuracy>> error = rows -> Math.max(
-                FLOOR, rows.stream().mapToDouble(Accuracy::maxError).max().orElseThrow());
+        ToDoubleFunction<List<Accuracy>> cost = rows -> Math.max(1.0, (double)
+                        rows.stream().mapToLong(Accuracy::evaluations).sum())
+                / (double) rows.stream().mapToLong(Accuracy::integrals).sum();
+        ToDoubleFunction<List<Accuracy>> error =
+                rows -> rows.stream().mapToDouble(Accuracy::maxError).reduce(FLOOR, Math::max);
         int style = 0;
         for (Map.Entry<String, Map<String, List<Accuracy>>> integrator : grouped.entrySet()) {
             List<List<Accuracy>> tolerances = List.copyOf(integrator.getValue().values());

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** The bubble plot: each study's estimate against a moderator, with an area in proportion to its precision, and the fitted mean with its 95% band. */
 record Bubbles(Estimates.Entry entry, Moderator moderator) {
@@ -26,8 +25,7 @@ record Bubbles(Estimates.Entry entry, Moderator moderator) {
 
     /** Returns a plot for each of a pool's moderators, the tested one first. */
     static List<Chart> of(Estimates.Entry entry) {
-        List<Moderator> moderators = Stream.concat(
-                        Stream.of(entry.pool().combination().tested()), entry.pool().combination().terms().stream())
+        List<Moderator> moderators = PoolWords.terms(entry.pool())
                 .map(Term::moderator)
                 .flatMap(Optional::stream)
                 .distinct()

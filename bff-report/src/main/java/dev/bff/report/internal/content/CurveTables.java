@@ -22,6 +22,8 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
     /** Returns the values at a dozen round effects or, if {@code all}, at every one. */
     Table values(boolean all) {
         List<Point> first = traces.get(0).curve.get().points();
+        boolean hasRoomForWords = traces.size() == 1
+                || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain()));
         var records = new ArrayList<Fields>();
         for (int i : all ? IntStream.range(0, first.size()).toArray() : roundPositions(first)) {
             Fields record = Fields.of("ω", Words.chosen(first.get(i).omega()))
@@ -29,13 +31,9 @@ record CurveTables(List<ReportedCurve> traces, Choices options) {
             for (int t = 0; t < traces.size(); t++) {
                 double log = traces.get(t).curve.get().points().get(i).logBf10();
                 String tag = traces.size() == 1 ? "" : " [" + (t + 1) + "]";
-                Records.evidence(log, options, traces.get(t).hypotheses).forEach((name, value) -> {
-                    if (traces.size() == 1
-                            || (traces.size() == 2 && traces.stream().allMatch(trace -> trace.hypotheses.plain()))
-                            || !name.equals("Evidence")) {
-                        record.with(name + tag, value);
-                    }
-                });
+                Fields cells = Records.evidence(log, options, traces.get(t).hypotheses);
+                cells.keySet().removeIf(name -> name.equals("Evidence") && !hasRoomForWords);
+                cells.forEach((name, value) -> record.with(name + tag, value));
             }
             records.add(record);
         }

@@ -20,16 +20,15 @@ record Funnel(Pool pool, Estimates estimates) {
     private static final List<String> CONTOURS = List.of("p = 0.1", "p = 0.05", "p = 0.01");
 
     Chart chart() {
-        pool.members().stream()
-                .filter(member -> !member.study().hasSign())
-                .findFirst()
-                .ifPresent(member -> {
-                    throw InvalidInputException.of(
-                            Code.CONFLICTING_INPUTS,
-                            "funnel",
-                            "A funnel plot needs effects with a sign, and that of " + member.label()
-                                    + " has none: give signed statistics, or leave out {{funnel}}.");
-                });
+        for (Pool.Member member : pool.members()) {
+            if (!member.study().hasSign()) {
+                throw InvalidInputException.of(
+                        Code.CONFLICTING_INPUTS,
+                        "funnel",
+                        "A funnel plot needs effects with a sign, and that of " + member.label()
+                                + " has none: give signed statistics, or leave out {{funnel}}.");
+            }
+        }
         List<PooledStudy> studies = StudyRows.estimated(pool);
         double widest = 1.08
                 * studies.stream().mapToDouble(PooledStudy::standardError).max().orElse(1);

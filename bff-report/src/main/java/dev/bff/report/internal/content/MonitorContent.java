@@ -183,17 +183,10 @@ public final class MonitorContent extends Content {
         List<Integer> positions =
                 IntStream.range(0, path.looks().size()).boxed().toList();
         ToDoubleFunction<Integer> across = i -> sized ? path.looks().get(i).size() : i + 1;
-        var chart = new Chart(
-                        "",
-                        Axis.linear(
-                                sized
-                                        ? "Sample size, "
-                                                + model.test()
-                                                        .sampleSizes()
-                                                        .get(0)
-                                                        .name()
-                                        : "Look"),
-                        options.bf01 ? Axis.INVERSE_BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR)
+        String title =
+                sized ? "Sample size, " + model.test().sampleSizes().get(0).name() : "Look";
+        Axis up = options.bf01 ? Axis.INVERSE_BAYES_FACTOR : Axis.NAMED_BAYES_FACTOR;
+        var chart = new Chart("", Axis.linear(title), up)
                 .banded(options.evidence)
                 .padded()
                 .caption(hypotheses.caption());
@@ -202,18 +195,14 @@ public final class MonitorContent extends Content {
         if (nullThreshold > 0) {
             chart.add(Series.of("stop for H₀", Series.Kind.LINE, 1, ends, across, i -> Math.log(nullThreshold)));
         }
-        Series line = Series.of(
-                options.named("BF₁₀") + Words.at(model, path.omega()),
-                Series.Kind.BOLD,
-                0,
-                positions,
-                across,
-                i -> path.looks().get(i).logBf10());
+        ToDoubleFunction<Integer> log = i -> path.looks().get(i).logBf10();
+        String label = options.named("BF₁₀") + Words.at(model, path.omega());
+        Series line = Series.of(label, Series.Kind.BOLD, 0, positions, across, log);
         chart.add(line).add(new Series("", Series.Kind.DOTS, 0, positions.size() <= 40 ? line.spots() : List.of()));
         crossing.ifPresent(i -> chart.mark(
                 across.applyAsDouble(i),
-                path.looks().get(i).logBf10(),
-                "first crossing: " + options.factor(path.looks().get(i).logBf10())));
+                log.applyAsDouble(i),
+                "first crossing: " + options.factor(log.applyAsDouble(i))));
         return List.of(chart);
     }
 }

@@ -109,12 +109,9 @@ public final class PlanContent extends Content {
         record.with(Setting.OMEGA, Records.omega(model, planner.omega()))
                 .with("true_effect", plan.trueEffect())
                 .with("threshold", planner.threshold());
-        if (sawTooth) {
-            record.with("steady_n", steady.isPresent() ? (double) steady.getAsLong() : Double.NaN);
-        }
-        if (planner.trueEffect().standardDeviation() > 0) {
-            record.with("true_effect_sd", planner.trueEffect().standardDeviation());
-        }
+        double uncertainty = planner.trueEffect().standardDeviation();
+        record.withIf(sawTooth, "steady_n", steady.isPresent() ? (double) steady.getAsLong() : Double.NaN)
+                .withIf(uncertainty > 0, "true_effect_sd", uncertainty);
         ceiling.ifPresent(most -> record.with("ceiling", most));
         return Table.of("", List.of(record));
     }

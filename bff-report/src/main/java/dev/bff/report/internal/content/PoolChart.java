@@ -8,6 +8,7 @@ import dev.bff.report.internal.chart.Chart;
 import dev.bff.report.internal.chart.Series;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,16 +39,9 @@ final class PoolChart {
         List<String> inOrder = StudyRows.names(pools.get(0), curves.options());
         var names = new HashMap<Pool.Member, String>();
         IntStream.range(0, all.size()).forEach(i -> names.put(all.get(i), inOrder.get(i)));
-        return curves.first()
-                .model
-                .workers()
-                .map(
-                        "Drawing",
-                        chosen,
-                        member -> new Explorer.Member(
-                                names.getOrDefault(member, ""),
-                                member.study(),
-                                ReportedCurve.evaluate(member.study(), grid)));
+        Function<Pool.Member, Explorer.Member> draw = member -> new Explorer.Member(
+                names.getOrDefault(member, ""), member.study(), ReportedCurve.evaluate(member.study(), grid));
+        return curves.first().model.workers().map("Drawing", chosen, draw);
     }
 
     Chart chart() {

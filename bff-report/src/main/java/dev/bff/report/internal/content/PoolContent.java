@@ -241,9 +241,7 @@ public final class PoolContent extends Content {
                 .map(pool -> PoolWords.modelRecord(pool))
                 .distinct()
                 .toList();
-        if (all.size() > 1) {
-            fields.with("models", all);
-        }
+        fields.withIf(all.size() > 1, "models", all);
         if (hasPooledEffect()) {
             fields.with("estimates", estimates.records())
                     .with("posteriors", effects().records());
@@ -255,9 +253,7 @@ public final class PoolContent extends Content {
             fields.with("terms", terms.records()).with("group_means", terms.groupRecords());
         }
         answer.inconsistency().get().ifPresent(found -> fields.with("inconsistency", PoolAnswer.record(found)));
-        if (!first.givenLabels().isEmpty()) {
-            fields.with("given", first.givenLabels());
-        }
+        fields.withIf(!first.givenLabels().isEmpty(), "given", first.givenLabels());
         fields.with("studies", breakdowns().data(Integer.MAX_VALUE).records());
         subgroups.ifPresent(groups -> fields.with("subgroups", groups.records()));
         dataset.ifPresent(read -> fields.with("reading", account(read).fields()));

@@ -7,7 +7,6 @@ import dev.bff.core.internal.text.Fields;
 import dev.bff.meta.Pool;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Which rule did which of the integrals of some pools. */
 record PoolIntegrals(List<Pool> pools) {
@@ -32,23 +31,21 @@ record PoolIntegrals(List<Pool> pools) {
 
     /** Returns a note wherever the user chose a rule, since that does not do all the integrals. */
     List<String> notes() {
-        return withUnknowns().stream()
-                .flatMap(pool -> {
-                    Model model = PoolWords.firstModel(pool);
-                    if (pool.innerIntegrator().isEmpty()) {
-                        return model.analysis().has(Setting.INTEGRATOR)
-                                ? Stream.of(
-                                        "The integrator " + model.integrator().id()
-                                                + " does only the integral over the effect. {{inner_integrator}} chooses one for τ and the other unknowns.")
-                                : Stream.<String>empty();
-                    }
-                    Integrator inner = pool.innerIntegrator().orElseThrow();
-                    return Stream.of("The integrator " + inner.id()
-                            + " does the integrals over τ and the next unknown. bff's own rule does any further ones, and the unknowns' posteriors."
-                            + (inner.isApproximate()
-                                    ? " " + inner.id() + " is an approximation: these numbers are not exact."
-                                    : ""));
-                })
-                .toList();
+        Pool pool = withUnknowns().orElse(null);
+        if (pool == null) {
+            return List.of();
+        }
+        Model model = PoolWords.firstModel(pool);
+        Integrator inner = pool.innerIntegrator().orElse(null);
+        if (inner != null) {
+            return List.of("The integrator " + inner.id()
+                    + " does the integrals over τ and the next unknown. bff's own rule does any further ones, and the unknowns' posteriors."
+                    + (inner.isApproximate()
+                            ? " " + inner.id() + " is an approximation: these numbers are not exact."
+                            : ""));
+        }
+        String note = "The integrator " + model.integrator().id()
+                + " does only the integral over the effect. {{inner_integrator}} chooses one for τ and the other unknowns.";
+        return model.analysis().has(Setting.INTEGRATOR) ? List.of(note) : List.of();
     }
 }

@@ -209,6 +209,11 @@ final class PoolWords {
         return pool.combination().kind() != Combination.Kind.INDEPENDENT;
     }
 
+    /** Returns the tested term, and then all that the pooling lists. */
+    static Stream<Term> terms(Pool pool) {
+        return Stream.concat(Stream.of(pool.combination().tested()), pool.combination().terms().stream());
+    }
+
     static boolean testsMean(Pool pool) {
         return pool.combination().tested().equals(Term.MEAN);
     }

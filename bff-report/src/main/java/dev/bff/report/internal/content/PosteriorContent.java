@@ -127,18 +127,11 @@ public final class PosteriorContent extends Content {
             chart.add(Series.between("central 95% interval", Densities.span(lower, upper), top));
             chart.add(likelihood(places, update, top).movedBy(origin));
         }
-        return List.of(chart.add(Densities.span(origin + from, origin + to))
-                .add(Densities.series(
-                                "prior: " + Words.prior(model) + Words.at(model, posterior.omega()),
-                                1,
-                                prior,
-                                scale,
-                                places,
-                                x -> 0)
-                        .movedBy(origin))
-                .add(Densities.series("posterior", 0, prior, scale, places, update)
-                        .movedBy(origin))
-                .guide(median, "median " + Words.effect(median)));
+        String label = "prior: " + Words.prior(model) + Words.at(model, posterior.omega());
+        chart.add(Densities.span(origin + from, origin + to));
+        chart.add(Densities.series(label, 1, prior, scale, places, x -> 0).movedBy(origin));
+        chart.add(Densities.series("posterior", 0, prior, scale, places, update).movedBy(origin));
+        return List.of(chart.guide(median, "median " + Words.effect(median)));
     }
 
     /** Returns the likelihood. It is no density, so it is drawn half as high as the posterior. */

@@ -83,16 +83,17 @@ final class ReportedCurve {
         function = subject.function;
         estimate = subject.estimate;
         curve = () -> all.get().get(position);
+        Supplier<List<Point>> onCurve = () -> all.get().get(position).points();
         Grid focus = options.focus;
         chosen = lazy(() -> isFree()
                 ? Optional.empty()
                 : focus != null && focus.size() == 1
                         ? Optional.of(evaluate(subject.function, focus).get(0))
-                        : Optional.of(all.get().get(position).points())
+                        : Optional.of(onCurve.get())
                                 .filter(asked -> asked.size() == 1)
                                 .map(asked -> asked.get(0)));
         finding = lazy(() -> find(options.evidence));
-        Supplier<List<Point>> onCurve = () -> all.get().get(position).points();
+
         // With a grid, CSV needs no summary, and the search for one costs more than the points do.
         Supplier<List<Point>> asked = grid == null ? onCurve : lazy(() -> evaluate(subject.function, grid));
         points = () ->
@@ -288,12 +289,10 @@ final class ReportedCurve {
     }
 
     Fields fields(EvidenceScale scale) {
-        Fields maximum = point(summary().maximum());
-        if (summary().isRising()) {
-            maximum.with("rising", true);
-        } else if (isUnsearched()) {
-            maximum.with("search_failed", true);
-        }
+        Fields maximum = point(summary().maximum())
+                .withIf(summary().isRising(), "rising", true)
+                .withIf(isUnsearched(), "search_failed", true)
+                .withIf(summary().isMaximumOnPlateau(), "levels_off", true);
         Fields fields = Fields.of("label", label)
                 .with("name", name)
                 .with(Setting.PRIOR, model.prior().id())
@@ -310,7 +309,7 @@ final class ReportedCurve {
                     .with("crossings", List.of())
                     .with("points", List.of(Records.point(points.get().get(0))));
         }
-        fields.with("maximum", summary().isMaximumOnPlateau() ? maximum.with("levels_off", true) : maximum);
+        fields.with("maximum", maximum);
         summary().plateau().ifPresent(plateau -> fields.with("plateau", point(plateau)));
         chosen.get().ifPresent(point -> fields.with("chosen", point(point)));
         return fields.withEach("spans", summary().spans(scale), ReportedCurve::span)

@@ -250,18 +250,12 @@ public final class SequentialContent extends Content {
         add(chances, "for H₁", Series.Kind.BOLD, 2, look -> look.underTruth().stopH1());
         add(chances, "for H₀", Series.Kind.BOLD, 1, look -> look.underTruth().stopH0());
         if (!design.trueEffect().equals(TrueEffect.of(plan.nullEffect()))) {
-            add(
-                    chances,
-                    "for H₁, if H₀ is true",
-                    Series.Kind.LINE,
-                    4,
-                    look -> look.underNull().stopH1());
-            add(
-                    chances,
-                    "for H₀, if H₀ is true",
-                    Series.Kind.LINE,
-                    3,
-                    look -> look.underNull().stopH0());
+            ToDoubleFunction<SequentialPlan.Look> forH1 =
+                    look -> look.underNull().stopH1();
+            ToDoubleFunction<SequentialPlan.Look> forH0 =
+                    look -> look.underNull().stopH0();
+            add(chances, "for H₁, if H₀ is true", Series.Kind.LINE, 4, forH1);
+            add(chances, "for H₀, if H₀ is true", Series.Kind.LINE, 3, forH0);
         }
         return List.of(boundaries, chances);
     }
@@ -270,16 +264,12 @@ public final class SequentialContent extends Content {
     private void addEdges(Chart chart, String label, int style, Function<Stops, List<Stops.Range>> ranges) {
         for (ToDoubleFunction<Stops.Range> end :
                 List.<ToDoubleFunction<Stops.Range>>of(Stops.Range::from, Stops.Range::to)) {
-            add(
-                    chart,
-                    label,
-                    Series.Kind.LINE,
-                    style,
-                    look -> ranges.apply(look.stops()).stream()
-                            .mapToDouble(end)
-                            .filter(Double::isFinite)
-                            .findFirst()
-                            .orElse(Double.NaN));
+            ToDoubleFunction<SequentialPlan.Look> edge = look -> ranges.apply(look.stops()).stream()
+                    .mapToDouble(end)
+                    .filter(Double::isFinite)
+                    .findFirst()
+                    .orElse(Double.NaN);
+            add(chart, label, Series.Kind.LINE, style, edge);
         }
     }
 

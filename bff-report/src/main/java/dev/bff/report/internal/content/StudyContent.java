@@ -80,20 +80,20 @@ public final class StudyContent extends Content {
 
     @Override
     public Fields fields() {
-        return Fields.of("curves", curves.records())
-                .with(
-                        "estimates",
-                        studies.stream()
-                                .filter(Study::hasSign)
-                                .map(study -> {
-                                    EffectRange range = study.model().estimate(study.likelihood());
-                                    return Fields.of("statistic", study.statistic())
-                                            .with("effect", range.best())
-                                            .with("lower_95", range.lower())
-                                            .with("upper_95", range.upper());
-                                })
-                                .distinct()
-                                .toList());
+        List<Fields> estimates = studies.stream()
+                .filter(Study::hasSign)
+                .map(StudyContent::estimate)
+                .distinct()
+                .toList();
+        return Fields.of("curves", curves.records()).with("estimates", estimates);
+    }
+
+    private static Fields estimate(Study study) {
+        EffectRange range = study.model().estimate(study.likelihood());
+        return Fields.of("statistic", study.statistic())
+                .with("effect", range.best())
+                .with("lower_95", range.lower())
+                .with("upper_95", range.upper());
     }
 
     @Override

@@ -24,10 +24,8 @@ final class TableDoubts {
 
     /** Rows of one study are allowed for once they are merged, or where the model reads a column that is not a moderator. */
     private static boolean allowsForRepeats(Pool pool) {
-        List<String> moderators = Stream.concat(
-                        Stream.of(pool.combination().tested()), pool.combination().terms().stream())
-                .map(term -> Names.key(term.name()))
-                .toList();
+        List<String> moderators =
+                PoolWords.terms(pool).map(term -> Names.key(term.name())).toList();
         return pool.clustering().isPresent()
                 || PoolWords.columns(pool).anyMatch(column -> !moderators.contains(Names.key(column)));
     }

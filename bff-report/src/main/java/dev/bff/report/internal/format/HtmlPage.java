@@ -31,7 +31,7 @@ public final class HtmlPage {
         Document.Page extras = report.page();
         var tables = Stream.concat(report.tables().stream(), extras.tables().stream());
         Optional<Document.Answer> answer = report.answer();
-        Optional<Fields> explorer = extras.explorer();
+
         String methods = report.methods();
         Fields page = Fields.of("title", report.title())
                 .with("style", resource("page.css"))
@@ -56,16 +56,17 @@ public final class HtmlPage {
                 .with("provenance", pairs(report.provenance()))
                 .with(
                         "explorer",
-                        explorer
-                                .map(data -> Fields.of("data", scriptSafe(data))
-                                        .with("hasLikelihoods", !List.of().equals(data.get("likelihoods")))
-                                        .with("script", resource("page.js")))
-                                .stream()
-                                .toList());
+                        extras.explorer().map(HtmlPage::explorer).stream().toList());
         return Mustache.compiler()
                 .withLoader(name -> new StringReader(resource(name + ".html")))
                 .compile(resource("page.html"))
                 .execute(page);
+    }
+
+    private static Fields explorer(Fields data) {
+        return Fields.of("data", scriptSafe(data))
+                .with("hasLikelihoods", !List.of().equals(data.get("likelihoods")))
+                .with("script", resource("page.js"));
     }
 
     private static Fields figure(Drawing chart) {

@@ -1,5 +1,6 @@
 package dev.bff.report.internal.wording;
 
+import dev.bff.api.Combination;
 import dev.bff.api.EffectScale;
 import dev.bff.api.Moderator;
 import dev.bff.core.EffectRange;
@@ -37,22 +38,20 @@ public final class EstimateWords {
     private static String pooled(CurveFinding.Pooled pooled, EffectWords effects) {
         String whose = (pooled.estimate().tau().isPresent() ? "mean " : "pooled ") + effects.noun();
         String value = withInterval(EffectWords.range(pooled.estimate().effect()), effects);
-        return pooled.combination()
-                .adjustment()
-                .map(adjustment -> "This allows for " + adjustment.forWhat() + ", and so does the estimate of the "
-                        + whose + ", " + value
-                        + pooled.unadjusted()
-                                .map(plain -> "; unadjusted it is "
-                                        + withInterval(EffectWords.range(plain.effect()), effects))
-                                .orElse("")
-                        + ".")
-                .orElseGet(() -> "The " + whose + " is estimated at " + value
-                        + pooled.estimate()
-                                .prediction()
-                                .map(range -> ", and a new study's true one at " + effects.value(range.lower()) + " to "
-                                        + effects.value(range.upper()))
-                                .orElse("")
-                        + ".");
+        Combination.Adjustment adjustment = pooled.combination().adjustment().orElse(null);
+        if (adjustment != null) {
+            String plain = pooled.unadjusted()
+                    .map(found -> "; unadjusted it is " + withInterval(EffectWords.range(found.effect()), effects))
+                    .orElse("");
+            return "This allows for " + adjustment.forWhat() + ", and so does the estimate of the " + whose + ", "
+                    + value + plain + ".";
+        }
+        String prediction = pooled.estimate()
+                .prediction()
+                .map(range -> ", and a new study's true one at " + effects.value(range.lower()) + " to "
+                        + effects.value(range.upper()))
+                .orElse("");
+        return "The " + whose + " is estimated at " + value + prediction + ".";
     }
 
     private static String allowance(CurveFinding.Pooled pooled) {

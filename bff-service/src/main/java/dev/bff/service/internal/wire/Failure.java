@@ -56,14 +56,10 @@ public record Failure(Kind kind, Message message, List<Message> rows) {
                         "This is a fault in bff itself (" + thrown + "). Please report it.");
     }
 
-    /** Returns the value of the field {@code error}. */
-    private Fields fields(UnaryOperator<String> spelling) {
-        Fields fields = Fields.of(message, message.text(spelling));
-        return rows.isEmpty() ? fields : fields.with("rows", JsonFormat.messages(rows, row -> row.text(spelling)));
-    }
-
     /** Returns the error object, with a line end. */
     public String json(UnaryOperator<String> spelling) {
-        return JsonFormat.render(Fields.of("error", fields(spelling)), false);
+        Fields error = Fields.of(message, message.text(spelling))
+                .withIf(!rows.isEmpty(), "rows", JsonFormat.messages(rows, row -> row.text(spelling)));
+        return JsonFormat.render(Fields.of("error", error), false);
     }
 }
