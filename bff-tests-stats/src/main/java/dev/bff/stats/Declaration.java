@@ -7,7 +7,7 @@ import dev.bff.api.Support;
 import java.util.List;
 import java.util.Optional;
 
-/** What a built-in test says of itself. Each method sets one fact, which {@link TestStatistic} explains, and returns the same object. */
+/** What a built-in test says of itself. Each method sets one fact, which {@link dev.bff.api.TestStatistic} explains, and returns the same object. */
 final class Declaration {
     final String id;
     final String description;
