@@ -184,7 +184,7 @@ public final class BatchWriter {
         json.writeEndArray();
         StudyTable table = batch.table();
         json.writeFieldName("reading");
-        JsonFormat.write(json, ReadingAccount.of(table, readings).fields().map());
+        JsonFormat.write(json, ReadingAccount.of(table, readings).fields());
         json.writeFieldName("warnings");
         JsonFormat.write(json, JsonFormat.messages(warnings, warning -> warning.text(spelling)));
         json.writeFieldName("notes");
@@ -193,8 +193,7 @@ public final class BatchWriter {
         JsonFormat.write(
                 json,
                 Provenance.software(options.choices.command)
-                        .withAll(Provenance.file(table.name(), table.sha256().orElseThrow()))
-                        .map());
+                        .withAll(Provenance.file(table.name(), table.sha256().orElseThrow())));
         json.writeEndObject();
         json.close();
         out.write(indented ? "\n" : "");
@@ -213,7 +212,7 @@ public final class BatchWriter {
         writeBlock(out, block);
         out.write('\n');
         for (Map.Entry<String, Object> fact :
-                ReadingAccount.of(batch.table(), readings).facts().map().entrySet()) {
+                ReadingAccount.of(batch.table(), readings).facts().entrySet()) {
             out.write(Words.oneLine(fact.getKey() + ": " + fact.getValue()) + "\n");
         }
         return failed;

@@ -3,7 +3,6 @@ package dev.bff.core.internal.text;
 import dev.bff.api.Message;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Named values in order: a table's record, or a JSON object. */
@@ -45,10 +44,6 @@ public final class Fields extends LinkedHashMap<String, Object> {
 
     public Fields withAll(Fields others) {
         putAll(others);
-        return this;
-    }
-
-    public Map<String, Object> map() {
         return this;
     }
 }
