@@ -17,7 +17,7 @@ const OVERSIZED = " ".repeat(2.1 * 2 ** 20);
 test("no wrong answer, and no growth in memory or threads", async (t) => {
   const expected = execFileSync(bff, ["stream"], { input: good.map((each) => JSON.stringify(each)).join("\n"), encoding: "utf8" })
     .trim().split("\n").map((line) => JSON.parse(line).result.curves);
-  const server = spawn(bff, ["serve", "--port", "0", "--threads", "2"], { env: { ...process.env, BFF_JAVA_OPTS: "-Xmx256m" } });
+  const server = spawn(bff, ["serve", "--port", "0", "--threads", "2"], { env: { ...process.env, BFF_JAVA_OPTS: "-Xmx256m -XX:TieredStopAtLevel=1" } });
   t.after(() => server.kill());
   let logged = "";
   server.stderr.on("data", (text) => (logged += text));

@@ -11,6 +11,4 @@ module dev.bff.service {
 
     opens dev.bff.service to
             com.google.guice;
-    opens dev.bff.service.internal.commands to
-            com.google.guice;
 }

@@ -20,7 +20,8 @@ def log_bf10(statistics: Any, *, test: str, omega: Any, **values: Any) -> np.nda
     The result has the array's shape, and one more axis if ``omega`` is a list. NaN and masked cells give NaN. The
     other keywords give the design and the prior, as in ``n1=20, n2=20``.
     """
-    given = np.asarray(np.ma.filled(np.ma.asarray(statistics, dtype=float), np.nan))
+    is_masked = statistics.mask if isinstance(statistics, np.ma.MaskedArray) else False
+    given = np.where(is_masked, np.nan, np.asarray(statistics, dtype=float))
     effects = np.asarray(omega, dtype=float)
     known = ~np.isnan(given)
     result = np.full(given.shape + effects.shape, np.nan)

@@ -26,19 +26,19 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.MAINTAINED, since = "0.1.0")
 public final class ServiceModule extends AbstractModule {
-    private static final List<Class<? extends Command>> COMMANDS = List.of(
-            CurveCommand.class,
-            MetaCommand.class,
-            BatchCommand.class,
-            InspectCommand.class,
-            PosteriorCommand.class,
-            CompareCommand.class,
-            ShapeCommand.class,
-            PlanCommand.class,
-            MonitorCommand.class,
-            AccuracyCommand.class,
-            ListCommand.class,
-            CheckCommand.class);
+    private static final List<Command> COMMANDS = List.of(
+            new CurveCommand(),
+            new MetaCommand(),
+            new BatchCommand(),
+            new InspectCommand(),
+            new PosteriorCommand(),
+            new CompareCommand(),
+            new ShapeCommand(),
+            new PlanCommand(),
+            new MonitorCommand(),
+            new AccuracyCommand(),
+            new ListCommand(),
+            new CheckCommand());
 
     /** Makes the module. */
     public ServiceModule() {}
@@ -46,7 +46,7 @@ public final class ServiceModule extends AbstractModule {
     @Override
     protected void configure() {
         Multibinder<Command> commands = Multibinder.newSetBinder(binder(), Command.class);
-        COMMANDS.forEach(command -> commands.addBinding().to(command));
+        COMMANDS.forEach(command -> commands.addBinding().toInstance(command));
         bind(Service.class).in(Scopes.SINGLETON);
     }
 }
