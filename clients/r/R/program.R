@@ -9,7 +9,7 @@ installed_folder <- function() file.path(tools::R_user_dir("bffkit"), "program")
 #' @noRd
 find_program <- function() {
   named <- Sys.getenv("BFF")
-  built <- file.path(getNamespaceInfo(topenv(), "path"), "program")
+  built <- if (isNamespace(topenv())) file.path(getNamespaceInfo(topenv(), "path"), "program")
   own <- Filter(file.exists, file.path(c(built, installed_folder()), "bin", "bff"))
   wanted <- if (nzchar(named)) path.expand(named) else c(own, "bff")[1]
   # On Windows, the script for sh lies beside the one that can be run.
